@@ -1,0 +1,1 @@
+from coursework.common.errors import InputError

@@ -1,0 +1,106 @@
+"""The program: its commands, its help in both languages, and its exit status."""
+
+import contextlib
+import io
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import typer
+
+from coursework.cli import solving
+from coursework.cli.options import COURSE_FILE, course_path
+from coursework.cli.terminal import warn
+from coursework.common.errors import InputError, Message
+from coursework.common.toml_files import read_toml
+from coursework.common.wording import LANGUAGES, Words, system_language
+from coursework.topics import REGISTRY
+
+COMMANDS: list[Callable[..., None]] = [solving.report, solving.variant, solving.solve]
+_BUILT_IN_WORDS = {
+    "Usage:": "usage",
+    "Options:": "options",
+    "Arguments:": "arguments",
+    "Commands:": "commands",
+    "Show this message and exit.": "help",
+    "[required]": "required",
+    "[default:": "default",
+}
+
+
+def _option(arguments: list[str], name: str) -> str | None:
+    parts = [part for argument in arguments for part in (argument.split("=", 1) if argument[:2] == "--" else [argument])]
+    return parts[parts.index(name) + 1] if name in parts[:-1] else None
+
+
+def _early_words(arguments: list[str]) -> Words:
+    """The language for help and errors, which are needed before the arguments and the course have been accepted."""
+    language, given = _option(arguments, "--lang"), _option(arguments, "--course")
+    if language is None and (path := course_path(Path(given) if given else None)):
+        with contextlib.suppress(InputError):
+            language = read_toml(path / COURSE_FILE if path.is_dir() else path).get("language")
+    return Words(language if language in LANGUAGES else system_language())
+
+
+def _translate(command: Any, key: str, words: Words) -> None:
+    command.help = words.text(f"cli.command.{key}")
+    for parameter in command.params:
+        parameter.help = words.text(f"cli.option.{parameter.help}", topics=list(REGISTRY))
+    english = command.get_help
+
+    def get_help(context: Any) -> str:
+        text: str = english(context)
+        for phrase, name in _BUILT_IN_WORDS.items():
+            text = text.replace(phrase, words.text(f"cli.word.{name}"))
+        return text
+
+    command.get_help = get_help
+    for name, inner in getattr(command, "commands", {}).items():
+        _translate(inner, name, words)
+        inner.short_help = inner.help.partition("\n")[0]
+
+
+def _program(words: Words) -> Any:
+    app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
+    for command in COMMANDS:
+        app.command()(command)
+    program = typer.main.get_command(app)
+    _translate(program, "coursework", words)
+    return program
+
+
+def _usage_fault(error: Any, words: Words) -> Message:
+    kind, parameter = type(error).__name__, getattr(error, "param", None)
+    name = getattr(error, "option_name", None) or (parameter and (parameter.opts[0] if "-" in parameter.opts[0] else parameter.metavar))
+    command = error.ctx.command_path if getattr(error, "ctx", None) else "coursework"
+    if words.language == "en":
+        return Message("cli.usage.other", detail=error.format_message(), command=command)
+    if kind in ("MissingParameter", "NoSuchOption", "BadOptionUsage", "BadParameter") and name:
+        return Message(f"cli.usage.{kind}", name=name, command=command)
+    return Message("cli.usage.other", detail=error.format_message(), command=command)
+
+
+def run(arguments: list[str]) -> int:
+    """0: done. 1: done, but something needs a person. 2: bad usage or input, and nothing was written."""
+    words = _early_words(arguments)
+    try:
+        return int(_program(words).main(arguments or ["--help"], prog_name="coursework", standalone_mode=False) or 0)
+    except InputError as error:
+        warn(words, Message("cli.error", cause=error.message))
+    except (typer.Abort, KeyboardInterrupt):
+        return 130
+    except typer.TyperException as error:
+        warn(words, _usage_fault(error, words))
+    return 2
+
+
+def main() -> None:
+    # Our matrices are small, and threads of the linear-algebra library only slow them down.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        # Redirected on Windows, a stream has a code page without Greek letters.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    sys.exit(run(sys.argv[1:]))

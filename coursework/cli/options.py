@@ -1,0 +1,26 @@
+"""The options that follow any command. Each `help` is a key of the wording file `cli`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from coursework.course.course import Course
+
+CourseFile = Annotated[Path | None, typer.Option("--course", help="course", metavar="FILE")]
+TopicName = Annotated[str | None, typer.Option("--topic", help="topic", metavar="NAME")]
+Language = Annotated[str | None, typer.Option("--lang", help="lang", metavar="ru|en")]
+Json = Annotated[bool, typer.Option("--json", help="json")]
+Force = Annotated[bool, typer.Option("--force", help="force")]
+COURSE_FILE = Path("course.toml")
+
+
+def course_path(given: Path | None) -> Path | None:
+    return given or (COURSE_FILE if COURSE_FILE.is_file() else None)
+
+
+def open_course(path: Path | None, topic: str | None, language: str | None, **more: str | None) -> "Course":
+    from coursework.course.course import Course
+
+    return Course.load(course_path(path), topic=topic, language=language, **more)

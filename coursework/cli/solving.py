@@ -1,0 +1,90 @@
+"""The commands for one problem: `variant`, `solve` and `report`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from coursework.cli.options import CourseFile, Force, Json, Language, TopicName, open_course
+from coursework.cli.terminal import print_json, print_table, say, warn
+from coursework.common.errors import Message, located
+from coursework.common.files import safe_name
+from coursework.common.wording import unit
+
+
+def variant(
+    number: Annotated[str, typer.Argument(help="number", metavar="NUMBER")],
+    course_file: CourseFile = None,
+    topic: TopicName = None,
+    language: Language = None,
+) -> None:
+    from coursework.jobs.statement import cell_texts
+
+    course = open_course(course_file, topic, language)
+    task, words = course.task(number), course.words
+    say(words, task.topic.title)
+    if task.record_book:
+        say(words, Message("report.record_book", text=task.record_book))
+    for picked in task.picked:
+        say(words, Message("cli.picked", how=picked.how, row=picked.row) if picked.row else picked.how, 2)
+        say(words, "; ".join(map(words.say, cell_texts(task, picked, words))), 4)
+    say(words, Message("cli.task"))
+    for line in (*task.topic.describe(task.problem), *task.notes):
+        say(words, line, 2)
+
+
+def solve(
+    targets: Annotated[list[str], typer.Argument(help="target", metavar="NUMBER|PROBLEM.toml...")],
+    as_json: Json = False,
+    method: Annotated[str | None, typer.Option(help="method", metavar="NAME")] = None,
+    step: Annotated[str | None, typer.Option(help="step", metavar="METRES")] = None,
+    course_file: CourseFile = None,
+    topic: TopicName = None,
+    language: Language = None,
+) -> None:
+    from coursework.jobs.report import answer_number
+    from coursework.tables.units import parse_quantity
+
+    course = open_course(course_file, topic, language)
+    with located("--step"):
+        metres = None if step is None else parse_quantity(step, "m")
+    solved = []
+    for target in targets:
+        task = course.task(target)
+        with located(target):
+            solved.append((target, task, task.topic.solve(task.problem, task.topic.choose(method, metres))))
+    for target, task, result in solved:
+        if as_json:
+            print_json({"target": target, "topic": task.topic.name, **result.to_json()})
+        else:
+            say(course.words, Message("cli.solved", title=task.topic.title, target=target))
+            header = [Message(f"report.answers.{key}") for key in ("name", "value", "unit", "meaning")]
+            rows = [[a.name, answer_number(a.value, course.words), unit(a.unit), a.meaning] for a in result.answers]
+            print_table(course.words, header, rows)
+
+
+def report(
+    target: Annotated[str, typer.Argument(help="target", metavar="NUMBER|PROBLEM.toml")],
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="page", metavar="FILE")] = None,
+    name: Annotated[str, typer.Option(help="name", metavar="TEXT", show_default=False)] = "",
+    group: Annotated[str, typer.Option(help="group", metavar="TEXT", show_default=False)] = "",
+    university: Annotated[str | None, typer.Option(help="university", metavar="TEXT")] = None,
+    department: Annotated[str | None, typer.Option(help="department", metavar="TEXT")] = None,
+    force: Force = False,
+    course_file: CourseFile = None,
+    topic: TopicName = None,
+    language: Language = None,
+) -> None:
+    from coursework.jobs.report import page_format, report_html, save_page
+
+    course = open_course(course_file, topic, language, university=university, department=department)
+    task = course.task(target)
+    path = output or Path(f"report-{safe_name(str(task.record_book or Path(target).stem))}.pdf")
+    page_format(path)
+    with located(target):
+        html = report_html(course, task, name, group)
+    path, trouble = save_page(html, path, force=force)
+    say(course.words, str(path))
+    if trouble:
+        warn(course.words, Message("cli.saved_html", path=str(path), cause=trouble))
+        raise typer.Exit(1)

@@ -1,0 +1,40 @@
+"""Printing: results to stdout, and everything else to stderr."""
+
+import json
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from coursework.common.wording import Words
+
+
+def _printable(text: str) -> str:
+    """A user's text may not move the cursor or recolour the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text).replace("\u00a0", " ")
+
+
+def say(words: Words, value: Any, indent: int = 0) -> None:
+    print(" " * indent + _printable(words.say(value)))
+
+
+def warn(words: Words, value: Any) -> None:
+    print(_printable(words.say(value)), file=sys.stderr)
+
+
+def print_json(data: Any) -> None:
+    print(json.dumps(data, allow_nan=False))
+
+
+def print_table(words: Words, header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False)
+    for cell in header:
+        table.add_column(Text(_printable(words.say(cell))), overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(_printable(words.say(cell))) for cell in row))
+    Console(width=None if sys.stdout.isatty() else 240).print(table)

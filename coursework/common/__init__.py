@@ -1,0 +1,1 @@
+"""What every layer may use: errors, wording, the data folders and safe writing."""

@@ -1,0 +1,71 @@
+"""A small notation for symbols, shared by text, formulas and drawings.
+
+Between dollar signs Latin letters are italic, except names of functions and Roman indices.
+`_` and `^` lower and raise the next character or a `{group}`,
+inside dollar signs or outside: `$M_1^{L}$, kN·m^2`.
+"""
+
+import re
+from functools import lru_cache
+from html import escape
+from typing import NamedTuple
+
+_SCRIPT = re.compile(r"([_^])(?:\{([^}]*)\}|(.))")
+_LETTERS = re.compile(r"([A-Za-z]+)")
+_UPRIGHT = {"sin", "cos", "tan", "tg", "ctg", "cot", "sh", "ch", "sinh", "cosh", "arctg", "arctan", "ln", "exp"}
+_UPRIGHT |= {"max", "min", "cr", "det", "const"}
+_RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+class Notation(str):
+    """Text in this notation. A plain `str` is a user's text, and is never read as notation."""
+
+
+class Run(NamedTuple):
+    text: str
+    italic: bool
+    level: int  # −1 lowered, 0 on the line, 1 raised
+
+
+def math(symbol: str) -> Notation:
+    return Notation(f"${symbol}$")
+
+
+@lru_cache(maxsize=4096)
+def runs(source: str) -> tuple[Run, ...]:
+    """The text cut into pieces of one style."""
+    found: list[Run] = []
+
+    def add(text: str, in_math: bool, level: int) -> None:
+        for index, piece in enumerate(_LETTERS.split(text) if in_math else [text]):
+            italic = index % 2 == 1 and piece not in _UPRIGHT and not (level and not piece.strip("IVX"))
+            if found and found[-1][1:] == (italic, level):
+                found[-1] = Run(found[-1].text + piece, italic, level)
+            elif piece:
+                found.append(Run(piece, italic, level))
+
+    for index, part in enumerate(source.split("$")):
+        done = 0
+        for script in _SCRIPT.finditer(part):
+            add(part[done : script.start()], index % 2 == 1, 0)
+            add(script[2] or script[3] or "", index % 2 == 1, 1 if script[1] == "^" else -1)
+            done = script.end()
+        add(part[done:], index % 2 == 1, 0)
+    return tuple(found)
+
+
+@lru_cache(maxsize=4096)
+def to_html(source: str) -> str:
+    pieces = []
+    for run in runs(source):
+        text = escape(run.text, quote=False)
+        if run.level:
+            tag = "sup" if run.level > 0 else "sub"
+            pieces.append(f'<{tag} class="i">{text}</{tag}>' if run.italic else f"<{tag}>{text}</{tag}>")
+        else:
+            pieces.append(f"<i>{text}</i>" if run.italic else text)
+    return "".join(pieces)
+
+
+def to_text(source: str) -> str:
+    return "".join(run.text.translate(_RAISED) if run.level > 0 else run.text for run in runs(source))

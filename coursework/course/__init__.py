@@ -1,0 +1,1 @@
+"""Record-book numbers, variant tables and course settings."""

@@ -1,0 +1,27 @@
+"""The version of the files that users keep."""
+
+from typing import Any
+
+from pydantic import model_validator
+
+from coursework.common.errors import InputError
+from coursework.tables.schema import Schema
+
+FORMAT = 1
+
+
+def check_format(data: Any) -> None:
+    """A file with no `format` is of the first one."""
+    version = data.get("format", 1) if isinstance(data, dict) else 1
+    if type(version) is not int or not 1 <= version <= FORMAT:
+        raise InputError("errors.format", version=str(version)[:20], known=FORMAT).at("format")
+
+
+class Versioned(Schema):
+    format: int = 1
+
+    @model_validator(mode="before")
+    @classmethod
+    def _not_newer(cls, data: Any) -> Any:
+        check_format(data)
+        return data

@@ -1,0 +1,48 @@
+"""Record-book numbers: text that keeps its zeros, letters and separators."""
+
+import re
+from dataclasses import dataclass, field
+
+from coursework.common.errors import InputError
+from coursework.common.suggest import LATIN
+from coursework.tables.numbers import tidy
+
+MAX_LENGTH = 40
+
+
+@dataclass(frozen=True)
+class RecordBook:
+    """Two numbers are one student's when they differ only in case, separators, look-alike letters or dropped zeros."""
+
+    text: str = field(compare=False)
+    key: str
+
+    @staticmethod
+    def parse(typed: str) -> "RecordBook":
+        text = tidy(typed).lstrip("'=№# ").strip('" ')
+        if len(text) > MAX_LENGTH or not text.isprintable():
+            raise InputError("errors.record_book.long", limit=MAX_LENGTH)
+        if re.fullmatch(r"[0-9]([.,][0-9]+)?[eE]\+[0-9]+", text):
+            raise InputError("errors.record_book.exponent", text=text)
+        if re.fullmatch(r"\d{4}-\d\d-\d\d 00:00:00|\d\d\.(янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек)", text):
+            raise InputError("errors.number.date", text=text)
+        if not re.search("[0-9]", text):
+            raise InputError("errors.record_book.no_digits", text=text)
+        text = re.sub(r"^([0-9]+)[.,]0{1,2}$", r"\1", text)
+        # Personal variants are drawn from this key, so how it is made must never change.
+        key = re.sub(r"[\W_]", "", text.upper().translate(LATIN))
+        return RecordBook(text, key.lstrip("0").zfill(3) if key.isdigit() else key)
+
+    def last_digits(self, count: int) -> str:
+        return re.sub("[^0-9]", "", self.text)[-count:].zfill(count)
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Student:
+    record_book: RecordBook | None = None
+    name: str = ""
+    group: str = ""
+    email: str = ""

@@ -1,0 +1,94 @@
+"""A variant rule, `rule.toml`: how digits pick rows, and how a row's cells make a problem."""
+
+from typing import Any, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from coursework.common.errors import InputError, Message
+from coursework.common.suggest import unknown_name
+from coursework.course.formats import Versioned
+from coursework.tables.schema import Schema
+from coursework.tables.units import readings
+
+TEXT = "text"
+
+
+class Column(Schema):
+    unit: str = ""
+    """Empty for a plain number, and `text` for a word."""
+    label: str | dict[Literal["ru", "en"], str] = ""
+
+    @field_validator("unit")
+    @classmethod
+    def _known(cls, unit: str) -> str:
+        if unit != TEXT and not readings(unit):
+            raise InputError("errors.unit.unknown", text=unit)
+        return unit
+
+
+class Pick(Schema):
+    """One group of columns, and the rule that picks its row."""
+
+    rule: Literal["last-digit", "digit", "sum", "modulo"]
+    columns: list[str] = Field(min_length=1)
+    position: int = Field(1, ge=1, le=20)
+    """For `digit`, counted from the end."""
+    digits: int | None = Field(None, ge=1, le=20)
+    """For `sum` and `modulo`: how many of the last digits, if not the rule's own count."""
+    above_nine: Literal["add-digits", "last-digit", "keep"] = "add-digits"
+    modulus: int = Field(10, ge=1)
+    rows: dict[str, int | str] = {}
+    """Exceptions: `{ 10 = 0 }` sends a sum of 10 to row 0."""
+
+    def reach(self, default: int) -> int:
+        """How many of the last digits matter."""
+        return {"last-digit": 1, "digit": self.position}.get(self.rule) or self.digits or default
+
+    def row(self, digits: str) -> tuple[str, Message]:
+        """The row that these last digits pick, and how."""
+        if self.rule in ("last-digit", "digit"):
+            steps, kind = [int(digits[0])], "last" if len(digits) == 1 else "digit"
+        elif self.rule == "modulo":
+            steps, kind = [int(digits) % self.modulus], "modulo"
+        else:
+            steps, kind = [sum(map(int, digits))], {2: "sum2", 3: "sum3"}.get(len(digits), "sum")
+        while kind.startswith("sum") and steps[-1] > 9 and self.above_nine != "keep" and str(steps[-1]) not in self.rows:
+            steps.append(steps[-1] % 10 if self.above_nine == "last-digit" else sum(map(int, str(steps[-1]))))
+        row = str(self.rows.get(str(steps[-1]), steps[-1]))
+        chain = " → ".join(dict.fromkeys([*map(str, steps), row]))
+        values = {"count": len(digits), "digits": digits, "terms": " + ".join(digits), "modulus": self.modulus}
+        return row, Message(f"report.pick.{kind}", chain=chain, **values)
+
+
+class Rule(Versioned):
+    table: str = "table.csv"
+    digits: int = Field(3, ge=1, le=20)
+    columns: dict[str, Column]
+    pick: list[Pick] = Field(min_length=1)
+    problem: dict[str, Any]
+    schemes: dict[str, dict[str, Any]] = {}
+    adjust: dict[str, Any] = {}
+
+    @field_validator("columns", mode="before")
+    @classmethod
+    def _unit_alone(cls, columns: Any) -> Any:
+        if not isinstance(columns, dict):
+            return columns
+        return {name: {"unit": column} if isinstance(column, str) else column for name, column in columns.items()}
+
+    @model_validator(mode="after")
+    def _each_column_is_picked_once(self) -> Self:
+        picked = [name for pick in self.pick for name in pick.columns]
+        for name in picked:
+            if name not in self.columns:
+                raise unknown_name("errors.variants.column", name, self.columns).at("pick")
+        for name in self.columns:
+            if picked.count(name) != 1:
+                raise InputError("errors.variants.picked", name=name).at("pick")
+        if self.schemes and "scheme" not in self.columns:
+            raise InputError("errors.variants.no_column", name="scheme").at("columns")
+        return self
+
+    @property
+    def reach(self) -> int:
+        return max(pick.reach(self.digits) for pick in self.pick)

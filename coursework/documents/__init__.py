@@ -1,0 +1,1 @@
+"""Formulas, drawings, pages and PDF."""

@@ -1,0 +1,133 @@
+"""A document as a list of blocks. Topics say what goes in; `templates/blocks.html` says how it looks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from markupsafe import Markup
+
+from coursework.common import numerals
+from coursework.common.errors import Message
+from coursework.common.notation import Notation
+from coursework.common.wording import Words
+from coursework.documents.formulas import Equation, Expr, Line, Var, line
+
+if TYPE_CHECKING:
+    from coursework.documents.drawing import Drawing
+
+Formula = Line | Equation
+
+
+@dataclass(frozen=True)
+class Block:
+    kind: str
+    """The name of its macro."""
+    html: Markup = field(default_factory=Markup)
+    number: str = ""
+    items: Sequence[Markup] = ()
+    rows: Sequence[Sequence[Markup]] = ()
+    widths: Sequence[float] = ()
+    style: str = ""
+    drawing: Drawing | None = None
+
+
+@dataclass(frozen=True)
+class Scale:
+    """How one quantity is printed in tables and on diagrams: in `10^power` of its unit, with so many decimals."""
+
+    unit: str
+    power: int = 0
+    decimals: int = 3
+    per_base: float = 1.0
+    """How many of the unit are in one kN or m: 1000 for mm."""
+
+    @staticmethod
+    def fitting(peak: float, unit: str, figures: int = 4, per_base: float = 1.0) -> Scale:
+        size = numerals.magnitude(peak * per_base)
+        power = 0 if -1 <= size <= 4 else size // 3 * 3 if size > 0 else (size + 1) // 3 * 3
+        return Scale(unit, power, max(0, figures - 1 - size + power), per_base)
+
+    def of(self, value: float) -> float:
+        return value * self.per_base / 10.0**self.power
+
+    def number(self, value: float, words: Words) -> Notation:
+        return words.number(self.of(value), self.decimals)
+
+    def label(self, words: Words) -> Notation:
+        power = f"10^{{{self.power}}}\u00a0".replace("-", numerals.MINUS) if self.power else ""
+        return Notation(power + words.unit(self.unit))
+
+
+class Document:
+    def __init__(self, words: Words) -> None:
+        self.words = words
+        self.blocks: list[Block] = []
+
+    def _next(self, kind: str) -> str:
+        return str(sum(block.kind == kind for block in self.blocks) + 1)
+
+    def heading(self, key: str | Message, /, **values: Any) -> None:
+        self.blocks.append(Block("heading", self.words.html(key, **values), self._next("heading")))
+
+    def subheading(self, key: str | Message, /, **values: Any) -> None:
+        self.blocks.append(Block("subheading", self.words.html(key, **values)))
+
+    def text(self, key: str | Message, /, **values: Any) -> None:
+        html = self.words.html(key, **values)
+        self.blocks.append(Block("text", html, style="lead" if html.endswith(":") else ""))
+
+    def remark(self, key: str | Message, /, **values: Any) -> None:
+        self.blocks.append(Block("text", self.words.html(key, **values), style="remark"))
+
+    def bullets(self, items: Iterable[Any]) -> None:
+        self.blocks.append(Block("bullets", items=[self.words.show(item) for item in items]))
+
+    def inline(self, expr: Expr, numbers: bool = False) -> Markup:
+        """A formula for a table's cell or a message's gap."""
+        return Markup(expr.html(self.words.language, numbers))
+
+    def _formula(self, formula: Formula) -> Markup:
+        html = Markup(formula.html(self.words.language))
+        unit = formula.unit if isinstance(formula.unit, Notation) else self.words.unit(formula.unit)
+        return html + Markup('<span class="unit">\u00a0{}</span>').format(self.words.show(unit)) if unit else html
+
+    def formulas(self, formulas: Iterable[Formula], columns: int = 1) -> None:
+        if items := [self._formula(formula) for formula in formulas]:
+            self.blocks.append(Block("formulas", items=items, style=f"columns{columns}"))
+
+    def line(self, symbol: str, expr: Expr, unit: str = "", *, figures: int = 5, decimals: int | None = None) -> Var:
+        """Print a formula worked out, and give its printed result for the next one to use."""
+        worked = line(symbol, expr, unit, figures=figures, decimals=decimals)
+        self.formulas([worked])
+        return worked.result
+
+    def system(self, formulas: Iterable[Formula]) -> None:
+        """Formulas under one brace."""
+        items = [self._formula(formula) for formula in formulas]
+        self.blocks.append(Block("system" if len(items) > 1 else "formulas", items=items))
+
+    def table(self, caption: Any, header: Sequence[Any], rows: Iterable[Sequence[Any]], style: str = "") -> None:
+        """Cells are messages, notation, numbers or users' text. Columns take widths from what they hold.
+
+        Styles: `sums` (the last column is the sum of the terms before it), `words` (cells are set to the left).
+        """
+        head = [self.words.show(cell) for cell in header]
+        body = [[self.words.show(cell) for cell in row] for row in rows]
+        needs = [_width(column) for column in zip(head, *body, strict=True)]
+        size = "tiny" if sum(needs) > 122 else "small" if sum(needs) > 100 else ""
+        widths = [round(100 * need / sum(needs), 1) for need in needs]
+        style = " ".join(filter(None, [style, size, "narrow" * (sum(needs) < 50), "long" * (len(body) > 26)]))
+        self.blocks.append(Block("table", self.words.show(caption), self._next("table"), head, body, widths, style))
+
+    def figure(self, drawing: Drawing, caption: Any) -> None:
+        self.blocks.append(Block("figure", self.words.show(caption), self._next("figure"), drawing=drawing))
+
+
+def _width(column: Sequence[Markup]) -> float:
+    """In characters. A heading may wrap, and so may a long cell."""
+    head, *cells = (str(cell) for cell in column)
+    longest = max((len(Markup(cell).striptags()) if "<" in cell else len(cell) for cell in cells), default=0)
+    words = Markup(head.replace("</b>", " ")).striptags().split()
+    return 2 + max(min(longest, 45), *map(len, words), sum(map(len, words)) / 2.2, 2)

@@ -1,0 +1,1 @@
+"""Marking answer sheets. Knows the Topic protocol, and no topic."""

@@ -1,0 +1,1 @@
+"""What users ask for, start to finish. The command line only parses, calls these, and prints."""

@@ -1,0 +1,34 @@
+"""A task in words: the table rows that gave it, and what they say."""
+
+from typing import Any
+
+from coursework.common.errors import Message
+from coursework.common.notation import Notation, math
+from coursework.common.wording import Words, unit
+from coursework.course.variants import Picked, Task
+from coursework.documents.document import Document
+
+
+def cell_texts(task: Task, picked: Picked, words: Words) -> list[Message]:
+    """Like `a = 3 m`."""
+    assert task.rule
+    texts = []
+    for name, cell in picked.cells.items():
+        column = task.rule.columns[name]
+        label = column.label.get(words.language, "") if isinstance(column.label, dict) else column.label  # type: ignore[call-overload]
+        value: Any = Message("report.amount", value=cell, unit=unit(column.unit)) if isinstance(cell, float) and column.unit else cell
+        # A label that ends in a space or a sign of its own, like "scheme ", takes no equals sign.
+        key = "report.cell_named" if label.endswith(" ") else "report.cell"
+        texts.append(Message(key, name=Notation(label) if label else math(name), value=value))
+    return texts
+
+
+def write_statement(task: Task, document: Document) -> None:
+    words = document.words
+    if task.picked:
+        header = [Message(f"report.rows.{key}") for key in ("rule", "row", "data")]
+        rows = [[p.how, p.row, words.show("; ").join(map(words.show, cell_texts(task, p, words)))] for p in task.picked]
+        document.table(Message("report.rows.caption", number=task.record_book), header, rows, "words")
+    for note in task.notes:
+        document.remark(note)
+    task.topic.write_task(task.problem, document)

@@ -1,0 +1,1 @@
+"""A straight beam on supports and a Winkler foundation: the model, and one method in each file."""

@@ -1,0 +1,126 @@
+"""Initial parameters as the book writes them: every cause summed from x = 0 (Korobko, tables 4.3 and 4.4).
+
+This is what a report prints and what a student does. It loses digits as αl grows; `initial_parameters` does not.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from coursework.mechanics.beams.model import HELD, Beam, Couple, Distributed, Force, Joint
+
+F0, PHI0, MOMENT, SHEAR, UNIFORM, RAMP = range(6)
+"""The kinds of cause. Each is the derivative of f, from the 0th to the 5th, in which it makes a step."""
+Y1, Y2, Y3, Y4, ONE_LESS_Y1, XI_LESS_Y2 = range(6)
+
+
+class Cell(NamedTuple):
+    """`factor · α^alpha · k0^k0 · function(ξ)`"""
+
+    factor: int
+    alpha: int
+    k0: int
+    function: int
+
+
+TABLE = (
+    (Cell(1, 0, 0, Y1), Cell(-4, 1, 0, Y4), Cell(1, -2, 1, Y3), Cell(1, -1, 1, Y2)),
+    (Cell(1, -1, 0, Y2), Cell(1, 0, 0, Y1), Cell(1, -3, 1, Y4), Cell(1, -2, 1, Y3)),
+    (Cell(-4, 2, -1, Y3), Cell(-4, 3, -1, Y2), Cell(1, 0, 0, Y1), Cell(-4, 1, 0, Y4)),
+    (Cell(-4, 1, -1, Y4), Cell(-4, 2, -1, Y3), Cell(1, -1, 0, Y2), Cell(1, 0, 0, Y1)),
+    (Cell(1, 0, -1, ONE_LESS_Y1), Cell(4, 1, -1, Y4), Cell(-1, -2, 0, Y3), Cell(-1, -1, 0, Y2)),
+    (Cell(1, -1, -1, XI_LESS_Y2), Cell(1, 0, -1, ONE_LESS_Y1), Cell(-1, -3, 0, Y4), Cell(-1, -2, 0, Y3)),
+)
+"""What a unit cause of each kind adds to f, φ, M and Q on its right."""
+
+
+def krylov(xi: Any) -> tuple[Any, Any, Any, Any]:
+    """Y1…Y4, for a float or an array."""
+    ch, sh, cos, sin = np.cosh(xi), np.sinh(xi), np.cos(xi), np.sin(xi)
+    return ch * cos, (ch * sin + sh * cos) / 2, sh * sin / 2, (ch * sin - sh * cos) / 4
+
+
+class Cause(NamedTuple):
+    """`sign · value` acting from x on. An unknown has no value yet."""
+
+    kind: int
+    x: float
+    sign: int
+    value: float | None
+    source: int | None = None
+    """The load's place in `beam.loads`; None for an initial parameter or a reaction."""
+    reaction: bool = False
+
+
+class Condition(NamedTuple):
+    """The quantity just left of x, plus `factor` times the unknown reaction `spring`, equals `value`."""
+
+    quantity: int
+    x: float
+    value: float
+    spring: int | None = None
+    factor: float = 0.0
+
+
+@dataclass(frozen=True)
+class HandMethod:
+    beam: Beam
+    causes: list[Cause]
+    conditions: list[Condition]
+    known: dict[int, float]
+    """The two initial parameters that the left end fixes."""
+
+    @property
+    def unknowns(self) -> list[int]:
+        """Places in `causes`."""
+        return [index for index, cause in enumerate(self.causes) if cause.value is None]
+
+    def acts(self, cause: Cause, x: float, right: bool) -> bool:
+        slack = self.beam.slack
+        return cause.x == 0 or (cause.x < self.beam.length and cause.x < (x + slack if right else x - slack))
+
+
+def hand_method(beam: Beam) -> HandMethod:
+    """The causes and the conditions. A load on an end enters that end's condition, and is no cause."""
+    (left, right), first, last = beam.ends, beam.joints[0], beam.joints[-1]
+    known = {quantity: (0.0, 0.0, first.couple, -first.force + 0.0)[quantity] for quantity in HELD[left]}
+    causes = [Cause(kind, 0.0, 1, known.get(kind)) for kind in range(4) if known.get(kind) != 0]
+    later = [cause for index in range(len(beam.loads)) for cause in _load_causes(beam, index)]
+    supports = [j for j in beam.joints if 0 < j.stiffness < math.inf or (j.stiffness and 0 < j.x < beam.length)]
+    later += [Cause(SHEAR, joint.x, 1, None, reaction=True) for joint in supports]
+    causes += sorted(later, key=lambda cause: cause.x)
+
+    reaction = {cause.x: index for index, cause in enumerate(causes) if cause.reaction}
+    conditions = [_support_condition(joint, reaction[joint.x]) for joint in supports]
+    for quantity in HELD[right]:
+        value = (0.0, 0.0, -last.couple + 0.0, last.force)[quantity]
+        spring = reaction.get(beam.length) if quantity == 3 else None
+        conditions.append(Condition(quantity, beam.length, value, spring, 1.0))
+    return HandMethod(beam, causes, conditions, known)
+
+
+def _support_condition(joint: Joint, reaction: int) -> Condition:
+    if joint.stiffness == math.inf:
+        return Condition(0, joint.x, 0.0)
+    return Condition(0, joint.x, 0.0, reaction, -1 / joint.stiffness)
+
+
+def _load_causes(beam: Beam, index: int) -> list[Cause]:
+    load = beam.loads[index]
+    if isinstance(load, Force | Couple):
+        x = beam.joint_at(load.x).x
+        kind, sign = (SHEAR, -1) if isinstance(load, Force) else (MOMENT, 1)
+        return [Cause(kind, x, sign, load.value, index)] if 0 < x < beam.length and load.value else []
+    assert isinstance(load, Distributed)
+    start, end = beam.joint_at(load.start).x, beam.joint_at(load.end).x
+    causes = [
+        Cause(UNIFORM, start, 1, load.q_start, index),
+        Cause(RAMP, start, 1, load.slope, index),
+        Cause(UNIFORM, end, -1, load.q_end, index),
+        Cause(RAMP, end, -1, load.slope, index),
+    ]
+    return [cause for cause in causes if cause.value and cause.x < beam.length]

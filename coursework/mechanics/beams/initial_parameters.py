@@ -1,0 +1,227 @@
+"""The method of initial parameters, restarted on short stretches so that no digit is lost.
+
+Summed from x = 0, Krylov's terms grow like e^ξ and cancel. Here each stretch has initial parameters of its own, and one
+banded system joins them all, so accuracy does not depend on αl and the cost is linear in the number of stretches.
+"""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_right
+from functools import cached_property, lru_cache
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.linalg.lapack import dgbtrf, dgbtrs
+
+from coursework.common.errors import InputError
+from coursework.mechanics.beams.model import HELD, Beam, Joint, Point, Section
+from coursework.mechanics.beams.solution import Array, Solution, checked_places
+from coursework.mechanics.beams.stretch import REACH, Stretch, carry, influence
+
+_BAND = 5
+Row = list[float]
+"""One equation at a joint: four factors for the stretch before it, four for the stretch after, the right-hand side."""
+
+
+class ExactSolution(Solution):
+    def __init__(self, beam: Beam, joints: list[Joint], stretches: list[Stretch]) -> None:
+        self.beam = beam
+        self.stretches = stretches
+        self._joints = joints
+        self._starts = [stretch.x for stretch in stretches]
+
+    def at(self, x: float) -> Section:
+        beam = self.beam
+        beam.check_place(x)
+        if x >= beam.length - beam.slack:
+            f, phi, M, Q = self._right_end()
+            return Section(x, f, phi, (M, M), (Q, Q))
+        index = bisect_right(self._starts, x + beam.slack) - 1
+        stretch, joint = self.stretches[index], self._joints[index]
+        if x > stretch.x + beam.slack:
+            f, phi, M, Q = stretch.at(x - stretch.x)
+            return Section(x, f, phi, (M, M), (Q, Q))
+        f, phi, M, Q = stretch[2:6]
+        if index == 0:
+            return Section(x, f, phi, (M, M), (Q, Q))
+        before = self.stretches[index - 1]
+        Q_left = before.at(before.length)[3] if joint.stiffness else Q + joint.force
+        return Section(x, f, phi, (M - joint.couple, M), (Q_left, Q))
+
+    def _right_end(self) -> list[float]:
+        last = self.stretches[-1]
+        return _with_end_conditions(list(last.at(last.length)), self.beam.ends[1], self._joints[-1], -1)
+
+    @cached_property
+    def _columns(self) -> Array:
+        return np.array(self.stretches).T
+
+    def sample(self, x: ArrayLike, right: bool = True) -> Array:
+        places = checked_places(self.beam, x)
+        shifted = places + self.beam.slack if right else places - self.beam.slack
+        columns = self._columns[:, self._columns[0, 1:].searchsorted(shifted)]
+        return np.array(carry(places - columns[0], *columns[2:]))
+
+    @cached_property
+    def turning_points(self) -> list[list[Point]]:
+        """For each quantity, its smooth local extremes."""
+        found: list[list[Point]] = [[], [], [], []]
+        for stretch in self.stretches:
+            for quantity, places in enumerate(stretch.turning_points()):
+                found[quantity] += [Point(stretch.x + t, stretch.at(t)[quantity]) for t in places]
+        return found
+
+    def candidates(self) -> list[list[Point]]:
+        sections = [self.at(joint.x) for joint in self._joints]
+        sides = [(section.x, section.side(right)) for section in sections for right in (False, True)]
+        return [
+            sorted([Point(x, values[quantity]) for x, values in sides] + inner, key=lambda point: point.x)
+            for quantity, inner in enumerate(self.turning_points)
+        ]
+
+    def foundation_reaction(self, start: float, end: float) -> tuple[float, float]:
+        """`∫k0·f dx` and `∫k0·f·x dx`, by Gauss's rule on each stretch: no equation of the solver is reused."""
+        cuts = np.array([start, *(x for x in self._starts if start < x < end), end])
+        nodes, weights = _gauss()
+        halves = np.diff(cuts)[:, None] / 2
+        x = (cuts[:-1, None] + halves * (1 + nodes)).ravel()
+        pressure = self.beam.k0 * self.sample(x)[0] * (halves * weights).ravel()
+        return float(pressure.sum()), float(pressure @ x)
+
+    def lifted(self) -> list[tuple[float, float]]:
+        """Where f < 0, so that a real beam would leave its foundation."""
+        points = [Point(point.x, self.tidy(0, point.value)) for point in self.candidates()[0]]
+        zones: list[tuple[float, float]] = []
+        for a, b in pairwise(points):
+            if min(a.value, b.value) < 0 and b.x > a.x:
+                start = self._crossing(a.x, b.x) if a.value > 0 else a.x
+                end = self._crossing(b.x, a.x) if b.value > 0 else b.x
+                zones.append((zones.pop()[0] if zones and zones[-1][1] == start else start, end))
+        return zones
+
+    def _crossing(self, down: float, up: float) -> float:
+        for _ in range(50):
+            middle = (down + up) / 2
+            down, up = (middle, up) if self.at(middle).f > 0 else (down, middle)
+        return down
+
+
+@lru_cache(maxsize=1)
+def _gauss() -> tuple[Array, Array]:
+    return np.polynomial.legendre.leggauss(12)
+
+
+def solve(beam: Beam) -> ExactSolution:
+    joints = _with_restarts(beam)
+    lengths = [b.x - a.x for a, b in pairwise(joints)]
+    # In these units the four unknowns of a stretch are all deflections.
+    L, EI = max(lengths), beam.EI
+    to_M, to_Q = EI / L**2, EI / L**3
+    kappa = beam.k0 * L / to_Q
+    left, right = beam.ends
+
+    rows = [[0.0] * 4 + row for row in _end_rows(left, joints[0], 1, to_M, to_Q)]
+    for before, joint, length in zip(joints, joints[1:], lengths, strict=False):
+        arrival = _arrival(length / L, kappa, before.q * L / to_Q, before.slope * L * L / to_Q)
+        if joint is joints[-1]:
+            rows += [_through(row, arrival) for row in _end_rows(right, joint, -1, to_M, to_Q)]
+        else:
+            rows += _joint_rows(joint, arrival, to_M, to_Q)
+
+    states = [[f, phi / L, M * to_M, Q * to_Q] for f, phi, M, Q in _solve_banded(rows).reshape(-1, 4).tolist()]
+    _with_end_conditions(states[0], left, joints[0], 1)
+    stretches = [
+        Stretch(joint.x, length, 0.0 if joint.stiffness == math.inf else f, phi, M, Q, joint.q, joint.slope, EI, beam.k0)
+        for joint, length, (f, phi, M, Q) in zip(joints, lengths, states, strict=False)
+    ]
+    return ExactSolution(beam, joints, stretches)
+
+
+def _with_restarts(beam: Beam) -> list[Joint]:
+    joints, alpha = [], beam.alpha
+    for joint, following in pairwise(beam.joints):
+        joints.append(joint)
+        parts = math.ceil(alpha * (following.x - joint.x) / REACH)
+        for part in range(1, parts):
+            t = (following.x - joint.x) * part / parts
+            joints.append(Joint(joint.x + t, q=joint.q + joint.slope * t, slope=joint.slope))
+    return [*joints, beam.joints[-1]]
+
+
+def _arrival(s: float, kappa: float, q: float, slope: float) -> list[Row]:
+    """f, φ, M, Q at the end of a stretch: factors of its initial parameters, and the load's part."""
+    K0, K1, K2, K3, K4, K5 = influence(s, kappa)
+    return [
+        [K0, K1, -K2, -K3, q * K4 + slope * K5],
+        [-kappa * K3, K0, -K1, -K2, q * K3 + slope * K4],
+        [kappa * K2, kappa * K3, K0, K1, -q * K2 - slope * K3],
+        [kappa * K1, kappa * K2, -kappa * K3, K0, -q * K1 - slope * K2],
+    ]
+
+
+def _joint_rows(joint: Joint, arrival: list[Row], to_M: float, to_Q: float) -> list[Row]:
+    f, phi, M, Q = arrival
+    rows = [
+        [*f[:4], -1.0, 0.0, 0.0, 0.0, -f[4]],
+        [*phi[:4], 0.0, -1.0, 0.0, 0.0, -phi[4]],
+        [*M[:4], 0.0, 0.0, -1.0, 0.0, -M[4] - joint.couple / to_M],
+    ]
+    if joint.stiffness == math.inf:
+        return [*rows, [0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0]]
+    spring = joint.stiffness / to_Q
+    shear = [*Q[:4], spring, 0.0, 0.0, -1.0, joint.force / to_Q - Q[4]]
+    return [*rows, [value / spring for value in shear] if spring > 1 else shear]
+
+
+def _end_rows(end: str, joint: Joint, inward: int, to_M: float, to_Q: float) -> list[Row]:
+    """An end's two conditions on the values just inside: four factors and the right-hand side."""
+    spring = joint.stiffness / to_Q if end == "free" else 0.0
+    scale = max(1.0, spring)
+    rows = (
+        [1.0, 0.0, 0.0, 0.0, 0.0],
+        [0.0, 1.0, 0.0, 0.0, 0.0],
+        [0.0, 0.0, 1.0, 0.0, inward * joint.couple / to_M],
+        [spring / scale, 0.0, 0.0, -inward / scale, joint.force / to_Q / scale],
+    )
+    return [rows[quantity] for quantity in HELD[end]]
+
+
+def _through(condition: Row, arrival: list[Row]) -> Row:
+    a, b, c, d, value = condition
+    row = [a * f + b * phi + c * M + d * Q for f, phi, M, Q in zip(*arrival, strict=True)]
+    return [*row[:4], 0.0, 0.0, 0.0, 0.0, value - row[4]]
+
+
+def _with_end_conditions(state: list[float], end: str, joint: Joint, inward: int) -> list[float]:
+    """Put in exactly what the end fixes, in place of the same with rounding dust."""
+    known = (0.0, 0.0, inward * joint.couple + 0.0, state[3] if joint.stiffness else -inward * joint.force + 0.0)
+    for quantity in HELD[end]:
+        state[quantity] = known[quantity]
+    return state
+
+
+@lru_cache(maxsize=8)
+def _pattern(size: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Each factor's column (with four spare ones on the left), and its row in LAPACK's band storage."""
+    row = np.arange(size)[:, None]
+    column = (row + 2) // 4 * 4 + np.arange(8)
+    return column, 2 * _BAND + row - (column - 4)
+
+
+def _solve_banded(rows: list[Row]) -> Array:
+    system = np.array(rows)
+    factors, sides, size = system[:, :8], system[:, 8], len(rows)
+    column, diagonal = _pattern(size)
+    band = np.zeros((3 * _BAND + 1, size + 8), order="F")
+    band[diagonal, column] = factors
+    lu, pivots, failed = dgbtrf(band[:, 4:-4], _BAND, _BAND)
+    unknowns = np.zeros(size + 8)
+    if not failed:
+        unknowns[4:-4] = dgbtrs(lu, _BAND, _BAND, sides, pivots)[0]
+        # One refinement makes small unknowns as accurate as large ones: moments beside a huge settlement, say.
+        unknowns[4:-4] += dgbtrs(lu, _BAND, _BAND, sides - (factors * unknowns[column]).sum(axis=1), pivots)[0]
+    if failed or not math.isfinite(unknowns.sum()):
+        raise InputError("errors.beam.mechanism")
+    return unknowns[4:-4]

@@ -1,0 +1,93 @@
+"""What both solvers of a beam offer."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from coursework.mechanics.beams.model import QUANTITIES, Beam, Extremes, Point, Reaction, Section
+
+Array = NDArray[np.float64]
+
+
+class Solution(ABC):
+    beam: Beam
+
+    @abstractmethod
+    def at(self, x: float) -> Section:
+        """The four quantities at x, with both sides of a jump."""
+
+    @abstractmethod
+    def sample(self, x: ArrayLike, right: bool = True) -> Array:
+        """Rows f, φ, M, Q at many places, just to the right of them or just to the left."""
+
+    @abstractmethod
+    def candidates(self) -> list[list[Point]]:
+        """For each quantity, in order of x, all the points among which its extremes are."""
+
+    @cached_property
+    def reactions(self) -> list[Reaction]:
+        """From the jump in Q at each support, and from M at each clamp."""
+        beam, found = self.beam, []
+        for joint in beam.joints:
+            if joint.stiffness:
+                section = self.at(joint.x)
+                first, last = joint is beam.joints[0], joint is beam.joints[-1]
+                force = (0 if last else section.Q[1]) - (0 if first else section.Q[0]) + joint.force
+                clamp = (first and beam.left == "clamped") or (last and beam.right == "clamped")
+                couple = (section.M[1] if first else -section.M[0]) - joint.couple if clamp else 0.0
+                found.append(Reaction(joint.x, force, couple))
+        return found
+
+    @cached_property
+    def extremes(self) -> dict[str, Extremes]:
+        """The least and the greatest value of each diagram; the leftmost of equal ones."""
+        return {
+            name: _extremes(points, noise)
+            for name, points, noise in zip(QUANTITIES, self.candidates(), _rounding_noise(self.beam), strict=True)
+        }
+
+    @property
+    def peaks(self) -> list[float]:
+        return [self.extremes[name].peak for name in QUANTITIES]
+
+    def tidy(self, quantity: int, value: float) -> float:
+        """The value, or 0 where it is only rounding dust."""
+        peak = self.extremes[QUANTITIES[quantity]].peak
+        return value if abs(value) > 1e-12 * peak > 0 else 0.0
+
+
+def _extremes(points: Sequence[Point], noise: float) -> Extremes:
+    low, high = min(point.value for point in points), max(point.value for point in points)
+    if max(-low, high) <= noise:
+        return Extremes(Point(0.0, 0.0), Point(0.0, 0.0))
+    dust = 1e-12 * max(-low, high)
+    found = (next(point for point in points if abs(point.value - value) <= dust) for value in (low, high))
+    return Extremes(*(Point(point.x, point.value if abs(point.value) > dust else 0.0) for point in found))
+
+
+def _rounding_noise(beam: Beam) -> list[float]:
+    """The size below which a whole diagram is zero, as M is for a free beam under a uniform load."""
+    held = [0.0, *(joint.x for joint in beam.joints if joint.stiffness == math.inf), beam.length]
+    span = min(max(b - a for a, b in pairwise(held)), 1 / beam.alpha if beam.k0 else math.inf)
+    force = 1e-13 * max(
+        (abs(a.force) if a.stiffness < math.inf else 0)
+        + abs(a.couple) / span
+        + max(abs(a.q), abs(a.q + a.slope * (b.x - a.x))) * min(span, b.x - a.x)
+        for a, b in pairwise([*beam.joints, beam.joints[-1]])
+    )
+    return [force * span**3 / beam.EI, force * span**2 / beam.EI, force * span, force]
+
+
+def checked_places(beam: Beam, x: ArrayLike) -> Array:
+    places = np.atleast_1d(np.asarray(x, dtype=float))
+    if places.size:
+        beam.check_place(places.min())
+        beam.check_place(places.max())
+    return places

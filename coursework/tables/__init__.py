@@ -1,0 +1,1 @@
+"""Tables, numbers and units as people type and save them."""

@@ -1,0 +1,91 @@
+"""The keys of users' TOML files: pydantic checks them, and its faults become plain messages."""
+
+import math
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+
+from coursework.common.errors import InputError, Message
+from coursework.common.suggest import unknown_name
+from coursework.common.wording import unit as unit_message
+from coursework.tables.units import Measure, dimension_of, parse_quantity
+
+SIZES = (1e-30, 1e30)
+"""Any number but zero lies between these, so that no power of it overflows."""
+Model = TypeVar("Model", bound=BaseModel)
+
+
+class Schema(BaseModel):
+    """A table of a TOML file. An unknown key is an error that suggests the near one."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_unknown_keys(cls, data: Any) -> Any:
+        known = [field.alias or name for name, field in cls.model_fields.items()]
+        for key in data if isinstance(data, Mapping) else ():
+            if key not in known:
+                raise unknown_name("errors.key.unknown", str(key), known)
+        return data
+
+
+def to_number(value: Any, unit: str, sign: str = "", infinite: bool = False) -> float:
+    """A bare number, a text with its unit, or a Measure, in kN and m. `sign` is "", "positive" or "not_negative"."""
+    if isinstance(value, Measure):
+        if value.dimension not in ((0, 0), dimension_of(unit)):
+            raise InputError("errors.unit.formula", unit=unit_message(unit))
+        value = value.value
+    elif isinstance(value, str):
+        value = math.inf if infinite and value.strip() == "inf" else parse_quantity(value, unit)
+    elif isinstance(value, bool) or not isinstance(value, int | float):
+        raise InputError("errors.key.type.number")
+    if value != value or (abs(value) == math.inf and not (infinite and value > 0)):
+        raise InputError("errors.not_finite")
+    if value not in (0, math.inf) and not SIZES[0] <= abs(value) <= SIZES[1]:
+        raise InputError("errors.number.range", text=str(value)[:40])
+    if sign and (value < 0 or (value == 0 and sign == "positive")):
+        raise InputError(f"errors.{sign}", value=float(value))
+    return float(value)
+
+
+def measured(unit: str, sign: str = "", infinite: bool = False) -> BeforeValidator:
+    """For `Annotated[float, measured("kN/m")]`. The unit is one of kN and m alone."""
+    return BeforeValidator(lambda value: to_number(value, unit, sign, infinite))
+
+
+def validate(model: type[Model], data: Any) -> Model:
+    try:
+        return model.model_validate(data)
+    except ValidationError as failure:
+        fault = failure.errors()[0]
+        raise _cause(fault).at(*_places(fault["loc"])) from None
+
+
+def _places(location: tuple[int | str, ...]) -> list[Message | str]:
+    places: list[Message | str] = []
+    for step in location:
+        if isinstance(step, int) and places:
+            places.append(Message("errors.item", key=places.pop(), number=step + 1))
+        else:
+            places.append(str(step))
+    return places
+
+
+def _cause(fault: Any) -> InputError:
+    kind, context = fault["type"], fault.get("ctx", {})
+    if isinstance(context.get("error"), InputError):
+        error: InputError = context["error"]
+        return error
+    if kind == "missing":
+        return InputError("errors.key.missing")
+    if kind == "literal_error":
+        choices = context["expected"].replace("'", "").replace(" or ", ", ")
+        return InputError("errors.choice", value=str(fault["input"])[:40], choices=choices)
+    for bound in ("max_length", "min_length", "ge", "gt", "le", "lt"):
+        if bound in context:
+            return InputError(f"errors.key.bound.{bound}", limit=context[bound])
+    wanted = {"int": "integer", "float": "number", "finite": "number", "string": "text", "bool": "boolean"}
+    wanted |= {"list": "list", "tuple": "list", "dict": "table", "model": "table", "date": "date", "datetime": "date"}
+    return InputError(f"errors.key.type.{wanted.get(kind.split('_')[0], 'other')}")

@@ -1,0 +1,19 @@
+"""The kinds of coursework. A topic is a folder here, one in `templates/`, one in `variants/`, and a line below."""
+
+from importlib import import_module
+from typing import Any
+
+from coursework.common.suggest import unknown_name
+from coursework.topics.protocol import Topic
+
+DEFAULT_TOPIC = "foundation-beam"
+REGISTRY = {
+    "foundation-beam": "foundation_beam",
+}
+
+
+def get_topic(name: str) -> Topic[Any]:
+    if name not in REGISTRY:
+        raise unknown_name("errors.topic", name, REGISTRY)
+    topic: Topic[Any] = import_module(f"coursework.topics.{REGISTRY[name]}").TOPIC
+    return topic

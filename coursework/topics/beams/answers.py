@@ -1,0 +1,100 @@
+"""A solved beam as answers and as JSON."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from coursework.common.errors import Message
+from coursework.mechanics.beams.model import HELD, QUANTITIES, Beam
+from coursework.mechanics.beams.solution import Solution
+from coursework.topics.beams.names import PER_BASE, SHEET_UNITS, SYMBOLS, support_indices
+from coursework.topics.protocol import Answer
+
+
+class Question(NamedTuple):
+    """One quantity at a numbered section, with "L" or "R" for a side of a jump."""
+
+    quantity: int
+    section: int
+    x: float
+    side: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{QUANTITIES[self.quantity]}{self.section}{self.side}"
+
+
+def jumps(beam: Beam, quantity: int, x: float) -> bool:
+    joint = beam.joint_at(x)
+    return 0 < joint.x < beam.length and bool((0, 0, joint.couple, joint.force or joint.stiffness)[quantity])
+
+
+def is_fixed(beam: Beam, quantity: int, x: float) -> bool:
+    """Whether a support or a free end settles the value in advance."""
+    joint = beam.joint_at(x)
+    if joint.x in (0, beam.length):
+        return quantity in HELD[beam.ends[joint.x > 0]] and not (quantity == 3 and joint.stiffness)
+    return quantity == 0 and joint.stiffness == math.inf
+
+
+def questions(beam: Beam, sections: Sequence[float]) -> Iterator[Question]:
+    for quantity in range(4):
+        for number, x in enumerate(sections):
+            if not is_fixed(beam, quantity, x):
+                yield from (Question(quantity, number, x, side) for side in ("LR" if jumps(beam, quantity, x) else [""]))
+
+
+def section_answers(solution: Solution, sections: Sequence[float], first_stage: int) -> list[Answer]:
+    """The values at x = 0 are the unknowns, at `first_stage`; the rest follow from them."""
+    beam, peaks, answers = solution.beam, solution.peaks, []
+    values = [solution.at(x) for x in sections]
+    for question in questions(beam, sections):
+        quantity, number, x, side = question
+        value = solution.tidy(quantity, values[number].side(side == "R")[quantity])
+        place = Message(f"beams.place.{side or 'at'}", number=number)
+        answers.append(
+            Answer(
+                question.name,
+                value * PER_BASE[quantity],
+                SHEET_UNITS[quantity],
+                peaks[quantity] * PER_BASE[quantity],
+                f"{SYMBOLS[quantity]}_{{{number}{side}}}",
+                Message(f"beams.meaning.{QUANTITIES[quantity]}", place=place),
+                QUANTITIES[quantity],
+                first_stage + (x > 0),
+            )
+        )
+    return answers
+
+
+def reaction_answers(solution: Solution, sections: Sequence[float], stage: int, ends: bool = False) -> list[Answer]:
+    """Without `ends`, a rigid end's reaction is left out: it is the Q there."""
+    beam, indices = solution.beam, support_indices(solution.beam, sections)
+    return [
+        Answer(
+            f"R{indices[x]}",
+            solution.tidy(3, force),
+            "kN",
+            max(solution.peaks[3], abs(force)),
+            f"R_{{{indices[x]}}}",
+            Message("beams.meaning.R", x=x),
+            "R",
+            stage,
+        )
+        for x, force, _ in solution.reactions
+        if ends or 0 < x < beam.length or beam.joint_at(x).stiffness < math.inf
+    ]
+
+
+def details(solution: Solution, sections: Sequence[float]) -> dict[str, Any]:
+    tidy = solution.tidy
+    return {
+        "sections": [
+            {"x": x, "f": tidy(0, f), "phi": tidy(1, phi), "M": [tidy(2, m) for m in M], "Q": [tidy(3, q) for q in Q]}
+            for x, f, phi, M, Q in map(solution.at, sections)
+        ],
+        "extremes": {
+            name: {"min": found.min._asdict(), "max": found.max._asdict()} for name, found in solution.extremes.items()
+        },
+        "reactions": [{"x": x, "force": tidy(3, R), "moment": tidy(2, M)} for x, R, M in solution.reactions],
+    }

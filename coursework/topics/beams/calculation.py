@@ -1,0 +1,144 @@
+"""The hand calculation as a report prints it: each step from the printed numbers of the one before."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from coursework.common.numerals import magnitude, to_decimals, to_figures
+from coursework.documents.document import Scale
+from coursework.documents.formulas import CALCULATOR_DIGITS, Equation, Expr, Line, Var, given, lift, line, total
+from coursework.documents.linear_system import SolvedSystem, solve_system
+from coursework.mechanics.beams.hand_method import Cause, Condition, hand_method
+from coursework.mechanics.beams.solution import Solution
+from coursework.topics.beams.answers import jumps
+from coursework.topics.beams.diagrams import scales
+from coursework.topics.beams.names import UNITS, section_number, support_indices
+from coursework.topics.beams.terms import Terms, cause_values
+
+MAX_CAUSES = 28
+MAX_UNKNOWNS = 8
+MAX_ALPHA_L = 20.0
+
+
+class TableRow(NamedTuple):
+    x: float
+    side: str
+    terms: list[float | None]
+    """None where the cause does not act yet."""
+    total: float
+
+
+@dataclass(frozen=True)
+class TermTable:
+    """One quantity term by term, in the units of its scale."""
+
+    scale: Scale
+    factor_lines: list[Line]
+    columns: list[tuple[float, Cause]]
+    rows: list[TableRow]
+    decimals: int
+
+
+@dataclass(frozen=True)
+class Calculation:
+    terms: Terms
+    values: list[Var]
+    """Of the causes, with the unknowns still unknown."""
+    conditions: list[Equation]
+    system: SolvedSystem
+    tables: list[TermTable]
+
+
+def table_places(solution: Solution, sections: Sequence[float]) -> list[float]:
+    """The sections, and round places between them: enough to draw the diagrams by hand."""
+    beam = solution.beam
+    least = beam.length / 14
+    step = next(s for s in (10.0 ** magnitude(least) * m for m in (1, 2, 2.5, 5, 10)) if s >= least * (1 - 1e-9))
+    named = {*beam.places, *(beam.joint_at(x).x for x in sections)}
+    between = (to_figures(i * step, 10) for i in range(math.ceil(beam.length / step)))
+    return sorted(named | {x for x in between if all(abs(x - other) > step / 4 for other in named)})
+
+
+def calculate(solution: Solution, sections: Sequence[float]) -> Calculation | None:
+    """With the fewest digits that reproduce the exact solution. None where a calculator has too few."""
+    beam, method = solution.beam, hand_method(solution.beam)
+    if len(method.causes) > MAX_CAUSES or len(method.unknowns) > MAX_UNKNOWNS or beam.alpha * beam.length > MAX_ALPHA_L:
+        return None
+    values = cause_values(method, support_indices(beam, sections))
+    exact = {x: solution.at(x) for x in table_places(solution, sections)}
+    close: list[Calculation] = []
+    for figures in range(5 + int(beam.alpha * beam.length / 3), CALCULATOR_DIGITS + 1):
+        try:
+            found = _calculate(Terms(method, figures), values, scales(solution), list(exact), 2 + (len(close) > 1))
+        except ZeroDivisionError:
+            continue
+        compared = [
+            (row, table.scale.of(exact[row.x].side(row.side == "R")[quantity]), table.scale.decimals)
+            for quantity, table in enumerate(found.tables)
+            for row in table.rows
+        ]
+        if all(abs(row.total - value) < 0.25 * 10.0**-decimals for row, value, decimals in compared):
+            close.append(found)
+            # At a section the table and the diagram show the same number, so even the last digit should agree.
+            at_sections = (entry for entry in compared if section_number(beam, sections, entry[0].x) is not None)
+            if all(to_decimals(row.total, d) == to_decimals(value, d) for row, value, d in at_sections):
+                return found
+            if len(close) == 4:
+                break
+    return close[-1] if close else None
+
+
+def _calculate(terms: Terms, values: list[Var], units: list[Scale], places: list[float], guard: int) -> Calculation:
+    method = terms.method
+    equations, matrix, sides = [], [], []
+    for condition in method.conditions:
+        left = _condition(terms, condition, values)
+        equations.append(Equation(total(left.values()), given("", condition.value)))
+        unit_causes = _condition(terms, condition, [lift(1)] * len(values))
+        matrix.append([unit_causes[i].value() if i in left else 0.0 for i in method.unknowns])
+        sides.append(total([condition.value, *(-left[i] for i in left if i not in method.unknowns)]).value())
+    unknowns = [(values[i].symbol, UNITS[method.causes[i].kind]) for i in method.unknowns]
+    system = solve_system(matrix, sides, unknowns, terms.figures)
+    solved = dict(zip(method.unknowns, system.results, strict=True))
+    known = [solved.get(index, value) for index, value in enumerate(values)]
+    tables = [_table(terms, known, quantity, scale, places, guard) for quantity, scale in enumerate(units)]
+    return Calculation(terms, values, equations, system, tables)
+
+
+def _condition(terms: Terms, condition: Condition, values: Sequence[Expr]) -> dict[int, Expr]:
+    """The left-hand side, by cause."""
+    quantity, x = condition.quantity, condition.x
+    found = {
+        index: terms.term(cause, quantity, values[index], x)
+        for index, cause in enumerate(terms.method.causes)
+        if terms.method.acts(cause, x, False) and terms.acts_on(cause, quantity)
+    }
+    if (index := condition.spring) is not None:
+        # The spring's own Y4(0) is zero, so its term in f is free to hold −R/c.
+        found[index] = values[index] if quantity else -(values[index] / given("c", -1 / condition.factor))
+    return found
+
+
+def _table(terms: Terms, values: list[Var], quantity: int, scale: Scale, places: list[float], guard: int) -> TermTable:
+    method = terms.method
+    lines: dict[Expr, Line] = {}
+    columns = []
+    for cause, value in zip(method.causes, values, strict=True):
+        if terms.acts_on(cause, quantity) and cause.x < method.beam.length:
+            sign, factor = terms.factor(cause, quantity, value)
+            if factor not in lines:
+                lines[factor] = line("", factor, terms.factor_unit(cause, quantity), figures=terms.figures)
+            columns.append((to_figures(sign * scale.of(lines[factor].result.value()), terms.figures), cause))
+    decimals, rows = scale.decimals + guard, []
+    for x in places:
+        for side in ("L", "R") if jumps(method.beam, quantity, x) else ("",):
+            cells = [
+                to_decimals(factor * terms.shape(cause, quantity, x).value(), decimals)
+                if method.acts(cause, x, side != "L")
+                else None
+                for factor, cause in columns
+            ]
+            rows.append(TableRow(x, side, cells, to_decimals(math.fsum(filter(None, cells)), decimals)))
+    worked = [worked for factor, worked in lines.items() if not isinstance(factor, Var)]
+    return TermTable(scale, worked, columns, rows, decimals)

@@ -1,0 +1,78 @@
+"""A beam's diagrams, aligned under its drawing."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from coursework.common.wording import Words
+from coursework.documents.diagram import Diagram, Ordinate, Overlay, draw_diagram
+from coursework.documents.document import Scale
+from coursework.documents.drawing import GUIDE, XY, Drawing
+from coursework.mechanics.beams.model import QUANTITIES
+from coursework.mechanics.beams.solution import Solution
+from coursework.topics.beams.answers import jumps
+from coursework.topics.beams.names import PER_BASE, SHEET_UNITS, SYMBOLS
+from coursework.topics.beams.scheme import MAX_LABELLED, across, draw_scheme
+
+DOWNWARD = (True, False, True, False)
+"""f is drawn as the beam bends, and M on the tension side."""
+
+
+def scales(solution: Solution) -> list[Scale]:
+    return [Scale.fitting(peak, SHEET_UNITS[i], per_base=PER_BASE[i]) for i, peak in enumerate(solution.peaks)]
+
+
+def curves(solution: Solution, x: Sequence[float] | None = None) -> list[list[XY]]:
+    """Each diagram at the given places, or at enough to look smooth, with both sides of each jump."""
+    beam = solution.beam
+    if x is None:
+        count = min(int(90 + 4 * beam.alpha * beam.length + 4 * len(beam.joints)), 3000)
+        peaks = [point.x for extremes in solution.extremes.values() for point in extremes]
+        x = np.union1d(np.linspace(0, beam.length, count), [*beam.places, *peaks]).tolist()
+    found = []
+    for quantity, (left, right) in enumerate(zip(solution.sample(x, False), solution.sample(x, True), strict=True)):
+        visible = bool(solution.peaks[quantity])
+        curve: list[XY] = []
+        for place, before, after in zip(x, (left * visible).tolist(), (right * visible).tolist(), strict=True):
+            jump = abs(after - before) > 1e-9 * solution.peaks[quantity]
+            curve += [(place, before), (place, after)] if jump else [(place, after)]
+        found.append(curve)
+    return found
+
+
+def _ordinates(solution: Solution, quantity: int, sections: Sequence[float], scale: Scale) -> list[Ordinate]:
+    beam, found = solution.beam, []
+    places = sorted({*beam.places, *(beam.joint_at(x).x for x in sections)})
+    for x in places if len(places) <= MAX_LABELLED else ():
+        section = solution.at(x)
+        for side in (-1, 1) if jumps(beam, quantity, x) else (0,):
+            found.append(Ordinate(x, section.side(side > 0)[quantity], side))
+    for x, value in solution.extremes[QUANTITIES[quantity]]:
+        shown = round(scale.of(value), scale.decimals)
+        near = (o for o in found if abs(o.x - x) < 0.04 * beam.length)
+        if shown and not any(round(scale.of(o.value), scale.decimals) == shown for o in near):
+            found.append(Ordinate(x, value, extreme=True))
+    return [ordinate for ordinate in found if ordinate.side or round(scale.of(ordinate.value), scale.decimals)]
+
+
+def draw_diagrams(
+    solution: Solution,
+    sections: Sequence[float],
+    words: Words,
+    overlays: Mapping[int, Sequence[Overlay]] | None = None,
+    quantities: Sequence[int] = range(4),
+    labelled: bool = True,
+) -> Drawing:
+    """`overlays` are by quantity, in kN and m."""
+    beam = solution.beam
+    drawing = draw_scheme(beam, sections, words, dimensions=False)
+    top, all_scales, all_curves = drawing.bounds.bottom, scales(solution), curves(solution)
+    for quantity in quantities:
+        scale = all_scales[quantity]
+        ordinates = _ordinates(solution, quantity, sections, scale) if labelled else []
+        extra = (overlays or {}).get(quantity, ())
+        diagram = Diagram(SYMBOLS[quantity], scale, all_curves[quantity], ordinates, DOWNWARD[quantity], extra)
+        bottom = drawing.add_below(draw_diagram(diagram, words), gap=4)
+    for x in sections if len(sections) <= MAX_LABELLED else ():
+        drawing.line([(across(beam, x), top), (across(beam, x), bottom)], GUIDE)
+    return drawing

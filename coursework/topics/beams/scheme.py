@@ -1,0 +1,100 @@
+"""The drawing of a beam: supports, foundation, loads, numbered sections and dimensions."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from coursework.common.numerals import to_figures
+from coursework.common.wording import Words
+from coursework.documents import signs
+from coursework.documents.diagram import WIDTH
+from coursework.documents.drawing import GUIDE, Drawing, Pen
+from coursework.mechanics.beams.model import Beam, Couple, Distributed, Force
+from coursework.topics.beams.names import load_symbols
+
+MAX_LABELLED = 25
+"""With more sections or loads than this, labels would only hide the drawing."""
+_BEAM = Pen(1.0, layer=3)
+_BAND = 5.0
+
+
+def across(beam: Beam, x: float) -> float:
+    return x / beam.length * WIDTH
+
+
+def draw_scheme(beam: Beam, sections: Sequence[float], words: Words, dimensions: bool = True) -> Drawing:
+    """The beam runs from (0, 0) to (WIDTH, 0)."""
+    drawing = Drawing()
+    drawing.line([(0, 0), (WIDTH, 0)], _BEAM, solid=True)
+    if beam.k0:
+        signs.foundation(drawing, 0, WIDTH, -0.5)
+    _supports(drawing, beam)
+    _loads(drawing, beam, words)
+    if len(sections) <= MAX_LABELLED:
+        level = min(drawing.bounds.bottom, -4) - 3.5
+        for number, x in enumerate(sections):
+            drawing.line([(across(beam, x), 0), (across(beam, x), level)], GUIDE)
+            signs.ringed(drawing, str(number), (across(beam, x), level))
+    if dimensions:
+        _dimensions(drawing, beam, sections, words)
+    return drawing
+
+
+def _supports(drawing: Drawing, beam: Beam) -> None:
+    held = "clamped" in beam.ends
+    for joint in beam.joints:
+        at = (across(beam, joint.x), 0.0)
+        if (joint.x, "clamped") in ((0, beam.left), (beam.length, beam.right)):
+            signs.clamp(drawing, at, signs.RIGHT if joint.x else signs.LEFT)
+        elif joint.stiffness == math.inf:
+            (signs.roller if held else signs.pin)(drawing, at)
+            held = True
+        elif joint.stiffness:
+            signs.spring(drawing, at)
+
+
+def _loads(drawing: Drawing, beam: Beam, words: Words) -> None:
+    def text(symbol: str, unit: str, *values: float) -> str:
+        return f"${symbol}$ = {'…'.join(words.number(to_figures(value, 6)) for value in values)} {words.unit(unit)}"
+
+    named = list(zip(beam.loads, load_symbols(beam), strict=True))
+    labels, bands = [], []
+    for load, symbol in named:
+        if isinstance(load, Distributed):
+            left, right = across(beam, load.start), across(beam, load.end)
+            base = max([0.5, *(top + 4.5 for a, b, top in bands if a < right and left < b)]) if len(bands) < 6 else 0.5
+            size = max(abs(load.q_start), abs(load.q_end)) or 1.0
+            signs.distributed(drawing, left, right, base, (_BAND * load.q_start / size, _BAND * load.q_end / size))
+            bands.append((left, right, base + _BAND))
+            values = [abs(load.q_start)] if load.q_start == load.q_end else [load.q_start, load.q_end]
+            gaps = pairwise([left, *(across(beam, x) for x in beam.places if load.start < x < load.end), right])
+            middle = sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2
+            labels.append((text(symbol, "kN/m", *values), (middle, base + _BAND)))
+    forces: dict[float, float] = {}
+    couples: dict[float, float] = {}
+    for load, symbol in named:
+        if isinstance(load, Force):
+            x = across(beam, load.x)
+            bottom = forces.get(x, 0.5)
+            forces[x] = top = max([bottom + 12, *(top + 8 for a, b, top in bands if a <= x <= b)])
+            signs.arrow(drawing, *([(x, top), (x, bottom)] if load.value >= 0 else [(x, bottom), (x, top)]), Pen(0.5))  # type: ignore[call-arg]
+            labels.append((text(symbol, "kN", abs(load.value)), (x, top)))
+        elif isinstance(load, Couple):
+            x = across(beam, load.x)
+            couples[x] = radius = couples.get(x, 4.7) + 2.5
+            signs.couple(drawing, (x, 0), load.value >= 0, radius)
+            labels.append((text(symbol, "kN*m", abs(load.value)), (x, radius + 0.3)))
+    for label, at in labels[::-1] if len(labels) <= MAX_LABELLED else ():
+        inward = [(dx, dy) for dx, dy in signs.ABOVE if not (dx < 0 and at[0] < 12) and not (dx > 0 and at[0] > WIDTH - 22)]
+        drawing.label(label, at, inward, size=9.5)
+
+
+def _dimensions(drawing: Drawing, beam: Beam, sections: Sequence[float], words: Words) -> None:
+    def length(value: float) -> str:
+        return f"{words.number(to_figures(value, 5))} {words.unit('m')}"
+
+    places = sorted({*beam.places, *(beam.joint_at(x).x for x in sections)})
+    chains = [(places, [length(b - a) for a, b in pairwise(places)])] if 2 < len(places) <= MAX_LABELLED else []
+    for chain, texts in [*chains, ([0, beam.length], [f"$l$ = {length(beam.length)}"])]:
+        level = drawing.bounds.bottom - 4.5
+        signs.dimensions(drawing, [(across(beam, x), level) for x in chain], texts)

@@ -1,0 +1,30 @@
+"""What the answer sheet asks for."""
+
+from coursework.common.errors import Message
+from coursework.mechanics.beams import initial_parameters
+from coursework.mechanics.beams.solution import Solution
+from coursework.topics.beams.answers import details, reaction_answers, section_answers
+from coursework.topics.foundation_beam.problem import BeamProblem
+from coursework.topics.protocol import Answer, Method, Result
+
+ALPHA, UNKNOWNS, VALUES = range(3)
+"""The stages of the work."""
+
+
+def solution_of(problem: BeamProblem, method: Method) -> Solution:
+    if method.name == "finite-differences":
+        from coursework.mechanics.beams import finite_differences
+
+        return finite_differences.solve(problem.beam, method.step)
+    return initial_parameters.solve(problem.beam)
+
+
+def solve(problem: BeamProblem, method: Method) -> Result:
+    solution, alpha = solution_of(problem, method), problem.beam.alpha
+    answers = (
+        Answer("alpha", alpha, "1/m", alpha, "α", Message("foundation-beam.alpha.meaning"), "alpha", ALPHA),
+        *section_answers(solution, problem.sections, UNKNOWNS),
+        *reaction_answers(solution, problem.sections, UNKNOWNS),
+    )
+    grid = getattr(solution, "grid", None)
+    return Result(answers, details(solution, problem.listed) | ({"step": grid.h} if grid else {}))

@@ -1,0 +1,87 @@
+"""The report's finite differences: a grid coarse enough to follow, then finer ones."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from coursework.common import notation
+from coursework.common.errors import Message
+from coursework.common.numerals import to_figures
+from coursework.documents.diagram import Overlay
+from coursework.documents.document import Document
+from coursework.mechanics.beams.finite_differences import GridSolution, solve_on
+from coursework.mechanics.beams.grid import MAX_STEPS, Grid, fitting_steps, support_gap
+from coursework.mechanics.beams.model import Beam
+from coursework.mechanics.beams.solution import Solution
+from coursework.topics.beams.answers import questions
+from coursework.topics.beams.diagrams import curves, draw_diagrams, scales
+from coursework.topics.beams.names import SYMBOLS
+from coursework.topics.foundation_beam.grid_steps import write_grid_steps
+
+MAX_WORKED_STEPS = 20
+_HALVINGS = 3
+
+
+def coarse_steps(beam: Beam) -> int:
+    """Few enough steps to write out, with the loads on nodes where that can be had."""
+    least = math.ceil(max(6, beam.alpha * beam.length, beam.length / support_gap(beam) - 1e-9))
+    fitting = fitting_steps(beam)
+    if fitting and (steps := math.ceil(least / fitting) * fitting) <= max(16, 2 * least):
+        return steps
+    return max(10, least)
+
+
+def write_finite_differences(exact: Solution, sections: Sequence[float], document: Document) -> None:
+    steps = coarse_steps(exact.beam)
+    document.heading("foundation-beam.grid.heading")
+    if steps << _HALVINGS > MAX_STEPS:
+        document.text("foundation-beam.grid.too_fine")
+        return
+    solutions = [solve_on(Grid(exact.beam, steps << halving)) for halving in range(_HALVINGS + 1)]
+    if steps <= MAX_WORKED_STEPS:
+        write_grid_steps(solutions[0], scales(exact), document)
+    else:
+        document.text("foundation-beam.grid.too_long", steps=steps)
+    _write_comparison(solutions[0], exact, sections, document)
+    _write_convergence(solutions, exact, document)
+
+
+def _write_comparison(coarse: GridSolution, exact: Solution, sections: Sequence[float], document: Document) -> None:
+    words, units = document.words, scales(exact)
+    document.subheading("foundation-beam.grid.comparison")
+    rows = []
+    values = {x: (coarse.at(x), exact.at(x)) for x in sections}
+    asked = {(question.x, question.side) for question in questions(exact.beam, sections)}
+    for number, x in enumerate(sections):
+        for side in ("L", "R") if (x, "L") in asked else ("",):
+            row: list[Any] = [Message(f"beams.side.{side}", number=number) if side else number]
+            for quantity, scale in enumerate(units):
+                row += [scale.number(section.side(side == "R")[quantity], words) for section in values[x]]
+            rows.append(row)
+    header: list[Any] = [Message("beams.column.section")]
+    for symbol in SYMBOLS:
+        header += [Message(f"foundation-beam.grid.{key}", name=notation.math(symbol)) for key in ("by_grid", "exact")]
+    labels = [Message("report.in_unit", name=notation.math(s), unit=u.label(words)) for s, u in zip(SYMBOLS, units, strict=True)]
+    document.table(Message("foundation-beam.grid.comparison_caption", units=labels), header, rows)
+    nodes = curves(coarse, coarse.grid.x.tolist())
+    overlays = {quantity: [Overlay(nodes[quantity], joined=True)] for quantity in (0, 2)}
+    drawing = draw_diagrams(exact, sections, words, overlays, quantities=(0, 2), labelled=False)
+    document.figure(drawing, Message("foundation-beam.grid.figure"))
+
+
+def _write_convergence(solutions: list[GridSolution], exact: Solution, document: Document) -> None:
+    words = document.words
+    x = np.union1d(solutions[0].grid.x, exact.beam.places)
+    peaks = np.array([peak or math.inf for peak in exact.peaks])
+    rows, before = [], None
+    for solution in solutions:
+        gaps = [np.abs(solution.sample(x, right) - exact.sample(x, right)).max(axis=1) for right in (False, True)]
+        errors = [to_figures(error, 3) if error > 1e-7 else 0.0 for error in (100 * np.maximum(*gaps) / peaks).tolist()]
+        ratio = words.number(before / max(errors), 2) if before and max(errors) else "–"
+        rows.append([solution.grid.steps, solution.grid.h, *errors, ratio])
+        before = max(errors)
+    header = [notation.math("n"), Message("foundation-beam.grid.step"), *map(notation.math, SYMBOLS)]
+    document.text("foundation-beam.grid.convergence")
+    document.table(Message("foundation-beam.grid.convergence_caption"), [*header, Message("foundation-beam.grid.ratio")], rows)
