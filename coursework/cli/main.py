@@ -31,7 +31,9 @@ _BUILT_IN_WORDS = {
 
 
 def _option(arguments: list[str], name: str) -> str | None:
-    parts = [part for argument in arguments for part in (argument.split("=", 1) if argument[:2] == "--" else [argument])]
+    parts = [
+        part for argument in arguments for part in (argument.split("=", 1) if argument[:2] == "--" else [argument])
+    ]
     return parts[parts.index(name) + 1] if name in parts[:-1] else None
 
 
@@ -63,7 +65,9 @@ def _translate(command: Any, key: str, words: Words) -> None:
 
 
 def _program(words: Words) -> Any:
-    app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
+    app = typer.Typer(
+        add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]}
+    )
     for command in COMMANDS:
         app.command()(command)
     program = typer.main.get_command(app)
@@ -73,7 +77,9 @@ def _program(words: Words) -> Any:
 
 def _usage_fault(error: Any, words: Words) -> Message:
     kind, parameter = type(error).__name__, getattr(error, "param", None)
-    name = getattr(error, "option_name", None) or (parameter and (parameter.opts[0] if "-" in parameter.opts[0] else parameter.metavar))
+    name = getattr(error, "option_name", None) or (
+        parameter and (parameter.opts[0] if "-" in parameter.opts[0] else parameter.metavar)
+    )
     command = error.ctx.command_path if getattr(error, "ctx", None) else "coursework"
     if words.language == "en":
         return Message("cli.usage.other", detail=error.format_message(), command=command)
@@ -85,8 +91,10 @@ def _usage_fault(error: Any, words: Words) -> Message:
 def run(arguments: list[str]) -> int:
     """0: done. 1: done, but something needs a person. 2: bad usage or input, and nothing was written."""
     words = _early_words(arguments)
+    if not arguments or (arguments[0].startswith("-") and {"-h", "--help"} & set(arguments)):
+        arguments = ["--help"]
     try:
-        return int(_program(words).main(arguments or ["--help"], prog_name="coursework", standalone_mode=False) or 0)
+        return int(_program(words).main(arguments, prog_name="coursework", standalone_mode=False) or 0)
     except InputError as error:
         warn(words, Message("cli.error", cause=error.message))
     except (typer.Abort, KeyboardInterrupt):

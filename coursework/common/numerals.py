@@ -4,8 +4,9 @@ import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 MINUS = "−"
+PLAIN_BELOW = 1e7
+"""From here on a number is printed with a power of ten."""
 _WIDE = Context(prec=400, rounding=ROUND_HALF_UP)
-_SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
 def _decimal(value: float) -> Decimal:
@@ -34,7 +35,7 @@ def split(value: float, language: str, decimals: int | None = None) -> tuple[str
     power = 0
     if decimals is None:
         number = _decimal(value).normalize()
-        if value and not 1e-3 <= abs(value) < 1e7:
+        if value and not 1e-3 <= abs(value) < PLAIN_BELOW:
             power = number.adjusted()
             number = number.scaleb(-power)
         text = f"{abs(number):f}"
@@ -46,12 +47,6 @@ def split(value: float, language: str, decimals: int | None = None) -> tuple[str
         whole = f"{int(whole):,}".replace(",", "\u00a0")
     digits = whole + ("," if point and language == "ru" else point) + fraction
     return (MINUS if value < 0 else "") + digits, str(power).replace("-", MINUS) if power else ""
-
-
-def plain(value: float, language: str, decimals: int | None = None) -> str:
-    """For a terminal or a message: `1,07·10⁻⁶`."""
-    digits, power = split(value, language, decimals)
-    return f"{digits}·10{power.translate(_SUPERSCRIPTS)}" if power else digits
 
 
 def marked(value: float, language: str, decimals: int | None = None) -> str:

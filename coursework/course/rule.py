@@ -52,7 +52,9 @@ class Pick(Schema):
             steps, kind = [int(digits) % self.modulus], "modulo"
         else:
             steps, kind = [sum(map(int, digits))], {2: "sum2", 3: "sum3"}.get(len(digits), "sum")
-        while kind.startswith("sum") and steps[-1] > 9 and self.above_nine != "keep" and str(steps[-1]) not in self.rows:
+        while (
+            kind.startswith("sum") and steps[-1] > 9 and self.above_nine != "keep" and str(steps[-1]) not in self.rows
+        ):
             steps.append(steps[-1] % 10 if self.above_nine == "last-digit" else sum(map(int, str(steps[-1]))))
         row = str(self.rows.get(str(steps[-1]), steps[-1]))
         chain = " → ".join(dict.fromkeys([*map(str, steps), row]))

@@ -66,7 +66,9 @@ def read_variant_table(path: Path, rule: Rule) -> VariantTable:
                     raise InputError("errors.table.extra_cells")
                 if not name or name in rows:
                     raise InputError("errors.variants.row_name", name=name)
-                rows[name] = TableRow(row.number, {n: _cell(row.cell(i), n, rule) for n, i in columns.items() if row.cell(i)})
+                rows[name] = TableRow(
+                    row.number, {n: _cell(row.cell(i), n, rule) for n, i in columns.items() if row.cell(i)}
+                )
     return VariantTable(path, rows)
 
 
@@ -77,7 +79,9 @@ def _header(table: Table, rule: Rule) -> tuple[Row, dict[str, int]]:
         found: dict[str, int] = {}
         for fold in (str, lambda text: text.translate(LATIN).lower().replace(" ", "_")):
             for name in rule.columns:
-                matches = [i for i, cell in enumerate(row.cells) if fold(cell) == fold(name) and i not in found.values()]
+                matches = [
+                    i for i, cell in enumerate(row.cells) if fold(cell) == fold(name) and i not in found.values()
+                ]
                 if matches and name not in found:
                     found[name] = matches[0]
         return found

@@ -104,10 +104,14 @@ class Variants:
             for name in sorted(group.cells, key=lambda name: name == "scheme"):
                 for other in self.table.column(name)[:30]:
                     try:
-                        self.build((*picked[:index], group._replace(cells=group.cells | {name: other}), *picked[index + 1 :]))
+                        self.build(
+                            (*picked[:index], group._replace(cells=group.cells | {name: other}), *picked[index + 1 :])
+                        )
                     except InputError:
                         continue
-                    return error.at(str(self.table.path), row_place(self.table.rows[group.row].line), column_place(name))
+                    return error.at(
+                        str(self.table.path), row_place(self.table.rows[group.row].line), column_place(name)
+                    )
         return error.at(str(self.path), Message("errors.variants.rows", rows=[group.row for group in picked]))
 
 

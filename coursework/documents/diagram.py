@@ -50,7 +50,9 @@ def draw_diagram(diagram: Diagram, words: Words, height: float = 24.0) -> Drawin
     drawing = Drawing()
     xs, values = np.array(diagram.curve).T
     spread = max(values.max(), 0) - min(values.min(), 0)
-    per_value = (-1 if diagram.downward else 1) * min(height / spread, 0.8 * height / abs(values).max()) if spread else 0
+    per_value = (
+        (-1 if diagram.downward else 1) * min(height / spread, 0.8 * height / abs(values).max()) if spread else 0
+    )
 
     def place(x: float, value: float) -> XY:
         # A wild point stays on the page, at the edge.
@@ -65,7 +67,7 @@ def draw_diagram(diagram: Diagram, words: Words, height: float = 24.0) -> Drawin
         drawing.line([(x, 0), (x, y)], HATCH)
     for overlay in diagram.overlays:
         _overlay(drawing, overlay, [place(*point) for point in overlay.points])
-    for ordinate in sorted(diagram.ordinates, key=lambda ordinate: (not ordinate.side, ordinate.extreme)):
+    for ordinate in sorted(diagram.ordinates, key=lambda ordinate: (not ordinate.side, not ordinate.extreme)):
         _ordinate(drawing, ordinate, place(ordinate.x, ordinate.value), diagram.scale.number(ordinate.value, words))
     _signs(drawing, hatches.tolist(), heights.tolist(), diagram.downward)
     edge = min([-7.0, *(label.box.left - 1 for label in drawing.labels)])

@@ -116,7 +116,7 @@ class Document:
         head = [self.words.show(cell) for cell in header]
         body = [[self.words.show(cell) for cell in row] for row in rows]
         needs = [_width(column) for column in zip(head, *body, strict=True)]
-        size = "tiny" if sum(needs) > 122 else "small" if sum(needs) > 100 else ""
+        size = "" if "words" in style or sum(needs) <= 100 else "small" if sum(needs) <= 116 else "tiny"
         widths = [round(100 * need / sum(needs), 1) for need in needs]
         style = " ".join(filter(None, [style, size, "narrow" * (sum(needs) < 50), "long" * (len(body) > 26)]))
         self.blocks.append(Block("table", self.words.show(caption), self._next("table"), head, body, widths, style))
@@ -130,4 +130,4 @@ def _width(column: Sequence[Markup]) -> float:
     head, *cells = (str(cell) for cell in column)
     longest = max((len(Markup(cell).striptags()) if "<" in cell else len(cell) for cell in cells), default=0)
     words = Markup(head.replace("</b>", " ")).striptags().split()
-    return 2 + max(min(longest, 45), *map(len, words), sum(map(len, words)) / 2.2, 2)
+    return 2 + max(min(longest, 50), *map(len, words), sum(map(len, words)) / 2.2, 2)

@@ -92,7 +92,9 @@ class Drawing:
     def circle(self, centre: XY, radius: float, pen: Pen = HOLLOW, solid: bool = False) -> None:
         self.polygon(arc(centre, radius, 0, 360)[:-1], pen, solid)
 
-    def label(self, text: str, at: XY, towards: XY | Sequence[XY] = (0, 0), size: float = 9, colour: str = "#000000") -> Box:
+    def label(
+        self, text: str, at: XY, towards: XY | Sequence[XY] = (0, 0), size: float = 9, colour: str = "#000000"
+    ) -> Box:
         """Put a label beside a point, in the first of the given directions that is clear; (0, 0) is on the point.
 
         Where none is clear, the label moves outward until one is, and a leader ties it to the point.
@@ -108,7 +110,7 @@ class Drawing:
                 # A label that starts level with its point gives way upward.
                 x, y = at[0] + dx * (width / 2 + 0.7), at[1] + dy * (height / 2 + 0.6) + math.copysign(distance, dy)
                 box = Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
-                if not any(box.meets(other, 0.6) for other in taken) and not any(map(box.meets, near)):
+                if not any(box.meets(other, 0.6) for other in taken) and not any(box.meets(o, 0.5) for o in near):
                     if distance > 3:
                         edge = (min(max(at[0], box.left), box.right), box.bottom if y > at[1] else box.top)
                         self.line([at, edge], Pen(0.1, layer=0))

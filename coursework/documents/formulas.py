@@ -10,6 +10,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 
 from coursework.common import notation, numerals
@@ -43,7 +44,8 @@ class Printed(NamedTuple):
 
     @property
     def whole(self) -> str:
-        return numerals.MINUS + self.at_least(PRODUCT) if self.negative else self.html
+        minus = self.negative and not re.match(r"0(?![.,])", self.html)
+        return numerals.MINUS + self.at_least(PRODUCT) if minus else self.html
 
     def at_least(self, rank: int) -> str:
         return self.html if self.rank >= rank else f"({self.html})"
@@ -132,7 +134,7 @@ class Negative(Expr):
 
     def printed(self, style: Style) -> Printed:
         inner = self.inner.printed(style)
-        return Printed(inner.at_least(PRODUCT), max(inner.rank, PRODUCT), not inner.negative and inner.html != "0")
+        return Printed(inner.at_least(PRODUCT), max(inner.rank, PRODUCT), not inner.negative)
 
 
 @dataclass(frozen=True)
@@ -140,16 +142,20 @@ class Sum(Expr):
     terms: tuple[Expr, ...]
 
     def value(self) -> float:
-        values = [term.value() for term in self.terms]
-        result = math.fsum(values)
-        # Decimal terms that cancel give 0 on a calculator, and binary dust here.
-        return numerals.to_decimals(result, 13 - numerals.magnitude(max(map(abs, values))))
+        # In decimal, as a calculator adds: terms that cancel leave 0, and no binary dust.
+        return float(sum(Decimal(f"{term.value():.15g}") for term in self.terms))
 
     def printed(self, style: Style) -> Printed:
         first, *rest = (term.printed(style) for term in self.terms)
         # The space before a sign may break the line; the one after it may not.
-        tail = "".join(f" {numerals.MINUS if t.negative else '+'}\u00a0{t.at_least(PRODUCT)}" for t in rest)
-        return Printed(first.whole + tail, SUM)
+        tail = [f"{numerals.MINUS if term.negative else '+'}\u00a0{term.at_least(PRODUCT)}" for term in rest]
+        space = "\u00a0" if len(rest) == 1 and first.html == "1" else " "
+        return Printed(space.join([first.whole, *map(_unbroken, tail)]), SUM)
+
+
+def _unbroken(html: str) -> str:
+    """A line would break on either side of a fraction, parting it from its sign or its factor."""
+    return f'<span class="term">{html}</span>' if 'class="fr"' in html else html
 
 
 def total(terms: Iterable[Operand]) -> Expr:
@@ -169,7 +175,11 @@ class Product(Expr):
         html = first.at_least(PRODUCT)
         for factor in rest:
             text = factor.signed(PRODUCT)
-            html += ("·" if style.numbers or not re.match(r"<i>|[(\u0370-\u03ff]", text) else "") + text
+            if style.numbers:
+                joined = len(rest) == 1 and first.rank == ATOM and isinstance(self.factors[1], Var) and text[0] == "<"
+            else:
+                joined = bool(re.match(r"<i>|[(\u0370-\u03ff]", text)) and "Δ" not in html[-10:]
+            html += text if joined else "·" + text
         return Printed(html, PRODUCT, first.negative)
 
 
@@ -283,16 +293,23 @@ class Line:
     def html(self, language: str) -> str:
         parts = [self.result.html(language, False)] if self.result.symbol else []
         for part in (self.expr.html(language, False), self.expr.html(language, True), self.result.html(language, True)):
-            if not parts or part != parts[-1]:
+            if not parts or _letters(part) != _letters(parts[-1]):
                 parts.append(part)
         return " =\u00a0".join(parts)
+
+
+def _letters(html: str) -> str:
+    return re.sub("</?i>", "", html)
 
 
 def line(symbol: str, expr: Expr, unit: str = "", *, figures: int = 5, decimals: int | None = None) -> Line:
     """Work a formula out to so many significant figures, or decimals."""
     value = expr.value()
-    number = numerals.to_figures(value, figures) if decimals is None else numerals.to_decimals(value, decimals)
-    return Line(expr, Var(symbol, number), unit)
+    if decimals is None:
+        decimals = figures - 1 - numerals.magnitude(value)
+    if abs(value) < numerals.PLAIN_BELOW:
+        decimals = max(decimals, 0)  # A zero printed before the point must be a true digit.
+    return Line(expr, Var(symbol, numerals.to_decimals(value, decimals)), unit)
 
 
 @dataclass(frozen=True)

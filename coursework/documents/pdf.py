@@ -1,12 +1,14 @@
 """HTML to PDF: by WeasyPrint, or by an installed Edge or Chrome where the system has no Pango."""
 
 import contextlib
+import gc
 import io
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,7 +17,15 @@ from coursework.common.errors import InputError
 from coursework.documents.fonts import FACES, font_faces, font_path
 
 BROWSER_SECONDS = 120
-_BROWSER_NAMES = ("msedge", "microsoft-edge", "google-chrome", "google-chrome-stable", "chromium", "chromium-browser", "chrome")
+_BROWSER_NAMES = (
+    "msedge",
+    "microsoft-edge",
+    "google-chrome",
+    "google-chrome-stable",
+    "chromium",
+    "chromium-browser",
+    "chrome",
+)
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:"
 
 
@@ -66,14 +76,33 @@ def find_browser() -> str | None:
     programs = ("Microsoft/Edge/Application/msedge.exe", "Google/Chrome/Application/chrome.exe")
     paths = [Path(root, program) for root in roots for program in programs]
     if sys.platform == "darwin":
-        paths += [Path(f"/Applications/{name}.app/Contents/MacOS/{name}") for name in ("Microsoft Edge", "Google Chrome")]
-    return next(filter(None, [*(str(path) for path in paths if path.is_file()), *map(shutil.which, _BROWSER_NAMES)]), None)
+        paths += [
+            Path(f"/Applications/{name}.app/Contents/MacOS/{name}") for name in ("Microsoft Edge", "Google Chrome")
+        ]
+    return next(
+        filter(None, [*(str(path) for path in paths if path.is_file()), *map(shutil.which, _BROWSER_NAMES)]), None
+    )
+
+
+@contextlib.contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Layout makes a million objects that live to its end. One sweep afterwards is far cheaper than many during it."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.collect(1)
+            gc.enable()
 
 
 def to_pdf(html: str) -> bytes:
     if weasyprint := _weasyprint():
         fetcher, fonts, faces = _setup()
-        return bytes(weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(stylesheets=[faces], font_config=fonts))
+        with _collector_paused():
+            page = weasyprint.HTML(string=html, url_fetcher=fetcher)
+            return bytes(page.write_pdf(stylesheets=[faces], font_config=fonts))
     if browser := find_browser():
         return _print_in_browser(browser, self_contained(html))
     raise NoPdfEngine

@@ -85,5 +85,5 @@ def to_png(drawing: Drawing, dpi: float = 130) -> bytes:
         paper = Path.unit_rectangle(), Affine2D().scale(size[0] + 20, size[1] + 20).translate(-10, -10)
         renderer.draw_path(renderer.new_gc(), *paper, (1.0, 1.0, 1.0, 1.0))
         _paint(drawing, renderer, frame, per_mm)
-        imsave(written, np.asarray(renderer.buffer_rgba()), format="png", metadata={"Software": None})
+        imsave(written, np.asarray(renderer.buffer_rgba()), format="png")
     return written.getvalue()

@@ -103,8 +103,8 @@ def distributed(drawing: Drawing, left: float, right: float, base: float, height
         x, height = left + (right - left) * i / count, heights[0] + (heights[1] - heights[0]) * i / count
         tops.append((x, base + abs(height)))
         if abs(height) > 1.8:
-            ends = [tops[-1], (x, base)]
-            arrow(drawing, *(ends if height > 0 else ends[::-1]), pen=THIN, head=1.6)  # type: ignore[misc]
+            start, end = (tops[-1], (x, base)) if height > 0 else ((x, base), tops[-1])
+            arrow(drawing, start, end, THIN, head=1.6)
     drawing.line([(left, base), *tops, (right, base), (left, base)], THIN, solid=True)
 
 
@@ -122,5 +122,5 @@ def dimensions(drawing: Drawing, points: Sequence[XY], texts: Sequence[str], siz
 
 def ringed(drawing: Drawing, text: str, at: XY, radius: float = 2.1) -> None:
     """A number in a circle."""
-    box = drawing.label(text, at, size=8)
+    box = drawing.label(text, at, (0, -0.001), size=8)  # On the point, giving way downward.
     drawing.circle(((box.left + box.right) / 2, (box.bottom + box.top) / 2), radius, Pen(0.2, "#ffffff"), solid=True)

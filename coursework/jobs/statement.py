@@ -16,7 +16,11 @@ def cell_texts(task: Task, picked: Picked, words: Words) -> list[Message]:
     for name, cell in picked.cells.items():
         column = task.rule.columns[name]
         label = column.label.get(words.language, "") if isinstance(column.label, dict) else column.label  # type: ignore[call-overload]
-        value: Any = Message("report.amount", value=cell, unit=unit(column.unit)) if isinstance(cell, float) and column.unit else cell
+        value: Any = (
+            Message("report.amount", value=cell, unit=unit(column.unit))
+            if isinstance(cell, float) and column.unit
+            else cell
+        )
         # A label that ends in a space or a sign of its own, like "scheme ", takes no equals sign.
         key = "report.cell_named" if label.endswith(" ") else "report.cell"
         texts.append(Message(key, name=Notation(label) if label else math(name), value=value))

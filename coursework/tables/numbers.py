@@ -21,7 +21,9 @@ _NUMBER = re.compile(
     re.DOTALL,
 )
 _BARE_POWER = re.compile(r"^([+-]?)\s*(?=10\s*(?:\^|\*\*))")
-_MONTH = r"(?:янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[^\W\d]*"
+_MONTH = (
+    r"(?:янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[^\W\d]*"
+)
 _DATE = re.compile(
     rf"\d{{1,2}}[-. ]{_MONTH}\.?(?:[-. ]\d{{2,4}})?|{_MONTH}[-. ]\d{{1,4}}"
     r"|(?:\d{1,2}([./])\d{1,2}\1\d{2,4}|\d{4}-\d\d-\d\d)(?:[ T]\d+:[\d:.]+)?",

@@ -70,7 +70,9 @@ def test_a_step_that_does_not_divide_the_beam_is_shortened():
     assert grid_for(on_nodes(("free", "free")), 0.3).steps == 27
 
 
-@pytest.mark.parametrize(("step", "cause"), [(0, "above zero"), (1e-9, "steps"), (4, "supports"), (float("nan"), "zero")])
+@pytest.mark.parametrize(
+    ("step", "cause"), [(0, "above zero"), (1e-9, "steps"), (4, "supports"), (float("nan"), "zero")]
+)
 def test_bad_steps(step, cause):
     with pytest.raises(InputError, match=cause):
         finite_differences.solve(on_nodes(("pinned", "pinned")), step)

@@ -33,8 +33,8 @@ class GridSolution(Solution):
         self._Q = _trapezoids(beam.k0 * f, h)
         nodal = grid.spread + grid.forces - grid.at_nodes(list(reactions.items()))
         self._M = M + h * np.concatenate(([0], np.cumsum(np.cumsum(nodal)[:-1])))
-        bending = M[0] + grid.couples[0]
-        start = 0 if beam.left == "clamped" else (f[1] - f[0]) / h + h * bending / (2 * beam.EI)
+        self._curvature = (M + _steps(grid)) / beam.EI
+        start = 0 if beam.left == "clamped" else (f[1] - f[0]) / h + h * self._curvature[0] / 2
         self._phi = start - _trapezoids(M, h) / beam.EI
 
     def sample(self, x: ArrayLike, right: bool = True) -> Array:
@@ -44,13 +44,12 @@ class GridSolution(Solution):
         start, q, slope, Q, M, couples, turn = self._statics[:, joint]
         t = places - start
         f, phi, smooth_M, smooth_Q = (np.interp(places, grid.x, row) for row in (self.f, self._phi, self._M, self._Q))
-        in_cell = places % grid.h
-        sag = beam.k0 * f * in_cell * (grid.h - in_cell) / 2
+        sag = grid.sag(places) * grid.h**2
         return np.array(
             [
-                f,
+                f + sag * np.interp(places, grid.x, self._curvature),
                 phi - (turn + couples * t) / beam.EI,
-                smooth_M - sag + couples + M + t * (Q - t * (q / 2 + t * slope / 6)),
+                smooth_M - sag * beam.k0 * f + couples + M + t * (Q - t * (q / 2 + t * slope / 6)),
                 smooth_Q + Q - t * (q + t * slope / 2),
             ]
         )
@@ -62,7 +61,14 @@ class GridSolution(Solution):
     def candidates(self) -> list[list[Point]]:
         x = np.union1d(self.grid.x, self.beam.places)
         values = np.stack([self.sample(x, False), self.sample(x, True)], axis=2).reshape(4, -1)
-        return [[Point(float(x[i // 2]), float(row[i])) for i in sorted((row.argmin(), row.argmax()))] for row in values]
+        return [
+            [Point(float(x[i // 2]), float(row[i])) for i in sorted((row.argmin(), row.argmax()))] for row in values
+        ]
+
+
+def _steps(grid: Grid) -> Array:
+    """What the couples add to the nodal M."""
+    return np.asarray(np.cumsum(grid.couples) - grid.couples * np.r_[0, np.full(grid.steps - 1, 0.5), 1])
 
 
 def _trapezoids(values: Array, h: float) -> Array:
@@ -103,7 +109,7 @@ def solve_on(grid: Grid) -> GridSolution:
     sides[M] = (grid.spread + grid.forces) / to_R
 
     # Curvature. A pair of forces at a couple's neighbours makes the same step in M as here: half of it at the node.
-    steps = np.cumsum(grid.couples) - grid.couples * np.r_[0, np.full(n - 1, 0.5), 1]
+    steps = _steps(grid)
     inner = f[1:-1]
     entries += [(inner, inner, 2), (inner, inner - 2, -1), (inner, inner + 2, -1), (inner, inner + 1, -1)]
     sides[inner] = steps[1:-1] / beam.EI
@@ -115,8 +121,10 @@ def solve_on(grid: Grid) -> GridSolution:
         sides[f[node]] = (steps[node] if end == "clamped" else moment) / beam.EI
 
     for row, joint in enumerate(supports, 2 * (n + 1)):
+        sag = grid.sag(joint.x)
         for node, share in grid.shares(joint.x):
-            entries += [(M[node], row, share), (row, f[node], share)]
+            entries += [(M[node], row, share), (row, [f[node], M[node]], [share, sag * share])]
+            sides[row] -= sag * share * steps[node] / beam.EI
         if joint.stiffness < math.inf:
             entries.append((row, row, -to_R / (to_f * joint.stiffness)))
 

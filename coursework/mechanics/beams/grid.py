@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -46,6 +48,11 @@ class Grid:
         node = math.floor(place)
         return [(node, node + 1 - place), (node + 1, place - node)]
 
+    def sag(self, x: Any) -> Any:
+        """How far a parabola of unit second difference lies from its chord at x. Zero at a node."""
+        part = x / self.h % 1
+        return part * (1 - part) / 2
+
     def at_nodes(self, values: list[tuple[float, float]]) -> Array:
         """Point actions (x, value) shared out by the lever rule."""
         nodal = np.zeros(self.steps + 1)
@@ -68,7 +75,9 @@ class Grid:
         joints = self.beam.joints
         cuts = np.union1d(self.x, self.beam.places)
         width, middle = np.diff(cuts), (cuts[:-1] + cuts[1:]) / 2
-        start, q, slope = np.array([(j.x, j.q, j.slope) for j in joints]).T[:, np.searchsorted(self.beam.places, middle) - 1]
+        start, q, slope = np.array([(j.x, j.q, j.slope) for j in joints]).T[
+            :, np.searchsorted(self.beam.places, middle) - 1
+        ]
         cell = np.minimum(self.x.searchsorted(middle) - 1, self.steps - 1).clip(0)
         force = (q + slope * (middle - start)) * width
         to_right = (force * (middle - self.x[cell]) + slope * width**3 / 12) / self.h
@@ -82,10 +91,10 @@ def support_gap(beam: Beam) -> float:
     return min((b - a for a, b in pairwise(rigid)), default=math.inf)
 
 
-def fitting_steps(beam: Beam) -> int | None:
-    """The fewest steps that put a node on every load and support, if 1000 or fewer do."""
+def fitting_steps(beam: Beam, sections: Sequence[float] = ()) -> int | None:
+    """The fewest steps that put a node on every load, support and section, if 1000 or fewer do."""
     steps = 1
-    for x in beam.places:
+    for x in (*beam.places, *sections):
         share = Fraction(x / beam.length).limit_denominator(1000)
         steps = math.lcm(steps, share.denominator)
         if steps > 1000 or abs(share - x / beam.length) > 1e-12:

@@ -133,7 +133,9 @@ def solve(beam: Beam) -> ExactSolution:
     states = [[f, phi / L, M * to_M, Q * to_Q] for f, phi, M, Q in _solve_banded(rows).reshape(-1, 4).tolist()]
     _with_end_conditions(states[0], left, joints[0], 1)
     stretches = [
-        Stretch(joint.x, length, 0.0 if joint.stiffness == math.inf else f, phi, M, Q, joint.q, joint.slope, EI, beam.k0)
+        Stretch(
+            joint.x, length, 0.0 if joint.stiffness == math.inf else f, phi, M, Q, joint.q, joint.slope, EI, beam.k0
+        )
         for joint, length, (f, phi, M, Q) in zip(joints, lengths, states, strict=False)
     ]
     return ExactSolution(beam, joints, stretches)

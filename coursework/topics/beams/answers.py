@@ -41,7 +41,9 @@ def questions(beam: Beam, sections: Sequence[float]) -> Iterator[Question]:
     for quantity in range(4):
         for number, x in enumerate(sections):
             if not is_fixed(beam, quantity, x):
-                yield from (Question(quantity, number, x, side) for side in ("LR" if jumps(beam, quantity, x) else [""]))
+                yield from (
+                    Question(quantity, number, x, side) for side in ("LR" if jumps(beam, quantity, x) else [""])
+                )
 
 
 def section_answers(solution: Solution, sections: Sequence[float], first_stage: int) -> list[Answer]:

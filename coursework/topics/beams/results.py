@@ -64,7 +64,9 @@ def write_checks(solution: ExactSolution, sections: Sequence[float], document: D
             document.text("beams.checks.residual", share=document.words.number(share, -magnitude(share)))
     document.text("beams.checks.done")
     if solution.beam.k0:
-        zones = [Message("beams.checks.zone", start=to_figures(a, 3), end=to_figures(b, 3)) for a, b in solution.lifted()]
+        zones = [
+            Message("beams.checks.zone", start=to_figures(a, 3), end=to_figures(b, 3)) for a, b in solution.lifted()
+        ]
         if zones:
             document.remark("beams.checks.lift_off", zones=zones[:6] + ["…"] * (len(zones) > 6))
         else:
@@ -75,7 +77,7 @@ def _foundation(solution: ExactSolution, document: Document, forces: list[Expr],
     beam, words = solution.beam, document.words
     document.text("beams.checks.foundation")
     spans = list(pairwise(beam.places if len(beam.places) <= 15 else [0.0, beam.length]))
-    columns = []
+    columns: list[tuple[list[float], int]] = []
     for values in zip(*(solution.foundation_reaction(a, b) for a, b in spans), strict=True):
         size = max(*map(abs, values), 1e-6 * solution.peaks[3] * (beam.length if columns else 1))
         decimals = _CHECK_FIGURES - 1 - magnitude(size)

@@ -58,7 +58,8 @@ def _loads(drawing: Drawing, beam: Beam, words: Words) -> None:
         return f"${symbol}$ = {'…'.join(words.number(to_figures(value, 6)) for value in values)} {words.unit(unit)}"
 
     named = list(zip(beam.loads, load_symbols(beam), strict=True))
-    labels, bands = [], []
+    labels = []
+    bands: list[tuple[float, float, float]] = []
     for load, symbol in named:
         if isinstance(load, Distributed):
             left, right = across(beam, load.start), across(beam, load.end)
@@ -77,7 +78,8 @@ def _loads(drawing: Drawing, beam: Beam, words: Words) -> None:
             x = across(beam, load.x)
             bottom = forces.get(x, 0.5)
             forces[x] = top = max([bottom + 12, *(top + 8 for a, b, top in bands if a <= x <= b)])
-            signs.arrow(drawing, *([(x, top), (x, bottom)] if load.value >= 0 else [(x, bottom), (x, top)]), Pen(0.5))  # type: ignore[call-arg]
+            tail, tip = (top, bottom) if load.value >= 0 else (bottom, top)
+            signs.arrow(drawing, (x, tail), (x, tip), Pen(0.5))
             labels.append((text(symbol, "kN", abs(load.value)), (x, top)))
         elif isinstance(load, Couple):
             x = across(beam, load.x)
@@ -85,7 +87,9 @@ def _loads(drawing: Drawing, beam: Beam, words: Words) -> None:
             signs.couple(drawing, (x, 0), load.value >= 0, radius)
             labels.append((text(symbol, "kN*m", abs(load.value)), (x, radius + 0.3)))
     for label, at in labels[::-1] if len(labels) <= MAX_LABELLED else ():
-        inward = [(dx, dy) for dx, dy in signs.ABOVE if not (dx < 0 and at[0] < 12) and not (dx > 0 and at[0] > WIDTH - 22)]
+        inward = [
+            (dx, dy) for dx, dy in signs.ABOVE if not (dx < 0 and at[0] < 12) and not (dx > 0 and at[0] > WIDTH - 22)
+        ]
         drawing.label(label, at, inward, size=9.5)
 
 
@@ -96,5 +100,5 @@ def _dimensions(drawing: Drawing, beam: Beam, sections: Sequence[float], words: 
     places = sorted({*beam.places, *(beam.joint_at(x).x for x in sections)})
     chains = [(places, [length(b - a) for a, b in pairwise(places)])] if 2 < len(places) <= MAX_LABELLED else []
     for chain, texts in [*chains, ([0, beam.length], [f"$l$ = {length(beam.length)}"])]:
-        level = drawing.bounds.bottom - 4.5
+        level = drawing.bounds.bottom - 5.2
         signs.dimensions(drawing, [(across(beam, x), level) for x in chain], texts)

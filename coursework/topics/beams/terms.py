@@ -72,8 +72,12 @@ class Terms:
     def factor(self, cause: Cause, quantity: int, value: Expr) -> tuple[int, Expr]:
         if not self.method.beam.k0:
             bending = cause.kind >= hand.MOMENT and quantity < 2
-            sign = -1 if (cause.kind in (hand.MOMENT, hand.SHEAR) and bending) or (cause.kind > 3 and quantity > 1) else 1
-            return sign * cause.sign, _ratio([value], [lift(math.factorial(cause.kind - quantity)), *[self.EI] * bending])
+            sign = (
+                -1 if (cause.kind in (hand.MOMENT, hand.SHEAR) and bending) or (cause.kind > 3 and quantity > 1) else 1
+            )
+            return sign * cause.sign, _ratio(
+                [value], [lift(math.factorial(cause.kind - quantity)), *[self.EI] * bending]
+            )
         cell = hand.TABLE[cause.kind][quantity]
         powers = ((self.k0, cell.k0), (self.alpha.result, cell.alpha))
         top = [lift(abs(cell.factor)), *(base**power for base, power in powers if power > 0), value]

@@ -35,7 +35,9 @@ def write_equations(calculation: Calculation, document: Document) -> None:
     terms, values = calculation.terms, calculation.values
     method, beam = terms.method, terms.method.beam
     document.heading("beams.equations.heading")
-    known = [Message("beams.equals", name=math(f"{SYMBOLS[i]}_0"), value=_with_unit(v, i)) for i, v in method.known.items()]
+    known = [
+        Message("beams.equals", name=math(f"{SYMBOLS[i]}_0"), value=_with_unit(v, i)) for i, v in method.known.items()
+    ]
     unknown = [math(values[index].symbol) for index in method.unknowns]
     document.text("beams.equations.known", end=Message(f"beams.end.{beam.ends[0]}"), known=known, unknown=unknown)
     if any(method.known.values()):
@@ -135,7 +137,9 @@ def _write_terms(
 ) -> None:
     """A table too wide for the page goes on in another, which starts with the sum so far."""
     words, beam = document.words, calculation.terms.method.beam
-    caption = Message("beams.tables.caption", name=Message(f"beams.plural.{QUANTITIES[quantity]}"), unit=table.scale.label(words))
+    caption = Message(
+        "beams.tables.caption", name=Message(f"beams.plural.{QUANTITIES[quantity]}"), unit=table.scale.label(words)
+    )
     for first in range(0, max(len(table.columns), 1), _COLUMNS):
         part, last = slice(first, first + _COLUMNS), first + _COLUMNS >= len(table.columns)
         header: list[Any] = [Message("beams.column.section"), Message("beams.column.x")]
@@ -146,7 +150,9 @@ def _write_terms(
         rows = []
         for row in table.rows:
             before = [sum(filter(None, row.terms[:first]))] * (first > 0)
-            cells = [_DASH if term is None else words.number(term, table.decimals) for term in [*before, *row.terms[part]]]
+            cells = [
+                _DASH if term is None else words.number(term, table.decimals) for term in [*before, *row.terms[part]]
+            ]
             result = words.number(sum(filter(None, row.terms[: part.stop])), table.decimals)
             result = words.number(row.total, table.scale.decimals) if last else result
             rows.append([section_label(beam, sections, row.x, row.side), row.x, *cells, result])

@@ -38,12 +38,18 @@ def write_forces(
     document.text(_KEY + "differences", node=n // 2)
     document.formulas([phi[n // 2], M[n // 2], Q[n // 2]])
     header: list[Any] = [math("i"), Message("beams.column.x")]
-    header += [Message("report.column", name=math(s + "_i"), unit=u.label(words)) for s, u in zip(SYMBOLS, units, strict=True)]
+    header += [
+        Message("report.column", name=math(s + "_i"), unit=u.label(words)) for s, u in zip(SYMBOLS, units, strict=True)
+    ]
     rows = []
     for i in sorted(nodes):
         row: list[Any] = [words.number(i), to_figures(i * grid.h, 6), words.number(nodes[i], decimals)]
         for column, scale, extra in zip((phi, M, Q), units[1:], (0, 1, 0), strict=True):
-            row.append(words.number(scale.of(column[i].result.value()), scale.decimals + _GUARD + extra) if i in column else "–")
+            row.append(
+                words.number(scale.of(column[i].result.value()), scale.decimals + _GUARD + extra)
+                if i in column
+                else "–"
+            )
         rows.append(row)
     document.table(Message(_KEY + "solution"), header, rows)
 
@@ -79,7 +85,10 @@ def _corrections(
             lines.append(line(indexed("φ", i, "*"), phi[i] + couples[i] * h / (4 * EI), "rad", decimals=decimals[1]))
             lines.append(line(indexed("M", i, "L"), M[i] - couples[i] / 2, "kN*m", decimals=decimals[2]))
             lines.append(line(indexed("M", i, "R"), M[i] + couples[i] / 2, "kN*m", decimals=decimals[2]))
-        parts: list[Expr] = [Q[i], *(-(couples[j] / ((2 if j == i else 4) * h)) for j in (i - 1, i, i + 1) if j in couples)]
+        parts: list[Expr] = [
+            Q[i],
+            *(-(couples[j] / ((2 if j == i else 4) * h)) for j in (i - 1, i, i + 1) if j in couples),
+        ]
         if joint.q != q_before:
             parts.append(given("Δq", joint.q - q_before) * h / 4)
         steps: list[Expr] = [P] if joint.force else []

@@ -24,17 +24,17 @@ MAX_WORKED_STEPS = 20
 _HALVINGS = 3
 
 
-def coarse_steps(beam: Beam) -> int:
+def coarse_steps(beam: Beam, sections: Sequence[float]) -> int:
     """Few enough steps to write out, with the loads on nodes where that can be had."""
     least = math.ceil(max(6, beam.alpha * beam.length, beam.length / support_gap(beam) - 1e-9))
-    fitting = fitting_steps(beam)
-    if fitting and (steps := math.ceil(least / fitting) * fitting) <= max(16, 2 * least):
-        return steps
+    for fitting in (fitting_steps(beam, sections), fitting_steps(beam)):
+        if fitting and (steps := math.ceil(least / fitting) * fitting) <= max(16, 2 * least):
+            return steps
     return max(10, least)
 
 
 def write_finite_differences(exact: Solution, sections: Sequence[float], document: Document) -> None:
-    steps = coarse_steps(exact.beam)
+    steps = coarse_steps(exact.beam, sections)
     document.heading("foundation-beam.grid.heading")
     if steps << _HALVINGS > MAX_STEPS:
         document.text("foundation-beam.grid.too_fine")
@@ -63,7 +63,10 @@ def _write_comparison(coarse: GridSolution, exact: Solution, sections: Sequence[
     header: list[Any] = [Message("beams.column.section")]
     for symbol in SYMBOLS:
         header += [Message(f"foundation-beam.grid.{key}", name=notation.math(symbol)) for key in ("by_grid", "exact")]
-    labels = [Message("report.in_unit", name=notation.math(s), unit=u.label(words)) for s, u in zip(SYMBOLS, units, strict=True)]
+    labels = [
+        Message("report.in_unit", name=notation.math(s), unit=u.label(words))
+        for s, u in zip(SYMBOLS, units, strict=True)
+    ]
     document.table(Message("foundation-beam.grid.comparison_caption", units=labels), header, rows)
     nodes = curves(coarse, coarse.grid.x.tolist())
     overlays = {quantity: [Overlay(nodes[quantity], joined=True)] for quantity in (0, 2)}
@@ -84,4 +87,6 @@ def _write_convergence(solutions: list[GridSolution], exact: Solution, document:
         before = max(errors)
     header = [notation.math("n"), Message("foundation-beam.grid.step"), *map(notation.math, SYMBOLS)]
     document.text("foundation-beam.grid.convergence")
-    document.table(Message("foundation-beam.grid.convergence_caption"), [*header, Message("foundation-beam.grid.ratio")], rows)
+    document.table(
+        Message("foundation-beam.grid.convergence_caption"), [*header, Message("foundation-beam.grid.ratio")], rows
+    )

@@ -44,7 +44,9 @@ def write_grid_steps(solution: GridSolution, units: list[Scale], document: Docum
         document.text(_KEY + "springs", places=[joint.x for joint in system.supports])
     document.text(_KEY + "system", unit=scale.label(words))
     symbols = [_symbol(name) for name in names]
-    document.system(Equation(linear_form(row, symbols), Var("", side), True) for row, side in zip(rows, sides, strict=True))
+    document.system(
+        Equation(linear_form(row, symbols), Var("", side), True) for row, side in zip(rows, sides, strict=True)
+    )
     decimals = figures - 1 - magnitude(max(map(abs, roots)))
     found = {name: to_decimals(root, decimals) for name, root in zip(names, roots, strict=True)}
     nodes = {i: to_decimals(_value(point, found, scale), decimals) for i, point in system.points.items()}

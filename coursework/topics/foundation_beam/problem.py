@@ -45,7 +45,9 @@ def read(data: Mapping[str, Any]) -> BeamProblem:
     keys = validate(_Keys, data)
     supports = [support.support() for support in keys.supports]
     loads = [load.load(keys.length) for load in keys.loads]
-    beam = Beam(keys.length, fields.rigidity(keys.EI, keys.E, keys.I), keys.foundation, keys.left, keys.right, supports, loads)
+    beam = Beam(
+        keys.length, fields.rigidity(keys.EI, keys.E, keys.I), keys.foundation, keys.left, keys.right, supports, loads
+    )
     with located("sections"):
         for x in keys.sections:
             beam.check_place(x)
@@ -90,6 +92,9 @@ def move_loads(problem: BeamProblem, options: Mapping[str, Any]) -> tuple[BeamPr
         if distances := [round(abs(x - load.x) / beam.length, 9) for x in free]:
             x = free[distances.index(min(distances))]
             loads[index] = replace(load, x=x)
-            origin, number = Message(f"foundation-beam.moved.{stands_on(load.x)}"), section_number(beam, problem.sections, x)
+            origin, number = (
+                Message(f"foundation-beam.moved.{stands_on(load.x)}"),
+                section_number(beam, problem.sections, x),
+            )
             notes.append(Message(f"foundation-beam.moved.{kind}", origin=origin, start=load.x, number=number, x=x))
     return replace(problem, beam=replace(beam, loads=loads)) if notes else problem, notes

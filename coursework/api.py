@@ -1,0 +1,46 @@
+"""The commands as functions, for scripts and notebooks. They give what `--json` prints, and raise InputError."""
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from coursework.course.course import Course, Target
+from coursework.course.variants import Task
+
+PathName = str | PathLike[str]
+
+
+def _task(course: Course, target: Target | Mapping[str, Any]) -> Task:
+    return course.read_problem(dict(target)) if isinstance(target, Mapping) else course.task(target)
+
+
+def solve(
+    target: Target | Mapping[str, Any],
+    *,
+    method: str | None = None,
+    step: float | None = None,
+    course: PathName | None = None,
+    topic: str | None = None,
+) -> dict[str, Any]:
+    """Solve a record-book number, a problem file, or a dict with a problem file's keys."""
+    task = _task(Course.load(course, topic=topic), target)
+    return {"topic": task.topic.name, **task.topic.solve(task.problem, task.topic.choose(method, step)).to_json()}
+
+
+def report(
+    target: Target | Mapping[str, Any],
+    output: PathName,
+    *,
+    name: str = "",
+    group: str = "",
+    course: PathName | None = None,
+    topic: str | None = None,
+    lang: str | None = None,
+    force: bool = False,
+) -> Path:
+    """Write the worked solution as `.pdf` or `.html`. Returns the file written: HTML where nothing can make a PDF."""
+    from coursework.jobs.report import report_html, save_page
+
+    opened = Course.load(course, topic=topic, language=lang)
+    return save_page(report_html(opened, _task(opened, target), name, group), Path(output), force=force)[0]

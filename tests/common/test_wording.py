@@ -1,0 +1,28 @@
+import re
+
+import pytest
+
+from coursework.common.wording import entries
+from tests.support import ROOT
+
+FILES = [path.stem for path in ROOT.glob("templates/wording/*.toml")]
+FILES += [path.parent.name for path in ROOT.glob("templates/*/wording.toml")]
+
+
+@pytest.mark.parametrize("file", FILES)
+def test_every_entry_has_both_languages_with_the_same_gaps(file):
+    found = entries(file)
+    for key in {key.rpartition(".")[0] for key in found}:
+        english, russian = found[f"{key}.en"], found[f"{key}.ru"]
+        assert set(re.findall(r"\{\{\w+\}\}", english)) == set(re.findall(r"\{\{\w+\}\}", russian)), key
+        assert english.count("$") % 2 == russian.count("$") % 2 == 0, key
+
+
+def test_every_key_that_the_source_names_exists():
+    keys = {key for file in FILES for key in entries(file)}
+    pattern = re.compile(rf"""["']((?:{"|".join(FILES)})\.[\w.]+\w)["']""")
+    for path in [*ROOT.glob("coursework/**/*.py"), *ROOT.glob("templates/**/*.html")]:
+        for key in pattern.findall(path.read_text("utf-8")):
+            assert f"{key}.en" in keys or key.endswith(
+                (".html", ".css", ".csv", ".toml", ".xlsx", ".js", ".zip", ".pdf")
+            ), (path, key)
