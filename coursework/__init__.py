@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from coursework.common.errors import InputError
 
 if TYPE_CHECKING:
-    from coursework.api import report, solve
+    from coursework.api import grade, report, solve
 
-__all__ = ["InputError", "report", "solve"]
+__all__ = ["InputError", "grade", "report", "solve"]
 
 
 def __getattr__(name: str) -> Any:

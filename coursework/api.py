@@ -1,6 +1,6 @@
 """The commands as functions, for scripts and notebooks. They give what `--json` prints, and raise InputError."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -44,3 +44,21 @@ def report(
 
     opened = Course.load(course, topic=topic, language=lang)
     return save_page(report_html(opened, _task(opened, target), name, group), Path(output), force=force)[0]
+
+
+def grade(
+    paths: PathName | Iterable[PathName],
+    *,
+    roster: PathName | None = None,
+    course: PathName | None = None,
+    topic: str | None = None,
+    lang: str | None = None,
+) -> list[dict[str, Any]]:
+    """Mark the sheets in these files, folders or ZIP archives. Nothing is written."""
+    from coursework.grading.marker import Marker
+    from coursework.jobs.grade import find_corrections, grade_paths
+
+    marker = Marker(Course.load(course, topic=topic, language=lang))
+    listed = [Path(paths)] if isinstance(paths, str | PathLike) else list(map(Path, paths))
+    records = grade_paths(marker, listed, Path(roster) if roster else None, find_corrections(marker, None))
+    return [record.to_json(marker.rules, marker.course.words) for record in records]

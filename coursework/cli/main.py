@@ -10,7 +10,7 @@ from typing import Any
 
 import typer
 
-from coursework.cli import solving
+from coursework.cli import marking, solving
 from coursework.cli.options import COURSE_FILE, course_path
 from coursework.cli.terminal import warn
 from coursework.common.errors import InputError, Message
@@ -18,7 +18,7 @@ from coursework.common.toml_files import read_toml
 from coursework.common.wording import LANGUAGES, Words, system_language
 from coursework.topics import REGISTRY
 
-COMMANDS: list[Callable[..., None]] = [solving.report, solving.variant, solving.solve]
+COMMANDS: list[Callable[..., None]] = [solving.report, solving.variant, solving.solve, marking.check, marking.grade]
 _BUILT_IN_WORDS = {
     "Usage:": "usage",
     "Options:": "options",

@@ -3,9 +3,14 @@
 import json
 import re
 import sys
-from collections.abc import Iterable, Sequence
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any
 
+from coursework.common.errors import Message
+from coursework.common.folders import OutputFolder
+from coursework.common.progress import Item
 from coursework.common.wording import Words
 
 
@@ -20,6 +25,14 @@ def say(words: Words, value: Any, indent: int = 0) -> None:
 
 def warn(words: Words, value: Any) -> None:
     print(_printable(words.say(value)), file=sys.stderr)
+
+
+def report_kept(words: Words, folder: OutputFolder | None) -> bool:
+    """Name the files that were left as they were; say whether there are any."""
+    kept = folder.kept if folder else []
+    for path in kept:
+        warn(words, Message("cli.kept", path=str(path)))
+    return bool(kept)
 
 
 def print_json(data: Any) -> None:
@@ -38,3 +51,24 @@ def print_table(words: Words, header: Sequence[Any], rows: Iterable[Sequence[Any
     for row in rows:
         table.add_row(*(Text(_printable(words.say(cell))) for cell in row))
     Console(width=None if sys.stdout.isatty() else 240).print(table)
+
+
+@dataclass(frozen=True)
+class ShownProgress:
+    """A bar on a terminal; elsewhere a line every few seconds."""
+
+    words: Words
+
+    def __call__(self, items: Iterable[Item], total: int, title: Message) -> Iterator[Item]:
+        if sys.stderr.isatty():
+            from rich.console import Console
+            from rich.progress import track
+
+            yield from track(items, self.words.say(title), total, console=Console(stderr=True), transient=True)
+            return
+        shown = time.monotonic()
+        for done, item in enumerate(items, 1):
+            yield item
+            if time.monotonic() - shown > 2:
+                warn(self.words, Message("cli.progress", title=title, done=done, total=total))
+                shown = time.monotonic()

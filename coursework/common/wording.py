@@ -67,6 +67,9 @@ class Words:
         if self.language not in LANGUAGES:
             raise InputError("errors.choice", value=self.language, choices=LANGUAGES)
 
+    def has(self, key: str) -> bool:
+        return f"{key}.{self.language}" in entries(key.partition(".")[0], self.course_folder)
+
     def template(self, key: str) -> str:
         return entries(key.partition(".")[0], self.course_folder)[f"{key}.{self.language}"]
 

@@ -1,19 +1,40 @@
-"""The keys of `course.toml`."""
+"""The keys of `course.toml`. docs/course.md says what each does."""
 
-from typing import Literal
+import datetime
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
+from coursework.common.errors import InputError
 from coursework.course.formats import Versioned
-from coursework.tables.schema import Schema
+from coursework.tables.schema import Schema, measured
 from coursework.topics import DEFAULT_TOPIC
+
+Share = Annotated[float, Field(ge=0, le=1)]
+Score = Annotated[float, Field(ge=0, le=100)]
 
 
 class Grading(Schema):
-    relative: float = Field(0.02, ge=0, le=1)
-    """The tolerance, as a share of the value…"""
-    floor: float = Field(0.01, ge=0, le=1)
-    """…or of its diagram's peak, whichever is more."""
+    tolerance: Literal["fair", "flat"] = "fair"
+    relative: Share = 0.02
+    floor: Share = 0.01
+    carried: Share = 0.5
+    weights: dict[str, Annotated[float, Field(ge=0, le=1e6)]] = {}
+    method: str | None = None
+    step: Annotated[float, measured("m", "positive")] | None = None
+    repeats: Literal["last", "first", "best", "review"] = "last"
+    reveal: Literal["always", "after-deadline", "never"] = "always"
+    scale: Literal["points", "pass-fail", "2-5"] = "points"
+    points: float = Field(100, gt=0, le=1e6)
+    pass_mark: Score = 60
+    thresholds: tuple[Score, Score, Score] = (60, 75, 90)
+
+    @field_validator("thresholds")
+    @classmethod
+    def _rising(cls, thresholds: tuple[float, ...]) -> tuple[float, ...]:
+        if list(thresholds) != sorted(thresholds):
+            raise InputError("errors.rising")
+        return thresholds
 
 
 class Settings(Versioned):
@@ -25,4 +46,10 @@ class Settings(Versioned):
     instructor: str = ""
     student: str = ""
     group: str = ""
+    deadline: datetime.date | None = None
     grading: Grading = Field(default_factory=Grading)
+
+    def reveals_answers(self) -> bool:
+        """The deadline's own day is still before it. With no deadline, "after-deadline" never comes."""
+        passed = self.deadline is not None and datetime.date.today() > self.deadline
+        return self.grading.reveal == "always" or (self.grading.reveal == "after-deadline" and passed)

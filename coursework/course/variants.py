@@ -54,8 +54,11 @@ class Variants:
         count = min(max(self.rule.reach, 3), 4)
         return (RecordBook.parse(f"{number:0{count}d}") for number in range(10**count))
 
+    def picks(self, record_book: RecordBook) -> tuple[Picked, ...]:
+        return tuple(self._pick(pick, record_book) for pick in self.rule.pick)
+
     def task(self, record_book: RecordBook) -> Task:
-        picked = tuple(self._pick(pick, record_book) for pick in self.rule.pick)
+        picked = self.picks(record_book)
         try:
             return self.build(picked, record_book)
         except InputError as error:

@@ -30,6 +30,7 @@ class Block:
     rows: Sequence[Sequence[Markup]] = ()
     widths: Sequence[float] = ()
     style: str = ""
+    marks: Sequence[str] = ()
     drawing: Drawing | None = None
 
 
@@ -66,7 +67,7 @@ class Document:
         self.blocks: list[Block] = []
 
     def _next(self, kind: str) -> str:
-        return str(sum(block.kind == kind for block in self.blocks) + 1)
+        return str(sum(block.kind == kind and bool(block.html) for block in self.blocks) + 1)
 
     def heading(self, key: str | Message, /, **values: Any) -> None:
         self.blocks.append(Block("heading", self.words.html(key, **values), self._next("heading")))
@@ -108,18 +109,19 @@ class Document:
         items = [self._formula(formula) for formula in formulas]
         self.blocks.append(Block("system" if len(items) > 1 else "formulas", items=items))
 
-    def table(self, caption: Any, header: Sequence[Any], rows: Iterable[Sequence[Any]], style: str = "") -> None:
+    def table(self, caption: Any, header: Sequence[Any], rows: Iterable[Sequence[Any]], style: str = "", marks: Sequence[str] = ()) -> None:
         """Cells are messages, notation, numbers or users' text. Columns take widths from what they hold.
 
         Styles: `sums` (the last column is the sum of the terms before it), `words` (cells are set to the left).
+        `marks` are the rows' CSS classes. A table or a figure with no caption has no number.
         """
         head = [self.words.show(cell) for cell in header]
         body = [[self.words.show(cell) for cell in row] for row in rows]
         needs = [_width(column) for column in zip(head, *body, strict=True)]
         size = "" if "words" in style or sum(needs) <= 100 else "small" if sum(needs) <= 116 else "tiny"
         widths = [round(100 * need / sum(needs), 1) for need in needs]
-        style = " ".join(filter(None, [style, size, "narrow" * (sum(needs) < 50), "long" * (len(body) > 26)]))
-        self.blocks.append(Block("table", self.words.show(caption), self._next("table"), head, body, widths, style))
+        style = " ".join(filter(None, [style, size, "narrow" * (sum(needs) < 50 and not marks), "long" * (len(body) > 26)]))
+        self.blocks.append(Block("table", self.words.show(caption), self._next("table"), head, body, widths, style, marks))
 
     def figure(self, drawing: Drawing, caption: Any) -> None:
         self.blocks.append(Block("figure", self.words.show(caption), self._next("figure"), drawing=drawing))

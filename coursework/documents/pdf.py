@@ -97,6 +97,11 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+def require_engine() -> None:
+    if not _weasyprint() and not find_browser():
+        raise NoPdfEngine
+
+
 def to_pdf(html: str) -> bytes:
     if weasyprint := _weasyprint():
         fetcher, fonts, faces = _setup()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from coursework.common.errors import InputError, Message
 from coursework.common.files import write_output
@@ -15,7 +16,7 @@ from coursework.documents.document import Document
 from coursework.documents.pages import render
 from coursework.documents.pdf import NoPdfEngine, self_contained, to_pdf
 from coursework.jobs.statement import write_statement
-from coursework.topics.protocol import Answer
+from coursework.topics.protocol import Answer, Topic
 
 ANSWER_FIGURES = 4
 
@@ -45,9 +46,9 @@ def report_document(course: Course, task: Task) -> Document:
     return document
 
 
-def titled_page(template: str, kind: str, course: Course, task: Task, student: Student, document: Document) -> str:
+def titled_page(template: str, kind: str, course: Course, topic: Topic[Any], student: Student, document: Document) -> str:
     words = course.words
-    titles = {"title": words.html(task.topic.title), "kind": words.html(kind)}
+    titles = {"title": words.html(topic.title), "kind": words.html(kind)}
     # Templates get no more of the settings than a title needs.
     public = course.settings.model_dump(include={"university", "department", "discipline", "instructor"})
     return render(template, words, course=public, student=student, blocks=document.blocks, **titles)
@@ -55,7 +56,7 @@ def titled_page(template: str, kind: str, course: Course, task: Task, student: S
 
 def report_html(course: Course, task: Task, name: str = "", group: str = "") -> str:
     student = Student(task.record_book, name or course.settings.student, group or course.settings.group)
-    return titled_page("report.html", "report.kind", course, task, student, report_document(course, task))
+    return titled_page("report.html", "report.kind", course, task.topic, student, report_document(course, task))
 
 
 def page_format(path: Path) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
@@ -11,7 +11,11 @@ from coursework.common.errors import InputError, Message
 from coursework.common.suggest import unknown_name
 
 if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from coursework.common.wording import Words
     from coursework.documents.document import Document
+    from coursework.documents.drawing import Drawing
 
 Problem = TypeVar("Problem")
 
@@ -50,6 +54,39 @@ class Result:
         return {"answers": {a.name: {"value": a.value, "unit": a.unit} for a in self.answers}, **self.details}
 
 
+class Replay(NamedTuple):
+    """Ways in which a hand calculation may have gone."""
+
+    values: ArrayLike
+    """A row for each way, and a column for each answer. NaN where a way says nothing."""
+    rests_on: tuple[str, ...] = ()
+    """The student's own answers that it took as given. Each bears only on answers of later stages."""
+
+
+class Slip(NamedTuple):
+    """A typical mistake: the problem that the student solved instead, or the wrong value that it gives one answer."""
+
+    cause: str
+    message: Message
+    problem: Any = None
+    value: tuple[str, float] | None = None
+
+
+class Stage(NamedTuple):
+    step: Message
+    """The step of the work to redo."""
+    cause: str = ""
+    """What to call a mistake here that was carried through the rest."""
+
+
+class Mark(NamedTuple):
+    """A student's answer, to be drawn."""
+
+    name: str
+    value: float
+    right: bool
+
+
 class Topic(ABC, Generic[Problem]):
     """A problem is a frozen, hashable value.
 
@@ -61,6 +98,8 @@ class Topic(ABC, Generic[Problem]):
     """The book's method first, then the independent check."""
     stepped: tuple[str, ...] = ()
     """The methods that take a step."""
+    stages: tuple[Stage, ...]
+    """One for each `Answer.stage`."""
 
     @property
     def title(self) -> Message:
@@ -91,6 +130,22 @@ class Topic(ABC, Generic[Problem]):
     @abstractmethod
     def write_solution(self, problem: Problem, document: Document) -> None:
         """The worked steps between the task and the answers."""
+
+    def estimate(self, problem: Problem, method: Method) -> dict[str, float]:
+        """The answers' values alone. Diagnosis asks this of many problems, so a topic may have a quicker way."""
+        return {answer.name: answer.value for answer in self.solve(problem, method).answers}
+
+    def replays(self, problem: Problem, answers: Sequence[Answer], given: Mapping[str, float]) -> Iterator[Replay]:
+        """The book's method redone with a student's rounding and from their own earlier answers, likeliest first."""
+        return iter(())
+
+    def slips(self, problem: Problem, printed: Problem) -> Iterator[Slip]:
+        """`printed` is the problem before `adjust`. Of slips that explain a sheet equally well, the first is named."""
+        return iter(())
+
+    def draw_marks(self, problem: Problem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing | None:
+        """The true diagrams, with the student's points over them."""
+        return None
 
     def choose(self, name: str | None = None, step: float | None = None) -> Method:
         """A step alone picks the method that takes one."""

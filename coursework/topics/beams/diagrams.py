@@ -7,12 +7,13 @@ import numpy as np
 from coursework.common.wording import Words
 from coursework.documents.diagram import Diagram, Ordinate, Overlay, draw_diagram
 from coursework.documents.document import Scale
-from coursework.documents.drawing import GUIDE, XY, Drawing
+from coursework.documents.drawing import BLUE, GUIDE, RED, XY, Drawing
 from coursework.mechanics.beams.model import QUANTITIES
 from coursework.mechanics.beams.solution import Solution
-from coursework.topics.beams.answers import jumps
+from coursework.topics.beams.answers import jumps, questions
 from coursework.topics.beams.names import PER_BASE, SHEET_UNITS, SYMBOLS
 from coursework.topics.beams.scheme import MAX_LABELLED, across, draw_scheme
+from coursework.topics.protocol import Mark
 
 DOWNWARD = (True, False, True, False)
 """f is drawn as the beam bends, and M on the tension side."""
@@ -76,3 +77,14 @@ def draw_diagrams(
     for x in sections if len(sections) <= MAX_LABELLED else ():
         drawing.line([(across(beam, x), top), (across(beam, x), bottom)], GUIDE)
     return drawing
+
+
+def draw_marks(solution: Solution, sections: Sequence[float], marks: Sequence[Mark], words: Words) -> Drawing:
+    """A right answer is a blue dot, and any other a red cross."""
+    asked = {question.name: question for question in questions(solution.beam, sections)}
+    overlays: dict[int, list[Overlay]] = {}
+    for name, value, right in marks:
+        if question := asked.get(name):
+            point = (question.x, value / PER_BASE[question.quantity])
+            overlays.setdefault(question.quantity, []).append(Overlay([point], BLUE if right else RED, crossed=not right))
+    return draw_diagrams(solution, sections, words, overlays)

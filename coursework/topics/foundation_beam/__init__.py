@@ -2,21 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from coursework.common.errors import Message
 from coursework.topics.foundation_beam.problem import BeamProblem, describe, move_loads, read
-from coursework.topics.protocol import Method, Result, Topic
+from coursework.topics.foundation_beam.slips import slips
+from coursework.topics.protocol import Answer, Mark, Method, Replay, Result, Slip, Stage, Topic
 
 if TYPE_CHECKING:
+    from coursework.common.wording import Words
     from coursework.documents.document import Document
+    from coursework.documents.drawing import Drawing
 
 
 class FoundationBeam(Topic[BeamProblem]):
     name = "foundation-beam"
     methods = ("initial-parameters", "finite-differences")
     stepped = ("finite-differences",)
+    stages = (
+        Stage(Message("foundation-beam.stage.alpha"), "wrong-alpha"),
+        Stage(Message("beams.stage.unknowns"), "wrong-unknowns"),
+        Stage(Message("beams.stage.values")),
+    )
 
     def read(self, data: Mapping[str, Any]) -> BeamProblem:
         return read(data)
@@ -41,6 +49,25 @@ class FoundationBeam(Topic[BeamProblem]):
         from coursework.topics.foundation_beam.report import write_solution
 
         write_solution(problem, document)
+
+    def estimate(self, problem: BeamProblem, method: Method) -> dict[str, float]:
+        from coursework.topics.foundation_beam.answers import estimate
+
+        return estimate(problem, method)
+
+    def replays(self, problem: BeamProblem, answers: Sequence[Answer], given: Mapping[str, float]) -> Iterator[Replay]:
+        from coursework.topics.foundation_beam.replay import replays
+
+        return replays(problem, answers, given)
+
+    def slips(self, problem: BeamProblem, printed: BeamProblem) -> Iterator[Slip]:
+        return slips(problem, printed)
+
+    def draw_marks(self, problem: BeamProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
+        from coursework.topics.beams.diagrams import draw_marks
+        from coursework.topics.foundation_beam.answers import solution_of
+
+        return draw_marks(solution_of(problem, method), problem.sections, marks, words)
 
 
 TOPIC = FoundationBeam()

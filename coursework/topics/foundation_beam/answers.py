@@ -3,7 +3,7 @@
 from coursework.common.errors import Message
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.beams.solution import Solution
-from coursework.topics.beams.answers import details, reaction_answers, section_answers
+from coursework.topics.beams.answers import details, reaction_answers, section_answers, section_values
 from coursework.topics.foundation_beam.problem import BeamProblem
 from coursework.topics.protocol import Answer, Method, Result
 
@@ -28,3 +28,7 @@ def solve(problem: BeamProblem, method: Method) -> Result:
     )
     grid = getattr(solution, "grid", None)
     return Result(answers, details(solution, problem.listed) | ({"step": grid.h} if grid else {}))
+
+
+def estimate(problem: BeamProblem, method: Method) -> dict[str, float]:
+    return {"alpha": problem.beam.alpha, **section_values(solution_of(problem, method), problem.sections)}

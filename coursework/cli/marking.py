@@ -1,0 +1,115 @@
+"""The commands for answer sheets: `check` and `grade`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from coursework.cli.options import CourseFile, Force, Json, Language, TopicName, open_course
+from coursework.cli.terminal import ShownProgress, print_json, print_table, report_kept, say, warn
+from coursework.common.errors import InputError, Message
+from coursework.common.folders import OutputFolder
+
+if TYPE_CHECKING:
+    from coursework.grading.gradebook import Record
+    from coursework.grading.marker import Marker
+
+
+def _print_sheet(marker: "Marker", record: "Record", expected: bool) -> None:
+    from coursework.jobs.feedback import advice, item_notes, item_table, score_line
+
+    words = marker.course.words
+    say(words, Message("report.record_book", text=record.student.record_book))
+    if record.marked:
+        print_table(words, *item_table(record.marked.items, words, expected))
+        for line in (*item_notes(record.marked), *record.remarks, *advice(record.marked)):
+            say(words, line)
+    if record.score is not None:
+        say(words, score_line(record.score, marker.rules))
+
+
+def _print_class(marker: "Marker", records: "list[Record]") -> None:
+    from coursework.jobs.feedback import grade_text
+    from coursework.jobs.summary import cause_name, status_line
+
+    rows = [
+        [
+            record.student.record_book or "–",
+            record.student.name,
+            Message(f"grading.status.{record.status}"),
+            *(["", ""] if record.score is None else [float(record.score), grade_text(record.score, marker.rules)]),
+            [cause_name(finding.cause, marker) for finding in (record.marked.findings if record.marked else ())],
+        ]
+        for record in records
+    ]
+    header = [Message(f"grading.column.{name}") for name in ("record_book", "name", "status", "score", "grade", "causes")]
+    print_table(marker.course.words, header, rows)
+    say(marker.course.words, status_line(records))
+
+
+def _warn_of(marker: "Marker", records: "list[Record]") -> bool:
+    for record in records:
+        for fault in [record.reason] if record.status == "needs-review" else record.warnings:
+            warn(marker.course.words, fault)
+    return any(record.needs_a_person for record in records)
+
+
+def check(
+    file: Annotated[Path, typer.Argument(help="sheet", metavar="FILE")],
+    as_json: Json = False,
+    course_file: CourseFile = None,
+    topic: TopicName = None,
+    language: Language = None,
+) -> None:
+    from coursework.grading.marker import Marker
+    from coursework.jobs.grade import grade_paths
+
+    marker = Marker(open_course(course_file, topic, language))
+    records = grade_paths(marker, [file])
+    if not any(record.marked for record in records):
+        raise InputError("grading.text", text=records[0].reason)
+    for record in records:
+        if as_json:
+            print_json(record.to_json(marker.rules, marker.course.words, expected=False))
+        elif record.marked:
+            _print_sheet(marker, record, expected=False)
+    raise typer.Exit(int(_warn_of(marker, records)))
+
+
+def grade(
+    paths: Annotated[list[Path], typer.Argument(help="submissions", metavar="PATH...")],
+    roster: Annotated[Path | None, typer.Option(help="roster", metavar="ROSTER")] = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="marks", metavar="DIR")] = None,
+    as_json: Json = False,
+    corrections: Annotated[Path | None, typer.Option(help="corrections", metavar="FILE")] = None,
+    pdf: Annotated[bool, typer.Option("--pdf", help="pdf")] = False,
+    force: Force = False,
+    course_file: CourseFile = None,
+    topic: TopicName = None,
+    language: Language = None,
+) -> None:
+    from coursework.grading.marker import Marker
+    from coursework.jobs.grade import find_corrections, grade_paths, save_marks
+
+    marker = Marker(open_course(course_file, topic, language))
+    words, progress = marker.course.words, ShownProgress(marker.course.words)
+    folder = OutputFolder(output, force) if output else None
+    if pdf:
+        from coursework.documents.pdf import require_engine
+
+        require_engine()
+        if not folder:
+            raise InputError("cli.needs_output", name="--pdf")
+    records = grade_paths(marker, paths, roster, corrections or find_corrections(marker, output), progress)
+    if folder:
+        with folder:
+            save_marks(marker, records, folder, pdf, progress)
+    if as_json:
+        for record in records:
+            print_json(record.to_json(marker.rules, words))
+    elif len(records) == 1 and records[0].marked:
+        _print_sheet(marker, records[0], expected=True)
+    else:
+        _print_class(marker, records)
+    troubles = [_warn_of(marker, records), report_kept(words, folder)]
+    raise typer.Exit(int(any(troubles)))

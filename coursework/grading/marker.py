@@ -1,0 +1,120 @@
+"""One sheet marked under a course's rules."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from coursework.common.errors import InputError, Message, located
+from coursework.common.numerals import to_decimals
+from coursework.common.suggest import unknown_name
+from coursework.course.course import Course
+from coursework.course.record_book import RecordBook
+from coursework.course.settings import Grading
+from coursework.course.variants import Task
+from coursework.grading.catalogue import Catalogue
+from coursework.grading.diagnosis import Finding, diagnose
+from coursework.grading.judge import judge
+from coursework.grading.key import Key, key_of
+from coursework.grading.names import read_heading
+from coursework.grading.sheets import Entry, entry_place
+from coursework.topics.protocol import Answer
+
+VERDICTS = ("wrong", "carried", "correct", "missing", "unreadable")
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    answer: Answer
+    verdict: str
+    submitted: float | None = None
+    note: Message | None = None
+
+
+@dataclass(frozen=True)
+class Marked:
+    task: Task
+    rules: Grading
+    items: tuple[Item, ...]
+    findings: tuple[Finding, ...] = ()
+    notes: tuple[Message, ...] = ()
+
+    def credit(self, item: Item) -> float:
+        return {"correct": 1.0, "carried": self.rules.carried}.get(item.verdict, 0.0)
+
+    @cached_property
+    def score(self) -> float:
+        """From 0 to 100, to one decimal."""
+        table = self.rules.weights
+        weights = [table.get(item.answer.name, table.get(item.answer.group, 1.0)) for item in self.items]
+        earned = sum(weight * self.credit(item) for weight, item in zip(weights, self.items, strict=True))
+        return to_decimals(100 * earned / sum(weights), 1) if sum(weights) else 0.0
+
+    @property
+    def redo(self) -> Message | None:
+        """The first step that went wrong."""
+        if self.findings:
+            return self.findings[0].step
+        stages = [item.answer.stage for item in self.items if item.verdict == "wrong"]
+        return self.task.topic.stages[min(stages)].step if stages else None
+
+    @property
+    def explanation(self) -> list[Message]:
+        unexplained = not self.findings and any(item.verdict == "wrong" for item in self.items)
+        return [Message("grading.cause.none")] if unexplained else [finding.message for finding in self.findings]
+
+    def with_verdicts(self, verdicts: Mapping[str, str]) -> "Marked":
+        note = Message("grading.corrected")
+        items = (replace(i, verdict=verdicts[i.answer.name], note=note) if i.answer.name in verdicts else i for i in self.items)
+        return replace(self, items=tuple(items))
+
+
+def grade_of(score: float, rules: Grading) -> float | str:
+    """The score on the course's scale: points, a mark from 2 to 5, or "pass" or "fail"."""
+    if rules.scale == "pass-fail":
+        return "pass" if score >= rules.pass_mark else "fail"
+    if rules.scale == "2-5":
+        return 2 + sum(score >= threshold for threshold in rules.thresholds)
+    return to_decimals(score * rules.points / 100, 1 if rules.points >= 50 else 2)
+
+
+class Marker:
+    def __init__(self, course: Course) -> None:
+        self.course, self.rules = course, course.settings.grading
+        samples = [course.task(number) for number in list(course.variants.numbers())[:100:11]]
+        with located(*([str(course.path)] if course.path else []), "grading"):
+            self.method = course.topic.choose(self.rules.method, self.rules.step)
+            keys = [self.key(task) for task in samples]
+            self.vocabulary = frozenset().union(*(key.vocabulary for key in keys))
+            groups = sorted({group for key in keys for group in key.groups})
+            for name in self.rules.weights:
+                spelt = any(name.startswith(group) for group in groups) or any(name == a.name for k in keys for a in k.answers)
+                if name not in groups and not (spelt and read_heading(name, self.vocabulary)):
+                    raise unknown_name("errors.key.unknown", name, groups).at("weights")
+        self.catalogue = Catalogue(course.variants, self.method)
+
+    def key(self, task: Task) -> Key:
+        return key_of(task.topic, task.problem, self.method)
+
+    def mark(self, record_book: RecordBook, entries: Iterable[Entry]) -> Marked:
+        """Raises InputError where the sheet needs a person."""
+        task = self.course.task(record_book)
+        key = self.key(task)
+        reading = key.read(entries)
+        if not reading.values and not reading.unreadable:
+            raise InputError("grading.fault.no_answers")
+        judged = judge(key, key.submitted(reading.values), self.rules)
+        items = []
+        for index, (answer, value) in enumerate(zip(key.answers, judged.given.tolist(), strict=True)):
+            trouble = next((reading.unreadable[name] for name in key.spellings(index) if name in reading.unreadable), None)
+            if trouble or value != value:
+                items.append(Item(answer, "unreadable" if trouble else "missing", note=trouble or _sideless(key, index, reading.values)))
+            else:
+                items.append(Item(answer, VERDICTS[judged.levels[index]], value))
+        findings = diagnose(task, key, reading.values, judged, self.rules, self.catalogue)
+        notes = [Message("grading.unknown_name", place=entry_place(entry)) for entry in reading.unknown[:10]]
+        return Marked(task, self.rules, tuple(items), tuple(findings), tuple(notes))
+
+
+def _sideless(key: Key, index: int, values: Mapping[str, float]) -> Message | None:
+    name = key.answers[index].name
+    return Message("grading.needs_sides", name=name[:-1]) if name[-1] in "LR" and key.folded[index][:-1] in values else None

@@ -1,0 +1,127 @@
+"""Whose sheet is this? By its own number, its file's name, and its sender."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from coursework.common.errors import InputError, Message, row_place
+from coursework.course.record_book import RecordBook, Student
+from coursework.course.roster import Roster
+from coursework.grading.corrections import Corrections
+from coursework.grading.sheets import Sheet, parse_sheets
+from coursework.tables.reading import parse_tables
+from coursework.tables.sources import Source
+
+
+@dataclass
+class Submission:
+    source: Source
+    sheet: Sheet
+    places: list[Message | str]
+    """The file, and the worksheet and row in a file that holds several sheets."""
+    student: Student = field(default_factory=Student)
+    fault: Message | None = None
+    notes: list[Message] = field(default_factory=list)
+    chosen: bool = False
+    """A correction names this file."""
+
+    @property
+    def time(self) -> datetime:
+        return self.sheet.time or self.source.time
+
+    def fail(self, error: InputError) -> None:
+        in_file = [place for place in self.places if isinstance(place, str) or not error.places]
+        self.fault = self.fault or Message("errors.placed", places=[*in_file, *error.places], cause=error.cause)
+
+
+def _sheets(source: Source, vocabulary: frozenset[str]) -> list[tuple[str, Sheet]]:
+    """With their worksheets' names. A worksheet of notes or working, beside one of answers, is passed over."""
+    found, failure = [], InputError("grading.fault.no_answers")
+    try:
+        for table in parse_tables(source.read()):
+            try:
+                found += [(table.sheet, sheet) for sheet in parse_sheets(table, vocabulary)]
+            except InputError as error:
+                failure = error
+    except InputError as error:
+        failure = error
+    return found or [("", Sheet(fault=failure))]
+
+
+def read_source(source: Source, vocabulary: frozenset[str], roster: Roster | None, corrections: Corrections) -> Iterator[Submission]:
+    sheets = _sheets(source, vocabulary)
+    alone = len(sheets) == 1
+    owners = [n for n, c in corrections.items() for name in c.files if f"/{source.name}".endswith(f"/{name}")] if alone else []
+    for worksheet, sheet in sheets:
+        places: list[Message | str] = [source.name, *([] if alone else filter(None, [worksheet, row_place(sheet.row)]))]
+        submission = Submission(source, sheet, places, chosen=bool(owners))
+        if sheet.fault:
+            submission.fail(sheet.fault)
+        try:
+            _identify(submission, roster, owners[0] if owners else None, alone)
+        except InputError as error:
+            submission.fail(error)
+        yield submission
+
+
+def _identify(submission: Submission, roster: Roster | None, owner: RecordBook | None, alone: bool) -> None:
+    """Sets the student, as far as one is known, before it raises: a faulty sheet is still somebody's."""
+    person, sender = submission.sheet.person, submission.source.sender if alone else None
+    name, email = sender.name if sender else person.get("name", ""), "" if sender else person.get("email", "")
+    details = person.get("name") or name, person.get("group", ""), person.get("email", "")
+    known = roster.students if roster else {}
+    if owner:
+        submission.student = known.get(owner) or Student(owner, *details)
+        return
+    senders = roster.named(name, email) if roster else []
+    in_name = _number_in_name(submission.source.own_path, roster) if alone else None
+    by_name = known[in_name] if in_name and in_name in known else Student(in_name, *details)
+    submission.student = senders[0] if len(senders) == 1 else by_name
+    number = RecordBook.parse(person["record_book"]) if "record_book" in person else in_name or submission.student.record_book
+    if number is None:
+        raise InputError("grading.fault.no_number")
+    if not roster:
+        submission.student = Student(number, *details)
+        return
+    claimed = submission.student.record_book
+    if number not in known and claimed and claimed in known and claimed.key.endswith(number.key):
+        number = claimed  # Only the last digits were written, and the sender or the file's name says whose.
+    if senders and all(student.record_book != number for student in senders):
+        raise InputError("grading.fault.sender", number=number, name=name, own=[student.record_book for student in senders[:3]])
+    if not senders and in_name in known and in_name != number:
+        raise InputError("grading.fault.file_name", number=number, other=in_name)
+    submission.student = known.get(number) or Student(number, *details)
+    if number not in known:
+        alike = [other for other in known if other.last_digits(3) == number.last_digits(3)][:3]
+        raise InputError("grading.fault.not_listed_alike" if alike else "grading.fault.not_listed", number=number, alike=alike)
+    if name and known[number].name and not senders:
+        submission.notes.append(Message("grading.stranger", place=submission.places, name=name))
+
+
+def _number_in_name(path: str, roster: Roster | None) -> RecordBook | None:
+    """In the file's name, or else its folder's: a number on the roster, or the only run of three or more digits."""
+    for part in re.sub(r"\.\w{1,5}$", "", path).split("/")[::-1][:2]:
+        text = re.sub(r"\s*\(\d+\)$", "", part)
+        tokens = re.findall(r"[^\W_]+", text)[:10]
+        spans = [(a, b) for a in range(len(tokens)) for b in range(a + 1, len(tokens) + 1)]
+        listed: dict[tuple[int, int], RecordBook] = {}
+        for a, b in spans if roster else ():
+            joined = "-".join(tokens[a:b])
+            # A short number counts only as the whole name: the 1 of "task 1" is not the record book 001.
+            if len(re.findall("[0-9]", joined)) >= (1 if joined == text else 3) and len(joined) <= 40:
+                number = _parsed(joined)
+                if roster and number and number in roster.students:
+                    listed[a, b] = number
+        widest = {n for (a, b), n in listed.items() if not any(c <= a and b <= d and (c, d) != (a, b) for c, d in listed)}
+        runs = [text] if re.fullmatch("[0-9]{1,40}", text) else re.findall(r"(?<![^\W_])[0-9]{3,40}(?![^\W_])", text)
+        if len(widest) == 1 or (not widest and len(runs) == 1):
+            return widest.pop() if widest else _parsed(runs[0])
+    return None
+
+
+def _parsed(text: str) -> RecordBook | None:
+    try:
+        return RecordBook.parse(text)
+    except InputError:
+        return None

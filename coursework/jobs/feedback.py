@@ -1,0 +1,81 @@
+"""What one student is told about their sheet."""
+
+from typing import Any
+
+from coursework.common.errors import Message
+from coursework.common.numerals import to_figures
+from coursework.common.wording import Words, unit
+from coursework.course.settings import Grading
+from coursework.documents.document import Document
+from coursework.grading.gradebook import Record
+from coursework.grading.marker import Item, Marked, Marker, grade_of
+from coursework.jobs.report import answer_number, titled_page
+from coursework.topics.protocol import Mark
+
+
+def grade_text(score: float, rules: Grading) -> Any:
+    grade = grade_of(score, rules)
+    return Message(f"grading.grade.{grade}") if isinstance(grade, str) else grade
+
+
+def score_line(score: float, rules: Grading) -> Message:
+    if rules.scale == "points":
+        key = "grading.score" if rules.points == 100 else "grading.score_points"
+    else:
+        key = "grading.score_grade"
+    return Message(key, score=float(score), grade=grade_text(score, rules), points=float(rules.points))
+
+
+def advice(marked: Marked) -> list[Message]:
+    """The cause in plain words, and the step to redo. It holds no expected value."""
+    lines = [*marked.explanation, *([Message("grading.redo", step=marked.redo)] if marked.redo else [])]
+    if any(item.verdict == "carried" for item in marked.items):
+        lines.append(Message("grading.carried_note", share=100 * marked.rules.carried))
+    return lines or [Message("grading.all_correct" if marked.score == 100 else "grading.rest_correct")]
+
+
+def item_table(items: tuple[Item, ...], words: Words, expected: bool) -> tuple[list[Any], list[list[Any]]]:
+    columns = ["quantity", "submitted", *["expected"] * expected, "unit", "verdict"]
+    rows = [
+        [
+            item.answer.name,
+            "–" if item.submitted is None else words.number(to_figures(item.submitted, 7)),
+            *([answer_number(item.answer.value, words)] if expected else []),
+            unit(item.answer.unit),
+            Message(f"grading.verdict.{item.verdict}"),
+        ]
+        for item in items
+    ]
+    return [Message(f"grading.column.{column}") for column in columns], rows
+
+
+def item_notes(marked: Marked) -> list[Message]:
+    named = (Message("errors.placed", places=i.answer.name, cause=i.note) if i.verdict != "unreadable" else i.note for i in marked.items if i.note)
+    return list(named)
+
+
+def write_feedback(marker: Marker, record: Record, document: Document, reveal: bool) -> None:
+    words, marked = document.words, record.marked
+    if record.score is not None:
+        document.subheading(score_line(record.score, marker.rules))
+    elif record.reason:
+        document.remark("grading.under_review", reason=record.reason)
+    if marked:
+        document.remark(Message("grading.text", text=words.show(" ").join(map(words.show, advice(marked)))))
+        header, rows = item_table(marked.items, words, reveal)
+        document.table("", header, rows, "words verdicts", [item.verdict for item in marked.items])
+    if notes := [*(item_notes(marked) if marked else ()), *record.remarks]:
+        document.bullets(notes)
+    if marked and reveal:
+        marks = [Mark(i.answer.name, i.submitted, i.verdict == "correct") for i in marked.items if i.submitted is not None]
+        if drawing := marked.task.topic.draw_marks(marked.task.problem, marker.method, marks, words):
+            document.figure(drawing, Message("grading.figure"))
+    if marked:
+        rules = marker.rules
+        document.text(f"grading.how.{rules.tolerance}", relative=100 * rules.relative, floor=100 * rules.floor)
+
+
+def feedback_html(marker: Marker, record: Record) -> str:
+    course, document = marker.course, Document(marker.course.words)
+    write_feedback(marker, record, document, course.settings.reveals_answers())
+    return titled_page("report.html", "grading.feedback", course, course.topic, record.student, document)

@@ -1,0 +1,113 @@
+"""The files that grading gives: the gradebook, the details, the summary and the feedback."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from coursework.common.errors import Message
+from coursework.common.files import safe_name
+from coursework.common.progress import Progress, silent
+from coursework.common.wording import Words, unit
+from coursework.course.record_book import Student
+from coursework.documents.pdf import self_contained, to_pdf
+from coursework.grading.corrections import COLUMNS
+from coursework.grading.gradebook import Record
+from coursework.grading.marker import Marker
+from coursework.jobs.feedback import feedback_html, grade_text
+from coursework.jobs.summary import cause_name, summary_html
+from coursework.tables.writing import Cell, Worksheet, to_csv, to_xlsx
+
+_FILLS = {"needs-review": "FCE4B0", "missing": "E7E7E7", "wrong": "F6CFCB", "carried": "FCE4B0", "unreadable": "FCE4B0"}
+
+
+def header(words: Words, *columns: str) -> list[Cell]:
+    """In English a file's headings are the keys of the JSON, so that scripts can rely on them."""
+    return [column if words.language == "en" else words.text(f"grading.column.{column}") for column in columns]
+
+
+def _cells(words: Words, values: Sequence[Any]) -> list[Cell]:
+    return [value if value is None or isinstance(value, int | float) else words.say(value) for value in values]
+
+
+def _coded(words: Words, kind: str, code: str) -> Any:
+    return code if words.language == "en" else Message(f"grading.{kind}.{code}")
+
+
+def gradebook_rows(marker: Marker, records: Sequence[Record]) -> list[list[Cell]]:
+    words = marker.course.words
+    rows = [header(words, "record_book", "name", "group", "status", "score", "grade", "causes", "notes", "files")]
+    for record in records:
+        student, score = record.student, record.score
+        causes = [finding.cause for finding in record.marked.findings] if record.marked else []
+        notes = [record.reason] * (record.status == "needs-review") + [*record.remarks]
+        values = [
+            str(student.record_book or ""),
+            student.name,
+            student.group,
+            _coded(words, "status", record.status),
+            score,
+            None if score is None else grade_text(score, marker.rules),
+            causes if words.language == "en" else [cause_name(cause, marker) for cause in causes],
+            " | ".join(map(words.say, notes)),
+            " | ".join(map(words.say, record.files)),
+        ]
+        rows.append(_cells(words, values))
+    return rows
+
+
+def _detail_rows(words: Words, records: Sequence[Record]) -> Iterator[tuple[str, list[Cell]]]:
+    yield "", header(words, "record_book", "name", "quantity", "verdict", "submitted", "expected", "unit", "notes")
+    for record in records:
+        for item in record.marked.items if record.marked else ():
+            person = [str(record.student.record_book), record.student.name]
+            answer = [item.answer.name, _coded(words, "verdict", item.verdict), item.submitted, item.answer.value]
+            yield item.verdict, _cells(words, [*person, *answer, unit(item.answer.unit), item.note or ""])
+
+
+def blank_corrections(words: Words) -> bytes:
+    return to_csv([header(words, *COLUMNS)], words.language)
+
+
+def file_stems(students: Sequence[Student]) -> list[str]:
+    """A file name for each student, different even where case does not count."""
+    stems, taken = [], set()
+    for student in students:
+        stem = base = safe_name(" ".join(filter(None, [str(student.record_book or ""), student.name])), 70)
+        copy = 1
+        while stem.lower() in taken:
+            copy += 1
+            stem = f"{base} ({copy})"
+        taken.add(stem.lower())
+        stems.append(stem)
+    return stems
+
+
+def with_feedback(records: Sequence[Record]) -> dict[str, Record]:
+    """By file stem: everyone who handed something in and is known by number."""
+    told = [record for record in records if record.student.record_book and record.status != "missing"]
+    return dict(zip(file_stems([record.student for record in told]), told, strict=True))
+
+
+def feedback_file(marker: Marker, record: Record, pdf: bool) -> bytes:
+    html = feedback_html(marker, record)
+    # Without the fonts a page is a fifth of the size, and Times New Roman stands in well.
+    return to_pdf(html) if pdf else self_contained(html, fonts=False).encode()
+
+
+def mark_files(marker: Marker, records: Sequence[Record], pdf: bool = False, progress: Progress = silent) -> Iterator[tuple[str, bytes]]:
+    words = marker.course.words
+    rows = gradebook_rows(marker, records)
+    verdicts, details = zip(*_detail_rows(words, records), strict=True)
+    yield "gradebook.csv", to_csv(rows, words.language)
+    status_fills = {(row, 3): _FILLS[r.status] for row, r in enumerate(records, 1) if r.status in _FILLS}
+    verdict_fills = {(row, 3): _FILLS[verdict] for row, verdict in enumerate(verdicts) if verdict in _FILLS}
+    sheets = [
+        Worksheet(words.text("grading.sheet.gradebook"), rows, {4: "0.0"}, status_fills),
+        Worksheet(words.text("grading.sheet.details"), details, fills=verdict_fills),
+    ]
+    yield "gradebook.xlsx", to_xlsx(sheets)
+    yield "details.csv", to_csv(details, words.language)
+    yield "summary.html", self_contained(summary_html(marker, records), fonts=False).encode()
+    told = with_feedback(records)
+    for stem, record in progress(told.items(), len(told), Message("grading.progress.feedback")):
+        for as_pdf in (False, True)[: 1 + pdf]:
+            yield f"feedback/{stem}.{'pdf' if as_pdf else 'html'}", feedback_file(marker, record, as_pdf)

@@ -1,0 +1,94 @@
+"""CSV and XLSX that open properly in Russian and English Excel, and in which users' text stays text."""
+
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+Cell = str | float | None
+_EPOCH = (2020, 1, 1, 0, 0, 0)
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def _csv_text(text: str) -> str:
+    """Excel would drop the zeros of `007`, make a date of `21-03`, round a long number, and run `=…` as a formula."""
+    text = _CONTROL.sub(" ", text)
+    if re.fullmatch(r"0[0-9]+|[0-9]{12,}|[0-9]+(?:[-./][0-9]+){1,2}|[0-9]+[eE][0-9]+", text):
+        return f'="{text}"'
+    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r")) else text
+
+
+def to_csv(rows: Iterable[Sequence[Cell]], language: str) -> bytes:
+    """Russian Excel expects semicolons and decimal commas, and English Excel commas and points. Both need the BOM."""
+    written = io.StringIO()
+    writer = csv.writer(written, delimiter=";" if language == "ru" else ",")
+
+    def text(cell: Cell) -> str:
+        if cell is None or isinstance(cell, str):
+            return _csv_text(cell or "")
+        return f"{cell:.12g}".upper().replace(".", "," if language == "ru" else ".")
+
+    writer.writerows([text(cell) for cell in row] for row in rows)
+    return written.getvalue().encode("utf-8-sig", "replace")
+
+
+@dataclass(frozen=True)
+class Worksheet:
+    title: str
+    rows: Sequence[Sequence[Cell]]
+    """The first is the header."""
+    formats: Mapping[int, str] = field(default_factory=dict)
+    """Excel's number formats, by column. `@` keeps whatever is typed there as text."""
+    fills: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """RGB colours, by (row, column) from 0."""
+
+
+def to_xlsx(worksheets: Iterable[Worksheet]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.styles import Font, PatternFill
+    from openpyxl.utils import get_column_letter
+    from openpyxl.writer.excel import ExcelWriter
+
+    book = Workbook()
+    book.remove(book.active)
+    for worksheet in worksheets:
+        sheet = book.create_sheet(worksheet.title)
+        fills = {colour: PatternFill("solid", fgColor=colour) for colour in {"E3E8F0", *worksheet.fills.values()}}
+        widths: dict[int, int] = {}
+        for r, row in enumerate(worksheet.rows):
+            for c, value in enumerate(row):
+                text = isinstance(value, str)
+                cell = sheet.cell(r + 1, c + 1, (_CONTROL.sub(" ", value)[:32_000] or None) if isinstance(value, str) else value)
+                if text and value:
+                    cell.data_type = "s"
+                if (text and value) or c in worksheet.formats:
+                    cell.number_format = "@" if text and value and len(str(value)) < 256 else worksheet.formats.get(c, "General")
+                if r == 0:
+                    cell.font = Font(bold=True)
+                if colour := "E3E8F0" if r == 0 else worksheet.fills.get((r, c)):
+                    cell.fill = fills[colour]
+                widths[c] = max(widths.get(c, 8), len(str(value)) + 2 * (r == 0) if text else 11)
+        for c, width in widths.items():
+            sheet.column_dimensions[get_column_letter(c + 1)].width = min(width + 2, 70)
+        sheet.freeze_panes = "A2"
+        sheet.auto_filter.ref = sheet.dimensions
+    book.properties.creator = "coursework"
+    book.properties.created = book.properties.modified = datetime(*_EPOCH)
+    written = io.BytesIO()
+    ExcelWriter(book, zipfile.ZipFile(written, "w")).save()
+    with zipfile.ZipFile(written) as archive:
+        return to_zip((name, archive.read(name)) for name in archive.namelist())
+
+
+def to_zip(files: Iterable[tuple[str, bytes]]) -> bytes:
+    """With no time in it, so that the same content gives the same bytes."""
+    written = io.BytesIO()
+    with zipfile.ZipFile(written, "w") as archive:
+        for name, data in files:
+            info = zipfile.ZipInfo(name, _EPOCH)
+            info.external_attr = 0o644 << 16
+            archive.writestr(info, data, zipfile.ZIP_DEFLATED)
+    return written.getvalue()
