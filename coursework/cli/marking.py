@@ -42,7 +42,9 @@ def _print_class(marker: "Marker", records: "list[Record]") -> None:
         ]
         for record in records
     ]
-    header = [Message(f"grading.column.{name}") for name in ("record_book", "name", "status", "score", "grade", "causes")]
+    header = [
+        Message(f"grading.column.{name}") for name in ("record_book", "name", "status", "score", "grade", "causes")
+    ]
     print_table(marker.course.words, header, rows)
     say(marker.course.words, status_line(records))
 

@@ -32,7 +32,9 @@ class OutputFolder:
 
     def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
         if self._files:
-            write_atomically(self.path / MANIFEST, json.dumps({"files": self._files}, indent=0, sort_keys=True).encode())
+            write_atomically(
+                self.path / MANIFEST, json.dumps({"files": self._files}, indent=0, sort_keys=True).encode()
+            )
 
     def _content(self, name: str) -> str | None:
         try:

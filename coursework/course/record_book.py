@@ -20,10 +20,14 @@ class RecordBook:
     @staticmethod
     def parse(typed: str) -> "RecordBook":
         text = tidy(typed).lstrip("'=№# ").strip('" ')
+        if typed.startswith("#") and typed.endswith(("!", "?")):
+            raise InputError("errors.record_book.no_digits", text=typed[:MAX_LENGTH])  # A spreadsheet's #DIV/0!
         if len(text) > MAX_LENGTH or not text.isprintable():
             raise InputError("errors.record_book.long", limit=MAX_LENGTH)
-        if re.fullmatch(r"[0-9]([.,][0-9]+)?[eE]\+[0-9]+", text):
-            raise InputError("errors.record_book.exponent", text=text)
+        if found := re.fullmatch(r"([0-9])[.,]?([0-9]*)[eE]\+([0-9]+)", text):
+            if len(found[2].rstrip("0")) != int(found[3]):
+                raise InputError("errors.record_book.exponent", text=text)
+            text = found[1] + found[2].rstrip("0")
         if re.fullmatch(r"\d{4}-\d\d-\d\d 00:00:00|\d\d\.(янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек)", text):
             raise InputError("errors.number.date", text=text)
         if not re.search("[0-9]", text):
@@ -38,6 +42,13 @@ class RecordBook:
 
     def __str__(self) -> str:
         return self.text
+
+
+def parsed_or_none(typed: str) -> RecordBook | None:
+    try:
+        return RecordBook.parse(typed)
+    except InputError:
+        return None
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,9 @@ def same_person(first: str, second: str) -> bool:
     def fits(a: str, b: str) -> bool:
         return a == b or (a[0] == b[0] and a.isalpha() and 1 in (len(a), len(b)))
 
-    return bool(set(short) & set(long)) and any(all(map(fits, short, order)) for order in permutations(long, len(short)))
+    return bool(set(short) & set(long)) and any(
+        all(map(fits, short, order)) for order in permutations(long, len(short))
+    )
 
 
 @dataclass(frozen=True)

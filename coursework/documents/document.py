@@ -109,7 +109,14 @@ class Document:
         items = [self._formula(formula) for formula in formulas]
         self.blocks.append(Block("system" if len(items) > 1 else "formulas", items=items))
 
-    def table(self, caption: Any, header: Sequence[Any], rows: Iterable[Sequence[Any]], style: str = "", marks: Sequence[str] = ()) -> None:
+    def table(
+        self,
+        caption: Any,
+        header: Sequence[Any],
+        rows: Iterable[Sequence[Any]],
+        style: str = "",
+        marks: Sequence[str] = (),
+    ) -> None:
         """Cells are messages, notation, numbers or users' text. Columns take widths from what they hold.
 
         Styles: `sums` (the last column is the sum of the terms before it), `words` (cells are set to the left).
@@ -120,8 +127,12 @@ class Document:
         needs = [_width(column) for column in zip(head, *body, strict=True)]
         size = "" if "words" in style or sum(needs) <= 100 else "small" if sum(needs) <= 116 else "tiny"
         widths = [round(100 * need / sum(needs), 1) for need in needs]
-        style = " ".join(filter(None, [style, size, "narrow" * (sum(needs) < 50 and not marks), "long" * (len(body) > 26)]))
-        self.blocks.append(Block("table", self.words.show(caption), self._next("table"), head, body, widths, style, marks))
+        style = " ".join(
+            filter(None, [style, size, "narrow" * (sum(needs) < 50 and not marks), "long" * (len(body) > 26)])
+        )
+        self.blocks.append(
+            Block("table", self.words.show(caption), self._next("table"), head, body, widths, style, marks)
+        )
 
     def figure(self, drawing: Drawing, caption: Any) -> None:
         self.blocks.append(Block("figure", self.words.show(caption), self._next("figure"), drawing=drawing))

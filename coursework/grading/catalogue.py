@@ -82,4 +82,8 @@ class Catalogue:
             task = tasks[index]
             if distances[index] < limit and task.problem != key.problem:
                 rows = [picked.row for picked in task.picked if picked.row]
-                yield Slip("other-variant", Message(f"grading.cause.{'other-rows' if rows else 'other-data'}", rows=rows), task.problem)
+                yield Slip(
+                    "other-variant",
+                    Message(f"grading.cause.{'other-rows' if rows else 'other-data'}", rows=rows),
+                    task.problem,
+                )

@@ -30,7 +30,9 @@ class Finding(NamedTuple):
     """The other variant that the sheet answers."""
 
 
-def diagnose(task: Task, key: Key, values: Mapping[str, float], judged: Judgement, rules: Grading, others: Catalogue) -> list[Finding]:
+def diagnose(
+    task: Task, key: Key, values: Mapping[str, float], judged: Judgement, rules: Grading, others: Catalogue
+) -> list[Finding]:
     """Nothing, where nothing explains the sheet."""
     if rules.tolerance != "fair":
         rules = rules.model_copy(update={"tolerance": "fair"})
@@ -47,7 +49,10 @@ def diagnose(task: Task, key: Key, values: Mapping[str, float], judged: Judgemen
         again = judge(other, other.submitted(values), rules)
         if again.faults < best[0] and _explains(again, judged):
             step = Message("grading.step.data")
-            best = (again.faults, [Finding(slip.cause, slip.message, step, slip.problem if slip.cause == "other-variant" else None)])
+            best = (
+                again.faults,
+                [Finding(slip.cause, slip.message, step, slip.problem if slip.cause == "other-variant" else None)],
+            )
         if not best[0]:
             break
     return best[1] or _carried(key, judged, slips)
@@ -55,7 +60,11 @@ def diagnose(task: Task, key: Key, values: Mapping[str, float], judged: Judgemen
 
 def _explains(again: Judgement, judged: Judgement) -> bool:
     compared = again.answered.sum()
-    return bool(compared >= 0.6 * judged.answered.sum() and again.faults <= _STRAY * compared and 3 * again.faults < judged.faults)
+    return bool(
+        compared >= 0.6 * judged.answered.sum()
+        and again.faults <= _STRAY * compared
+        and 3 * again.faults < judged.faults
+    )
 
 
 def _likely(key: Key, values: Mapping[str, float], slips: Sequence[Slip], others: Catalogue) -> Iterator[Slip]:
@@ -66,7 +75,9 @@ def _likely(key: Key, values: Mapping[str, float], slips: Sequence[Slip], others
             solved += [(slip, estimates(key.topic, slip.problem, key.method))] if slip.problem is not None else []
         except InputError:
             continue
-    table = np.array([[found.get(name, np.nan) for name in values] for _, found in solved]).reshape(len(solved), len(values))
+    table = np.array([[found.get(name, np.nan) for name in values] for _, found in solved]).reshape(
+        len(solved), len(values)
+    )
     distances = np.round(remoteness(key, values, table), 6)
     yield from (solved[i][0] for i in np.argsort(distances, kind="stable")[:_SHORTLIST] if distances[i] < _TOO_REMOTE)
     yield from others.nearest(key, values, _SHORTLIST, _TOO_REMOTE)
@@ -92,19 +103,29 @@ def _repair(key: Key, judged: Judgement) -> tuple[Array, list[Finding]]:
             symbols = [key.answers[key.groups[group][0]].symbol.partition("_")[0] for group in groups]
             message = Message(f"grading.cause.{cause}", names=[Notation(f"${symbol}$") for symbol in symbols])
             findings.append(Finding(cause, message, Message(f"grading.step.{cause}")))
-    pairs = [pair for pair in _pairs(key) if _swapped(key, given, list(pair)) > 0 and CORRECT not in judged.levels[list(pair)]]
+    pairs = [
+        pair
+        for pair in _pairs(key)
+        if _swapped(key, given, list(pair)) > 0 and CORRECT not in judged.levels[list(pair)]
+    ]
     for left, right in pairs:
         given[[left, right]] = given[[right, left]]
     if pairs:
         names = [key.answers[index].name for pair in pairs for index in pair]
-        findings.append(Finding("sides-swapped", Message("grading.cause.sides-swapped", names=names), Message("grading.step.sides")))
+        findings.append(
+            Finding("sides-swapped", Message("grading.cause.sides-swapped", names=names), Message("grading.step.sides"))
+        )
     return given, findings
 
 
 def _pairs(key: Key) -> list[tuple[int, int]]:
     """The places of the left and right sides of each jump."""
     names = [answer.name for answer in key.answers]
-    return [(i, names.index(name[:-1] + "R")) for i, name in enumerate(names) if name[-1] == "L" and name[:-1] + "R" in names]
+    return [
+        (i, names.index(name[:-1] + "R"))
+        for i, name in enumerate(names)
+        if name[-1] == "L" and name[:-1] + "R" in names
+    ]
 
 
 def _swapped(key: Key, given: Array, columns: list[int]) -> int:
@@ -127,7 +148,11 @@ def _carried(key: Key, judged: Judgement, slips: Sequence[Slip]) -> list[Finding
     given = {answer.name: value for answer, value, bad in zip(key.answers, judged.given, wrong, strict=True) if bad}
     for slip in slips:
         # A value that a known slip gives needs less support from the rest, whose digits a wild value may swamp.
-        if slip.value and abs(given.get(slip.value[0], math.inf) - slip.value[1]) <= 0.03 * abs(slip.value[1]) and follows >= 0.25:
+        if (
+            slip.value
+            and abs(given.get(slip.value[0], math.inf) - slip.value[1]) <= 0.03 * abs(slip.value[1])
+            and follows >= 0.25
+        ):
             return [Finding(slip.cause, slip.message, stage.step)]
     if stage.cause and follows >= 0.7 and CARRIED in judged.levels:
         return [Finding(stage.cause, Message("grading.cause.carried", step=stage.step), stage.step)]

@@ -49,7 +49,11 @@ class Record:
 
     def to_json(self, rules: Grading, words: Words, expected: bool = True) -> dict[str, Any]:
         student, marked = self.student, self.marked
-        found: dict[str, Any] = {"record_book": str(student.record_book or ""), "name": student.name, "group": student.group}
+        found: dict[str, Any] = {
+            "record_book": str(student.record_book or ""),
+            "name": student.name,
+            "group": student.group,
+        }
         found["status"] = self.status
         if self.score is not None:
             found |= {"score": self.score, "grade": grade_of(self.score, rules)}
@@ -83,7 +87,9 @@ def grade_class(
             if number := submission.student.record_book:
                 by_student.setdefault(number, []).append(submission)
             else:
-                strays.append(Record(submission.student, reason=submission.fault, files=[submission.places], sender=source.sender))
+                strays.append(
+                    Record(submission.student, reason=submission.fault, files=[submission.places], sender=source.sender)
+                )
     for number in corrections:
         by_student.setdefault(number, [])
     records = []
@@ -107,7 +113,9 @@ def _by_person(submissions: list[Submission], listed: Student | None) -> list[li
             groups.append(home := [])
         home.append(submission)
     for submission in submissions if len(groups) > 1 else ():
-        names = [group[0].sheet.person.get("name") or getattr(group[0].source.sender, "name", "") for group in groups[:5]]
+        names = [
+            group[0].sheet.person.get("name") or getattr(group[0].source.sender, "name", "") for group in groups[:5]
+        ]
         submission.fail(InputError("grading.fault.shared_number", number=submission.student.record_book, names=names))
     return [submissions] if listed or not groups else groups
 
@@ -146,8 +154,12 @@ def _record(marker: Marker, student: Student, submissions: list[Submission]) -> 
         counted, record.marked = {"first": marked[0], "best": best}.get(rule, marked[-1])
         record.notes, record.warnings = list(counted.notes), faults
         if len(marked) > 1:
-            others = [Message("grading.repeats.other", file=s.places, score=m.score) for s, m in marked if s is not counted]
-            record.notes.append(Message(f"grading.repeats.{'last' if rule == 'review' else rule}", file=counted.places, others=others))
+            others = [
+                Message("grading.repeats.other", file=s.places, score=m.score) for s, m in marked if s is not counted
+            ]
+            record.notes.append(
+                Message(f"grading.repeats.{'last' if rule == 'review' else rule}", file=counted.places, others=others)
+            )
     return record
 
 

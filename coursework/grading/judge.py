@@ -1,5 +1,6 @@
 """A verdict for each answer: against the exact solution, and against the one replay that explains the sheet best."""
 
+import sys
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,10 +13,10 @@ from coursework.topics.protocol import Replay
 WRONG, CARRIED, CORRECT = range(3)
 _BOUNDARY = 1 + 1e-9
 """Keeps binary rounding from putting an answer that is exactly on the boundary outside it."""
+_ZERO_FLOOR = 0.005
 _FAULT = 0.3
 """What a lost mark adds to a misfit, so that of two replays that fit about equally the kinder one is taken."""
 _SETTLED = 0.25
-"""A misfit for each answer so small that no further replay need be tried."""
 
 
 @dataclass(frozen=True)
@@ -31,17 +32,23 @@ class Judgement:
         return ~np.isnan(self.given)
 
     @property
+    def settled(self) -> bool:
+        """Explained so closely, and with no answer wrong, that no further replay need be tried."""
+        answered = self.answered
+        misfit = self.misfit - (1 + _FAULT) * (~answered).sum()
+        return bool(misfit < _SETTLED * answered.sum() and not self.faults)
+
+    @property
     def faults(self) -> int:
         return int((self.answered & (self.levels != CORRECT)).sum())
 
 
 def _distance(given: Array, reference: Array, peaks: Array, rules: Grading) -> Array:
     """In tolerances: up to 1 is within. Infinite where either is NaN."""
-    gap = np.abs(given - reference)
-    distance = np.where(gap == 0, 0, gap / (np.maximum(rules.relative * np.abs(reference), rules.floor * peaks) * _BOUNDARY))
     # A bare zero is what an idle sheet says, so it stands only for a value under 0.5 % of the peak.
-    distance[(given == 0) & (np.abs(reference) > min(rules.floor, 5e-3) * peaks)] = np.inf
-    return np.where(np.isnan(distance), np.inf, distance)
+    floor = np.where(given == 0, min(rules.floor, _ZERO_FLOOR), rules.floor) * peaks
+    tolerance = np.maximum(rules.relative * np.abs(reference), floor) * _BOUNDARY + sys.float_info.min
+    return np.fmin(np.abs(given - reference) / tolerance, np.inf)
 
 
 def _misfit(distance: Array, levels: NDArray[np.int_]) -> Array:
@@ -63,7 +70,7 @@ def judge(key: Key, given: Array, rules: Grading) -> Judgement:
         for replay in key.topic.replays(key.problem, key.answers, values):
             found = _by_replay(key, given, exact, replay, rules)
             best = min(best, found, key=lambda judgement: judgement.misfit)
-            if best.misfit - (1 + _FAULT) * (~best.answered).sum() < _SETTLED * len(given) and not best.faults:
+            if best.settled:
                 break
     return best
 
@@ -72,24 +79,26 @@ def _by_replay(key: Key, given: Array, exact: Array, replay: Replay, rules: Grad
     """An answer that follows from the student's earlier ones is correct if they are, and carried if they are not."""
     values = np.atleast_2d(np.asarray(replay.values, dtype=float))
     distance = _distance(given, values, key.peaks, rules)
-    # After a mistake the diagrams may be far smaller than the true ones, whose peaks would then accept anything.
-    follows = _distance(given, values, np.minimum(key.peaks, _group_peaks(key, values)), rules) <= 1
+    close = (distance <= 1) & (rules.tolerance == "fair")
     relied = np.array([answer.name in replay.rests_on for answer in key.answers])
-    levels = np.tile(np.where(exact <= 1, CORRECT, WRONG), (len(values), 1))
-    sound = np.ones((len(values), 1), dtype=bool)
-    for stage in sorted(set(key.stages.tolist())):
-        here = key.stages == stage
-        if rules.tolerance == "fair":
-            levels[sound & here & (distance <= 1)] = CORRECT
-        levels[~sound & here & follows & (given != 0) & (levels == WRONG)] = CARRIED
-        sound &= (levels[:, here & relied] == CORRECT).all(axis=1, keepdims=True)
+    # Whether all that the replay took from the sheet at earlier stages is correct.
+    sound = np.ones(values.shape, dtype=bool)
+    for stage in sorted(set(key.stages[relied].tolist())):
+        taken = ((exact <= 1) | (close & sound))[:, relied & (key.stages == stage)]
+        sound &= taken.all(axis=1, keepdims=True) | (key.stages <= stage)
+    levels = np.where((exact <= 1) | (close & sound), CORRECT, WRONG)
+    if (carried := ~sound & (distance <= 1) & (given != 0) & (levels == WRONG)).any():
+        # After a mistake the diagrams may be far smaller than the true ones, whose peaks would then accept anything.
+        levels[carried & (_distance(given, values, np.fmin(key.peaks, _group_peaks(key, values)), rules) <= 1)] = (
+            CARRIED
+        )
     misfits = _misfit(distance, levels)
     best = int(np.argmin(misfits))
     return Judgement(given, levels[best], float(misfits[best]))
 
 
 def _group_peaks(key: Key, values: Array) -> Array:
-    peaks, sizes = np.empty_like(values), np.nan_to_num(np.abs(values))
+    peaks = np.empty_like(values)
     for columns in key.groups.values():
-        peaks[:, columns] = sizes[:, columns].max(axis=1, keepdims=True)
+        peaks[:, columns] = np.fmax.reduce(np.abs(values[:, columns]), axis=1, keepdims=True)
     return peaks

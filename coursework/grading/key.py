@@ -1,5 +1,6 @@
 """The true answers to one problem, and a sheet's text read against them."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
@@ -16,6 +17,8 @@ from coursework.topics.protocol import Answer, Method, Topic
 
 Array = NDArray[np.float64]
 _BLANK = {"-", "–", "—"}
+_NO_UNIT = re.compile(r"[-–—]|[1/·*^\d]*\?[?/·*^\d]*")
+"""A dash, or what a Western code page leaves of the Russian unit on a blank sheet."""
 
 
 @dataclass(frozen=True)
@@ -91,7 +94,7 @@ class Key:
             name, unit = heading
             wanted = units.get(name, units.get(name.rstrip("0123456789lr"), ""))
             try:
-                default = entry.unit if entry.unit not in _BLANK else ""
+                default = "" if _NO_UNIT.fullmatch(entry.unit) else entry.unit
                 reading.values[name] = parse_quantity(entry.text, wanted, default or unit)
             except InputError as error:
                 reading.unreadable[name] = error.at(entry_place(entry)).message

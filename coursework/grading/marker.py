@@ -64,7 +64,10 @@ class Marked:
 
     def with_verdicts(self, verdicts: Mapping[str, str]) -> "Marked":
         note = Message("grading.corrected")
-        items = (replace(i, verdict=verdicts[i.answer.name], note=note) if i.answer.name in verdicts else i for i in self.items)
+        items = (
+            replace(i, verdict=verdicts[i.answer.name], note=note) if i.answer.name in verdicts else i
+            for i in self.items
+        )
         return replace(self, items=tuple(items))
 
 
@@ -87,7 +90,9 @@ class Marker:
             self.vocabulary = frozenset().union(*(key.vocabulary for key in keys))
             groups = sorted({group for key in keys for group in key.groups})
             for name in self.rules.weights:
-                spelt = any(name.startswith(group) for group in groups) or any(name == a.name for k in keys for a in k.answers)
+                spelt = any(name.startswith(group) for group in groups) or any(
+                    name == a.name for k in keys for a in k.answers
+                )
                 if name not in groups and not (spelt and read_heading(name, self.vocabulary)):
                     raise unknown_name("errors.key.unknown", name, groups).at("weights")
         self.catalogue = Catalogue(course.variants, self.method)
@@ -105,9 +110,17 @@ class Marker:
         judged = judge(key, key.submitted(reading.values), self.rules)
         items = []
         for index, (answer, value) in enumerate(zip(key.answers, judged.given.tolist(), strict=True)):
-            trouble = next((reading.unreadable[name] for name in key.spellings(index) if name in reading.unreadable), None)
+            trouble = next(
+                (reading.unreadable[name] for name in key.spellings(index) if name in reading.unreadable), None
+            )
             if trouble or value != value:
-                items.append(Item(answer, "unreadable" if trouble else "missing", note=trouble or _sideless(key, index, reading.values)))
+                items.append(
+                    Item(
+                        answer,
+                        "unreadable" if trouble else "missing",
+                        note=trouble or _sideless(key, index, reading.values),
+                    )
+                )
             else:
                 items.append(Item(answer, VERDICTS[judged.levels[index]], value))
         findings = diagnose(task, key, reading.values, judged, self.rules, self.catalogue)
@@ -117,4 +130,8 @@ class Marker:
 
 def _sideless(key: Key, index: int, values: Mapping[str, float]) -> Message | None:
     name = key.answers[index].name
-    return Message("grading.needs_sides", name=name[:-1]) if name[-1] in "LR" and key.folded[index][:-1] in values else None
+    return (
+        Message("grading.needs_sides", name=name[:-1])
+        if name[-1] in "LR" and key.folded[index][:-1] in values
+        else None
+    )

@@ -10,7 +10,9 @@ from coursework.tables.units import readings
 _GREEK = {"α|альфа|alfa": "alpha", "φ|фи|ф|fi": "phi", "σ|сигма": "sigma", "μ|мю": "mu", "ν|ню": "nu", "β|бета": "beta"}
 _WORDS = {"кр": "cr", "макс": "max", "мин": "min"}
 _SIDES = {"л|лев|слева|левее|лево|left": "l", "п|пр|прав|справа|правее|право|right": "r"}
-_SPELLINGS = {word: name for table in (_GREEK, _WORDS, _SIDES) for words, name in table.items() for word in words.split("|")}
+_SPELLINGS = {
+    word: name for table in (_GREEK, _WORDS, _SIDES) for words, name in table.items() for word in words.split("|")
+}
 _LATIN = str.maketrans("авсенкмортху", "abcehkmoptxy")
 _TOKEN = re.compile(r"[0-9]+|[a-z]+|[а-яё]+|[^\W_]")
 _UNIT = re.compile(r"(.+?)\s*(?:\(([^()]+)\)|\[([^\[\]]+)\]|,\s*(?:в |in )?([^,]+))\s*:?")

@@ -7,14 +7,18 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from coursework.common.errors import InputError, Message, row_place
+from coursework.course.record_book import parsed_or_none
 from coursework.grading.names import read_heading
 from coursework.tables.headers import HEADER_DEPTH, as_typed, field_of, fields_of, full_name
+from coursework.tables.numbers import tidy
 from coursework.tables.reading import Row, Table
 from coursework.tables.units import readings
 
 _PERSON = ("record_book", "name", "group", "email")
 _LABELLED = re.compile(r"(.+?)\s*(?::|=|(?<=№))\s*(\S.*)|(.+?)\s+(\S*\d\S*)")
-_IN_TITLE = re.compile(r"(?:зач[её]тн\w+ книжк\w+|зач[её]тк\w|record[ _-]?book)\s*(?:№|no\.?|number|#)?\s*:?\s*(\S*\d)", re.IGNORECASE)
+_IN_TITLE = re.compile(
+    r"(?:зач[её]тн\w+ книжк\w+|зач[её]тк\w|record[ _-]?book)\s*(?:№|no\.?|number|#)?\s*:?\s*(\S*\d)", re.IGNORECASE
+)
 _WHOLE = re.compile(r"[-+−–=≈]?\d{1,3}(?:\s?\d{3})*|[-+−–=≈]?\d+")
 _FRACTION = re.compile(r"\d+(?![.,\d]|\s*/)\D.*|\d+")
 _THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2},\d{3}")
@@ -50,7 +54,7 @@ def parse_sheets(table: Table, known: frozenset[str]) -> list[Sheet]:
             fields_of(row, unique=("value", "record_book"))
             return _checked(_long(table, index + 1, fields, len(row.cells), above), table)
         named = [column for column, cell in enumerate(row.cells) if read_heading(cell, known)]
-        numbers = [cell for cell in row.cells if re.match(r"[-+−–=≈]?[\d,.]+(?:[eE][-+]?\d+)?$", cell)]
+        numbers = [cell for cell in row.cells if re.match(r"[-+−–=≈]?[\d,.]+(?:[eE][-+]?\d+)?$", tidy(cell))]
         if not numbers and (len(named) > 2 or (named and "record_book" in fields)):
             return _checked(_wide(table, index, fields_of(row, unique=("record_book",)), named, above), table)
         if len(named) == 1 and (at := named[0]) <= 1 and row.cell(at + 1) in numbers:
@@ -69,7 +73,11 @@ def _labelled(row: Row) -> dict[str, str]:
             pairs.append((found[1] or found[3], found[2] or found[4]))
         if found := _IN_TITLE.search(cell[:300]):
             pairs.append(("record_book", found[1]))
-    return {name: value for label, value in pairs[::-1] if (name := field_of(label)) in _PERSON and name and not field_of(value)}
+    return {
+        name: value
+        for label, value in pairs[::-1]
+        if (name := field_of(label)) in _PERSON and name and not field_of(value)
+    }
 
 
 def _person(row: Row, fields: dict[str, int]) -> dict[str, str]:
@@ -78,8 +86,8 @@ def _person(row: Row, fields: dict[str, int]) -> dict[str, str]:
 
 
 def _long(table: Table, start: int, fields: dict[str, int], width: int, above: dict[str, str]) -> list[Sheet]:
-    sheets: dict[str, Sheet] = {}
-    number = ""
+    sheets: dict[object, Sheet] = {}
+    number: object = None
     for row in table.rows[start:]:
         fault = None
         if table.separator == ",":
@@ -92,7 +100,8 @@ def _long(table: Table, start: int, fields: dict[str, int], width: int, above: d
             continue
         person = _person(row, fields) if len(fields) > 2 else {}
         # An empty cell repeats the number above it, as a merged cell does.
-        number = person.get("record_book", number)
+        if typed := person.get("record_book"):
+            number = parsed_or_none(typed) or typed
         if number not in sheets:
             sheets[number] = Sheet(above | person, row=row.number)
         sheet = sheets[number]
@@ -101,6 +110,14 @@ def _long(table: Table, start: int, fields: dict[str, int], width: int, above: d
             sheet.person[name] = text
         elif text:
             sheet.entries.append(Entry(heading, text, row.cell(fields.get("unit")), row.number))
+    if len(sheets) == 2 and None in sheets and "record_book" not in sheets[None].person:
+        unnumbered, sheet = sheets.pop(None), sheets[number]
+        sheet.entries[:0], sheet.fault = unnumbered.entries, unnumbered.fault or sheet.fault
+    if len(sheets) > 1 and len({entry.heading for sheet in sheets.values() for entry in sheet.entries}) > 1:
+        # Dragging the number down a column in Excel counts it up: those rows are not other students' sheets.
+        for sheet in sheets.values():
+            if len(sheet.entries) == 1 and not sheet.fault:
+                sheet.fault = InputError("grading.fault.lone_row").at(row_place(sheet.row))
     return list(sheets.values())
 
 
@@ -111,7 +128,7 @@ def _rejoined(row: Row, fields: dict[str, int], width: int) -> Row:
     if not ((not whole or _WHOLE.fullmatch(whole)) and _FRACTION.fullmatch(fraction)):
         return row
     joined = Row(row.number, [*row.cells[:at], f"{whole},{fraction}", *row.cells[at + 2 :]])
-    if len(row.cells) > width or (fields.get("unit") == at + 1 and fraction != "1"):
+    if len(row.cells) > width or fields.get("unit") == at + 1:
         return joined
     if not whole:
         return row
@@ -174,7 +191,9 @@ def _checked(sheets: list[Sheet], table: Table) -> list[Sheet]:
         if doubtful and table.separator == "," and not sheet.fault:
             others = [entry.text for entry in sheet.entries if entry not in doubtful]
             if any("." in text for text in others) and not any("," in text for text in others):
-                sheet.fault = InputError("grading.fault.thousands", text=doubtful[0].text).at(row_place(doubtful[0].row))
+                sheet.fault = InputError("grading.fault.thousands", text=doubtful[0].text).at(
+                    row_place(doubtful[0].row)
+                )
     return sheets
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from coursework.common.errors import InputError, Message, row_place
-from coursework.course.record_book import RecordBook, Student
+from coursework.course.record_book import RecordBook, Student, parsed_or_none
 from coursework.course.roster import Roster
 from coursework.grading.corrections import Corrections
 from coursework.grading.sheets import Sheet, parse_sheets
@@ -49,10 +49,16 @@ def _sheets(source: Source, vocabulary: frozenset[str]) -> list[tuple[str, Sheet
     return found or [("", Sheet(fault=failure))]
 
 
-def read_source(source: Source, vocabulary: frozenset[str], roster: Roster | None, corrections: Corrections) -> Iterator[Submission]:
+def read_source(
+    source: Source, vocabulary: frozenset[str], roster: Roster | None, corrections: Corrections
+) -> Iterator[Submission]:
     sheets = _sheets(source, vocabulary)
     alone = len(sheets) == 1
-    owners = [n for n, c in corrections.items() for name in c.files if f"/{source.name}".endswith(f"/{name}")] if alone else []
+    owners = (
+        [n for n, c in corrections.items() for name in c.files if f"/{source.name}".endswith(f"/{name}")]
+        if alone
+        else []
+    )
     for worksheet, sheet in sheets:
         places: list[Message | str] = [source.name, *([] if alone else filter(None, [worksheet, row_place(sheet.row)]))]
         submission = Submission(source, sheet, places, chosen=bool(owners))
@@ -78,7 +84,11 @@ def _identify(submission: Submission, roster: Roster | None, owner: RecordBook |
     in_name = _number_in_name(submission.source.own_path, roster) if alone else None
     by_name = known[in_name] if in_name and in_name in known else Student(in_name, *details)
     submission.student = senders[0] if len(senders) == 1 else by_name
-    number = RecordBook.parse(person["record_book"]) if "record_book" in person else in_name or submission.student.record_book
+    number = (
+        RecordBook.parse(person["record_book"])
+        if "record_book" in person
+        else in_name or submission.student.record_book
+    )
     if number is None:
         raise InputError("grading.fault.no_number")
     if not roster:
@@ -88,13 +98,17 @@ def _identify(submission: Submission, roster: Roster | None, owner: RecordBook |
     if number not in known and claimed and claimed in known and claimed.key.endswith(number.key):
         number = claimed  # Only the last digits were written, and the sender or the file's name says whose.
     if senders and all(student.record_book != number for student in senders):
-        raise InputError("grading.fault.sender", number=number, name=name, own=[student.record_book for student in senders[:3]])
+        raise InputError(
+            "grading.fault.sender", number=number, name=name, own=[student.record_book for student in senders[:3]]
+        )
     if not senders and in_name in known and in_name != number:
         raise InputError("grading.fault.file_name", number=number, other=in_name)
     submission.student = known.get(number) or Student(number, *details)
     if number not in known:
         alike = [other for other in known if other.last_digits(3) == number.last_digits(3)][:3]
-        raise InputError("grading.fault.not_listed_alike" if alike else "grading.fault.not_listed", number=number, alike=alike)
+        raise InputError(
+            "grading.fault.not_listed_alike" if alike else "grading.fault.not_listed", number=number, alike=alike
+        )
     if name and known[number].name and not senders:
         submission.notes.append(Message("grading.stranger", place=submission.places, name=name))
 
@@ -110,18 +124,13 @@ def _number_in_name(path: str, roster: Roster | None) -> RecordBook | None:
             joined = "-".join(tokens[a:b])
             # A short number counts only as the whole name: the 1 of "task 1" is not the record book 001.
             if len(re.findall("[0-9]", joined)) >= (1 if joined == text else 3) and len(joined) <= 40:
-                number = _parsed(joined)
+                number = parsed_or_none(joined)
                 if roster and number and number in roster.students:
                     listed[a, b] = number
-        widest = {n for (a, b), n in listed.items() if not any(c <= a and b <= d and (c, d) != (a, b) for c, d in listed)}
+        widest = {
+            n for (a, b), n in listed.items() if not any(c <= a and b <= d and (c, d) != (a, b) for c, d in listed)
+        }
         runs = [text] if re.fullmatch("[0-9]{1,40}", text) else re.findall(r"(?<![^\W_])[0-9]{3,40}(?![^\W_])", text)
         if len(widest) == 1 or (not widest and len(runs) == 1):
-            return widest.pop() if widest else _parsed(runs[0])
+            return widest.pop() if widest else parsed_or_none(runs[0])
     return None
-
-
-def _parsed(text: str) -> RecordBook | None:
-    try:
-        return RecordBook.parse(text)
-    except InputError:
-        return None

@@ -50,7 +50,11 @@ def item_table(items: tuple[Item, ...], words: Words, expected: bool) -> tuple[l
 
 
 def item_notes(marked: Marked) -> list[Message]:
-    named = (Message("errors.placed", places=i.answer.name, cause=i.note) if i.verdict != "unreadable" else i.note for i in marked.items if i.note)
+    named = (
+        Message("errors.placed", places=i.answer.name, cause=i.note) if i.verdict != "unreadable" else i.note
+        for i in marked.items
+        if i.note
+    )
     return list(named)
 
 
@@ -67,7 +71,9 @@ def write_feedback(marker: Marker, record: Record, document: Document, reveal: b
     if notes := [*(item_notes(marked) if marked else ()), *record.remarks]:
         document.bullets(notes)
     if marked and reveal:
-        marks = [Mark(i.answer.name, i.submitted, i.verdict == "correct") for i in marked.items if i.submitted is not None]
+        marks = [
+            Mark(i.answer.name, i.submitted, i.verdict == "correct") for i in marked.items if i.submitted is not None
+        ]
         if drawing := marked.task.topic.draw_marks(marked.task.problem, marker.method, marks, words):
             document.figure(drawing, Message("grading.figure"))
     if marked:

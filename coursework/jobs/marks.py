@@ -93,7 +93,9 @@ def feedback_file(marker: Marker, record: Record, pdf: bool) -> bytes:
     return to_pdf(html) if pdf else self_contained(html, fonts=False).encode()
 
 
-def mark_files(marker: Marker, records: Sequence[Record], pdf: bool = False, progress: Progress = silent) -> Iterator[tuple[str, bytes]]:
+def mark_files(
+    marker: Marker, records: Sequence[Record], pdf: bool = False, progress: Progress = silent
+) -> Iterator[tuple[str, bytes]]:
     words = marker.course.words
     rows = gradebook_rows(marker, records)
     verdicts, details = zip(*_detail_rows(words, records), strict=True)

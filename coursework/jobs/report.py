@@ -46,7 +46,9 @@ def report_document(course: Course, task: Task) -> Document:
     return document
 
 
-def titled_page(template: str, kind: str, course: Course, topic: Topic[Any], student: Student, document: Document) -> str:
+def titled_page(
+    template: str, kind: str, course: Course, topic: Topic[Any], student: Student, document: Document
+) -> str:
     words = course.words
     titles = {"title": words.html(topic.title), "kind": words.html(kind)}
     # Templates get no more of the settings than a title needs.

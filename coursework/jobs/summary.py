@@ -77,7 +77,9 @@ def write_summary(marker: Marker, records: Sequence[Record], document: Document)
     document.heading("grading.summary.scores")
     document.text(status_line(records))
     if statistics.spread:
-        document.text("grading.summary.spread", **{name: words.number(value, 1) for name, value in statistics.spread.items()})
+        document.text(
+            "grading.summary.spread", **{name: words.number(value, 1) for name, value in statistics.spread.items()}
+        )
         document.figure(_histogram(statistics.histogram, words), "")
     _write_review(records, document)
     if statistics.causes:
@@ -103,7 +105,10 @@ def cause_name(cause: str, marker: Marker) -> Message:
 
 def status_line(records: Sequence[Record]) -> Message:
     statuses = [record.status for record in records]
-    counts = {name: statuses.count(status) for name, status in (("graded", "graded"), ("missing", "missing"), ("review", "needs-review"))}
+    counts = {
+        name: statuses.count(status)
+        for name, status in (("graded", "graded"), ("missing", "missing"), ("review", "needs-review"))
+    }
     return Message("grading.statuses", **counts)
 
 

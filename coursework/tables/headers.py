@@ -53,7 +53,13 @@ def fields_of(row: Row, unique: tuple[str, ...] = ()) -> dict[str, int]:
 
 
 def full_name(row: Row, fields: dict[str, int]) -> str:
-    parts = ("surname", "first_name", "patronymic", "name") if "surname" in fields else ("name",) if "name" in fields else ("first_name",)
+    parts = (
+        ("surname", "first_name", "patronymic", "name")
+        if "surname" in fields
+        else ("name",)
+        if "name" in fields
+        else ("first_name",)
+    )
     return " ".join(" ".join(row.cell(fields.get(part)) for part in parts).split())
 
 

@@ -76,13 +76,19 @@ def from_paths(paths: Iterable[Path], skip: Iterable[Path] = ()) -> list[Source]
             time = datetime.fromtimestamp(file.lstat().st_mtime)
             limit = MAX_ARCHIVE_BYTES if _is_archive(file.name) else MAX_BYTES
             with located(str(path)):
-                found += _opened(Source(_printable(file.as_posix()), _printable(inner), time, partial(read_bytes, file, limit)), budget, 0)
+                found += _opened(
+                    Source(_printable(file.as_posix()), _printable(inner), time, partial(read_bytes, file, limit)),
+                    budget,
+                    0,
+                )
     return found
 
 
 def from_uploads(files: Iterable[tuple[str, bytes]]) -> list[Source]:
     now, budget = datetime.now(), _Budget()
-    return [source for name, data in files for source in _opened(Source(name, name, now, partial(bytes, data)), budget, 0)]
+    return [
+        source for name, data in files for source in _opened(Source(name, name, now, partial(bytes, data)), budget, 0)
+    ]
 
 
 def _printable(name: str) -> str:

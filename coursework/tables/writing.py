@@ -10,13 +10,14 @@ from datetime import datetime
 
 Cell = str | float | None
 _EPOCH = (2020, 1, 1, 0, 0, 0)
+_SPOILT = r"0\d+|\d{12,}|\d+[.eE]\d+|\d\d?[-/](?:\d\d?|[1-9]\d{3})|[1-9]\d{3}[-/]\d\d?|\d+([-./])\d\d?\1\d+"
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def _csv_text(text: str) -> str:
     """Excel would drop the zeros of `007`, make a date of `21-03`, round a long number, and run `=…` as a formula."""
     text = _CONTROL.sub(" ", text)
-    if re.fullmatch(r"0[0-9]+|[0-9]{12,}|[0-9]+(?:[-./][0-9]+){1,2}|[0-9]+[eE][0-9]+", text):
+    if re.fullmatch(_SPOILT, text):
         return f'="{text}"'
     return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r")) else text
 
@@ -61,11 +62,15 @@ def to_xlsx(worksheets: Iterable[Worksheet]) -> bytes:
         for r, row in enumerate(worksheet.rows):
             for c, value in enumerate(row):
                 text = isinstance(value, str)
-                cell = sheet.cell(r + 1, c + 1, (_CONTROL.sub(" ", value)[:32_000] or None) if isinstance(value, str) else value)
+                cell = sheet.cell(
+                    r + 1, c + 1, (_CONTROL.sub(" ", value)[:32_000] or None) if isinstance(value, str) else value
+                )
                 if text and value:
                     cell.data_type = "s"
                 if (text and value) or c in worksheet.formats:
-                    cell.number_format = "@" if text and value and len(str(value)) < 256 else worksheet.formats.get(c, "General")
+                    cell.number_format = (
+                        "@" if text and value and len(str(value)) < 256 else worksheet.formats.get(c, "General")
+                    )
                 if r == 0:
                     cell.font = Font(bold=True)
                 if colour := "E3E8F0" if r == 0 else worksheet.fills.get((r, c)):

@@ -104,7 +104,11 @@ def work(task, habits=EXACT, alpha=None, spoil=None):
     def effect(cause, start, here):
         xi = a * (here - start)
         if habits.table:
-            xi = habits.round(a * here, 2) - habits.round(a * start, 2) if habits.subtracts_rounded else habits.round(xi, 2)
+            xi = (
+                habits.round(a * here, 2) - habits.round(a * start, 2)
+                if habits.subtracts_rounded
+                else habits.round(xi, 2)
+            )
         ch, sh, c, s = math.cosh(xi), math.sinh(xi), math.cos(xi), math.sin(xi)
         exact = ch * c, (ch * s + sh * c) / 2, sh * s / 2, (ch * s - sh * c) / 4
         A, B, C, D = (habits.round(y, habits.krylov_decimals) for y in exact)
@@ -172,7 +176,9 @@ def slipped(number, cause, habits, draw):
         return {name: values[name] for name in asked(task_of(other))} if tuple(other) != rows else None
     if cause == "wrong-alpha":
         alpha = (task.k0 / (4 * task.EI)) ** 0.25
-        return sheet(number, habits, alpha=draw.choice([alpha * 2**0.5, alpha**2, alpha / 1000**0.25, alpha * 1000**0.25]))
+        return sheet(
+            number, habits, alpha=draw.choice([alpha * 2**0.5, alpha**2, alpha / 1000**0.25, alpha * 1000**0.25])
+        )
     if cause == "wrong-unknowns":
         return sheet(number, habits, spoil=draw.choice([[1.3, 1, 1], [1, 0.6, 1], [-1, 1, 1], [0.7, 1.4, 1.2]]))
     if cause in ("sign-convention", "unit-scale"):

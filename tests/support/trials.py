@@ -45,7 +45,10 @@ def share_caught(habits, seed=2):
 
 
 def mean_score_of_zeros():
-    return sum(mark(n, dict.fromkeys(students.asked(students.task_of(students.rows_of(n))), 0)).score for n in ALL_NUMBERS) / 1000
+    return (
+        sum(mark(n, dict.fromkeys(students.asked(students.task_of(students.rows_of(n))), 0)).score for n in ALL_NUMBERS)
+        / 1000
+    )
 
 
 def named_causes(cause, numbers, seed=3):

@@ -34,8 +34,10 @@ def _roundings(values: Array, decimals: int) -> list[Array]:
     scaled = np.round(values * 10**decimals, 7)
     up = np.floor(scaled + 0.5)
     ties = sorted(set(scaled[up - scaled == 0.5].tolist()))[-_MAX_TIES:]
-    choices = product((0, 1), repeat=len(ties))
-    return [(up - sum((down * (scaled == tie) for down, tie in zip(c, ties, strict=True)), 0)) / 10**decimals for c in choices]
+    if not ties:
+        return [up / 10**decimals]
+    choices = np.array(list(product((0, 1), repeat=len(ties))))
+    return list((up - np.tensordot(choices, [scaled == tie for tie in ties], 1)) / 10**decimals)
 
 
 class Influence:
@@ -85,11 +87,12 @@ class Influence:
 
 def solve_each(matrices: Array, sides: Array) -> Array:
     """A stack of small systems; NaN for one that is singular or has overflowed."""
-    determinants = np.linalg.det(np.nan_to_num(matrices))
-    sound = np.isfinite(determinants) & (determinants != 0) & np.isfinite(matrices).all(axis=(1, 2))
-    roots = np.full(sides.shape, math.nan)
-    roots[sound] = np.linalg.solve(matrices[sound], sides[sound, :, None])[:, :, 0]
-    return roots
+    try:
+        return np.asarray(np.linalg.solve(matrices, sides[:, :, None])[:, :, 0], float)
+    except np.linalg.LinAlgError:
+        if len(sides) == 1:
+            return np.full(sides.shape, math.nan)
+        return np.concatenate([solve_each(matrices[i : i + 1], sides[i : i + 1]) for i in range(len(sides))])
 
 
 def to_figures(values: Array, figures: int) -> Array:

@@ -86,5 +86,7 @@ def draw_marks(solution: Solution, sections: Sequence[float], marks: Sequence[Ma
     for name, value, right in marks:
         if question := asked.get(name):
             point = (question.x, value / PER_BASE[question.quantity])
-            overlays.setdefault(question.quantity, []).append(Overlay([point], BLUE if right else RED, crossed=not right))
+            overlays.setdefault(question.quantity, []).append(
+                Overlay([point], BLUE if right else RED, crossed=not right)
+            )
     return draw_diagrams(solution, sections, words, overlays)

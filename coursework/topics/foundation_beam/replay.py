@@ -30,6 +30,7 @@ def replays(problem: BeamProblem, answers: Sequence[Answer], given: Mapping[str,
     replayer = _Replayer(problem, answers, given)
     own = [given["alpha"]] if 1e-9 < given.get("alpha", 0) < 1e3 else []
     usual = [alpha for alpha in dict.fromkeys([beam.alpha, *(round(beam.alpha, d) for d in (4, 3, 2))]) if alpha]
+    usual = [alpha for alpha in usual if alpha not in own]
     for common in (True, False):
         for alphas, rests_on in ((own, ("alpha",)), (usual, ())):
             if alphas:
@@ -47,8 +48,11 @@ class _Replayer:
         self.width = len(answers)
         self.columns = [column[q.name] for q in asked]
         self.units = np.array([PER_BASE[q.quantity] for q in asked])
-        self.sheet = np.array([given.get(q.name, np.nan) for q in asked]) / self.units
-        self.peaks = np.array([answers[index].peak or 1.0 for index in self.columns]) / self.units
+        self.sheet = np.array([given.get(q.name, 0.0) for q in asked]) / self.units
+        peaks = np.array([answers[index].peak or 1.0 for index in self.columns]) / self.units
+        self.weights = [q.name in given for q in asked] / np.maximum(
+            _CLOSE_FIT[0] * abs(self.sheet), _CLOSE_FIT[1] * peaks
+        )
 
         supports, at_origin = support_indices(beam, problem.sections), problem.sections[0] == 0
         causes = [method.causes[index] for index in method.unknowns]
@@ -84,17 +88,18 @@ class _Replayer:
                 values[:, :, column] = solved[:, place] * self.unknown_units[place]
             return values.reshape(-1, self.width)
 
-        found = [Replay(rows(solved, *(to_figures(solved, figures) for figures in (3, 4, 5))), rests_on)]
-        if np.nan_to_num(self.written).any():
+        found = [Replay(rows(solved, *(to_figures(solved, figures) for figures in (3, 4))), rests_on)]
+        if (np.abs(self.written) > 0).any():
             written = np.where(np.isnan(self.written), solved, self.written)
-            found.append(Replay(rows(written, self._with_hidden_digits(written, unit, loads)), rests_on + self.written_names))
+            found.append(
+                Replay(rows(written, self._with_hidden_digits(written, unit, loads)), rests_on + self.written_names)
+            )
         return found
 
     def _with_hidden_digits(self, written: Array, unit: Array, loads: Array) -> Array:
         """The unknowns that round to the written ones and fit the sheet best: a calculator keeps more than is written."""
-        weights = np.nan_to_num(1 / np.maximum(_CLOSE_FIT[0] * np.abs(self.sheet), _CLOSE_FIT[1] * self.peaks))
-        levers = np.nan_to_num(unit * self.slack * weights[:, None])
-        gaps = np.nan_to_num((self.sheet - loads - np.einsum("wpu,wu->wp", unit, written)) * weights)
+        levers = unit * self.slack * self.weights[:, None]
+        gaps = (self.sheet - loads - np.einsum("wpu,wu->wp", unit, written)) * self.weights
         normal = np.einsum("wpu,wpv->wuv", levers, levers) + 0.1 * np.eye(len(self.slack))
         shifts = solve_each(normal, np.einsum("wpu,wp->wu", levers, gaps)).clip(-1, 1)
         close = np.abs(gaps - np.einsum("wpu,wu->wp", levers, shifts)).max(axis=1) <= 1
