@@ -10,7 +10,7 @@ from typing import Any
 
 import typer
 
-from coursework.cli import marking, solving
+from coursework.cli import marking, solving, teaching
 from coursework.cli.options import COURSE_FILE, course_path
 from coursework.cli.terminal import warn
 from coursework.common.errors import InputError, Message
@@ -19,6 +19,7 @@ from coursework.common.wording import LANGUAGES, Words, system_language
 from coursework.topics import REGISTRY
 
 COMMANDS: list[Callable[..., None]] = [solving.report, solving.variant, solving.solve, marking.check, marking.grade]
+COMMANDS += [teaching.init, teaching.assign, teaching.audit]
 _BUILT_IN_WORDS = {
     "Usage:": "usage",
     "Options:": "options",
@@ -70,6 +71,9 @@ def _program(words: Words) -> Any:
     )
     for command in COMMANDS:
         app.command()(command)
+    export = typer.Typer(rich_markup_mode=None)
+    export.command()(teaching.moodle)
+    app.add_typer(export, name="export")
     program = typer.main.get_command(app)
     _translate(program, "coursework", words)
     return program

@@ -85,6 +85,7 @@ def grade(
     as_json: Json = False,
     corrections: Annotated[Path | None, typer.Option(help="corrections", metavar="FILE")] = None,
     pdf: Annotated[bool, typer.Option("--pdf", help="pdf")] = False,
+    worksheet: Annotated[Path | None, typer.Option("--moodle-worksheet", help="worksheet", metavar="FILE")] = None,
     force: Force = False,
     course_file: CourseFile = None,
     topic: TopicName = None,
@@ -92,20 +93,25 @@ def grade(
 ) -> None:
     from coursework.grading.marker import Marker
     from coursework.jobs.grade import find_corrections, grade_paths, save_marks
+    from coursework.jobs.moodle_worksheet import read_worksheet
 
     marker = Marker(open_course(course_file, topic, language))
     words, progress = marker.course.words, ShownProgress(marker.course.words)
+    output = output or (Path("marks") if pdf or worksheet else None)
     folder = OutputFolder(output, force) if output else None
+    moodle = read_worksheet(worksheet) if worksheet else None
     if pdf:
         from coursework.documents.pdf import require_engine
 
         require_engine()
-        if not folder:
-            raise InputError("cli.needs_output", name="--pdf")
-    records = grade_paths(marker, paths, roster, corrections or find_corrections(marker, output), progress)
+    records = grade_paths(marker, paths, roster, corrections or find_corrections(marker, output), progress, [worksheet])
+    if moodle:
+        moodle.fill(marker, records)
     if folder:
         with folder:
             save_marks(marker, records, folder, pdf, progress)
+            for name, data in moodle.files(marker, pdf) if moodle else ():
+                folder.write(name, data)
     if as_json:
         for record in records:
             print_json(record.to_json(marker.rules, words))

@@ -34,6 +34,9 @@ class InputError(ValueError):
         self.cause = Message(key, **values)
         self.places: list[Message | str] = []
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.cause.key,), self.__dict__
+
     def at(self, *places: Message | str) -> InputError:
         """Say where the fault is, from the outside in: file, row, column."""
         self.places[:0] = places

@@ -7,7 +7,7 @@ import re
 import secrets
 from pathlib import Path
 
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import InputError, Message, row_place
 
 _STAMP = re.compile(rb"(?:%|<!-- )coursework:([0-9a-f]{16})(?: -->)?\n")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -60,6 +60,10 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeError:
+        lenient = data.decode("utf-8", "replace")
+        if len(re.findall(r"[^\0-\x7f\ufffd]", lenient)) > 2 * lenient.count("\ufffd"):
+            # UTF-8 with a bad byte: a code page would turn every other letter to nonsense.
+            raise InputError("errors.bad_byte").at(row_place(lenient.partition("\ufffd")[0].count("\n") + 1)) from None
         return max(("cp1251", "cp866", "cp1252"), key=lambda name: _likeness(data[:20_000].decode(name, "replace")))
     return "utf-8"
 

@@ -45,10 +45,10 @@ class OutputFolder:
     def _is_ours(self, name: str) -> bool:
         return name in self._files and self._content(name) == self._files[name][0]
 
-    def is_current(self, name: str, recipe: str) -> bool:
-        """Whether the file is there, untouched, and was made from this recipe."""
+    def recipe(self, name: str) -> str | None:
+        """What the file was made from, if it is there and untouched. Asking marks it as still wanted."""
         self._seen.add(name)
-        return self._is_ours(name) and self._files[name][1] == recipe
+        return self._files[name][1] if self._is_ours(name) else None
 
     def write(self, name: str, data: bytes, recipe: str = "", precious: bool = False) -> None:
         """Someone's changes to a precious file are kept even when forced."""

@@ -1,8 +1,8 @@
 """A small notation for symbols, shared by text, formulas and drawings.
 
 Between dollar signs Latin letters are italic, except names of functions and Roman indices.
-`_` and `^` lower and raise the next character or a `{group}`,
-inside dollar signs or outside: `$M_1^{L}$, kN·m^2`.
+`_` and `^` lower and raise the next character or a `{group}`: `$M_1^{L}$, kN·m^2`. Outside dollar signs `_` needs
+the braces, so that `record_book` stays as it is.
 """
 
 import re
@@ -11,6 +11,7 @@ from html import escape
 from typing import NamedTuple
 
 _SCRIPT = re.compile(r"([_^])(?:\{([^}]*)\}|(.))")
+_SCRIPT_IN_TEXT = re.compile(r"(_(?=\{)|\^)(?:\{([^}]*)\}|(.))")
 _LETTERS = re.compile(r"([A-Za-z]+)")
 _UPRIGHT = {"sin", "cos", "tan", "tg", "ctg", "cot", "sh", "ch", "sinh", "cosh", "arctg", "arctan", "ln", "exp"}
 _UPRIGHT |= {"max", "min", "cr", "det", "const"}
@@ -46,7 +47,7 @@ def runs(source: str) -> tuple[Run, ...]:
 
     for index, part in enumerate(source.split("$")):
         done = 0
-        for script in _SCRIPT.finditer(part):
+        for script in (_SCRIPT if index % 2 else _SCRIPT_IN_TEXT).finditer(part):
             add(part[done : script.start()], index % 2 == 1, 0)
             add(script[2] or script[3] or "", index % 2 == 1, 1 if script[1] == "^" else -1)
             done = script.end()

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from coursework.common.errors import InputError, located
 from coursework.common.toml_files import read_toml
 from coursework.common.wording import Words, system_language
 from coursework.course.formats import check_format
+from coursework.course.personal import personal_task
 from coursework.course.record_book import RecordBook
 from coursework.course.settings import Settings
 from coursework.course.variants import Task, Variants
@@ -39,6 +40,10 @@ class Course:
         get_topic(settings.topic)
         return Course(settings, file)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A worker process gets the settings alone, and reads the table once."""
+        return _reopened, (self.settings.model_dump_json(), self.path and self.path.resolve())
+
     @property
     def folder(self) -> Path | None:
         return self.path.resolve().parent if self.path else None
@@ -57,7 +62,10 @@ class Course:
 
     def task(self, target: Target | RecordBook) -> Task:
         if isinstance(target, RecordBook):
-            return self.variants.task(target)
+            personal = self.settings.variants == "personal"
+            return (
+                personal_task(self.variants, target, self.settings.secret) if personal else self.variants.task(target)
+            )
         if isinstance(target, PathLike) or re.search(r"\.[A-Za-z]{3,4}$", str(target)):
             path = Path(str(target))
             data = read_toml(path)
@@ -74,3 +82,8 @@ class Course:
                 raise InputError("errors.key.type.text")
             topic = get_topic(name)
         return Task(topic, topic.read({key: value for key, value in data.items() if key not in ("topic", "format")}))
+
+
+@lru_cache(maxsize=32)
+def _reopened(settings: str, path: Path | None) -> Course:
+    return Course(Settings.model_validate_json(settings), path)

@@ -57,3 +57,6 @@ class Student:
     name: str = ""
     group: str = ""
     email: str = ""
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, [str(self.record_book or ""), self.name]))

@@ -1,5 +1,6 @@
 """A variant rule, `rule.toml`: how digits pick rows, and how a row's cells make a problem."""
 
+from decimal import Decimal
 from typing import Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
@@ -11,6 +12,7 @@ from coursework.tables.schema import Schema
 from coursework.tables.units import readings
 
 TEXT = "text"
+MAX_RANGE = 100_000
 
 
 class Column(Schema):
@@ -62,6 +64,30 @@ class Pick(Schema):
         return row, Message(f"report.pick.{kind}", chain=chain, **values)
 
 
+class Range(Schema):
+    """The values that a personal variant may take in one column, in its unit."""
+
+    start: float = Field(0, alias="from", allow_inf_nan=False)
+    to: float = Field(0, allow_inf_nan=False)
+    step: float = Field(1, gt=0, allow_inf_nan=False)
+    values: list[float | str] = []
+
+    @model_validator(mode="before")
+    @classmethod
+    def _list_alone(cls, data: Any) -> Any:
+        return {"values": data} if isinstance(data, list) else data
+
+    @model_validator(mode="after")
+    def _has_values(self) -> Self:
+        if not self.values and not 0 < (self.to - self.start) / self.step <= MAX_RANGE:
+            raise InputError("errors.variants.range", limit=float(MAX_RANGE))
+        return self
+
+    def listed(self) -> list[float | str]:
+        start, to, step = (Decimal(repr(float(number))) for number in (self.start, self.to, self.step))
+        return self.values or [float(start + step * index) for index in range(int((to - start) / step) + 1)]
+
+
 class Rule(Versioned):
     table: str = "table.csv"
     digits: int = Field(3, ge=1, le=20)
@@ -70,6 +96,7 @@ class Rule(Versioned):
     problem: dict[str, Any]
     schemes: dict[str, dict[str, Any]] = {}
     adjust: dict[str, Any] = {}
+    personal: dict[str, Range] = {}
 
     @field_validator("columns", mode="before")
     @classmethod
@@ -81,9 +108,10 @@ class Rule(Versioned):
     @model_validator(mode="after")
     def _each_column_is_picked_once(self) -> Self:
         picked = [name for pick in self.pick for name in pick.columns]
-        for name in picked:
-            if name not in self.columns:
-                raise unknown_name("errors.variants.column", name, self.columns).at("pick")
+        for key, names in (("pick", picked), ("personal", list(self.personal))):
+            for name in names:
+                if name not in self.columns:
+                    raise unknown_name("errors.variants.column", name, self.columns).at(key)
         for name in self.columns:
             if picked.count(name) != 1:
                 raise InputError("errors.variants.picked", name=name).at("pick")

@@ -1,9 +1,9 @@
 """The keys of `course.toml`. docs/course.md says what each does."""
 
 import datetime
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
 from coursework.common.errors import InputError
 from coursework.course.formats import Versioned
@@ -36,6 +36,9 @@ class Grading(Schema):
             raise InputError("errors.rising")
         return thresholds
 
+    def weight(self, name: str, group: str) -> float:
+        return self.weights.get(name, self.weights.get(group, 1.0))
+
 
 class Settings(Versioned):
     language: Literal["ru", "en"] | None = None
@@ -47,7 +50,15 @@ class Settings(Versioned):
     student: str = ""
     group: str = ""
     deadline: datetime.date | None = None
+    variants: Literal["table", "personal"] = "table"
+    secret: str = Field("", repr=False)
     grading: Grading = Field(default_factory=Grading)
+
+    @model_validator(mode="after")
+    def _personal_variants_need_a_secret(self) -> Self:
+        if self.variants == "personal" and not self.secret:
+            raise InputError("errors.secret").at("secret")
+        return self
 
     def reveals_answers(self) -> bool:
         """The deadline's own day is still before it. With no deadline, "after-deadline" never comes."""

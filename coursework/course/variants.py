@@ -1,5 +1,6 @@
 """From a record-book number to its problem."""
 
+import contextlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -68,7 +69,7 @@ class Variants:
         name, how = pick.row(record_book.last_digits(pick.reach(self.rule.digits)))
         with located(str(self.table.path)):
             if name not in self.table.rows:
-                raise InputError("errors.variants.no_row", name=name, number=record_book.text)
+                raise InputError("errors.variants.no_row", name=name)
             row = self.table.rows[name]
             for column in pick.columns:
                 if column not in row.cells:
@@ -102,20 +103,25 @@ class Variants:
         return keys
 
     def _blame(self, error: InputError, picked: tuple[Picked, ...]) -> InputError:
-        """Name the cell at fault: one whose change to another row's value would make the problem sound."""
+        """Name the cells at fault: in each row, one whose change to another row's value would make the problem sound."""
+        places: list[Message] = []
         for index, group in enumerate(picked):
-            for name in sorted(group.cells, key=lambda name: name == "scheme"):
-                for other in self.table.column(name)[:30]:
-                    try:
-                        self.build(
-                            (*picked[:index], group._replace(cells=group.cells | {name: other}), *picked[index + 1 :])
-                        )
-                    except InputError:
-                        continue
-                    return error.at(
-                        str(self.table.path), row_place(self.table.rows[group.row].line), column_place(name)
-                    )
+            suspects = (
+                name for name in sorted(group.cells, key=lambda n: n == "scheme") if self._mends(picked, index, name)
+            )
+            if name := next(suspects, None):
+                places += [row_place(self.table.rows[group.row].line), column_place(name)]
+        if places:
+            return error.at(str(self.table.path), *places)
         return error.at(str(self.path), Message("errors.variants.rows", rows=[group.row for group in picked]))
+
+    def _mends(self, picked: tuple[Picked, ...], index: int, name: str) -> bool:
+        for other in self.table.column(name)[:30]:
+            changed = picked[index]._replace(cells=picked[index].cells | {name: other})
+            with contextlib.suppress(InputError):
+                self.build((*picked[:index], changed, *picked[index + 1 :]))
+                return True
+        return False
 
 
 def _worked_out(value: Any, names: Mapping[str, Any]) -> Any:

@@ -30,7 +30,8 @@ def _environment(course_folder: Path | None) -> jinja2.Environment:
     # A course folder is passed from hand to hand, so its templates get no access to Python.
     environment = SandboxedEnvironment(
         loader=jinja2.FunctionLoader(load),
-        autoescape=True,
+        autoescape=jinja2.select_autoescape(disabled_extensions=["toml"], default=True),
+        keep_trailing_newline=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

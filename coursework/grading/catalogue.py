@@ -1,7 +1,7 @@
 """The exact answers of every combination of table rows, to find the variant that a sheet really answers."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import product
 from typing import Any
@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 
 from coursework.common.errors import InputError, Message
+from coursework.course.course import Course
+from coursework.course.record_book import RecordBook
 from coursework.course.variants import Picked, Task, Variants
 from coursework.grading.key import Array, Key
 from coursework.grading.names import fold
@@ -38,30 +40,37 @@ def remoteness(key: Key, values: Mapping[str, float], table: Array) -> Array:
         return np.asarray(np.fmin(np.abs(table - given) / scales, _FAR).mean(axis=1))
 
 
-class Catalogue:
-    """Solved on first use, and once for a whole class."""
+def _table_tasks(variants: Variants) -> Iterator[Task]:
+    """Every combination of rows, since a misread digit may give one that no number does. In a big table, the numbers'."""
+    choices = [
+        [
+            Picked(name, Message("grading.step.data"), {column: row.cells[column] for column in pick.columns})
+            for name, row in variants.table.rows.items()
+            if row.cells.keys() >= set(pick.columns)
+        ]
+        for pick in variants.rule.pick
+    ]
+    small = math.prod(map(len, choices)) <= MAX_COMBINATIONS
+    for picked in product(*choices) if small else map(variants.picks, list(variants.numbers())[:MAX_COMBINATIONS]):
+        try:
+            yield variants.build(picked)
+        except InputError:
+            continue
 
-    def __init__(self, variants: Variants, method: Method, classmates: list[Task] | None = None) -> None:
-        """`classmates` are tasks that no combination of rows gives."""
-        self._variants, self._method, self._classmates = variants, method, classmates or []
+
+class Catalogue:
+    """Solved on first use, and once for a whole class. With personal variants it holds the classmates' tasks."""
+
+    def __init__(self, course: Course, method: Method, classmates: Sequence[RecordBook] = ()) -> None:
+        self._course, self._method, self._classmates = course, method, classmates
 
     def _tasks(self) -> Iterator[Task]:
-        yield from self._classmates
-        variants = self._variants
-        choices = [
-            [
-                Picked(name, Message("grading.step.data"), {column: row.cells[column] for column in pick.columns})
-                for name, row in variants.table.rows.items()
-                if row.cells.keys() >= set(pick.columns)
-            ]
-            for pick in variants.rule.pick
-        ]
-        small = math.prod(map(len, choices)) <= MAX_COMBINATIONS
-        for picked in product(*choices) if small else (variants.picks(number) for number in variants.numbers()):
-            try:
-                yield variants.build(picked)
-            except InputError:
-                continue
+        course = self._course
+        return (
+            map(course.task, self._classmates)
+            if course.settings.variants == "personal"
+            else _table_tasks(course.variants)
+        )
 
     @cached_property
     def _solved(self) -> tuple[list[Task], dict[str, Array]]:

@@ -92,7 +92,7 @@ def grade_class(
                 )
     for number in corrections:
         by_student.setdefault(number, [])
-    records = []
+    records, marker = [], marker.among(list(by_student))
     for number, submissions in progress(by_student.items(), len(by_student), Message("grading.progress.marking")):
         listed = roster.students.get(number) if roster else None
         for group in _by_person(submissions, listed):

@@ -1,6 +1,7 @@
 """One sheet marked under a course's rules."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -44,8 +45,7 @@ class Marked:
     @cached_property
     def score(self) -> float:
         """From 0 to 100, to one decimal."""
-        table = self.rules.weights
-        weights = [table.get(item.answer.name, table.get(item.answer.group, 1.0)) for item in self.items]
+        weights = [self.rules.weight(item.answer.name, item.answer.group) for item in self.items]
         earned = sum(weight * self.credit(item) for weight, item in zip(weights, self.items, strict=True))
         return to_decimals(100 * earned / sum(weights), 1) if sum(weights) else 0.0
 
@@ -95,7 +95,14 @@ class Marker:
                 )
                 if name not in groups and not (spelt and read_heading(name, self.vocabulary)):
                     raise unknown_name("errors.key.unknown", name, groups).at("weights")
-        self.catalogue = Catalogue(course.variants, self.method)
+        self.catalogue = Catalogue(course, self.method)
+
+    def among(self, classmates: Sequence[RecordBook]) -> "Marker":
+        """A marker that knows these students' variants as other variants."""
+        marker = copy(self)
+        if self.course.settings.variants == "personal":
+            marker.catalogue = Catalogue(self.course, self.method, classmates)
+        return marker
 
     def key(self, task: Task) -> Key:
         return key_of(task.topic, task.problem, self.method)

@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
 
-import pandas as pd
-
 from coursework.course.course import Course
 from coursework.grading.gradebook import Record
 
@@ -46,6 +44,8 @@ class Statistics:
 
 
 def class_statistics(course: Course, records: Sequence[Record]) -> Statistics:
+    import pandas as pd
+
     scores = pd.Series([record.score for record in records if record.score is not None], dtype=float)
     tens = Counter(min(int(score // 10), 9) for score in scores)
     marked = [record.marked for record in records if record.marked]
@@ -62,6 +62,8 @@ def class_statistics(course: Course, records: Sequence[Record]) -> Statistics:
 
 
 def _questions(records: Sequence[Record]) -> list[Question]:
+    import pandas as pd
+
     rows = [
         (sheet, item.answer.name, item.answer.group, item.verdict == "correct", record.marked.credit(item))
         for sheet, record in enumerate(records)

@@ -60,7 +60,9 @@ def read_source(
         else []
     )
     for worksheet, sheet in sheets:
-        places: list[Message | str] = [source.name, *([] if alone else filter(None, [worksheet, row_place(sheet.row)]))]
+        places: list[Message | str] = [source.name]
+        if not alone:
+            places += [*[worksheet] * bool(worksheet), row_place(sheet.row)]
         submission = Submission(source, sheet, places, chosen=bool(owners))
         if sheet.fault:
             submission.fail(sheet.fault)

@@ -19,10 +19,8 @@ def grade_text(score: float, rules: Grading) -> Any:
 
 
 def score_line(score: float, rules: Grading) -> Message:
-    if rules.scale == "points":
-        key = "grading.score" if rules.points == 100 else "grading.score_points"
-    else:
-        key = "grading.score_grade"
+    in_points = "grading.score" if rules.points == 100 else "grading.score_points"
+    key = in_points if rules.scale == "points" else "grading.score_grade"
     return Message(key, score=float(score), grade=grade_text(score, rules), points=float(rules.points))
 
 

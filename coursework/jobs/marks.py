@@ -4,24 +4,18 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from coursework.common.errors import Message
-from coursework.common.files import safe_name
 from coursework.common.progress import Progress, silent
 from coursework.common.wording import Words, unit
-from coursework.course.record_book import Student
 from coursework.documents.pdf import self_contained, to_pdf
 from coursework.grading.corrections import COLUMNS
 from coursework.grading.gradebook import Record
 from coursework.grading.marker import Marker
 from coursework.jobs.feedback import feedback_html, grade_text
+from coursework.jobs.headings import file_stems, header
 from coursework.jobs.summary import cause_name, summary_html
 from coursework.tables.writing import Cell, Worksheet, to_csv, to_xlsx
 
 _FILLS = {"needs-review": "FCE4B0", "missing": "E7E7E7", "wrong": "F6CFCB", "carried": "FCE4B0", "unreadable": "FCE4B0"}
-
-
-def header(words: Words, *columns: str) -> list[Cell]:
-    """In English a file's headings are the keys of the JSON, so that scripts can rely on them."""
-    return [column if words.language == "en" else words.text(f"grading.column.{column}") for column in columns]
 
 
 def _cells(words: Words, values: Sequence[Any]) -> list[Cell]:
@@ -65,20 +59,6 @@ def _detail_rows(words: Words, records: Sequence[Record]) -> Iterator[tuple[str,
 
 def blank_corrections(words: Words) -> bytes:
     return to_csv([header(words, *COLUMNS)], words.language)
-
-
-def file_stems(students: Sequence[Student]) -> list[str]:
-    """A file name for each student, different even where case does not count."""
-    stems, taken = [], set()
-    for student in students:
-        stem = base = safe_name(" ".join(filter(None, [str(student.record_book or ""), student.name])), 70)
-        copy = 1
-        while stem.lower() in taken:
-            copy += 1
-            stem = f"{base} ({copy})"
-        taken.add(stem.lower())
-        stems.append(stem)
-    return stems
 
 
 def with_feedback(records: Sequence[Record]) -> dict[str, Record]:

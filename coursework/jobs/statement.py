@@ -29,7 +29,9 @@ def cell_texts(task: Task, picked: Picked, words: Words) -> list[Message]:
 
 def write_statement(task: Task, document: Document) -> None:
     words = document.words
-    if task.picked:
+    if task.picked and not task.picked[0].row:
+        document.text(task.picked[0].how)
+    elif task.picked:
         header = [Message(f"report.rows.{key}") for key in ("rule", "row", "data")]
         rows = [[p.how, p.row, words.show("; ").join(map(words.show, cell_texts(task, p, words)))] for p in task.picked]
         document.table(Message("report.rows.caption", number=task.record_book), header, rows, "words")

@@ -1,7 +1,6 @@
 """The class at a glance, for the teaching assistant."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from coursework.common.errors import Message
 from coursework.common.wording import Words
@@ -17,8 +16,8 @@ from coursework.jobs.report import titled_page
 MAX_PAIRS = 100
 
 
-def who(record: Record) -> Any:
-    return " ".join(filter(None, [str(record.student.record_book or ""), record.student.name])) or "–"
+def who(record: Record) -> str:
+    return str(record.student) or "–"
 
 
 def _histogram(counts: list[int], words: Words) -> Drawing:

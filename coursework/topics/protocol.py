@@ -87,6 +87,15 @@ class Mark(NamedTuple):
     right: bool
 
 
+class Inspection(NamedTuple):
+    """What `audit` says of one problem."""
+
+    flags: tuple[Message, ...] = ()
+    """What is odd about it. The last part of a message's key is the flag's name in JSON."""
+    figures: tuple[tuple[str, float], ...] = ()
+    """Symbols and values whose range over a table is worth knowing."""
+
+
 class Topic(ABC, Generic[Problem]):
     """A problem is a frozen, hashable value.
 
@@ -146,6 +155,17 @@ class Topic(ABC, Generic[Problem]):
     def draw_marks(self, problem: Problem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing | None:
         """The true diagrams, with the student's points over them."""
         return None
+
+    def rounding_errors(self, problem: Problem, answers: Sequence[Answer]) -> list[float]:
+        """How far each answer of a faultless calculator solution can be off, with four figures kept in earlier ones."""
+        return [0.0] * len(answers)
+
+    def inspect(self, problem: Problem) -> Inspection:
+        return Inspection()
+
+    def is_fair(self, problem: Problem) -> bool:
+        """Whether a personal draw is of the usual difficulty. Variants depend on it, so it must never change."""
+        return True
 
     def choose(self, name: str | None = None, step: float | None = None) -> Method:
         """A step alone picks the method that takes one."""

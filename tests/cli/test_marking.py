@@ -11,7 +11,8 @@ from tests.support import students
 from tests.support.files import xlsx, zipped
 from tests.support.reader import parse
 
-ROSTER = "Группа ПГС-21\n№;ФИО;№ зачётной книжки;Группа\n1;Студент Первый Отчество;21-0345;ПГС\n2;Студент Второй;22-0345;ПГС\n3;=1+1;007;ПГС\n"
+ROSTER = "Группа ПГС-21\n№;ФИО;№ зачётной книжки;Группа\n"
+ROSTER += "1;Студент Первый Отчество;21-0345;ПГС\n2;Студент Второй;22-0345;ПГС\n3;=1+1;007;ПГС\n"
 
 
 def sheet(number, **changes):

@@ -132,6 +132,7 @@ def test_a_misspelt_name_is_reported():
         ("quantity,value\nM2,1\n", "no record-book number"),
         ("record_book,quantity,value\n2.1E+11,M2,1\n", "lost its last digits"),
         ("just some text", "no table of answers"),
+        (RUSSIAN.encode() + b"\xff", "row 21: the text is UTF-8 with a damaged"),
         (b"", "empty"),
         (b"%PDF-1.7", "this is a PDF"),
         (b"\xff\xd8\xff\xe0", "picture"),

@@ -90,7 +90,7 @@ def reaction_answers(solution: Solution, sections: Sequence[float], stage: int, 
 
 def section_values(solution: Solution, sections: Sequence[float]) -> dict[str, float]:
     """Every name that a sheet could have at these sections, asked for or not, without the search for peaks."""
-    values = {}
+    values: dict[str, float] = {}
     for number, (_, f, phi, M, Q) in enumerate(map(solution.at, sections)):
         values |= {f"f{number}": f * PER_BASE[0], f"phi{number}": phi, f"R{number}": Q[1] - Q[0]}
         for name, (left, right) in ((f"M{number}", M), (f"Q{number}", Q)):

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from coursework.common.errors import Message
+from coursework.topics.beams.idle import has_idle_load
 from coursework.topics.foundation_beam.problem import BeamProblem, describe, move_loads, read
 from coursework.topics.foundation_beam.slips import slips
-from coursework.topics.protocol import Answer, Mark, Method, Replay, Result, Slip, Stage, Topic
+from coursework.topics.protocol import Answer, Inspection, Mark, Method, Replay, Result, Slip, Stage, Topic
 
 if TYPE_CHECKING:
     from coursework.common.wording import Words
@@ -68,6 +69,24 @@ class FoundationBeam(Topic[BeamProblem]):
         from coursework.topics.foundation_beam.answers import solution_of
 
         return draw_marks(solution_of(problem, method), problem.sections, marks, words)
+
+    def rounding_errors(self, problem: BeamProblem, answers: Sequence[Answer]) -> list[float]:
+        from coursework.topics.foundation_beam.replay import rounding_errors
+
+        return rounding_errors(problem, answers)
+
+    def inspect(self, problem: BeamProblem) -> Inspection:
+        from coursework.mechanics.beams.initial_parameters import solve
+
+        beam = problem.beam
+        odd = {"beams.flag.idle-load": has_idle_load(beam), "beams.flag.lift-off": beam.k0 and solve(beam).lifted()}
+        return Inspection(
+            tuple(Message(key) for key, found in odd.items() if found), (("αl", beam.alpha * beam.length),)
+        )
+
+    def is_fair(self, problem: BeamProblem) -> bool:
+        """2 ≤ αl ≤ 4. The margin keeps round data that lands on a limit from hanging on the last bit of a root."""
+        return 2 - 1e-9 <= problem.beam.alpha * problem.beam.length <= 4 + 1e-9 and not has_idle_load(problem.beam)
 
 
 TOPIC = FoundationBeam()

@@ -39,6 +39,26 @@ def replays(problem: BeamProblem, answers: Sequence[Answer], given: Mapping[str,
                 yield from found
 
 
+def rounding_errors(problem: BeamProblem, answers: Sequence[Answer]) -> list[float]:
+    """With α to three decimals or more, ξ not rounded, Krylov's functions to four, and the unknowns to four figures."""
+    beam = problem.beam
+    if beam.alpha < 0.001 or len(beam.loads) + len(beam.supports) > MAX_CAUSES:
+        return [0.0] * len(answers)
+    replayer = _Replayer(problem, answers, {})
+    alphas = (beam.alpha, round(beam.alpha, 4), round(beam.alpha, 3))
+    ways = [Way(a, replayer.influence.arguments(a)[0], form, 4) for a in alphas for form in (BY_K0, BY_EI)]
+    solved, unit, loads = replayer.influence.work(ways)
+    slack = np.vectorize(_half_unit)(to_figures(solved, 4), 4)
+    exact, errors = np.array([answer.value for answer in answers]), np.zeros(len(answers))
+    values, spread = loads + np.einsum("wpu,wu->wp", unit, solved), np.einsum("wpu,wu->wp", np.abs(unit), slack)
+    errors[replayer.columns] = (
+        np.abs(values * replayer.units - exact[replayer.columns]) + spread * replayer.units
+    ).max(axis=0)
+    for place, column in replayer.unknown_columns.items():
+        errors[column] = (np.abs(solved[:, place] * replayer.unknown_units[place] - exact[column])).max()
+    return [float(error) for error in errors]
+
+
 class _Replayer:
     def __init__(self, problem: BeamProblem, answers: Sequence[Answer], given: Mapping[str, float]) -> None:
         beam, method = problem.beam, hand_method(problem.beam)
@@ -106,7 +126,7 @@ class _Replayer:
         return np.asarray(written + np.where(close[:, None], shifts, 0) * self.slack)
 
 
-def _half_unit(written: float) -> float:
-    """Of the last digit written, taking at least three figures."""
+def _half_unit(written: float, figures: int = 3) -> float:
+    """Of the last digit written, taking at least so many figures."""
     number = Decimal(f"{written:.12g}").normalize()
-    return 0.5 * 10.0 ** (number.adjusted() + 1 - max(3, len(number.as_tuple().digits))) if written else 0.0
+    return 0.5 * 10.0 ** (number.adjusted() + 1 - max(figures, len(number.as_tuple().digits))) if written else 0.0

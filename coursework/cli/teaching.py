@@ -1,0 +1,121 @@
+"""The instructor's commands: `init`, `assign`, `audit` and `export moodle`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from coursework.cli.options import CourseFile, Force, Json, Language, TopicName, open_course
+from coursework.cli.terminal import ShownProgress, print_json, print_table, report_kept, say, warn
+from coursework.common.errors import Message
+from coursework.common.files import write_output
+from coursework.common.folders import OutputFolder
+from coursework.common.notation import math
+from coursework.common.numerals import to_figures
+
+if TYPE_CHECKING:
+    from coursework.course.course import Course
+    from coursework.course.record_book import Student
+
+RosterFile = Annotated[Path, typer.Argument(help="roster", metavar="ROSTER")]
+_MAX_FAULTS = 20
+
+
+def _group(course: "Course", path: Path) -> "tuple[list[Student], bool]":
+    """The roster's students, and whether any row had to be left out."""
+    from coursework.course.roster import read_roster
+    from coursework.jobs.assign import same_tasks, students_of
+
+    roster = read_roster(path)
+    students = students_of(roster)
+    for message in (*(row.fault for row in roster.bad_rows), *same_tasks(course, students)):
+        warn(course.words, message)
+    return students, bool(roster.bad_rows)
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(help="new_folder", metavar="DIR")],
+    course_file: CourseFile = None,
+    topic: TopicName = None,
+    language: Language = None,
+) -> None:
+    from coursework.jobs.init import init
+
+    course = open_course(course_file, topic, language, variants="table")
+    init(course, folder)
+    say(course.words, Message("teaching.init.done", path=str(folder)))
+
+
+def assign(
+    roster: RosterFile,
+    output: Annotated[Path, typer.Option("--output", "-o", help="handout", metavar="DIR")],
+    reports: Annotated[bool, typer.Option("--reports", help="reports")] = False,
+    jobs: Annotated[int | None, typer.Option(help="jobs", metavar="N", min=1)] = None,
+    force: Force = False,
+    course_file: CourseFile = None,
+    topic: TopicName = None,
+    language: Language = None,
+) -> None:
+    from coursework.jobs.assign import assign
+
+    course, folder = open_course(course_file, topic, language), OutputFolder(output, force)
+    words, (students, left_out) = course.words, _group(course, roster)
+    outcome = assign(course, students, folder, reports, jobs, ShownProgress(words))
+    counts = {name: outcome.counts[name] for name in ("made", "unchanged")}
+    say(words, Message("teaching.assign.done", path=str(output), students=len(students), **counts))
+    for trouble in outcome.troubles:
+        warn(words, Message("cli.saved_html", path=str(output / "tasks" / "*.html"), cause=trouble))
+    report_kept(words, folder)
+    # A sheet that someone has filled in is as it should be, and needs no one.
+    edited = any(path.parent.name != "answer-sheets" for path in folder.kept)
+    raise typer.Exit(int(left_out or edited or bool(outcome.troubles)))
+
+
+def audit(
+    as_json: Json = False, course_file: CourseFile = None, topic: TopicName = None, language: Language = None
+) -> None:
+    from coursework.jobs.audit import audit
+
+    course = open_course(course_file, topic, language)
+    words = course.words
+    found = audit(course, words, ShownProgress(words))
+    if as_json:
+        print_json(found.to_json())
+    else:
+        say(words, course.topic.title)
+        say(words, Message("teaching.audit.count", numbers=found.tried, problems=len(found.problems)))
+        for name, values in found.figures.items():
+            (least, first), (greatest, second) = min(values), max(values)
+            ends = {
+                "least": to_figures(least, 3),
+                "greatest": to_figures(greatest, 3),
+                "first": first,
+                "second": second,
+            }
+            say(words, Message("teaching.audit.range", name=math(name), **ends))
+        if found.flags:
+            header = [Message(f"teaching.audit.{name}") for name in ("finding", "numbers", "examples")]
+            print_table(words, header, [[flag, len(numbers), numbers[:5]] for flag, numbers in found.flags.items()])
+        if not found.faults:
+            say(words, Message("teaching.audit.sound"))
+    for cause, numbers in list(found.faults.items())[:_MAX_FAULTS]:
+        warn(words, Message("teaching.audit.fault", cause=cause, count=len(numbers), examples=numbers[:3]))
+    raise typer.Exit(int(bool(found.faults)))
+
+
+def moodle(
+    roster: RosterFile,
+    output: Annotated[Path, typer.Option("--output", "-o", help="bank", metavar="FILE")],
+    force: Force = False,
+    course_file: CourseFile = None,
+    topic: TopicName = None,
+    language: Language = None,
+) -> None:
+    from coursework.grading.marker import Marker
+    from coursework.jobs.moodle_bank import question_bank
+
+    course = open_course(course_file, topic, language)
+    students, left_out = _group(course, roster)
+    write_output(output, question_bank(Marker(course), students, ShownProgress(course.words)), force=force)
+    say(course.words, str(output))
+    raise typer.Exit(int(left_out))

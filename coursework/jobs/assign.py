@@ -1,0 +1,139 @@
+"""Everything to hand out to a group, and the instructor's key."""
+
+import io
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple
+
+from coursework.common.errors import InputError, Message
+from coursework.common.files import digest
+from coursework.common.folders import OutputFolder
+from coursework.common.progress import Progress, silent
+from coursework.course.course import Course
+from coursework.course.record_book import Student
+from coursework.course.roster import Roster
+from coursework.documents.pdf import NoPdfEngine, self_contained, to_pdf
+from coursework.jobs.handouts import answers_of, sheet_file, sheet_rows, task_html, task_pdf
+from coursework.jobs.headings import file_stems
+from coursework.jobs.report import report_html
+from coursework.jobs.workers import in_parallel
+from coursework.tables.writing import Cell
+
+MERGED = "tasks/all.pdf"
+
+
+class Order(NamedTuple):
+    course: Course
+    student: Student
+    name: str
+    recipe: str | None
+    """The checksum of the page from which the file now on disk was made."""
+
+
+class Made(NamedTuple):
+    name: str
+    recipe: str
+    data: bytes | None
+    """None where the file on disk is still right."""
+    trouble: Message | None = None
+
+
+@dataclass
+class Outcome:
+    counts: Counter[str] = field(default_factory=Counter)
+    troubles: set[Message] = field(default_factory=set)
+
+
+def make(order: Order) -> Made:
+    """The page is always written, since that is quick and tells whether anything changed; the PDF only if it did."""
+    course, student, name, old = order
+    assert student.record_book
+    render: Callable[[], bytes]
+    if name.startswith("tasks/"):
+        html = task_html(course, student)
+        render = partial(task_pdf, course, student, html)
+    else:
+        html = report_html(course, course.task(student.record_book), student.name, student.group)
+        render = partial(to_pdf, html)
+    recipe = digest(html.encode())
+    try:
+        return Made(name, recipe, None if recipe == old else render())
+    except NoPdfEngine as error:
+        return Made(name.removesuffix("pdf") + "html", recipe, self_contained(html).encode(), error.message)
+
+
+def students_of(roster: Roster) -> list[Student]:
+    if not roster.students:
+        raise InputError("grading.text", text=roster.bad_rows[0].fault)
+    return list(roster.students.values())
+
+
+def same_tasks(course: Course, students: Sequence[Student]) -> list[Message]:
+    """A warning for each set of students who share a problem."""
+    holders: dict[object, list[Student]] = {}
+    for student in students:
+        assert student.record_book
+        holders.setdefault(course.task(student.record_book).problem, []).append(student)
+    return [Message("teaching.assign.same", students=same) for same in holders.values() if len(same) > 1]
+
+
+def _sheets(course: Course, stems: dict[str, Student]) -> Iterator[tuple[str, bytes]]:
+    words = course.words
+    key: list[list[Cell]] = []
+    for stem, student in stems.items():
+        assert student.record_book
+        number, answers = student.record_book.text, answers_of(course, course.task(student.record_book))
+        key += sheet_rows(words, number, answers, [answer.value for answer in answers])
+        for suffix in ("csv", "xlsx"):
+            yield f"answer-sheets/{stem}.{suffix}", sheet_file(words, sheet_rows(words, number, answers), suffix)
+    for suffix in ("csv", "xlsx"):
+        yield f"instructor/key.{suffix}", sheet_file(words, key, suffix)
+
+
+def _merge(folder: OutputFolder, pages: list[Made]) -> None:
+    from pypdf import PdfWriter
+
+    recipe = digest("".join(page.recipe for page in pages).encode())
+    if folder.recipe(MERGED) != recipe:
+        writer = PdfWriter()
+        for page in pages:
+            writer.append(io.BytesIO(page.data) if page.data else folder.path / page.name, import_outline=False)
+        writer.write(merged := io.BytesIO())
+        folder.write(MERGED, merged.getvalue(), recipe)
+
+
+def assign(
+    course: Course,
+    students: Sequence[Student],
+    folder: OutputFolder,
+    reports: bool = False,
+    jobs: int | None = None,
+    progress: Progress = silent,
+    run: Callable[[Sequence[Order]], Iterator[Made]] | None = None,
+) -> Outcome:
+    """`run` makes the orders in someone else's pool of workers."""
+    stems = dict(zip(file_stems(students), students, strict=True))
+    # A fault of the table or of a template shows itself here, before anything is written.
+    sheets = list(_sheets(course, stems))
+    task_html(course, students[0])
+    places = ["instructor/reports"] * reports + ["tasks"]
+    names = [(f"{place}/{stem}.pdf", student) for place in places for stem, student in stems.items()]
+    orders = [Order(course, student, name, folder.recipe(name)) for name, student in names]
+    outcome, tasks = Outcome(), {}
+    with folder:
+        for name, data in sheets:
+            folder.write(name, data, precious=name.startswith("answer-sheets/"))
+        results = run(orders) if run else in_parallel(make, orders, jobs)
+        for made in progress(results, len(orders), Message("teaching.assign.progress")):
+            outcome.counts["made" if made.data else "unchanged"] += 1
+            outcome.troubles.update(filter(None, [made.trouble]))
+            if made.data:
+                folder.write(made.name, made.data, made.recipe)
+            if made.name.startswith("tasks/"):
+                tasks[made.name] = made if folder.path / made.name in folder.kept else made._replace(data=None)
+        if not outcome.troubles:
+            _merge(folder, [tasks[f"tasks/{stem}.pdf"] for stem in stems])
+        folder.remove_stale("tasks/", "answer-sheets/", *["instructor/reports/"] * reports)
+    return outcome

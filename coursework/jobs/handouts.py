@@ -1,0 +1,100 @@
+"""What one student is handed: the task sheet and the blank answer sheet."""
+
+import io
+import re
+from collections.abc import Sequence
+from functools import partial
+
+from coursework.common.errors import Message
+from coursework.common.wording import Words, unit
+from coursework.course.course import Course
+from coursework.course.record_book import Student
+from coursework.course.variants import Task
+from coursework.documents.document import Document
+from coursework.documents.pdf import to_pdf
+from coursework.jobs.headings import header
+from coursework.jobs.report import titled_page
+from coursework.jobs.statement import write_statement
+from coursework.tables.writing import Cell, Worksheet, to_csv, to_xlsx
+from coursework.topics.protocol import Answer
+
+_FITS = (1.0, 1.1, 1.25, 1.5, 2.0)
+
+
+def answers_of(course: Course, task: Task) -> tuple[Answer, ...]:
+    """By the method that the course asks for."""
+    rules = course.settings.grading
+    return task.topic.solve(task.problem, task.topic.choose(rules.method, rules.step)).answers
+
+
+def write_task(course: Course, task: Task, document: Document) -> None:
+    """The statement, what to hand in, and when."""
+    settings, words = course.settings, document.words
+    write_statement(task, document)
+    if settings.grading.step:
+        document.text("teaching.task.grid", step=settings.grading.step)
+    answers, groups = answers_of(course, task), dict[tuple[str, str], list[str]]()
+    for answer in answers:
+        groups.setdefault((answer.group, answer.unit), []).append(answer.name)
+    listed = [Message("teaching.task.group", names=n, unit=unit(u)) if u else n for (_, u), n in groups.items()]
+    document.subheading("teaching.task.hand_in")
+    lines = [Message("teaching.task.sheet", answers=words.show("; ").join(map(words.show, listed)))]
+    lines += [Message("teaching.task.sides")] * any(re.search(r"\dL$", answer.name) for answer in answers)
+    document.text("grading.text", text=words.show(" ").join(map(words.show, lines)))
+    if settings.deadline:
+        document.subheading(
+            "teaching.task.deadline", date=f"{settings.deadline:{'%d.%m.%Y' if words.language == 'ru' else '%Y-%m-%d'}}"
+        )
+
+
+def task_html(course: Course, student: Student, fit: float = 1.0) -> str:
+    assert student.record_book
+    task, document = course.task(student.record_book), Document(course.words)
+    write_task(course, task, document)
+    return titled_page("task.html", "teaching.task.kind", course, task.topic, student, document, fit=fit)
+
+
+def task_pdf(course: Course, student: Student, html: str | None = None) -> bytes:
+    """One A4 page: a task that would run over is set smaller."""
+    from pypdf import PdfReader, PdfWriter
+
+    layout = partial(task_html, course, student)
+    for fit in _FITS:
+        made = to_pdf(html if html and fit == 1 else layout(fit))
+        if len(PdfReader(io.BytesIO(made)).pages) == 1:
+            break
+    if fit == 1:
+        return made
+    writer = PdfWriter(clone_from=io.BytesIO(made))
+    for page in writer.pages:
+        page.scale_by(1 / fit)
+    writer.write(shrunk := io.BytesIO())
+    return shrunk.getvalue()
+
+
+def typed_unit(words: Words, name: str) -> str:
+    """A unit in characters that every code page has, so that it survives Excel's plain CSV."""
+    return re.sub(r"(.+)\^\{−1\}", r"1/\1", words.unit(name)) if words.language == "ru" else name
+
+
+def sheet_header(words: Words) -> list[Cell]:
+    return header(words, "record_book", "quantity", "value", "unit", "meaning")
+
+
+def sheet_rows(
+    words: Words, number: str, answers: Sequence[Answer], values: Sequence[Cell] | None = None
+) -> list[list[Cell]]:
+    """The long layout, without its header. With no values it is a blank."""
+    return [
+        [number, answer.name, value, typed_unit(words, answer.unit), words.say(answer.meaning).replace("\u00a0", " ")]
+        for answer, value in zip(answers, values or [None] * len(answers), strict=True)
+    ]
+
+
+def sheet_file(words: Words, rows: list[list[Cell]], suffix: str) -> bytes:
+    table = [sheet_header(words), *rows]
+    if suffix == "csv":
+        return to_csv(table, words.language)
+    # In a cell formatted as text, Excel does not make a date of 1.03.
+    blanks = {(index, 2): "FFF9DB" for index, row in enumerate(table) if row[2] is None}
+    return to_xlsx([Worksheet(words.text("grading.sheet.details"), table, {2: "@"} if blanks else {}, blanks)])

@@ -1,0 +1,88 @@
+"""A Moodle XML bank: a cloze question for each student's variant."""
+
+import base64
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from coursework.common.errors import Message
+from coursework.common.progress import Progress, silent
+from coursework.common.wording import unit
+from coursework.course.record_book import Student
+from coursework.documents.document import Document
+from coursework.documents.drawing import Drawing
+from coursework.documents.pages import render
+from coursework.documents.pictures import to_png
+from coursework.grading.key import Key
+from coursework.grading.marker import Marker
+from coursework.jobs.report import write_answers
+from coursework.jobs.statement import write_statement
+
+_GAP = "\ue001"
+_WRITTEN = 0.006
+"""What writing an answer to three figures may add, as a share of it."""
+
+
+class Part(NamedTuple):
+    html: str
+    files: dict[str, str]
+
+
+class Question(NamedTuple):
+    name: str
+    text: Part
+    feedback: Part
+
+
+def _gaps(marker: Marker, key: Key) -> list[str]:
+    """Moodle carries no error forward, so each tolerance covers a calculator's rounding by itself."""
+    rules, by_hand = marker.rules, key.method.name == key.topic.methods[0]
+    errors = key.topic.rounding_errors(key.problem, key.answers) if by_hand else [0.0] * len(key.answers)
+    weights = [rules.weight(answer.name, answer.group) for answer in key.answers]
+    scale = next((scale for scale in (1, 2, 4, 10) if all((weight * scale) % 1 < 1e-9 for weight in weights)), 100)
+    gaps = []
+    for answer, error, weight in zip(key.answers, errors, weights, strict=True):
+        size = abs(answer.value)
+        tolerance = max(rules.relative * size, rules.floor * answer.peak, error + _WRITTEN * (size + error))
+        numbers = f"{answer.value:.7g}:{tolerance * 1.001:.4g}".replace("+", "")
+        gaps.append(f"{{{max(1, round(weight * scale))}:NUMERICAL:={numbers}}}" if weight else "–")
+    return gaps
+
+
+def _part(document: Document, gaps: Sequence[str] = ()) -> Part:
+    files: dict[str, str] = {}
+
+    def picture_url(drawing: Drawing) -> str:
+        files[name := f"figure{len(files) + 1}.png"] = base64.b64encode(to_png(drawing)).decode()
+        return f"@@PLUGINFILE@@/{name}"
+
+    html = render("blocks.html", document.words, blocks=document.blocks, picture_url=picture_url)
+    # Any other brace could be taken for a gap.
+    html = html.replace("{", "&#123;").replace("}", "&#125;").replace("<table>", '<table class="table table-sm">')
+    remaining = iter(gaps)
+    return Part(re.sub(_GAP, lambda _: next(remaining, ""), html), files)
+
+
+def _question(marker: Marker, student: Student) -> Question:
+    assert student.record_book
+    words, task = marker.course.words, marker.course.task(student.record_book)
+    key, text, feedback = marker.key(task), Document(words), Document(words)
+    write_statement(task, text)
+    if marker.rules.step:
+        text.text("teaching.task.grid", step=marker.rules.step)
+    text.text("teaching.moodle.answer")
+    columns = [Message(f"report.answers.{name}") for name in ("name", "meaning", "value", "unit")]
+    text.table("", columns, [[a.name, a.meaning, _GAP, unit(a.unit)] for a in key.answers], "words")
+    if drawing := task.topic.draw_marks(task.problem, key.method, (), words):
+        feedback.figure(drawing, "")
+    write_answers(key.answers, feedback)
+    return Question(
+        re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", str(student)), _part(text, _gaps(marker, key)), _part(feedback)
+    )
+
+
+def question_bank(marker: Marker, students: Sequence[Student], progress: Progress = silent) -> bytes:
+    course = marker.course
+    name = " — ".join(filter(None, [course.settings.discipline, course.words.say(course.topic.title)]))
+    questions = [_question(marker, s) for s in progress(students, len(students), Message("teaching.assign.progress"))]
+    return render("moodle.xml", course.words, category=name.replace("/", "//"), questions=questions).encode()

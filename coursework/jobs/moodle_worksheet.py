@@ -1,0 +1,116 @@
+"""Moodle's offline grading worksheet filled in, and the feedback as a ZIP that Moodle takes back."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from coursework.common.errors import InputError, Message, located, row_place
+from coursework.common.files import decode, read_bytes, safe_name
+from coursework.common.numerals import to_decimals
+from coursework.course.record_book import parsed_or_none
+from coursework.course.roster import same_person
+from coursework.grading.gradebook import Record
+from coursework.grading.marker import Marker
+from coursework.jobs.feedback import advice, score_line
+from coursework.jobs.marks import feedback_file
+from coursework.tables.numbers import parse_number
+from coursework.tables.reading import MAX_BYTES, Row, parse_tables
+from coursework.tables.writing import to_zip
+
+_HEADINGS = {
+    "id": ("identifier", "идентификатор"),
+    "name": ("full name", "полное имя"),
+    "email": ("email address", "адрес электронной почты"),
+    "number": ("id number", "индивидуальный номер"),
+    "grade": ("grade", "оценка"),
+    "maximum": ("maximum grade", "максимальная оценка"),
+    "comment": ("feedback comments", "отзыв в виде комментария"),
+}
+
+
+@dataclass
+class Worksheet:
+    path: Path
+    rows: list[list[str]]
+    """Every cell as it was downloaded, the header first."""
+    columns: dict[str, int]
+    filled: dict[int, Record] = field(default_factory=dict)
+
+    def cell(self, index: int, name: str) -> str:
+        return Row(index, self.rows[index]).cell(self.columns.get(name)).strip()
+
+    def participant(self, index: int) -> str:
+        return re.sub(r"\D", "", self.cell(index, "id"))
+
+    def _row_of(self, record: Record) -> int | None:
+        """By the participant number in the submission's path, else by ID number, email or name, if one row has it."""
+        student, sender, rows = record.student, record.sender, range(1, len(self.rows))
+        if sender and sender.folder:
+            return next((index for index in rows if self.participant(index) == sender.id), None)
+        searches = (
+            (i for i in rows if parsed_or_none(self.cell(i, "number")) == student.record_book),
+            (i for i in rows if student.email and self.cell(i, "email").lower() == student.email.lower()),
+            (i for i in rows if same_person(self.cell(i, "name"), student.name)),
+        )
+        return next((found[0] for found in map(list, searches) if len(found) == 1), None)
+
+    def fill(self, marker: Marker, records: Sequence[Record]) -> None:
+        """Only graded students' rows change. One whose row is not found gets a warning."""
+        found = [(self._row_of(record), record) for record in records if record.score is not None]
+        claims = Counter(index for index, _ in found)
+        for index, record in found:
+            if index is None or claims[index] > 1:
+                record.warnings.append(
+                    Message("teaching.moodle.unmatched", student=record.student, file=str(self.path))
+                )
+                continue
+            with located(str(self.path), row_place(index + 1)):
+                maximum = parse_number(self.cell(index, "maximum"))
+            self.filled[index], row, score = record, self.rows[index], record.score or 0.0
+            row += [""] * (len(self.rows[0]) - len(row))
+            row[self.columns["grade"]] = f"{to_decimals(score * maximum / 100, 2):.2f}"
+            lines = [score_line(score, marker.rules), *(advice(record.marked) if record.marked else ())]
+            comment = "".join(f"<p>{marker.course.words.show(line)}</p>" for line in lines)
+            # A comment that the teacher has already written stays.
+            if "comment" in self.columns and not self.cell(index, "comment"):
+                row[self.columns["comment"]] = comment
+
+    def files(self, marker: Marker, pdf: bool) -> Iterator[tuple[str, bytes]]:
+        written = io.StringIO()
+        csv.writer(written).writerows(self.rows)
+        yield "moodle/worksheet.csv", written.getvalue().encode("utf-8-sig")
+        pages = []
+        for index, record in sorted(self.filled.items()):
+            # Moodle splits this name at its underscores, and goes by the number alone.
+            own = f"{safe_name(self.cell(index, 'name')).replace('_', ' ')}_{self.participant(index)}_assignsubmission_file_"
+            folder = (
+                record.sender.folder if record.sender and record.sender.folder.endswith(("_file", "_file_")) else own
+            )
+            pages.append((f"{folder}/feedback.{'pdf' if pdf else 'html'}", feedback_file(marker, record, pdf)))
+        yield "moodle/feedback.zip", to_zip(pages)
+
+
+def read_worksheet(path: Path) -> Worksheet:
+    with located(str(path)):
+        data = read_bytes(path, MAX_BYTES)
+        table = parse_tables(data)[0]
+        rows = [row.cells for row in table.rows]
+        if not table.sheet:
+            # The common reader trims cells, and these must go back as they came.
+            raw = [row for row in csv.reader(io.StringIO(decode(data)), delimiter=table.separator) if row]
+            rows = raw if len(raw[0]) >= len(rows[0]) else rows
+        headings = [cell.strip().lower() for cell in rows[0]]
+        columns = {
+            name: index
+            for name, spellings in _HEADINGS.items()
+            for index, cell in enumerate(headings)
+            if cell in spellings
+        }
+        for name in ("id", "grade", "maximum"):
+            if name not in columns:
+                raise InputError("teaching.moodle.not_worksheet", name=Message(f"teaching.moodle.column.{name}"))
+    return Worksheet(path, rows, columns)

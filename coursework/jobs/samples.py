@@ -1,0 +1,67 @@
+"""Simulated submissions for a new course, from the topic's own replays and slips."""
+
+from collections.abc import Iterator, Sequence
+from itertools import cycle
+
+import numpy as np
+
+from coursework.common.errors import InputError, Message
+from coursework.common.numerals import to_figures
+from coursework.common.wording import Words
+from coursework.course.course import Course
+from coursework.course.record_book import Student
+from coursework.course.variants import Task
+from coursework.grading.key import Key, key_of
+from coursework.jobs.handouts import sheet_header, sheet_rows
+from coursework.jobs.headings import file_stems
+from coursework.tables.writing import Cell, Worksheet, to_csv, to_xlsx
+
+_KINDS = ("faultless", "rounded", "slip", "rounded", "slip")
+
+
+def by_hand(key: Key) -> list[float]:
+    """Each stage worked from the rounded answers of those before it: the first to three figures, the rest to four."""
+    given: dict[str, float] = {}
+    for stage in sorted(set(key.stages.tolist())):
+        replays = key.topic.replays(key.problem, key.answers, dict(given)) if given else ()
+        fullest = max(replays, key=lambda replay: len(replay.rests_on), default=None)
+        values = np.atleast_2d(np.asarray(fullest.values, float))[0] if fullest else key.exact
+        for answer, value in zip(key.answers, values.tolist(), strict=True):
+            if answer.stage == stage:
+                given[answer.name] = to_figures(value if np.isfinite(value) else answer.value, 4 if stage else 3)
+    return [given[answer.name] for answer in key.answers]
+
+
+def _slipped(task: Task, key: Key, turn: int) -> list[float]:
+    """A slip that changes the answers and leaves the same questions; failing that, reversed signs."""
+    slips = {
+        slip.cause: slip.problem for slip in list(task.topic.slips(task.problem, task.printed))[::-1] if slip.problem
+    }
+    problems = list(slips.values())[::-1]
+    for problem in problems[turn % len(problems) :] + problems if problems else ():
+        try:
+            values = task.topic.estimate(problem, key.method)
+        except InputError:
+            continue
+        if all(a.name in values for a in key.answers) and any(
+            abs(values[a.name] - a.value) > 0.1 * a.peak for a in key.answers
+        ):
+            return [to_figures(values[answer.name], 4) for answer in key.answers]
+    return [-to_figures(answer.value, 4) for answer in key.answers]
+
+
+def simulated_submissions(course: Course, students: Sequence[Student]) -> Iterator[tuple[str, bytes]]:
+    """In turn as plain CSV, as Russian Excel saves CSV, and as a workbook."""
+    for index, (stem, student, kind) in enumerate(zip(file_stems(students), students, cycle(_KINDS), strict=False)):
+        assert student.record_book
+        task, russian = course.task(student.record_book), index % 3 == 1
+        key, words = key_of(task.topic, task.problem, task.topic.choose()), Words("ru") if russian else course.words
+        exact = [to_figures(answer.value, 6) for answer in key.answers]
+        values = _slipped(task, key, index // 2) if kind == "slip" else by_hand(key) if kind == "rounded" else exact
+        title: list[Cell] = [words.text("teaching.init.simulated", kind=Message(f"teaching.init.{kind}"))]
+        rows = [title, sheet_header(words), *sheet_rows(words, student.record_book.text, key.answers, values)]
+        if index % 3 == 2:
+            yield f"{stem}.xlsx", to_xlsx([Worksheet(words.text("grading.sheet.details"), rows)])
+        else:
+            data = to_csv(rows, words.language)
+            yield f"{stem}.csv", data.decode("utf-8-sig").encode("cp1251", "replace") if russian else data
