@@ -34,7 +34,7 @@ def _frame(drawing: Drawing) -> Box:
 @cache
 def _font(italic: bool, size: float) -> FontProperties:
     style: Any = "italic" if italic else "normal"
-    return FontProperties([FAMILY, "Times New Roman"], style, size=size, fname=font_path(style))
+    return FontProperties(family=[FAMILY, "Times New Roman"], style=style, size=size, fname=font_path(style))
 
 
 def _paint(drawing: Drawing, renderer: RendererBase, frame: Box, per_mm: float) -> None:
