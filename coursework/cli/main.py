@@ -10,7 +10,7 @@ from typing import Any
 
 import typer
 
-from coursework.cli import marking, solving, teaching
+from coursework.cli import marking, serving, solving, teaching
 from coursework.cli.options import COURSE_FILE, course_path
 from coursework.cli.terminal import warn
 from coursework.common.errors import InputError, Message
@@ -19,7 +19,7 @@ from coursework.common.wording import LANGUAGES, Words, system_language
 from coursework.topics import REGISTRY
 
 COMMANDS: list[Callable[..., None]] = [solving.report, solving.variant, solving.solve, marking.check, marking.grade]
-COMMANDS += [teaching.init, teaching.assign, teaching.audit]
+COMMANDS += [teaching.init, teaching.assign, teaching.audit, serving.serve]
 _BUILT_IN_WORDS = {
     "Usage:": "usage",
     "Options:": "options",

@@ -40,6 +40,14 @@ class Grading(Schema):
         return self.weights.get(name, self.weights.get(group, 1.0))
 
 
+class Web(Schema):
+    solutions: bool = True
+    explorer: bool = True
+    self_check: bool = True
+    checks_per_student: int = Field(20, ge=1, le=100_000)
+    checks_per_address: int = Field(1000, ge=1, le=100_000)
+
+
 class Settings(Versioned):
     language: Literal["ru", "en"] | None = None
     topic: str = DEFAULT_TOPIC
@@ -53,6 +61,7 @@ class Settings(Versioned):
     variants: Literal["table", "personal"] = "table"
     secret: str = Field("", repr=False)
     grading: Grading = Field(default_factory=Grading)
+    web: Web = Field(default_factory=Web)
 
     @model_validator(mode="after")
     def _personal_variants_need_a_secret(self) -> Self:

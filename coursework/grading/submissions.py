@@ -1,7 +1,7 @@
 """Whose sheet is this? By its own number, its file's name, and its sender."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 
@@ -10,7 +10,7 @@ from coursework.course.record_book import RecordBook, Student, parsed_or_none
 from coursework.course.roster import Roster
 from coursework.grading.corrections import Corrections
 from coursework.grading.sheets import Sheet, parse_sheets
-from coursework.tables.reading import parse_tables
+from coursework.tables.reading import Table, parse_tables
 from coursework.tables.sources import Source
 
 
@@ -35,24 +35,24 @@ class Submission:
         self.fault = self.fault or Message("errors.placed", places=[*in_file, *error.places], cause=error.cause)
 
 
-def _sheets(source: Source, vocabulary: frozenset[str]) -> list[tuple[str, Sheet]]:
+def sheets_in(tables: Iterable[Table], vocabulary: frozenset[str]) -> list[tuple[str, Sheet]]:
     """With their worksheets' names. A worksheet of notes or working, beside one of answers, is passed over."""
     found, failure = [], InputError("grading.fault.no_answers")
-    try:
-        for table in parse_tables(source.read()):
-            try:
-                found += [(table.sheet, sheet) for sheet in parse_sheets(table, vocabulary)]
-            except InputError as error:
-                failure = error
-    except InputError as error:
-        failure = error
+    for table in tables:
+        try:
+            found += [(table.sheet, sheet) for sheet in parse_sheets(table, vocabulary)]
+        except InputError as error:
+            failure = error
     return found or [("", Sheet(fault=failure))]
 
 
 def read_source(
     source: Source, vocabulary: frozenset[str], roster: Roster | None, corrections: Corrections
 ) -> Iterator[Submission]:
-    sheets = _sheets(source, vocabulary)
+    try:
+        sheets = sheets_in(parse_tables(source.read()), vocabulary)
+    except InputError as error:
+        sheets = [("", Sheet(fault=error))]
     alone = len(sheets) == 1
     owners = (
         [n for n, c in corrections.items() for name in c.files if f"/{source.name}".endswith(f"/{name}")]

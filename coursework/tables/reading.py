@@ -56,14 +56,14 @@ def read_tables(path: Path) -> list[Table]:
         return parse_tables(read_bytes(path, MAX_BYTES))
 
 
-def parse_tables(data: bytes) -> list[Table]:
+def parse_tables(data: bytes, most_unpacked: int = MAX_UNPACKED_XLSX) -> list[Table]:
     """One table for a text file, and one for each visible worksheet that is not empty."""
     if len(data) > MAX_BYTES:
         raise InputError("errors.too_large", megabytes=MAX_BYTES / 1e6)
     for start, kind in _FOREIGN.items():
         if data.startswith(start):
             raise InputError(f"errors.table.{kind}")
-    found = _workbook(data) if data.startswith(b"PK\x03\x04") else [_text(decode(data))]
+    found = _workbook(data, most_unpacked) if data.startswith(b"PK\x03\x04") else [_text(decode(data))]
     tables = [_unwrapped(table) for table in found if table.rows]
     if not tables:
         raise InputError("errors.table.empty")
@@ -134,13 +134,13 @@ def _unwrapped(table: Table) -> Table:
     return Table(_rows(parted), separator, table.sheet)
 
 
-def _workbook(data: bytes) -> list[Table]:
+def _workbook(data: bytes, most_unpacked: int) -> list[Table]:
     import openpyxl
 
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_XLSX:
-                raise InputError("errors.table.unpacked", megabytes=MAX_UNPACKED_XLSX / 1e6)
+            if sum(item.file_size for item in archive.infolist()) > most_unpacked:
+                raise InputError("errors.table.unpacked", megabytes=most_unpacked / 1e6)
             if "xl/workbook.xml" not in archive.namelist():
                 raise InputError("errors.table.not_workbook")
             sheets = [name for name in archive.namelist() if name.startswith("xl/worksheets/")]

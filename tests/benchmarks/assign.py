@@ -13,18 +13,18 @@ from coursework.course.record_book import RecordBook, Student
 from coursework.jobs.assign import Order, make
 
 
-def assign(jobs, *flags):
+def assign(jobs, count, *flags):
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "r.csv").write_text("record_book\n" + "\n".join(str(100 + 7 * i) for i in range(30)))
+        Path(folder, "r.csv").write_text("record_book\n" + "\n".join(str(100 + 7 * i) for i in range(count)))
         command = [sys.executable, "-m", "coursework", "assign", "r.csv", "-o", "out", "--jobs", str(jobs), *flags]
         return seconds(lambda: subprocess.run(command, cwd=folder, capture_output=True, check=True))
 
 
 if __name__ == "__main__":
-    for flags in ([], ["--reports"]):
-        one, two = assign(1, *flags), assign(2, *flags)
+    for count, *flags in ([30], [120], [30, "--reports"]):
+        one, two = assign(1, count, *flags), assign(2, count, *flags)
         print(
-            f"30 students {flags}: {one:.0f} s on one core, {two:.0f} s on two, {one / two:.2f} times faster",
+            f"{count} students {flags}: {one:.0f} s on one core, {two:.0f} s on two, {one / two:.2f} times faster",
             flush=True,
         )
     course = Course()

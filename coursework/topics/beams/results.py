@@ -33,16 +33,20 @@ def write_values(solution: Solution, sections: Sequence[float], places: Sequence
 
 
 def write_diagrams(solution: Solution, sections: Sequence[float], document: Document) -> None:
-    words, decimals = document.words, max(0, 3 - magnitude(min(solution.beam.length, 9)))
     document.heading("beams.diagrams.heading")
     document.text("beams.diagrams.how")
+    write_extremes(solution, document, Message("beams.diagrams.extremes"))
+    document.figure(draw_diagrams(solution, sections, document.words), Message("beams.diagrams.caption"))
+
+
+def write_extremes(solution: Solution, document: Document, caption: Message | str) -> None:
+    words, decimals = document.words, max(0, 3 - magnitude(min(solution.beam.length, 9)))
     rows = []
     for name, symbol, scale in zip(QUANTITIES, SYMBOLS, scales(solution), strict=True):
         cells = [(scale.number(value, words), words.number(x, decimals)) for x, value in solution.extremes[name]]
         rows.append([Message("report.column", name=math(symbol), unit=scale.label(words)), *cells[0], *cells[1]])
     header = [Message(f"beams.diagrams.{key}") for key in ("quantity", "least", "at", "greatest", "at")]
-    document.table(Message("beams.diagrams.extremes"), header, rows)
-    document.figure(draw_diagrams(solution, sections, words), Message("beams.diagrams.caption"))
+    document.table(caption, header, rows)
 
 
 def write_checks(solution: ExactSolution, sections: Sequence[float], document: Document) -> None:

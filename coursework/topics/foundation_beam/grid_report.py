@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from coursework.common import notation
 from coursework.common.errors import Message
@@ -74,14 +75,19 @@ def _write_comparison(coarse: GridSolution, exact: Solution, sections: Sequence[
     document.figure(drawing, Message("foundation-beam.grid.figure"))
 
 
+def grid_errors(solution: GridSolution, exact: Solution, nodes: ArrayLike) -> list[float]:
+    """Each diagram's greatest error at these nodes and at the loads, in per cent of its peak."""
+    x = np.union1d(nodes, exact.beam.places)
+    peaks = np.array([peak or math.inf for peak in exact.peaks])
+    gaps = [np.abs(solution.sample(x, right) - exact.sample(x, right)).max(axis=1) for right in (False, True)]
+    return [to_figures(error, 3) if error > 1e-7 else 0.0 for error in (100 * np.maximum(*gaps) / peaks).tolist()]
+
+
 def _write_convergence(solutions: list[GridSolution], exact: Solution, document: Document) -> None:
     words = document.words
-    x = np.union1d(solutions[0].grid.x, exact.beam.places)
-    peaks = np.array([peak or math.inf for peak in exact.peaks])
     rows, before = [], None
     for solution in solutions:
-        gaps = [np.abs(solution.sample(x, right) - exact.sample(x, right)).max(axis=1) for right in (False, True)]
-        errors = [to_figures(error, 3) if error > 1e-7 else 0.0 for error in (100 * np.maximum(*gaps) / peaks).tolist()]
+        errors = grid_errors(solution, exact, solutions[0].grid.x)
         ratio = words.number(before / max(errors), 2) if before and max(errors) else "–"
         rows.append([solution.grid.steps, solution.grid.h, *errors, ratio])
         before = max(errors)

@@ -1,0 +1,64 @@
+"""The command `serve`."""
+
+import errno
+import os
+import secrets
+import socket
+import sys
+from typing import Annotated
+
+import typer
+
+from coursework.cli.options import CourseFile, Language, TopicName, open_course
+from coursework.cli.terminal import say
+from coursework.common.errors import InputError, Message
+
+MIN_TOKEN = 16
+
+
+def _token() -> str:
+    token = os.environ.get("COURSEWORK_TOKEN", "").strip() or secrets.token_hex(24)
+    if len(token) < MIN_TOKEN:
+        raise InputError("web.serve.short_token", limit=MIN_TOKEN).at("COURSEWORK_TOKEN")
+    return token
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=1024
+        )
+    except (OSError, UnicodeError) as error:
+        causes = {errno.EADDRINUSE: "in_use", errno.EACCES: "forbidden"}
+        raise InputError(f"web.serve.{causes.get(getattr(error, 'errno', 0), 'no_address')}").at(
+            f"{host}:{port}"
+        ) from None
+
+
+def serve(
+    host: Annotated[str, typer.Option(help="host", metavar="ADDRESS")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(help="port", metavar="N", min=0, max=65535)] = 8000,
+    course_file: CourseFile = None,
+    topic: TopicName = None,
+    language: Language = None,
+) -> None:
+    from urllib.parse import quote
+
+    import uvicorn
+
+    from coursework.web.app import create_app
+
+    course, token = open_course(course_file, topic, language), _token()
+    app = create_app(course, token)
+    with _listen(host, port) as listener:
+        shown = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+        address = f"http://{shown}:{listener.getsockname()[1]}/"
+        say(course.words, Message("web.serve.students", link=address))
+        say(course.words, Message("web.serve.staff", link=f"{address}staff?token={quote(token)}"))
+        say(course.words, Message("web.serve.stop"))
+        sys.stdout.flush()
+        # An access log would keep the token and students' numbers.
+        config = uvicorn.Config(
+            app, access_log=False, log_level="warning", server_header=False, timeout_graceful_shutdown=5
+        )
+        uvicorn.Server(config).run([listener])

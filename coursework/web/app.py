@@ -1,0 +1,105 @@
+"""The application: its routes, its assets, its headers and its error pages."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from functools import lru_cache
+
+from fastapi import APIRouter, FastAPI
+from starlette.datastructures import MutableHeaders
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from coursework.common.errors import InputError
+from coursework.common.wording import Words
+from coursework.course.course import Course
+from coursework.documents.fonts import font_faces
+from coursework.documents.pages import render
+from coursework.web import explorer, staff, student
+from coursework.web.refusals import Refusal
+from coursework.web.site import Site, Visit, Visiting
+
+_HEADERS = {
+    # Drawings and table columns carry style attributes.
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; "
+    "font-src data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+_ASSETS = {
+    "style.css": "text/css",
+    "fonts.css": "text/css",
+    "page.js": "text/javascript",
+    "explorer.js": "text/javascript",
+}
+_assets = APIRouter()
+
+
+@lru_cache(maxsize=32)
+def _asset(name: str, words: Words) -> str:
+    return font_faces(True) if name == "fonts.css" else render(f"web/{name}", words)
+
+
+@_assets.get("/assets/{name}")
+async def asset(visit: Visiting, name: str) -> Response:
+    if name not in _ASSETS:
+        raise Refusal(404, "not_found")
+    text = await visit.site.compute(_asset, name, visit.site.course.words)
+    return Response(text, media_type=_ASSETS[name], headers={"Cache-Control": "max-age=3600"})
+
+
+class _WithHeaders:
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                for name, value in _HEADERS.items():
+                    headers.setdefault(name, value)
+            await send(message)
+
+        await self.app(scope, receive, send_with_headers)
+
+
+async def _error_page(request: Request, error: Exception) -> Response:
+    if isinstance(error, InputError):
+        return Visit(request).page("error", 422, fault=error.message, retry=False)
+    if isinstance(error, HTTPException):
+        error = Refusal(error.status_code, "not_found")
+    refusal = error if isinstance(error, Refusal) else Refusal(500, "failed")
+    retry = bool(refusal.retry) and request.method == "GET"
+    response = Visit(request).page("error", refusal.status, fault=refusal.message, retry=retry)
+    response.headers.update(refusal.headers)
+    return response
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    site: Site = app.state.site
+
+    async def drop_old_results() -> None:
+        while True:
+            await asyncio.sleep(60)
+            site.background.kept()
+
+    sweeper = asyncio.create_task(drop_old_results())
+    yield
+    sweeper.cancel()
+    site.close()
+
+
+def create_app(course: Course, token: str) -> FastAPI:
+    # FastAPI's own documentation pages load scripts from other sites.
+    app = FastAPI(openapi_url=None, lifespan=_lifespan, redirect_slashes=False)
+    app.state.site = Site(course, token)
+    for router in (student.router, explorer.router, staff.door, staff.router, _assets):
+        app.include_router(router)
+    for kind in (InputError, Refusal, HTTPException, Exception):
+        app.add_exception_handler(kind, _error_page)
+    app.add_middleware(_WithHeaders)
+    return app

@@ -1,0 +1,90 @@
+"""The staff's long jobs: one runs at a time, and its result stays in memory for a while."""
+
+import logging
+import secrets
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+
+from coursework.common.errors import InputError, Message
+from coursework.common.progress import Item
+from coursework.grading.gradebook import Record
+from coursework.web.refusals import Refusal, busy
+
+KEPT_SECONDS = 2 * 3600
+MAX_KEPT = 10
+MAX_UNFINISHED = 3
+
+
+@dataclass
+class Job:
+    kind: str
+    id: str = field(default_factory=lambda: secrets.token_urlsafe(12))
+    title: Message = field(default_factory=lambda: Message("web.job.waiting"))
+    done: int = 0
+    total: int = 0
+    finished: float | None = None
+    forgotten: bool = False
+    fault: Message | None = None
+    notes: list[Message] = field(default_factory=list)
+    records: Sequence[Record] = ()
+    files: dict[str, bytes] = field(default_factory=dict)
+
+    def progress(self, items: Iterable[Item], total: int, title: Message) -> Iterator[Item]:
+        self.title, self.total, self.done = title, total, 0
+        for item in items:
+            if self.forgotten:
+                raise Refusal(404, "expired")
+            yield item
+            self.done += 1
+
+
+class Background:
+    """For the event loop's thread alone; a job's own thread touches only that job."""
+
+    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+        self._clock = clock
+        self._jobs: dict[str, Job] = {}
+        self._thread = ThreadPoolExecutor(1)
+
+    def kept(self) -> list[Job]:
+        """Oldest first. Asking drops those whose time is up."""
+        finished = [job for job in self._jobs.values() if job.finished is not None]
+        for age, job in enumerate(reversed(finished)):
+            if age >= MAX_KEPT or self._clock() - (job.finished or 0) > KEPT_SECONDS:
+                self.forget(job)
+        return list(self._jobs.values())
+
+    def find(self, id: str) -> Job:
+        if job := next((job for job in self.kept() if job.id == id), None):
+            return job
+        raise Refusal(404, "expired")
+
+    def start(self, kind: str, work: Callable[[Job], None]) -> Job:
+        if sum(job.finished is None for job in self.kept()) >= MAX_UNFINISHED:
+            raise busy()
+        job = Job(kind)
+        self._jobs[job.id] = job
+        self._thread.submit(self._run, job, work)
+        return job
+
+    def _run(self, job: Job, work: Callable[[Job], None]) -> None:
+        try:
+            work(job)
+        except (InputError, Refusal) as error:
+            job.fault = error.message
+        except Exception:  # Whoever waits must be told, whatever it was.
+            logging.getLogger(__name__).exception("A job failed")
+            job.fault = Message("web.refusal.failed")
+        job.finished = self._clock()
+
+    def forget(self, job: Job) -> None:
+        """One that is running stops at its next step."""
+        job.forgotten = True
+        del self._jobs[job.id]
+
+    def close(self) -> None:
+        for job in list(self._jobs.values()):
+            self.forget(job)
+        self._thread.shutdown(wait=False, cancel_futures=True)

@@ -1,0 +1,29 @@
+"""Documents for download, made by the printer's workers. Where nothing can make a PDF, the HTML stands in."""
+
+from collections.abc import Callable
+
+from coursework.course.course import Course
+from coursework.course.record_book import RecordBook, Student
+from coursework.documents.pdf import NoPdfEngine, self_contained, to_pdf
+from coursework.jobs.handouts import task_html, task_pdf
+from coursework.jobs.report import report_html
+
+
+def _printed(stem: str, html: str, print_it: Callable[[str], bytes] = to_pdf) -> tuple[str, bytes]:
+    try:
+        return f"{stem}.pdf", print_it(html)
+    except NoPdfEngine:
+        return f"{stem}.html", self_contained(html).encode()
+
+
+def task_file(course: Course, number: RecordBook) -> tuple[str, bytes]:
+    student = Student(number)
+    return _printed(f"task-{number}", task_html(course, student), lambda html: task_pdf(course, student, html))
+
+
+def solution_file(course: Course, number: RecordBook) -> tuple[str, bytes]:
+    return _printed(f"report-{number}", report_html(course, course.task(number)))
+
+
+def problem_report_file(course: Course, keys: dict[str, object]) -> tuple[str, bytes]:
+    return _printed("report", report_html(course, course.read_problem(keys)))

@@ -1,0 +1,74 @@
+"""The explorer's routes: any beam's four diagrams, with a finite-difference solution over them."""
+
+from typing import Any
+
+from fastapi import APIRouter, Depends
+from starlette.responses import Response
+
+from coursework.common.errors import InputError, Message
+from coursework.common.wording import Words, unit
+from coursework.documents.document import Document
+from coursework.topics.foundation_beam.exploring import write_exploration
+from coursework.topics.foundation_beam.problem import BeamProblem
+from coursework.web.documents import problem_report_file
+from coursework.web.explorer_state import ENDS, KINDS, MAX_ROWS, State, to_toml
+from coursework.web.printer import REPORT_COST
+from coursework.web.site import Visit, Visiting, blocks_html, download
+
+MAX_REDUCED_LENGTH = 200.0
+
+
+async def _open(visit: Visiting) -> None:
+    visit.require_open("explorer")
+
+
+router = APIRouter(dependencies=[Depends(_open)])
+
+
+def _labelled(place: Any, words: Words) -> Any:
+    """A problem file's key as the form calls it."""
+    if isinstance(place, Message) and place.key == "errors.item":
+        return Message("errors.item", **place.values | {"key": _labelled(place.values["key"], words)})
+    return Message(f"web.key.{place}") if isinstance(place, str) and words.has(f"web.key.{place}") else place
+
+
+def _read(visit: Visit, state: State) -> tuple[dict[str, Any], BeamProblem]:
+    keys = state.problem_keys()
+    problem: BeamProblem = visit.course.read_problem(keys).problem
+    if problem.beam.alpha * problem.beam.length > MAX_REDUCED_LENGTH:
+        raise InputError("web.explorer.too_long", limit=MAX_REDUCED_LENGTH)
+    return keys, problem
+
+
+def _page(visit: Visit, template: str) -> Response:
+    state, document, fault = State.of(visit.query), Document(visit.words), None
+    try:
+        steps, (_, problem) = state.steps(), _read(visit, state)
+        write_exploration(problem, steps, document)
+    except InputError as error:
+        error.places = [_labelled(place, visit.words) for place in error.places]
+        fault = error.message
+    choices = {"ends": ENDS, "kinds": {kind: unit(name) for kind, name in KINDS.items()}, "most": MAX_ROWS}
+    return visit.page(template, 422 if fault else 200, state=state, view=blocks_html(document), fault=fault, **choices)
+
+
+@router.get("/explorer")
+async def explorer(visit: Visiting) -> Response:
+    return await visit.site.compute(_page, visit, "explorer")
+
+
+@router.get("/explorer-view")
+async def view(visit: Visiting) -> Response:
+    """The part of the page that follows the form."""
+    return await visit.site.compute(_page, visit, "explorer-view")
+
+
+@router.get("/beam.toml")
+async def problem_file(visit: Visiting) -> Response:
+    return download("beam.toml", to_toml(_read(visit, State.of(visit.query))[0]).encode())
+
+
+@router.get("/beam.pdf")
+async def report(visit: Visiting) -> Response:
+    keys, _ = _read(visit, State.of(visit.query))
+    return download(*await visit.site.printer.run(2 * REPORT_COST, problem_report_file, visit.course, keys))

@@ -1,0 +1,87 @@
+"""What the staff's two forms start: grading a class, and making its assignments."""
+
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from coursework.common.errors import InputError, Message, located
+from coursework.common.folders import MANIFEST, OutputFolder
+from coursework.course.course import Course
+from coursework.course.roster import Roster, parse_roster
+from coursework.grading.corrections import Corrections, parse_corrections, read_corrections
+from coursework.grading.gradebook import grade_class
+from coursework.grading.marker import Marker
+from coursework.jobs.assign import assign, make, same_tasks, students_of
+from coursework.jobs.grade import CORRECTIONS_FILE, find_corrections
+from coursework.jobs.marks import blank_corrections, mark_files
+from coursework.tables.reading import Table, parse_tables
+from coursework.tables.sources import from_uploads
+from coursework.tables.writing import to_zip
+from coursework.web.background import Job
+from coursework.web.forms import Form, Upload
+from coursework.web.printer import Printer
+
+MAX_STUDENTS = 2000
+Work = Callable[[Job], None]
+
+
+def _tables(upload: Upload) -> list[Table]:
+    with located(upload.name):
+        return parse_tables(upload.read())
+
+
+def _roster(form: Form) -> Roster | None:
+    upload = form.file("roster")
+    if not upload:
+        return None
+    roster = parse_roster(_tables(upload), upload.name)
+    if len(roster.students) > MAX_STUDENTS:
+        raise InputError("web.staff.too_many", limit=MAX_STUDENTS).at(upload.name)
+    return roster
+
+
+def _corrections(marker: Marker, form: Form) -> Corrections | None:
+    if upload := form.file("corrections"):
+        return parse_corrections(_tables(upload)[0], upload.name)
+    path = find_corrections(marker, None)
+    return read_corrections(path) if path else None
+
+
+def grading(marker: Marker, form: Form) -> Work:
+    """Faults of the form are raised here, before the job starts."""
+    roster, corrections, uploads = _roster(form), _corrections(marker, form), form.files.get("submissions")
+    if not uploads:
+        raise InputError("web.staff.no_submissions")
+
+    def work(job: Job) -> None:
+        sources = from_uploads((upload.name, upload.read()) for upload in uploads)
+        records = grade_class(marker, sources, roster, corrections, job.progress)
+        if len(records) > 2 * MAX_STUDENTS:
+            raise InputError("web.staff.too_many", limit=MAX_STUDENTS)
+        files = dict(mark_files(marker, records, progress=job.progress))
+        if not corrections:
+            files[CORRECTIONS_FILE] = blank_corrections(marker.course.words)
+        job.files = {"marks.zip": to_zip(files.items())}
+        job.files |= {name: files[name] for name in ("gradebook.xlsx", "gradebook.csv")}
+        job.records = records
+
+    return work
+
+
+def assigning(course: Course, printer: Printer, form: Form) -> Work:
+    roster, reports = _roster(form), "reports" in form.fields
+    if not roster:
+        raise InputError("web.staff.no_roster")
+    students = students_of(roster)
+
+    def work(job: Job) -> None:
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+            folder, run = Path(name), partial(printer.run_all, make)
+            outcome = assign(course, students, OutputFolder(folder), reports, progress=job.progress, run=run)
+            made = (path for path in sorted(folder.rglob("*")) if path.is_file() and path.name != MANIFEST)
+            job.files = {"assignments.zip": to_zip((p.relative_to(folder).as_posix(), p.read_bytes()) for p in made)}
+        job.notes = [Message("web.job.assigned", count=len(students)), *(row.fault for row in roster.bad_rows)]
+        job.notes += [*same_tasks(course, students), *outcome.troubles]
+
+    return work

@@ -1,0 +1,137 @@
+"""The student's routes: the task, the self-check and the worked solution."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from fastapi import APIRouter
+from markupsafe import Markup
+from starlette.responses import Response
+
+from coursework.common.errors import InputError, Message
+from coursework.common.wording import unit
+from coursework.course.record_book import RecordBook
+from coursework.documents.document import Document
+from coursework.grading.marker import Item, Marked, Marker
+from coursework.jobs.feedback import advice, score_line
+from coursework.jobs.handouts import write_task
+from coursework.jobs.report import report_document
+from coursework.web.answer_form import AnswerForm
+from coursework.web.documents import solution_file, task_file
+from coursework.web.forms import Limits, Upload, read_form
+from coursework.web.printer import REPORT_COST, TASK_COST
+from coursework.web.refusals import Refusal
+from coursework.web.site import Visit, Visiting, blocks_html, download
+
+router = APIRouter()
+SHEET_LIMITS = Limits(file=1_000_000, body=30_000_000, parts=500)
+"""The body has room for a phone's photo sent by mistake, which must not cost the typed answers."""
+
+
+def _number(visit: Visit) -> RecordBook:
+    return RecordBook.parse(visit.query.get("number", ""))
+
+
+@lru_cache(maxsize=1024)
+def _task_html(marker: Marker, number: str) -> Markup:
+    course, document = marker.course, Document(marker.course.words)
+    write_task(course, course.task(RecordBook.parse(number)), document)
+    return blocks_html(document)
+
+
+@lru_cache(maxsize=64)
+def _solution_html(marker: Marker, number: str) -> Markup:
+    return blocks_html(report_document(marker.course, marker.course.task(RecordBook.parse(number))))
+
+
+def _note(item: Item) -> Message | None:
+    """Beside its own field, a fault needs no place."""
+    return item.note.values["cause"] if item.note and item.note.key == "errors.placed" else item.note
+
+
+def _task_page(
+    visit: Visit, form: AnswerForm, marked: Marked | None = None, fault: Message | None = None, status: int = 200
+) -> Response:
+    rows: list[dict[str, Any]] = [
+        {"name": a.name, "meaning": a.meaning, "unit": unit(a.unit), "typed": form.typed[a.name], "verdict": ""}
+        for a in form.key.answers
+    ]
+    for row, item in zip(rows, marked.items if marked else (), strict=False):
+        row |= {"verdict": item.verdict, "note": _note(item)}
+    return visit.page(
+        "task",
+        status,
+        number=form.number.text,
+        statement=_task_html(visit.marker, form.number.text),
+        rows=rows,
+        score=marked and score_line(marked.score, visit.marker.rules),
+        advice=[*advice(marked), *marked.notes] if marked else [],
+        fault=fault,
+        limit=SHEET_LIMITS.file,
+    )
+
+
+def _checked(visit: Visit, form: AnswerForm, upload: Upload | None) -> Response:
+    try:
+        return _task_page(visit, form, form.mark(upload))
+    except InputError as error:
+        return _task_page(visit, form, fault=error.message, status=422)
+
+
+async def _form(visit: Visit, fields: Mapping[str, str]) -> AnswerForm:
+    return await visit.site.compute(AnswerForm, visit.marker, _number(visit), fields)
+
+
+@router.get("/")
+async def home(visit: Visiting) -> Response:
+    return visit.page("home", number="")
+
+
+@router.get("/task")
+async def task(visit: Visiting) -> Response:
+    try:
+        return await visit.site.compute(_task_page, visit, await _form(visit, {}))
+    except InputError as error:
+        return visit.page("home", 422, number=visit.query.get("number", ""), fault=error.message)
+
+
+@router.post("/task")
+async def check(visit: Visiting) -> Response:
+    posted = await read_form(visit.request, SHEET_LIMITS)
+    form, limits = await _form(visit, posted.fields), visit.course.settings.web
+    address = visit.request.client.host if visit.request.client else ""
+    try:
+        visit.require_open("self_check")
+        visit.site.rate.take({address: limits.checks_per_address, (address, form.number): limits.checks_per_student})
+    except Refusal as refusal:
+        response = await visit.site.compute(_task_page, visit, form, None, refusal.message, refusal.status)
+        response.headers.update(refusal.headers)
+        return response
+    return await visit.site.compute(_checked, visit, form, posted.file("sheet"))
+
+
+@router.api_route("/sheet.{suffix}", methods=["GET", "POST"])
+async def sheet(visit: Visiting, suffix: str) -> Response:
+    """The blank, or the same with what was typed."""
+    if suffix not in ("csv", "xlsx"):
+        raise Refusal(404, "not_found")
+    form = await _form(visit, (await read_form(visit.request, SHEET_LIMITS)).fields)
+    return download(f"{form.number}.{suffix}", await visit.site.compute(form.to_file, suffix))
+
+
+@router.get("/task.pdf")
+async def task_sheet(visit: Visiting) -> Response:
+    return download(*await visit.site.printer.run(TASK_COST, task_file, visit.course, _number(visit)))
+
+
+@router.get("/solution")
+async def solution(visit: Visiting) -> Response:
+    visit.require_open("solutions")
+    number = _number(visit).text
+    return visit.page("solution", number=number, report=await visit.site.compute(_solution_html, visit.marker, number))
+
+
+@router.get("/solution.pdf")
+async def solution_pdf(visit: Visiting) -> Response:
+    visit.require_open("solutions")
+    return download(*await visit.site.printer.run(REPORT_COST, solution_file, visit.course, _number(visit)))

@@ -1,0 +1,75 @@
+// The diagrams and the address follow the form. The server does all the mechanics and the drawing.
+"use strict";
+
+const form = document.getElementById("beam");
+const view = document.getElementById("view");
+const read = (input) => Number(input.value.replace(/\s/g, "").replace(",", "."));
+const typed = (number) => String(number).replace(".", document.documentElement.lang === "ru" ? "," : ".");
+const beamLength = () => read(form.querySelector("[name=length]"));
+const SLIDERS = {
+  place: { range: [0, 100, 1], position: (x) => (100 * x) / beamLength(), value: (p) => (p * beamLength()) / 100 },
+  power: { range: [1, 8, 0.05], position: Math.log10, value: (p) => Number((10 ** p).toPrecision(2)) },
+  count: { range: [2, 60, 1], position: (n) => n, value: (p) => p },
+};
+const sliders = new Map();
+let drawing = false;
+let changed = false;
+
+function addSlider(input) {
+  const kind = SLIDERS[input.dataset.slider];
+  const [min, max, step] = kind.range;
+  const slider = Object.assign(document.createElement("input"), { type: "range", min, max, step });
+  slider.setAttribute("aria-label", input.previousElementSibling.textContent);
+  slider.addEventListener("input", () => {
+    const value = kind.value(Number(slider.value));
+    if (Number.isFinite(value)) input.value = typed(Number(value.toPrecision(12)));
+  });
+  input.after(slider);
+  sliders.set(slider, () => (slider.value = input.value || input.name !== "to" ? Math.max(kind.position(read(input)), min) : max));
+}
+
+function arrange(moved) {
+  for (const [slider, follow] of sliders) if (slider !== moved) follow();
+  for (const kind of form.querySelectorAll("[name=kind]")) {
+    for (const label of kind.closest("fieldset").querySelectorAll(".spread")) label.hidden = kind.value !== "distributed";
+  }
+  const query = new URLSearchParams(new FormData(form));
+  const language = document.querySelector("nav .language");
+  language.href = `?${query}&lang=${language.lang}`;
+  return query;
+}
+
+function showFault(text) {
+  view.querySelector(".fault")?.remove();
+  view.querySelector(".paper").classList.add("stale");
+  view.prepend(Object.assign(document.createElement("p"), { className: "fault", role: "alert", textContent: text }));
+}
+
+// One request at a time, and then one more if the form has moved on.
+async function redraw() {
+  changed = true;
+  if (drawing) return;
+  drawing = true;
+  while (changed) {
+    changed = false;
+    const query = new URLSearchParams(new FormData(form));
+    try {
+      const response = await fetch(`explorer-view?${query}`);
+      const page = new DOMParser().parseFromString(await response.text(), "text/html");
+      if (response.ok) view.replaceChildren(...page.body.children);
+      else showFault(page.querySelector(".fault").textContent);
+    } catch {
+      showFault(form.dataset.offline);
+    }
+  }
+  drawing = false;
+  history.replaceState(null, "", `?${new URLSearchParams(new FormData(form))}`);
+}
+
+form.querySelectorAll("[data-slider]").forEach(addSlider);
+// This also drops a pressed button from the address, so that a reload does not press it again.
+history.replaceState(null, "", `?${arrange()}`);
+form.addEventListener("input", (event) => {
+  arrange(event.target);
+  redraw();
+});

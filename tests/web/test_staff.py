@@ -1,0 +1,97 @@
+import re
+import socket
+import time
+
+import pytest
+
+from coursework.web.background import KEPT_SECONDS, Background
+from coursework.web.refusals import Refusal
+from tests.support import students
+
+TOKEN = "the-token-of-these-tests"
+SHEET = ("submissions", ("345.csv", students.long_csv("345", students.sheet("345", students.CALCULATOR)).encode()))
+ROSTER = ("roster", ("group.csv", b"record_book,name\n345,<script>Student 01\n346,Student 02"))
+
+
+def signed_in(client):
+    return {"mark": re.search(r'name="mark" value="(\w+)"', client.get(f"/staff?token={TOKEN}").text)[1]}
+
+
+def finished(client, response):
+    while "data-progress" in response.text:
+        time.sleep(0.05)
+        response = client.get(str(response.url))
+    return response
+
+
+def test_the_token_moves_into_a_cookie(site):
+    client = site()
+    assert client.get("/staff").status_code == client.get("/staff?token=ключ").status_code == 403
+    response = client.get(f"/staff?token={TOKEN}", follow_redirects=False)
+    cookie = response.headers["set-cookie"]
+    assert response.headers["location"] == "staff" and TOKEN not in cookie
+    assert "HttpOnly" in cookie and "SameSite=lax" in cookie
+    client.post("/sign-out", data=signed_in(client))
+    assert client.get("/staff").status_code == 403
+    assert client.post("/staff", data={"token": TOKEN}).status_code == 200
+
+
+def test_every_staff_route_needs_the_cookie(site):
+    from coursework.web.staff import router
+
+    client = site()
+    job = client.post("/grade", data=signed_in(client), files=[SHEET, ROSTER]).url.params["id"]
+    client.cookies.clear()
+    assert len(router.routes) >= 8
+    for route in router.routes:
+        response = client.request(*route.methods, f"{route.path}?id={job}&row=0&name=marks.zip")
+        assert response.status_code == 403 and "Student" not in response.text, route.path
+    assert "Student 01" not in client.get("/task?number=345").text
+
+
+def test_another_sites_form_is_refused(site):
+    client = site()
+    mark = signed_in(client)
+    assert client.post("/grade", files=[SHEET]).status_code == 403
+    assert client.post("/grade", data={"mark": "0" * 64}, files=[SHEET]).status_code == 403
+    assert client.post("/grade", data=mark, files=[SHEET], headers={"sec-fetch-site": "same-site"}).status_code == 403
+    assert client.post("/grade", data=mark, files=[SHEET], headers={"sec-fetch-site": "same-origin"}).status_code == 200
+
+
+def test_names_stay_text_corrections_count_and_a_result_can_be_deleted(site):
+    client = site()
+    mark, corrections = signed_in(client), ("corrections", ("c.csv", b"record_book,score\n346,55"))
+    result = finished(client, client.post("/grade", data=mark, files=[SHEET, ROSTER, corrections]))
+    job = result.url.params["id"]
+    for page in (result.text, client.get(f"/feedback?id={job}&row=0").text):
+        assert "&lt;script&gt;Student 01" in page and "<script>" not in page
+    assert "346,Student 02,,graded,55" in client.get(f"/download?id={job}&name=gradebook.csv").text
+    assert client.get(f"/feedback?id={job}&row=2").status_code == 404
+    client.post(f"/forget?id={job}", data=mark)
+    assert client.get(f"/job?id={job}").status_code == 404
+
+
+def test_a_bad_roster_is_named_before_any_work(site):
+    client = site()
+    response = client.post("/assign", data=signed_in(client), files={"roster": ("list.csv", b"a,b\n1,2")})
+    assert response.status_code == 422 and "list.csv" in response.text
+
+
+def test_results_expire():
+    now = [0.0]
+    background = Background(lambda: now[0])
+    job = background.start("grade", lambda job: None)
+    while job.finished is None:
+        time.sleep(0.01)
+    assert background.find(job.id) is job
+    now[0] = KEPT_SECONDS + 1
+    with pytest.raises(Refusal):
+        background.find(job.id)
+
+
+def test_a_port_in_use_and_a_weak_token_are_clear_errors(cli, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        outcome = cli("serve", "--port", taken.getsockname()[1])
+    assert outcome.status == 2 and "in use" in outcome.err
+    monkeypatch.setenv("COURSEWORK_TOKEN", "123")
+    assert "at least 16" in cli("serve").err
