@@ -19,7 +19,7 @@ from coursework.common.wording import LANGUAGES, Words, system_language
 from coursework.topics import REGISTRY
 
 COMMANDS: list[Callable[..., None]] = [solving.report, solving.variant, solving.solve, marking.check, marking.grade]
-COMMANDS += [teaching.init, teaching.assign, teaching.audit, serving.serve]
+COMMANDS += [teaching.init, teaching.assign, teaching.audit, solving.table, serving.serve]
 _BUILT_IN_WORDS = {
     "Usage:": "usage",
     "Options:": "options",

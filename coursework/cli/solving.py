@@ -1,4 +1,4 @@
-"""The commands for one problem: `variant`, `solve` and `report`."""
+"""The commands for one problem: `variant`, `solve` and `report`; and `table`, for the functions that it needs."""
 
 from pathlib import Path
 from typing import Annotated
@@ -8,8 +8,8 @@ import typer
 from coursework.cli.options import CourseFile, Force, Json, Language, TopicName, open_course
 from coursework.cli.terminal import print_json, print_table, say, warn
 from coursework.common.errors import Message, located
-from coursework.common.files import safe_name
-from coursework.common.wording import unit
+from coursework.common.files import safe_name, write_output
+from coursework.common.wording import Words, unit
 
 
 def variant(
@@ -75,7 +75,7 @@ def report(
     topic: TopicName = None,
     language: Language = None,
 ) -> None:
-    from coursework.jobs.report import page_format, report_html, save_page
+    from coursework.jobs.report import page_format, report_html
 
     course = open_course(course_file, topic, language, university=university, department=department)
     task = course.task(target)
@@ -83,8 +83,34 @@ def report(
     page_format(path)
     with located(target):
         html = report_html(course, task, name, group)
+    _save(course.words, html, path, force)
+
+
+def _save(words: Words, html: str, path: Path, force: bool) -> None:
+    from coursework.jobs.report import save_page
+
     path, trouble = save_page(html, path, force=force)
-    say(course.words, str(path))
+    say(words, str(path))
     if trouble:
-        warn(course.words, Message("cli.saved_html", path=str(path), cause=trouble))
+        warn(words, Message("cli.saved_html", path=str(path), cause=trouble))
         raise typer.Exit(1)
+
+
+def table(
+    name: Annotated[str | None, typer.Argument(help="table_name", metavar="[NAME]")] = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="table_file", metavar="FILE")] = None,
+    force: Force = False,
+    course_file: CourseFile = None,
+    topic: TopicName = None,
+    language: Language = None,
+) -> None:
+    from coursework.jobs.function_tables import table_csv, table_html, table_list
+
+    course, path = open_course(course_file, topic, language), output or Path(f"{name}.pdf")
+    if name is None:
+        print_table(course.words, [Message(f"report.answers.{key}") for key in ("table", "meaning")], table_list())
+    elif path.suffix.lower() == ".csv":
+        write_output(path, table_csv(course.words, name), force=force)
+        say(course.words, str(path))
+    else:
+        _save(course.words, table_html(course, name), path, force)

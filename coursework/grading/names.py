@@ -8,7 +8,9 @@ from coursework.tables.numbers import tidy
 from coursework.tables.units import readings
 
 _GREEK = {"α|альфа|alfa": "alpha", "φ|фи|ф|fi": "phi", "σ|сигма": "sigma", "μ|мю": "mu", "ν|ню": "nu", "β|бета": "beta"}
-_WORDS = {"кр": "cr", "макс": "max", "мин": "min"}
+_GREEK |= {"λ|лямбда": "lambda", "η|эта": "eta", "θ|тета": "theta", "δ|дельта": "delta", "γ|гамма": "gamma"}
+_GREEK |= {"ψ|пси": "psi", "ω|омега": "omega", "τ|тау": "tau", "ρ": "rho", "ξ|кси": "xi"}
+_WORDS = {"кр": "cr", "макс": "max", "мин": "min", "доп": "allow"}
 _SIDES = {"л|лев|слева|левее|лево|left": "l", "п|пр|прав|справа|правее|право|right": "r"}
 _SPELLINGS = {
     word: name for table in (_GREEK, _WORDS, _SIDES) for words, name in table.items() for word in words.split("|")
@@ -16,7 +18,7 @@ _SPELLINGS = {
 _LATIN = str.maketrans("авсенкмортху", "abcehkmoptxy")
 _TOKEN = re.compile(r"[0-9]+|[a-z]+|[а-яё]+|[^\W_]")
 _UNIT = re.compile(r"(.+?)\s*(?:\(([^()]+)\)|\[([^\[\]]+)\]|,\s*(?:в |in )?([^,]+))\s*:?")
-_NUMBERED = re.compile(r"([a-z]+)[0-9]{1,3}[lr]?")
+_NUMBERED = re.compile(r"([a-z]+)[0-9]{1,3}[lr]?(min|max|cr)?")
 
 
 def _tokens(text: str) -> list[str]:
@@ -36,7 +38,7 @@ def vocabulary(names: Iterable[str]) -> frozenset[str]:
 
 def _family(folded: str) -> str:
     numbered = _NUMBERED.fullmatch(folded)
-    return numbered[1] + "#" if numbered else folded
+    return f"{numbered[1]}#{numbered[2] or ''}" if numbered else folded
 
 
 @lru_cache(maxsize=8192)
@@ -51,7 +53,7 @@ def read_heading(heading: str, known: frozenset[str]) -> tuple[str, str] | None:
     if tokens == ["a"] and "a" not in known:
         tokens = ["alpha"]
     while start < len(tokens):
-        size = next((n for n in (4, 3, 2, 1) if _family("".join(tokens[start : start + n])) in known), 0)
+        size = next((n for n in (5, 4, 3, 2, 1) if _family("".join(tokens[start : start + n])) in known), 0)
         if size:
             found.add("".join(tokens[start : start + size]))
         start += size or 1

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 from coursework.common.errors import InputError, Message
@@ -20,6 +21,7 @@ from coursework.jobs.headings import file_stems
 from coursework.jobs.report import report_html
 from coursework.jobs.workers import in_parallel
 from coursework.tables.writing import Cell
+from coursework.topics.protocol import Answer
 
 MERGED = "tasks/all.pdf"
 
@@ -79,12 +81,13 @@ def same_tasks(course: Course, students: Sequence[Student]) -> list[Message]:
     return [Message("teaching.assign.same", students=same) for same in holders.values() if len(same) > 1]
 
 
-def _sheets(course: Course, stems: dict[str, Student]) -> Iterator[tuple[str, bytes]]:
+def _sheets(
+    course: Course, stems: dict[str, Student], solved: Sequence[Sequence[Answer]]
+) -> Iterator[tuple[str, bytes]]:
     words = course.words
     key: list[list[Cell]] = []
-    for stem, student in stems.items():
-        assert student.record_book
-        number, answers = student.record_book.text, answers_of(course, course.task(student.record_book))
+    for (stem, student), answers in zip(stems.items(), solved, strict=True):
+        number = str(student.record_book)
         key += sheet_rows(words, number, answers, [answer.value for answer in answers])
         for suffix in ("csv", "xlsx"):
             yield f"answer-sheets/{stem}.{suffix}", sheet_file(words, sheet_rows(words, number, answers), suffix)
@@ -116,23 +119,28 @@ def assign(
     """`run` makes the orders in someone else's pool of workers."""
     stems = dict(zip(file_stems(students), students, strict=True))
     # A fault of the table or of a template shows itself here, before anything is written.
-    sheets = list(_sheets(course, stems))
+    sheets = _sheets(course, stems, [answers_of(course, course.task(s.record_book or "")) for s in students])
     task_html(course, students[0])
     places = ["instructor/reports"] * reports + ["tasks"]
     names = [(f"{place}/{stem}.pdf", student) for place in places for stem, student in stems.items()]
     orders = [Order(course, student, name, folder.recipe(name)) for name, student in names]
     outcome, tasks = Outcome(), {}
-    with folder:
-        for name, data in sheets:
+
+    def write_sheets(count: int | None) -> None:
+        for name, data in islice(sheets, count):
             folder.write(name, data, precious=name.startswith("answer-sheets/"))
+
+    with folder:
         results = run(orders) if run else in_parallel(make, orders, jobs)
         for made in progress(results, len(orders), Message("teaching.assign.progress")):
+            write_sheets(2)  # A few at a time, while the workers are busy.
             outcome.counts["made" if made.data else "unchanged"] += 1
             outcome.troubles.update(filter(None, [made.trouble]))
             if made.data:
                 folder.write(made.name, made.data, made.recipe)
             if made.name.startswith("tasks/"):
                 tasks[made.name] = made if folder.path / made.name in folder.kept else made._replace(data=None)
+        write_sheets(None)
         if not outcome.troubles:
             _merge(folder, [tasks[f"tasks/{stem}.pdf"] for stem in stems])
         folder.remove_stale("tasks/", "answer-sheets/", *["instructor/reports/"] * reports)

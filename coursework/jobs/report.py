@@ -50,7 +50,7 @@ def titled_page(
     template: str, kind: str, course: Course, topic: Topic[Any], student: Student, document: Document, **more: Any
 ) -> str:
     words = course.words
-    titles = {"title": words.html(topic.title), "kind": words.html(kind)}
+    titles = {"title": words.html(more.pop("title", topic.title)), "kind": words.html(kind)}
     # Templates get no more of the settings than a title needs.
     public = course.settings.model_dump(include={"university", "department", "discipline", "instructor"})
     return render(template, words, course=public, student=student, blocks=document.blocks, **titles, **more)

@@ -5,10 +5,13 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from coursework.common.errors import InputError, Message
 from coursework.common.suggest import unknown_name
+from coursework.topics.working import Working, errors_of_rounding, replay_rows
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -96,6 +99,39 @@ class Inspection(NamedTuple):
     """Symbols and values whose range over a table is worth knowing."""
 
 
+class Column(NamedTuple):
+    key: str
+    """Its heading in CSV."""
+    heading: Any
+    decimals: int = 4
+
+
+class FunctionTable(NamedTuple):
+    """A handout for `coursework table`. A cell is a number, a message, or None where there is no value."""
+
+    title: Message
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Any]]
+    notes: Sequence[Message] = ()
+    """The definitions, and how to use it."""
+
+
+class _Deferred:
+    def __init__(self, module: str) -> None:
+        self.module = module
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.package, self.name = owner.__module__, name
+
+    def __get__(self, topic: object, owner: type) -> Any:
+        return self if topic is None else getattr(import_module(f"{self.package}.{self.module}"), self.name)
+
+
+def from_module(module: str) -> Any:
+    """`solve = from_module("answers")`: the method is that module's function of the same name, imported on first use."""
+    return _Deferred(module)
+
+
 class Topic(ABC, Generic[Problem]):
     """A problem is a frozen, hashable value.
 
@@ -109,6 +145,10 @@ class Topic(ABC, Generic[Problem]):
     """The methods that take a step."""
     stages: tuple[Stage, ...]
     """One for each `Answer.stage`."""
+    ways: tuple[str, ...] = ("calculator",)
+    """The honest ways of doing `redo`, such as reading a printed table at its step. The first is exact."""
+    tables: tuple[str, ...] = ()
+    """The names that `tabulate` takes."""
 
     @property
     def title(self) -> Message:
@@ -144,9 +184,14 @@ class Topic(ABC, Generic[Problem]):
         """The answers' values alone. Diagnosis asks this of many problems, so a topic may have a quicker way."""
         return {answer.name: answer.value for answer in self.solve(problem, method).answers}
 
+    def redo(self, problem: Problem, working: Working) -> None:
+        """The book's method in plain numbers, with each answer passed through `working.step`."""
+        return
+
     def replays(self, problem: Problem, answers: Sequence[Answer], given: Mapping[str, float]) -> Iterator[Replay]:
         """The book's method redone with a student's rounding and from their own earlier answers, likeliest first."""
-        return iter(())
+        stages = {answer.name: answer.stage for answer in answers}
+        return (Replay(*found) for found in replay_rows(partial(self.redo, problem), stages, given, self.ways))
 
     def slips(self, problem: Problem, printed: Problem) -> Iterator[Slip]:
         """`printed` is the problem before `adjust`. Of slips that explain a sheet equally well, the first is named."""
@@ -158,10 +203,13 @@ class Topic(ABC, Generic[Problem]):
 
     def rounding_errors(self, problem: Problem, answers: Sequence[Answer]) -> list[float]:
         """How far each answer of a faultless calculator solution can be off, with four figures kept in earlier ones."""
-        return [0.0] * len(answers)
+        return errors_of_rounding(partial(self.redo, problem), {a.name: a.stage for a in answers}, self.ways[0])
 
     def inspect(self, problem: Problem) -> Inspection:
         return Inspection()
+
+    def tabulate(self, name: str) -> FunctionTable:
+        raise LookupError(name)
 
     def is_fair(self, problem: Problem) -> bool:
         """Whether a personal draw is of the usual difficulty. Variants depend on it, so it must never change."""

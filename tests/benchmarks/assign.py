@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from tests.benchmarks.timing import peak_megabytes, seconds
@@ -21,12 +22,13 @@ def assign(jobs, count, *flags):
 
 
 if __name__ == "__main__":
-    for count, *flags in ([30], [120], [30, "--reports"]):
+    for count, *flags in ([120], [20, "--reports"]):
         one, two = assign(1, count, *flags), assign(2, count, *flags)
-        print(
-            f"{count} students {flags}: {one:.0f} s on one core, {two:.0f} s on two, {one / two:.2f} times faster",
-            flush=True,
-        )
+        # Cores that share a cache or a host do not double the work even for two separate programs.
+        with ThreadPoolExecutor(2) as pool:
+            side_by_side = max(run.result() for run in [pool.submit(assign, 1, count, *flags) for _ in range(2)])
+        print(f"{count} students {flags}: {one:.0f} s on one core, {two:.0f} s on two, {one / two:.2f} times faster")
+        print(f"  two separate one-core runs do {2 * one / side_by_side:.2f} times the work of one", flush=True)
     course = Course()
     for count in range(1, 301):
         make(Order(course, Student(RecordBook.parse(str(3 * count))), "tasks/", None))

@@ -75,7 +75,7 @@ class _Moves(Schema):
     on_a_tie: Literal["left", "right"] = "left"
 
 
-def move_loads(problem: BeamProblem, options: Mapping[str, Any]) -> tuple[BeamProblem, list[Message]]:
+def adjust(problem: BeamProblem, options: Mapping[str, Any]) -> tuple[BeamProblem, list[Message]]:
     """A load that lands where it would do nothing goes to the nearest section that can take it."""
     moves, beam = validate(_Moves, options), problem.beam
 

@@ -1,0 +1,76 @@
+"""The books' tables of functions, computed afresh, as handouts."""
+
+import math
+from typing import Any
+
+from coursework.common.errors import Message
+from coursework.common.numerals import to_decimals
+from coursework.common.suggest import unknown_name
+from coursework.common.wording import Words
+from coursework.course.course import Course
+from coursework.course.record_book import Student
+from coursework.documents.document import Document
+from coursework.jobs.report import titled_page
+from coursework.tables.writing import Cell, to_csv
+from coursework.topics import REGISTRY, get_topic
+from coursework.topics.protocol import FunctionTable, Topic
+
+_PAGE_ROWS = 51
+
+
+def table_topics() -> dict[str, Topic[Any]]:
+    """Each table's name, with the topic that computes it."""
+    return {name: topic for topic in map(get_topic, REGISTRY) for name in topic.tables}
+
+
+def topic_of(name: str) -> Topic[Any]:
+    topics = table_topics()
+    if name not in topics:
+        raise unknown_name("errors.table.name", name, topics)
+    return topics[name]
+
+
+def _printed(cell: Any, decimals: int, words: Words) -> Any:
+    if isinstance(cell, int | float):
+        return words.number(cell, decimals) if math.isfinite(cell) else "∞"
+    return "–" if cell is None else cell
+
+
+def table_html(course: Course, name: str) -> str:
+    topic, document = topic_of(name), Document(course.words)
+    table = topic.tabulate(name)
+    for note in table.notes:
+        document.text(note)
+    header = [column.heading for column in table.columns]
+    rows = [
+        [_printed(c, to.decimals, course.words) for c, to in zip(row, table.columns, strict=True)] for row in table.rows
+    ]
+    if len(header) <= 5 and len(rows) > _PAGE_ROWS:
+        # Two halves side by side, a page at a time, so that the argument runs down one half and then down the other.
+        rows += [[""] * len(header)] * (len(rows) % 2)
+        size = 2 * (_PAGE_ROWS - 4 - 3 * len(table.notes))
+        while rows:
+            page, rows, size = rows[:size], rows[size:], 2 * _PAGE_ROWS
+            halves = zip(page[: len(page) // 2], page[len(page) // 2 :], strict=True)
+            document.table("", header * 2, [left + right for left, right in halves], "paired")
+    else:
+        document.table("", header, rows)
+    return titled_page("report.html", "report.function_table", course, topic, Student(), document, title=table.title)
+
+
+def table_csv(words: Words, name: str) -> bytes:
+    table: FunctionTable = topic_of(name).tabulate(name)
+
+    def saved(cell: Any, decimals: int) -> Cell:
+        if isinstance(cell, int | float):
+            return to_decimals(cell, decimals) if math.isfinite(cell) else "∞"
+        return None if cell is None else words.say(cell)
+
+    rows = (
+        [saved(cell, column.decimals) for cell, column in zip(row, table.columns, strict=True)] for row in table.rows
+    )
+    return to_csv([[column.key for column in table.columns], *rows], words.language)
+
+
+def table_list() -> list[list[str | Message]]:
+    return [[name, topic.tabulate(name).title] for name, topic in table_topics().items()]
