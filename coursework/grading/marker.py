@@ -5,6 +5,8 @@ from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from coursework.common.errors import InputError, Message, located
 from coursework.common.numerals import to_decimals
 from coursework.common.suggest import unknown_name
@@ -132,7 +134,8 @@ class Marker:
                 )
             else:
                 items.append(Item(answer, VERDICTS[judged.levels[index]], value))
-        findings = diagnose(task, key, reading.values, judged, self.rules, self.catalogue)
+        with np.errstate(all="ignore"):  # A sheet may hold 1e300.
+            findings = diagnose(task, key, reading.values, judged, self.rules, self.catalogue)
         notes = [Message("grading.unknown_name", place=entry_place(entry)) for entry in reading.unknown[:10]]
         return Marked(task, self.rules, tuple(items), tuple(findings), tuple(notes))
 
