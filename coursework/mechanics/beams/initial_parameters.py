@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.linalg.lapack import dgbtrf, dgbtrs
 
 from coursework.common.errors import InputError
-from coursework.mechanics.beams.model import HELD, Beam, Joint, Point, Section
+from coursework.mechanics.beams.model import HELD, Beam, HingeSection, Joint, Point, Section, characteristic
 from coursework.mechanics.beams.solution import Array, Solution, checked_places
 from coursework.mechanics.beams.stretch import REACH, Stretch, carry, influence
 
@@ -48,6 +48,8 @@ class ExactSolution(Solution):
             return Section(x, f, phi, (M, M), (Q, Q))
         before = self.stretches[index - 1]
         Q_left = before.at(before.length)[3] if joint.stiffness else Q + joint.force
+        if joint.hinge:
+            return HingeSection.of(x, f, (before.at(before.length)[1], phi), (Q_left, Q))
         return Section(x, f, phi, (M - joint.couple, M), (Q_left, Q))
 
     def _right_end(self) -> list[float]:
@@ -87,7 +89,8 @@ class ExactSolution(Solution):
         nodes, weights = _gauss()
         halves = np.diff(cuts)[:, None] / 2
         x = (cuts[:-1, None] + halves * (1 + nodes)).ravel()
-        pressure = self.beam.k0 * self.sample(x)[0] * (halves * weights).ravel()
+        k0 = self._columns[-1, self._columns[0, 1:].searchsorted(x)]
+        pressure = k0 * self.sample(x)[0] * (halves * weights).ravel()
         return float(pressure.sum()), float(pressure @ x)
 
     def lifted(self) -> list[tuple[float, float]]:
@@ -117,14 +120,14 @@ def solve(beam: Beam) -> ExactSolution:
     joints = _with_restarts(beam)
     lengths = [b.x - a.x for a, b in pairwise(joints)]
     # In these units the four unknowns of a stretch are all deflections.
-    L, EI = max(lengths), beam.EI
+    L, EI = max(lengths), min(joint.EI for joint in joints)
     to_M, to_Q = EI / L**2, EI / L**3
-    kappa = beam.k0 * L / to_Q
     left, right = beam.ends
 
     rows = [[0.0] * 4 + row for row in _end_rows(left, joints[0], 1, to_M, to_Q)]
     for before, joint, length in zip(joints, joints[1:], lengths, strict=False):
-        arrival = _arrival(length / L, kappa, before.q * L / to_Q, before.slope * L * L / to_Q)
+        to_q = L / to_Q
+        arrival = _arrival(length / L, EI / before.EI, before.k0 * to_q, before.q * to_q, before.slope * L * to_q)
         if joint is joints[-1]:
             rows += [_through(row, arrival) for row in _end_rows(right, joint, -1, to_M, to_Q)]
         else:
@@ -134,7 +137,16 @@ def solve(beam: Beam) -> ExactSolution:
     _with_end_conditions(states[0], left, joints[0], 1)
     stretches = [
         Stretch(
-            joint.x, length, 0.0 if joint.stiffness == math.inf else f, phi, M, Q, joint.q, joint.slope, EI, beam.k0
+            joint.x,
+            length,
+            joint.settlement if joint.stiffness == math.inf else f,
+            phi,
+            0.0 if joint.hinge else M,
+            Q,
+            joint.q,
+            joint.slope,
+            joint.EI,
+            joint.k0,
         )
         for joint, length, (f, phi, M, Q) in zip(joints, lengths, states, strict=False)
     ]
@@ -142,24 +154,25 @@ def solve(beam: Beam) -> ExactSolution:
 
 
 def _with_restarts(beam: Beam) -> list[Joint]:
-    joints, alpha = [], beam.alpha
+    joints = []
     for joint, following in pairwise(beam.joints):
         joints.append(joint)
-        parts = math.ceil(alpha * (following.x - joint.x) / REACH)
+        parts = math.ceil(characteristic(joint.EI, joint.k0) * (following.x - joint.x) / REACH)
         for part in range(1, parts):
             t = (following.x - joint.x) * part / parts
-            joints.append(Joint(joint.x + t, q=joint.q + joint.slope * t, slope=joint.slope))
+            joints.append(Joint(joint.x + t, 0.0, 0.0, 0.0, joint.q + joint.slope * t, joint.slope, joint.EI, joint.k0))
     return [*joints, beam.joints[-1]]
 
 
-def _arrival(s: float, kappa: float, q: float, slope: float) -> list[Row]:
-    """f, φ, M, Q at the end of a stretch: factors of its initial parameters, and the load's part."""
+def _arrival(s: float, soft: float, k0: float, q: float, slope: float) -> list[Row]:
+    """f, φ, M, Q at the end of a stretch: factors of its initial parameters, and the load's part. `soft` is 1/EI."""
+    kappa = k0 * soft
     K0, K1, K2, K3, K4, K5 = influence(s, kappa)
     return [
-        [K0, K1, -K2, -K3, q * K4 + slope * K5],
-        [-kappa * K3, K0, -K1, -K2, q * K3 + slope * K4],
-        [kappa * K2, kappa * K3, K0, K1, -q * K2 - slope * K3],
-        [kappa * K1, kappa * K2, -kappa * K3, K0, -q * K1 - slope * K2],
+        [K0, K1, -soft * K2, -soft * K3, soft * (q * K4 + slope * K5)],
+        [-kappa * K3, K0, -soft * K1, -soft * K2, soft * (q * K3 + slope * K4)],
+        [k0 * K2, k0 * K3, K0, K1, -q * K2 - slope * K3],
+        [k0 * K1, k0 * K2, -kappa * K3, K0, -q * K1 - slope * K2],
     ]
 
 
@@ -170,10 +183,12 @@ def _joint_rows(joint: Joint, arrival: list[Row], to_M: float, to_Q: float) -> l
         [*phi[:4], 0.0, -1.0, 0.0, 0.0, -phi[4]],
         [*M[:4], 0.0, 0.0, -1.0, 0.0, -M[4] - joint.couple / to_M],
     ]
+    if joint.hinge:
+        rows[1] = [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0]
     if joint.stiffness == math.inf:
-        return [*rows, [0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0]]
+        return [*rows, [0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, joint.settlement]]
     spring = joint.stiffness / to_Q
-    shear = [*Q[:4], spring, 0.0, 0.0, -1.0, joint.force / to_Q - Q[4]]
+    shear = [*Q[:4], spring, 0.0, 0.0, -1.0, joint.force / to_Q + spring * joint.settlement - Q[4]]
     return [*rows, [value / spring for value in shear] if spring > 1 else shear]
 
 
@@ -182,10 +197,10 @@ def _end_rows(end: str, joint: Joint, inward: int, to_M: float, to_Q: float) -> 
     spring = joint.stiffness / to_Q if end == "free" else 0.0
     scale = max(1.0, spring)
     rows = (
-        [1.0, 0.0, 0.0, 0.0, 0.0],
+        [1.0, 0.0, 0.0, 0.0, joint.settlement],
         [0.0, 1.0, 0.0, 0.0, 0.0],
         [0.0, 0.0, 1.0, 0.0, inward * joint.couple / to_M],
-        [spring / scale, 0.0, 0.0, -inward / scale, joint.force / to_Q / scale],
+        [spring / scale, 0.0, 0.0, -inward / scale, (joint.force / to_Q + spring * joint.settlement) / scale],
     )
     return [rows[quantity] for quantity in HELD[end]]
 
@@ -198,7 +213,8 @@ def _through(condition: Row, arrival: list[Row]) -> Row:
 
 def _with_end_conditions(state: list[float], end: str, joint: Joint, inward: int) -> list[float]:
     """Put in exactly what the end fixes, in place of the same with rounding dust."""
-    known = (0.0, 0.0, inward * joint.couple + 0.0, state[3] if joint.stiffness else -inward * joint.force + 0.0)
+    shear = state[3] if joint.stiffness else -inward * joint.force + 0.0
+    known = (joint.settlement, 0.0, inward * joint.couple + 0.0, shear)
     for quantity in HELD[end]:
         state[quantity] = known[quantity]
     return state

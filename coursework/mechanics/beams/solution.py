@@ -75,14 +75,17 @@ def _extremes(points: Sequence[Point], noise: float) -> Extremes:
 def _rounding_noise(beam: Beam) -> list[float]:
     """The size below which a whole diagram is zero, as M is for a free beam under a uniform load."""
     held = [0.0, *(joint.x for joint in beam.joints if joint.stiffness == math.inf), beam.length]
-    span = min(max(b - a for a, b in pairwise(held)), 1 / beam.alpha if beam.k0 else math.inf)
+    parts = beam.parts
+    alpha, EI = max(part.alpha for part in parts), max(part.EI for part in parts)
+    span = min(max(b - a for a, b in pairwise(held)), 1 / alpha if alpha else math.inf)
     force = 1e-13 * max(
         (abs(a.force) if a.stiffness < math.inf else 0)
         + abs(a.couple) / span
+        + abs(a.settlement) * min(a.EI / span**3, a.stiffness)
         + max(abs(a.q), abs(a.q + a.slope * (b.x - a.x))) * min(span, b.x - a.x)
         for a, b in pairwise([*beam.joints, beam.joints[-1]])
     )
-    return [force * span**3 / beam.EI, force * span**2 / beam.EI, force * span, force]
+    return [force * span**3 / EI, force * span**2 / EI, force * span, force]
 
 
 def checked_places(beam: Beam, x: ArrayLike) -> Array:

@@ -26,7 +26,7 @@ class Question(NamedTuple):
 
 def jumps(beam: Beam, quantity: int, x: float) -> bool:
     joint = beam.joint_at(x)
-    return 0 < joint.x < beam.length and bool((0, 0, joint.couple, joint.force or joint.stiffness)[quantity])
+    return 0 < joint.x < beam.length and bool((0, joint.hinge, joint.couple, joint.force or joint.stiffness)[quantity])
 
 
 def is_fixed(beam: Beam, quantity: int, x: float) -> bool:
@@ -34,7 +34,7 @@ def is_fixed(beam: Beam, quantity: int, x: float) -> bool:
     joint = beam.joint_at(x)
     if joint.x in (0, beam.length):
         return quantity in HELD[beam.ends[joint.x > 0]] and not (quantity == 3 and joint.stiffness)
-    return quantity == 0 and joint.stiffness == math.inf
+    return (quantity == 0 and joint.stiffness == math.inf) or (quantity == 2 and joint.hinge)
 
 
 def questions(beam: Beam, sections: Sequence[float]) -> Iterator[Question]:
@@ -91,8 +91,10 @@ def reaction_answers(solution: Solution, sections: Sequence[float], stage: int, 
 def section_values(solution: Solution, sections: Sequence[float]) -> dict[str, float]:
     """Every name that a sheet could have at these sections, asked for or not, without the search for peaks."""
     values: dict[str, float] = {}
-    for number, (_, f, phi, M, Q) in enumerate(map(solution.at, sections)):
+    for number, section in enumerate(map(solution.at, sections)):
+        _, f, phi, M, Q = section
         values |= {f"f{number}": f * PER_BASE[0], f"phi{number}": phi, f"R{number}": Q[1] - Q[0]}
+        values[f"phi{number}L"], values[f"phi{number}R"] = section.slopes
         for name, (left, right) in ((f"M{number}", M), (f"Q{number}", Q)):
             values |= {name: (left + right) / 2, name + "L": left, name + "R": right}
     return values
@@ -102,8 +104,15 @@ def details(solution: Solution, sections: Sequence[float]) -> dict[str, Any]:
     tidy = solution.tidy
     return {
         "sections": [
-            {"x": x, "f": tidy(0, f), "phi": tidy(1, phi), "M": [tidy(2, m) for m in M], "Q": [tidy(3, q) for q in Q]}
-            for x, f, phi, M, Q in map(solution.at, sections)
+            {
+                "x": section.x,
+                "f": tidy(0, section.f),
+                "phi": tidy(1, section.phi),
+                "M": [tidy(2, M) for M in section.M],
+                "Q": [tidy(3, Q) for Q in section.Q],
+            }
+            | ({"phi_sides": [tidy(1, phi) for phi in section.slopes]} if solution.beam.hinges else {})
+            for section in map(solution.at, sections)
         ],
         "extremes": {
             name: {"min": found.min._asdict(), "max": found.max._asdict()} for name, found in solution.extremes.items()

@@ -27,7 +27,7 @@ def curves(solution: Solution, x: Sequence[float] | None = None) -> list[list[XY
     """Each diagram at the given places, or at enough to look smooth, with both sides of each jump."""
     beam = solution.beam
     if x is None:
-        count = min(int(90 + 4 * beam.alpha * beam.length + 4 * len(beam.joints)), 3000)
+        count = min(int(90 + 4 * beam.alpha_l + 4 * len(beam.joints)), 3000)
         peaks = [point.x for extremes in solution.extremes.values() for point in extremes]
         x = np.union1d(np.linspace(0, beam.length, count), [*beam.places, *peaks]).tolist()
     found = []

@@ -27,9 +27,10 @@ def _intensities(value: Any) -> tuple[float, float]:
 class SupportKeys(Schema):
     x: Place
     stiffness: Annotated[float, measured("kN/m", "positive", infinite=True)] = math.inf
+    settlement: Place = 0.0
 
     def support(self) -> Support:
-        return Support(self.x, self.stiffness)
+        return Support(self.x, self.stiffness, self.settlement)
 
 
 class LoadKeys(Schema):

@@ -47,6 +47,9 @@ def describe_supports(beam: Beam) -> list[Message]:
     for support in beam.supports:
         kind = "rigid" if support.stiffness == math.inf else "spring"
         lines.append(Message(f"beams.support.{kind}", x=float(support.x), stiffness=float(support.stiffness)))
+        if support.settlement:
+            lines.append(Message("beams.support.settled", x=float(support.x), value=support.settlement * 1000.0))
+    lines += [Message("beams.support.hinge", x=float(x)) for x in beam.hinges]
     return lines
 
 

@@ -1,6 +1,7 @@
 """The drawing of a beam: supports, foundation, loads, numbered sections and dimensions."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -8,13 +9,14 @@ from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
 from coursework.documents import signs
 from coursework.documents.diagram import WIDTH
-from coursework.documents.drawing import GUIDE, Drawing, Pen
+from coursework.documents.drawing import BLACK, GUIDE, Drawing, Pen
 from coursework.mechanics.beams.model import Beam, Couple, Distributed, Force
 from coursework.topics.beams.names import load_symbols
 
 MAX_LABELLED = 25
 """With more sections or loads than this, labels would only hide the drawing."""
 _BEAM = Pen(1.0, layer=3)
+_HINGE = Pen(0.35, fill="#ffffff", layer=5)
 _BAND = 5.0
 
 
@@ -26,10 +28,12 @@ def draw_scheme(beam: Beam, sections: Sequence[float], words: Words, dimensions:
     """The beam runs from (0, 0) to (WIDTH, 0)."""
     drawing = Drawing()
     drawing.line([(0, 0), (WIDTH, 0)], _BEAM, solid=True)
-    if beam.k0:
-        signs.foundation(drawing, 0, WIDTH, -0.5)
+    _parts(drawing, beam)
     _supports(drawing, beam)
+    for x in beam.hinges:
+        drawing.circle((across(beam, x), 0), 1.2, _HINGE, solid=True)
     _loads(drawing, beam, words)
+    _notes(drawing, beam, words)
     if len(sections) <= MAX_LABELLED:
         level = min(drawing.bounds.bottom, -4) - 3.5
         for number, x in enumerate(sections):
@@ -38,6 +42,42 @@ def draw_scheme(beam: Beam, sections: Sequence[float], words: Words, dimensions:
     if dimensions:
         _dimensions(drawing, beam, sections, words)
     return drawing
+
+
+def _parts(drawing: Drawing, beam: Beam) -> None:
+    """A stiffer part is drawn deeper, and so is a stiffer foundation."""
+    parts = beam.parts
+    rigidities, moduli = sorted({part.EI for part in parts}), sorted({part.k0 for part in parts} - {0})
+    for part in parts:
+        left, right = across(beam, part.start), across(beam, part.end)
+        depth = 0.5 + _rank(part.EI, rigidities) * min(1.4, 0.8 * (len(rigidities) - 1))
+        if depth > 0.5:
+            drawing.polygon([(left, 0), (right, 0), (right, -depth), (left, -depth)], BLACK, solid=True)
+        if part.k0:
+            signs.foundation(drawing, left, right, -depth, 3.5 - depth + 2 * _rank(part.k0, moduli))
+
+
+def _rank(value: float, values: Sequence[float]) -> float:
+    """From 0 for the least of the sorted values to 1 for the greatest."""
+    return bisect_left(values, value) / max(len(values) - 1, 1)
+
+
+def _notes(drawing: Drawing, beam: Beam, words: Words) -> None:
+    """Settlements, and the numbers of the parts' EI and k where those differ."""
+    settled, parts = [joint for joint in beam.joints if joint.settlement], beam.parts
+    for joint in settled if len(settled) <= MAX_LABELLED else ():
+        x, down = across(beam, joint.x), joint.settlement > 0
+        signs.arrow(drawing, (x, -9.5 if down else -14.5), (x, -14.5 if down else -9.5), head=2.0)
+        text = f"$Δ$ = {words.number(to_figures(abs(joint.settlement) * 1000, 6))} {words.unit('mm')}"
+        side = -1 if x > WIDTH - 25 else 1
+        drawing.label(text, (x + side / 2, -11), (side, -1))
+    stepped = len({part.EI for part in parts}) > 1, len({part.k0 for part in parts}) > 1
+    for number, part in enumerate(parts if len(parts) <= MAX_LABELLED / 2 else (), 1):
+        names = [f"$EI_{{{number}}}$"] * stepped[0] + [f"$k_{{{number}}}$"] * (stepped[1] and part.k0 > 0)
+        if names:
+            gaps = pairwise(x for x in beam.places if part.start <= x <= part.end)
+            middle = sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2
+            drawing.label(", ".join(names), (across(beam, middle), -2), (0, -1))
 
 
 def _supports(drawing: Drawing, beam: Beam) -> None:

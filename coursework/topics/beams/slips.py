@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, get_args
 
 from coursework.common.errors import InputError, Message
 from coursework.common.notation import math
-from coursework.mechanics.beams.model import Beam, Couple, Distributed, End, Load
+from coursework.mechanics.beams.model import Beam, Couple, Distributed, End, Load, Segment
 from coursework.topics.beams.names import load_symbols
 
 
@@ -49,9 +49,12 @@ def mirrored(beam: Beam) -> Change:
     def image(item: Any) -> Any:
         if isinstance(item, Distributed):
             return Distributed(item.q_end, item.q_start, beam.length - item.end, beam.length - item.start)
+        if isinstance(item, Segment):
+            return replace(item, start=beam.length - item.end, end=beam.length - item.start)
         return replace(_reversed(item) if isinstance(item, Couple) else item, x=beam.length - item.x)
 
-    fields = {"left": beam.right, "right": beam.left, "supports": list(map(image, beam.supports))}
+    fields: dict[str, Any] = {"left": beam.right, "right": beam.left, "supports": list(map(image, beam.supports))}
+    fields |= {"hinges": [beam.length - x for x in beam.hinges], "segments": list(map(image, beam.segments))}
     return Change("sides-swapped", Message("beams.slip.mirrored"), fields | {"loads": list(map(image, beam.loads))})
 
 

@@ -1,0 +1,90 @@
+"""Hinges, steps in EI and k0, and settling supports, against closed forms."""
+
+import math
+
+import pytest
+from pytest import approx
+
+from coursework.common.errors import InputError
+from coursework.mechanics.beams.initial_parameters import solve
+from coursework.mechanics.beams.model import Beam, Couple, Distributed, Force, Segment, Support
+
+
+def test_a_span_hung_on_a_cantilever():
+    solution = solve(Beam(6, 1e3, 0, "clamped", "pinned", loads=[Force(10, 4)], hinges=[2]))
+    hinge, sink = solution.at(2), 5 * 2**3 / 3e3
+    assert (hinge.f, hinge.M, hinge.Q) == (approx(sink), (0, 0), approx((5, 5)))
+    assert hinge.slopes == approx((5 * 2**2 / 2e3, 10 * 4**2 / 16e3 - sink / 4))
+
+
+def test_a_hinge_makes_two_semi_infinite_beams():
+    beam = Beam(2000, 9e4, 3.2e4, loads=[Force(100, 1000)], hinges=[1000])
+    hinge, turn = solve(beam).at(1000), 100 * beam.alpha**2 / beam.k0
+    assert (hinge.f, *hinge.slopes) == approx((100 * beam.alpha / beam.k0, turn, -turn), rel=1e-10)
+
+
+@pytest.mark.parametrize("ratio", [1e-8, 3, 1e8])
+def test_a_stepped_cantilever(ratio):
+    beam = Beam(5, 1e3, 0, "clamped", loads=[Force(10, 5)], segments=[Segment(0, 2, 1e3 * ratio)])
+    assert solve(beam).at(5).f == approx(10 / 3e3 * (3**3 + (5**3 - 3**3) / ratio), rel=1e-11)
+
+
+def test_an_overhang_beyond_a_long_foundation():
+    beam = Beam(503, 9e4, 3.2e4, loads=[Force(100, 0)], segments=[Segment(0, 3, 5e4, 0)])
+    alpha = beam.alpha
+    assert solve(beam).at(3).f == approx(2 * alpha * (100 + alpha * 300) / beam.k0, rel=1e-10)
+    assert solve(beam).foundation_reaction(0, 503)[0] == approx(100, rel=1e-10)
+
+
+def test_settlements():
+    clamped = solve(Beam(4, 1e4, 0, "clamped", "clamped", [Support(4, settlement=0.01)]))
+    assert (clamped.at(4).f, clamped.at(0).M[0]) == approx((0.01, -6 * 1e4 * 0.01 / 16))
+    for stiffness in (math.inf, 500):
+        middle = solve(Beam(4, 1e4, 0, "pinned", "pinned", [Support(2, stiffness, 0.01)]))
+        assert middle.reactions[1].force == approx(-0.01 / (4**3 / 48e4 + 1 / stiffness))
+    tip = solve(Beam(4, 1e4, 0, "clamped", supports=[Support(4, 500, 0.01)]))
+    assert tip.reactions[1].force == approx(-0.01 / (4**3 / 3e4 + 1 / 500))
+    assert solve(Beam(4, 1e4, 0, "pinned", supports=[Support(3, settlement=0.01)])).peaks[2:] == [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("ends", "supports", "hinges", "segments", "stands"),
+    [
+        (("pinned", "pinned"), [], [4], [], False),
+        (("pinned", "pinned"), [4], [4], [], True),
+        (("pinned", "clamped"), [], [4], [], True),
+        (("free", "clamped"), [4], [4], [], False),
+        (("clamped", "clamped"), [], [2, 6], [], True),
+        (("clamped", "clamped"), [1, 7], [2, 4, 6], [], False),
+        (("pinned", "pinned"), [3, 7], [2, 6], [], True),
+        (("free", "free"), [], [], [Segment(1, 2, 1, 1)], True),
+        (("free", "free"), [], [4], [Segment(1, 4, 1, 1)], False),
+        (("free", "free"), [], [4], [Segment(1, 5, 1, 1)], True),
+    ],
+)
+def test_mechanisms(ends, supports, hinges, segments, stands):
+    def beam():
+        return Beam(8, 1, 0, *ends, list(map(Support, supports)), [Distributed(1, 1, 0, 8)], hinges, segments)
+
+    if stands:
+        solution = solve(beam())
+        assert sum(R.force for R in solution.reactions) + solution.foundation_reaction(0, 8)[0] == approx(8)
+    else:
+        with pytest.raises(InputError, match="mechanism"):
+            beam()
+
+
+@pytest.mark.parametrize(
+    ("fields", "text"),
+    [
+        ({"hinges": [0]}, "inside the beam"),
+        ({"hinges": [2], "loads": [Couple(1, 2)]}, "on the hinge"),
+        ({"segments": [Segment(0, 3, 1, 1), Segment(2, 4, 1, 1)]}, "overlap from 2 to 3"),
+        ({"segments": [Segment(3, 1, 1, 1)]}, "reversed"),
+        ({"segments": [Segment(0, 5, 1, 0)]}, "mechanism"),
+        ({"supports": [Support(1), Support(1, settlement=0.1)]}, "different amounts"),
+    ],
+)
+def test_refusals(fields, text):
+    with pytest.raises(InputError, match=text):
+        Beam(5, 1, 1, **fields)
