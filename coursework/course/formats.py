@@ -13,7 +13,9 @@ FORMAT = 1
 def check_format(data: Any) -> None:
     """A file with no `format` is of the first one."""
     version = data.get("format", 1) if isinstance(data, dict) else 1
-    if type(version) is not int or not 1 <= version <= FORMAT:
+    if type(version) is not int:
+        raise InputError("errors.key.type.integer").at("format")
+    if not 1 <= version <= FORMAT:
         raise InputError("errors.format", version=str(version)[:20], known=FORMAT).at("format")
 
 

@@ -1,5 +1,6 @@
 """The cells of a variant table, `table.csv`, checked against its rule."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -57,6 +58,7 @@ def read_variant_table(path: Path, rule: Rule) -> VariantTable:
         named = (i for i, cell in enumerate(header.cells) if cell.lower() in ("row", "строка", "№", "вариант"))
         key = next(named, max(min(columns.values()) - 1, 0))
         rows: dict[str, TableRow] = {}
+        doubtful = _doubtful(table)
         for row in table.rows[table.rows.index(header) + 1 :]:
             if len(row.cells) == 1 or row.cells == header.cells:
                 continue
@@ -66,10 +68,21 @@ def read_variant_table(path: Path, rule: Rule) -> VariantTable:
                     raise InputError("errors.table.extra_cells")
                 if not name or name in rows:
                     raise InputError("errors.variants.row_name", name=name)
+                for column, index in columns.items():
+                    if row.cell(index) in doubtful and rule.columns[column].unit != TEXT:
+                        raise InputError("errors.variants.thousands", text=row.cell(index)).at(column_place(column))
                 rows[name] = TableRow(
                     row.number, {n: _cell(row.cell(i), n, rule) for n, i in columns.items() if row.cell(i)}
                 )
     return VariantTable(path, rows)
+
+
+def _doubtful(table: Table) -> set[str]:
+    """Cells whose mark may part thousands: the other decimals have another mark, or it is `150,000` among `0,2`."""
+    decimals = {cell for row in table.rows for cell in row.cells if re.fullmatch(r"[-−]?\d+[.,]\d+", cell)}
+    shaped = {cell for cell in decimals if re.fullmatch(r"[-−]?[1-9]\d{0,2}[.,]\d{3}", cell)}
+    marks = {mark for cell in decimals - shaped for mark in ".," if mark in cell}
+    return {cell for cell in shaped if (marks and cell[-4] not in marks) or re.search(r"\d\d[.,]000", cell)}
 
 
 def _header(table: Table, rule: Rule) -> tuple[Row, dict[str, int]]:

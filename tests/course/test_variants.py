@@ -68,6 +68,8 @@ def test_a_loads_direction_can_be_edited(edited):
         ("table.csv", "5;5;3;1;2;2", "55;5;3;1;2;2", "no row “5”"),
         ("table.csv", "0,18;1;3;0;2", "0,18;1;7;0;2", "row 4, column P_at"),
         ("table.csv", "50;150000", "50;-150000", "row 4, column E"),
+        ("table.csv", "50;150000", "50;150,000", "row 4, column E.*thousands"),
+        ("table.csv", "50;150000", "50;1.500", "row 4, column E.*thousands"),
         ("table.csv", ";k0;", ";kk;", "row 1: there is no column “k0”"),
         ("rule.toml", '"=a+b+c+d"', '"=a+b+c+e"', "rule.toml.*length.*unknown name “e”"),
         ("rule.toml", 'P = "kN"', 'P = "kN/m"', "force: the formula gives a unit of the wrong kind"),
