@@ -43,12 +43,14 @@ class Diagram:
     downward: bool = False
     """Whether positive values are drawn under the axis."""
     overlays: Sequence[Overlay] = ()
+    other: Sequence[XY] = ()
+    """The second bound of an envelope, between the same ends."""
 
 
 def draw_diagram(diagram: Diagram, words: Words, height: float = 24.0) -> Drawing:
     """The axis runs from (0, 0) to (WIDTH, 0)."""
     drawing = Drawing()
-    xs, values = np.array(diagram.curve).T
+    xs, values = np.array([*diagram.other, *diagram.curve]).T
     spread = max(values.max(), 0) - min(values.min(), 0)
     per_value = (
         (-1 if diagram.downward else 1) * min(height / spread, 0.8 * height / abs(values).max()) if spread else 0
@@ -58,18 +60,20 @@ def draw_diagram(diagram: Diagram, words: Words, height: float = 24.0) -> Drawin
         # A wild point stays on the page, at the edge.
         return float((x - xs[0]) / (xs[-1] - xs[0]) * WIDTH), float(min(max(value * per_value, -height), height))
 
-    curve = [place(x, value) for x, value in diagram.curve]
-    drawing.line([(0, 0), *curve, (WIDTH, 0)], CURVE, solid=True)
+    hatches, hatched = np.arange(0.75, WIDTH, 1.5).tolist(), []
+    for bound in filter(len, (diagram.curve, diagram.other)):
+        curve = [place(x, value) for x, value in bound]
+        drawing.line([(0, 0), *curve, (WIDTH, 0)], CURVE, solid=True)
+        hatched.append(np.interp(hatches, *np.array(curve).T).tolist())
+        for x, y in zip(hatches, hatched[-1], strict=True):
+            drawing.line([(x, 0), (x, y)], HATCH)
     drawing.line([(0, 0), (WIDTH, 0)], MEDIUM, solid=True)
-    hatches = np.arange(0.75, WIDTH, 1.5)
-    heights = np.interp(hatches, *np.array(curve).T)
-    for x, y in zip(hatches.tolist(), heights.tolist(), strict=True):
-        drawing.line([(x, 0), (x, y)], HATCH)
     for overlay in diagram.overlays:
         _overlay(drawing, overlay, [place(*point) for point in overlay.points])
     for ordinate in sorted(diagram.ordinates, key=lambda ordinate: (not ordinate.side, not ordinate.extreme)):
         _ordinate(drawing, ordinate, place(ordinate.x, ordinate.value), diagram.scale.number(ordinate.value, words))
-    _signs(drawing, hatches.tolist(), heights.tolist(), diagram.downward)
+    for heights in hatched:
+        _signs(drawing, hatches, heights, diagram.downward)
     edge = min([-7.0, *(label.box.left - 1 for label in drawing.labels)])
     drawing.label(f"${diagram.symbol}$", (edge - 7, 0), (0, 1), size=12)
     drawing.label(diagram.scale.label(words), (edge - 7, 0), (0, -1), size=8.5)
