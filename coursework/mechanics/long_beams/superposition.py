@@ -1,0 +1,140 @@
+"""A long beam by the decaying functions η…η3 and superposition (Korobko, §3).
+
+Each load adds one term to each quantity, as on an infinite beam. An end is then put right by a force and a couple on it.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from coursework.mechanics.beams.model import Couple, Distributed, Force
+from coursework.mechanics.long_beams.model import Left, LongBeam
+
+FORCE, COUPLE, STEP, RAMP, END_FORCE, END_COUPLE = range(6)
+"""The kinds of cause. A step is a uniform load from its place on, and a ramp one that grows from nothing."""
+ETA, ETA1, ETA2, ETA3 = range(4)
+OUT_OF_REACH = 45.0
+"""Beyond this ξ the functions are below 10⁻¹⁹."""
+Functions = Callable[[float], Sequence[float]]
+
+
+def eta(xi: float) -> tuple[float, float, float, float]:
+    """η, η1, η2, η3 at ξ ≥ 0."""
+    decay = math.exp(-xi)
+    cos, sin = decay * math.cos(xi), decay * math.sin(xi)
+    return cos + sin, cos - sin, cos, sin
+
+
+class Cell(NamedTuple):
+    """`factor · α^alpha · function(ξ)`, over k0 for f and φ. An odd one changes its sign to the left of the cause."""
+
+    factor: float
+    alpha: int
+    function: int
+    odd: bool = False
+
+
+TABLE = (
+    (Cell(1 / 2, 1, ETA), Cell(-1, 2, ETA3, True), Cell(1 / 4, -1, ETA1), Cell(-1 / 2, 0, ETA2, True)),
+    (Cell(1, 2, ETA3, True), Cell(1, 3, ETA1), Cell(1 / 2, 0, ETA2, True), Cell(-1 / 2, 1, ETA)),
+    (Cell(-1 / 2, 0, ETA2, True), Cell(1 / 2, 1, ETA), Cell(1 / 4, -2, ETA3, True), Cell(1 / 4, -1, ETA1)),
+    (Cell(1 / 4, -1, ETA1), Cell(-1 / 2, 0, ETA2, True), Cell(-1 / 8, -3, ETA), Cell(1 / 4, -2, ETA3, True)),
+    (Cell(2, 1, ETA2), Cell(-2, 2, ETA), Cell(-1, -1, ETA3), Cell(-1, 0, ETA1)),
+    (Cell(-2, 2, ETA1), Cell(4, 3, ETA2), Cell(1, 0, ETA), Cell(-2, 1, ETA3)),
+)
+"""What a unit cause of each kind adds to f, φ, M and Q. Under a distributed load, f also has q/k0 and φ has q′/k0."""
+
+
+class Cause(NamedTuple):
+    kind: int
+    x: float
+    value: float
+    source: int = -1
+    """The load's place in `beam.loads`."""
+    closing: bool = False
+    """The opposite load that ends a distributed one."""
+
+
+def load_causes(beam: LongBeam) -> list[Cause]:
+    """From left to right. A force or a couple on the end is no cause: it enters the end's conditions."""
+    causes = []
+    for index, load in enumerate(beam.loads):
+        if isinstance(load, Distributed):
+            causes += [Cause(STEP, load.start, load.q_start, index), Cause(RAMP, load.start, load.slope, index)]
+            causes += [Cause(STEP, load.end, -load.q_end, index, True), Cause(RAMP, load.end, -load.slope, index, True)]
+        elif beam.left == "infinite" or load.x > beam.slack:
+            causes.append(Cause(FORCE if isinstance(load, Force) else COUPLE, load.x, load.value, index))
+    return sorted((cause for cause in causes if cause.value and cause.x < math.inf), key=lambda cause: cause.x)
+
+
+def end_loads(beam: LongBeam) -> tuple[float, float]:
+    """The force and the couple that are given at x = 0."""
+    force, couple = (
+        sum(load.value for load in beam.loads if isinstance(load, kind) and load.x <= beam.slack)
+        for kind in (Force, Couple)
+    )
+    return force, couple
+
+
+def end_couple(left: Left, couple: float, alpha: float, k0: float, free: Sequence[float]) -> float:
+    """`free` is f, φ, M and Q of the infinite beam at x = 0."""
+    return -k0 * (free[1] + alpha * free[0]) / (2 * alpha**3) if left == "clamped" else couple - free[2]
+
+
+def end_force(left: Left, force: float, alpha: float, k0: float, free: Sequence[float], couple: float) -> float:
+    """`couple` is what `end_couple` gave."""
+    return force + free[3] if left == "free" else alpha * couple - k0 * free[0] / (2 * alpha)
+
+
+class Superposition:
+    """The sums, with a given α and way of reading the functions, so that a hand calculation can be followed too."""
+
+    def __init__(self, beam: LongBeam, alpha: float | None = None, functions: Functions = eta) -> None:
+        self.beam, self.functions = beam, functions
+        self.alpha = beam.alpha if alpha is None else alpha
+        self.spread = [load for load in beam.loads if isinstance(load, Distributed)]
+        self._terms: list[tuple[float, list[tuple[float, int, bool]]]] = []
+        self.add(load_causes(beam))
+
+    def add(self, causes: Iterable[Cause]) -> None:
+        divisors = (self.beam.k0, self.beam.k0, 1.0, 1.0)
+        for cause in causes:
+            cells = zip(TABLE[cause.kind], divisors, strict=True)
+            terms = [(cause.value * c.factor * self.alpha**c.alpha / k0, c.function, c.odd) for c, k0 in cells]
+            self._terms.append((cause.x, terms))
+
+    def compensation(self, signed: bool = True) -> tuple[float, float]:
+        """The force and the couple that make the sums so far meet the end's conditions."""
+        left, (force, couple), free = self.beam.left, end_loads(self.beam), self.at(0.0, True, signed)
+        couple = end_couple(left, couple, self.alpha, self.beam.k0, free)
+        return end_force(left, force, self.alpha, self.beam.k0, free, couple), couple
+
+    def close(self, force: float, couple: float) -> None:
+        self.add([Cause(END_FORCE, 0.0, force), Cause(END_COUPLE, 0.0, couple)])
+
+    def is_past(self, place: float, x: float, right: bool) -> bool:
+        """Whether the section at x is to the right of that place."""
+        return x - place > (-self.beam.slack if right else self.beam.slack)
+
+    def intensity(self, x: float, right: bool = True) -> tuple[float, float]:
+        """The distributed load at x, and its rate of growth."""
+        over = [q for q in self.spread if self.is_past(q.start, x, right) and not self.is_past(q.end, x, right)]
+        return sum(q.q_start + q.slope * (x - q.start) for q in over), sum(q.slope for q in over)
+
+    def at(self, x: float, right: bool = True, signed: bool = True) -> list[float]:
+        """f, φ, M and Q. Without `signed`, each term is taken as if the section were to the right of its cause."""
+        q, slope = self.intensity(x, right) if self.spread else (0.0, 0.0)
+        values = [q / self.beam.k0, slope / self.beam.k0, 0.0, 0.0]
+        for place, terms in self._terms:
+            if (xi := self.alpha * abs(x - place)) < OUT_OF_REACH:
+                read, before = self.functions(xi), signed and not self.is_past(place, x, right)
+                for quantity, (size, function, odd) in enumerate(terms):
+                    values[quantity] += (-size if odd and before else size) * read[function]
+        return values
+
+
+def superpose(beam: LongBeam) -> Superposition:
+    sums = Superposition(beam)
+    if beam.left != "infinite":
+        sums.close(*sums.compensation())
+    return sums

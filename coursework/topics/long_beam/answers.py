@@ -1,0 +1,121 @@
+"""What the answer sheet asks for."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from coursework.common.errors import Message
+from coursework.mechanics.beams.model import QUANTITIES
+from coursework.mechanics.long_beams.model import LongBeam, Sleeper
+from coursework.mechanics.long_beams.sleeper import Response, as_whole_beam, by_symmetry
+from coursework.mechanics.long_beams.solution import Solved, by_superposition, made_long
+from coursework.mechanics.long_beams.superposition import Superposition, load_causes
+from coursework.topics.beams.answers import details, section_answers
+from coursework.topics.long_beam.hand import redo
+from coursework.topics.long_beam.problem import MAX_ASKED, STAGES, Loaded, Problem, Rail
+from coursework.topics.protocol import Answer, Inspection, Method, Result
+from coursework.topics.working import Working
+
+BOOK, CHECK = Method("superposition"), Method("finite-beam")
+_STAGE = {name: number for number, name in enumerate(STAGES)}
+
+
+def _answer(name: str, value: float, unit: str, symbol: str, stage: str, peak: float = 0.0) -> Answer:
+    meaning = Message(f"long-beam.meaning.{name}")
+    return Answer(name, value, unit, max(peak, abs(value)), symbol, meaning, name, _STAGE[stage])
+
+
+def response_of(sleeper: Sleeper, method: Method = BOOK) -> Response:
+    return as_whole_beam(sleeper) if method == CHECK else by_symmetry(sleeper)
+
+
+def beam_of(problem: Problem, method: Method = BOOK) -> LongBeam:
+    """A rail has its first axle at x = 0."""
+    if isinstance(problem, Loaded):
+        return problem.beam
+    bed = problem.bed
+    k0 = response_of(bed, method).stiffness / bed.spacing if isinstance(bed, Sleeper) else bed
+    return LongBeam(problem.EI, k0, loads=problem.train)
+
+
+def solve(problem: Problem, method: Method) -> Result:
+    beam = beam_of(problem, method)
+    sections = problem.sections if isinstance(problem, Loaded) else beam.places
+    solved = (made_long if method == CHECK else by_superposition)(beam, sections)
+    if isinstance(problem, Rail):
+        answers = list(_rail_answers(problem, beam, solved, method))
+    else:
+        answers = list(_loaded_answers(problem, solved, method))
+    if problem.misreading:
+        values = estimate(problem, BOOK)
+        answers = [replace(answer, value=values[answer.name]) for answer in answers]
+    more: dict[str, Any] = {"foundation": beam.k0}
+    found = details(solved.solution, solved.window.inside(sections))
+    more["sections"] = [section | {"x": x} for section, x in zip(found["sections"], sections, strict=True)]
+    more["extremes"] = {
+        name: {"min": low._asdict(), "max": high._asdict()}
+        for name, (low, high) in zip(QUANTITIES, solved.extremes, strict=True)
+    }
+    more["reactions"] = found["reactions"]
+    return Result(tuple(answers), more)
+
+
+def estimate(problem: Problem, method: Method) -> Mapping[str, float]:
+    if method == CHECK:
+        return {answer.name: answer.value for answer in solve(problem, method).answers}
+    working = Working()
+    redo(problem, working)
+    return working.found
+
+
+def _loaded_answers(problem: Loaded, solved: Solved, method: Method) -> Iterator[Answer]:
+    beam, solution = problem.beam, solved.solution
+    yield _answer("alpha", beam.alpha, "1/m", "α", "alpha")
+    if beam.left != "infinite" and load_causes(beam):
+        force, couple = _compensation(beam, solved) if method == CHECK else Superposition(beam).compensation()
+        yield _answer("Pk", solution.tidy(3, force), "kN", "P_k", "end", solution.peaks[3])
+        yield _answer("Mk", solution.tidy(2, couple), "kN*m", "M_k", "end", solution.peaks[2])
+    for answer in section_answers(solution, solved.window.inside(problem.sections), 0):
+        yield replace(answer, stage=_STAGE["sums"])
+
+
+def _compensation(beam: LongBeam, solved: Solved) -> tuple[float, float]:
+    """From two finite beams: what the end changes in Q and M at x = 0."""
+    inner = {cause.source for cause in load_causes(beam)}
+    endless = made_long(replace(beam, left="infinite", loads=tuple(beam.loads[i] for i in sorted(inner))), [0.0])
+    free, held = endless.solution.at(endless.window.inside([0.0])[0]), solved.solution.at(0.0)
+    return free.Q[1] - held.Q[1], held.M[1] - free.M[1]
+
+
+def _rail_answers(rail: Rail, beam: LongBeam, solved: Solved, method: Method) -> Iterator[Answer]:
+    bed, (f, _, M, _) = rail.bed, solved.extremes
+    if isinstance(bed, Sleeper):
+        response = response_of(bed, method)
+        yield _answer("alpha1", bed.alpha, "1/m", "α_1", "sleeper_alpha")
+        yield _answer("D", response.stiffness, "kN/m", "D", "stiffness")
+    yield _answer("alpha", beam.alpha, "1/m", "α", "alpha")
+    asked = solved.window.inside(beam.places) if 1 < len(rail.train) <= MAX_ASKED else []
+    for name, quantity, per_base, unit, peak in (("f", 0, 1000, "mm", f.peak), ("M", 2, 1, "kN*m", M.peak)):
+        for number, x in enumerate(asked, 1):
+            value, meaning = solved.solution.at(x).side(True)[quantity], Message(f"long-beam.meaning.{name}", n=number)
+            symbol = f"{name}_{number}"
+            yield Answer(
+                f"{name}{number}", value * per_base, unit, peak * per_base, symbol, meaning, name, _STAGE["sums"]
+            )
+    yield replace(_answer("f_max", 1000 * f.max.value, "mm", "f_{max}", "worst"), group="f")
+    yield replace(_answer("M_max", M.max.value, "kN*m", "M_{max}", "worst"), group="M")
+    yield replace(_answer("M_min", M.min.value, "kN*m", "M_{min}", "worst", M.peak), group="M")
+    if rail.W:
+        yield _answer("sigma", M.max.value / rail.W / 1000, "MPa", "σ", "pressure")
+    if isinstance(bed, Sleeper):
+        force = response.stiffness * f.max.value
+        peak = force * max(abs(response.under_rail), abs(response.middle))
+        yield _answer("R_max", force, "kN", "R_{max}", "pressure")
+        yield _answer("Ms", force * response.under_rail, "kN*m", "M_s", "sleeper", peak)
+        yield replace(_answer("Mc", force * response.middle, "kN*m", "M_c", "sleeper", peak), group="Ms")
+        yield _answer("p", bed.ballast * f.max.value, "kPa", "p", "sleeper")
+
+
+def inspect(problem: Problem) -> Inspection:
+    beam = beam_of(problem)
+    return Inspection(figures=(("α", beam.alpha), ("αΔx", beam.alpha * (beam.places[-1] - beam.places[0]))))

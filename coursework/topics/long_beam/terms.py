@@ -1,0 +1,86 @@
+"""What the reports of a loaded beam and of a rail both print: α, the functions, and the comparison with a finite beam."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from coursework.common.errors import Message
+from coursework.common.notation import math
+from coursework.common.numerals import magnitude, to_decimals
+from coursework.common.wording import Words, unit
+from coursework.documents.document import Document, Scale
+from coursework.documents.formulas import Call, Equation, Expr, Root, Tabulated, Var, given
+from coursework.mechanics.long_beams.solution import FAR
+from coursework.mechanics.long_beams.superposition import eta
+from coursework.topics.long_beam.answers import BOOK, CHECK, beam_of, solve
+from coursework.topics.long_beam.problem import Problem
+from coursework.topics.long_beam.tables import FUNCTIONS
+
+FIGURES = 6
+XI_DECIMALS, ETA_DECIMALS = 5, 6
+_MAX_COMPARED = 60
+
+
+class Reading(NamedTuple):
+    """The functions at one cause's distance from a section, as they are printed."""
+
+    number: str
+    distance: float
+    xi: float
+    values: tuple[float, ...]
+
+    @staticmethod
+    def at(number: str, distance: float, alpha: Var) -> "Reading":
+        xi = to_decimals(alpha.value() * abs(distance), XI_DECIMALS)
+        return Reading(number, abs(distance), xi, tuple(to_decimals(value, ETA_DECIMALS) for value in eta(xi)))
+
+    def function(self, which: int) -> Expr:
+        return Tabulated(FUNCTIONS[which], Var(f"ξ_{{{self.number}}}"), self.values[which])
+
+    def cells(self, words: Words, functions: Sequence[int] = range(4)) -> list[Any]:
+        values = [words.number(self.values[which], ETA_DECIMALS) for which in functions]
+        return [to_decimals(self.distance, 9), words.number(self.xi, XI_DECIMALS), *values]
+
+
+def reading_header(functions: Sequence[int] = range(4)) -> list[Any]:
+    return [Message("beams.tables.distance"), math("ξ = αs"), *(math(FUNCTIONS[which]) for which in functions)]
+
+
+def decimals_for(peak: float, figures: int = 4) -> int:
+    return figures - 1 - magnitude(peak)
+
+
+def write_alpha(EI: float, factors: tuple[float, float] | None, k0: Var, document: Document) -> Var:
+    rigidity = given("EI", EI)
+    if factors:
+        document.text("foundation-beam.alpha.units")
+        rigidity = document.line("EI", given("E", factors[0]) * given("I", factors[1]), "kN*m^2", figures=10)
+    document.text("long-beam.alpha.formula")
+    alpha = document.line("α", Root(k0 / (4 * rigidity), 4), "1/m", figures=FIGURES)
+    document.line("L", Var("π", 3.14159) / alpha, "m", figures=4)
+    document.text("long-beam.alpha.functions")
+    xi = Var("ξ")
+    decay, cos, sin = Call("exp", -xi), Call("cos", xi), Call("sin", xi)
+    definitions = zip(FUNCTIONS, (cos + sin, cos - sin, cos, sin), strict=True)
+    document.formulas([Equation(Var(name), decay * wave) for name, wave in definitions], columns=2)
+    return alpha
+
+
+def write_comparison(problem: Problem, document: Document) -> None:
+    document.heading("long-beam.check.heading")
+    document.text("long-beam.check.how", margin=float(f"{FAR / beam_of(problem).alpha:.3g}"), xi=FAR)
+    pairs = list(zip(solve(problem, BOOK).answers, solve(problem, CHECK).answers, strict=True))
+    rows = []
+    for ours, theirs in pairs[:_MAX_COMPARED]:
+        scale = Scale.fitting(ours.peak, ours.unit, figures=FIGURES)
+        if not ours.name.startswith("alpha"):
+            values = [scale.number(answer.value, document.words) for answer in (ours, theirs)]
+            label = scale.label(document.words) if scale.power else unit(ours.unit)
+            rows.append([Message("report.column", name=math(ours.symbol), unit=label), *values])
+    header = [Message(f"long-beam.check.{key}") for key in ("quantity", "ours", "theirs")]
+    if len(rows) > 8:
+        rows += [[""] * 3] * (len(rows) % 2)
+        half = len(rows) // 2
+        header, rows = header * 2, [left + right for left, right in zip(rows[:half], rows[half:], strict=True)]
+    document.table(Message("long-beam.check.caption"), header, rows)
+    gap = max((abs(a.value - b.value) / a.peak for a, b in pairs if a.peak), default=0.0)
+    document.text("long-beam.check.agree", share=10.0 ** max(magnitude(100 * gap) + 1 if gap else -3, -3))
