@@ -6,57 +6,70 @@ condition grows like n² and not n⁴, so a fine grid is not lost in rounding. `
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.sparse import csc_array
 from scipy.sparse.linalg import splu
 
 from coursework.common.errors import InputError
-from coursework.mechanics.beams.grid import Grid, grid_for
-from coursework.mechanics.beams.model import Beam, Point, Section
+from coursework.mechanics.beams.contact import find_contact
+from coursework.mechanics.beams.grid import MAX_DEFAULT_STEPS, Grid, grid_for
+from coursework.mechanics.beams.model import Beam, HingeSection, Point, Section
 from coursework.mechanics.beams.solution import Array, Solution, checked_places
+from coursework.mechanics.beams.three_point import ThreePoint, three_point
+
+_STEPS_IN_CONTACT = 150
 
 
 class GridSolution(Solution):
     """Central differences, with the jumps that they smear put back.
 
-    Each diagram is a smooth part, read from the grid, plus what the loads and reactions add by statics alone.
+    Each diagram is a smooth part, read from the grid, plus what the loads, reactions and hinges add by statics alone.
     """
 
-    def __init__(self, grid: Grid, f: Array, M: Array, reactions: dict[float, float]) -> None:
-        """`M` is the nodal moment without the couples' steps."""
+    def __init__(
+        self, grid: Grid, f: Array, M: Array, reactions: dict[float, float], kinks: dict[float, float]
+    ) -> None:
+        """`M` is the nodal moment without the couples' steps, and `kinks` are the jumps in φ at the hinges."""
         self.beam, self.grid, self.f = grid.beam, grid, f
         beam, h = grid.beam, grid.h
-        self._statics = _statics(beam, reactions)
-        self._Q = _trapezoids(beam.k0 * f, h)
+        self._statics = _statics(beam, reactions, kinks)
         nodal = grid.spread + grid.forces - grid.at_nodes(list(reactions.items()))
-        self._M = M + h * np.concatenate(([0], np.cumsum(np.cumsum(nodal)[:-1])))
-        self._curvature = (M + _steps(grid)) / beam.EI
-        start = 0 if beam.left == "clamped" else (f[1] - f[0]) / h + h * self._curvature[0] / 2
-        self._phi = start - _trapezoids(M, h) / beam.EI
+        self._M = M + _twice_summed(nodal, h)
+        self._f = f - _twice_summed(grid.at_nodes(list(kinks.items())), h)
+        self._curvature = M * grid.flexibility + grid.bending
+        # φ and Q have kinks where EI and k0 step, so their integrals stop there as well as at the nodes.
+        parts = beam.parts
+        starts, EI, k0 = np.array([(part.start, part.EI, part.k0) for part in parts]).T
+        self._x = x = np.union1d(grid.x, starts)
+        part = starts.searchsorted(x[:-1], "right") - 1
+        start = 0 if beam.left == "clamped" else (self._f[1] - self._f[0]) / h + h * self._curvature[0] / 2
+        self._phi = start - _trapezoids(np.interp(x, grid.x, M), np.diff(x) / EI[part])
+        self._Q = _trapezoids(np.interp(x, grid.x, f), np.diff(x) * k0[part])
 
     def sample(self, x: ArrayLike, right: bool = True) -> Array:
         beam, grid = self.beam, self.grid
         places = checked_places(beam, x)
         joint = self._statics[0, 1:].searchsorted(places + beam.slack if right else places - beam.slack)
-        start, q, slope, Q, M, couples, turn = self._statics[:, joint]
+        start, q, slope, Q, M, couples, turn, kink, drop, EI, k0 = self._statics[:, joint]
         t = places - start
-        f, phi, smooth_M, smooth_Q = (np.interp(places, grid.x, row) for row in (self.f, self._phi, self._M, self._Q))
+        f, smooth_M, curvature = (np.interp(places, grid.x, row) for row in (self._f, self._M, self._curvature))
+        phi, smooth_Q = (np.interp(places, self._x, row) for row in (self._phi, self._Q))
+        f += drop + kink * t
         sag = grid.sag(places) * grid.h**2
         return np.array(
             [
-                f + sag * np.interp(places, grid.x, self._curvature),
-                phi - (turn + couples * t) / beam.EI,
-                smooth_M - sag * beam.k0 * f + couples + M + t * (Q - t * (q / 2 + t * slope / 6)),
+                f + sag * curvature,
+                phi + kink - turn - couples * t / EI,
+                smooth_M - sag * k0 * f + couples + M + t * (Q - t * (q / 2 + t * slope / 6)),
                 smooth_Q + Q - t * (q + t * slope / 2),
             ]
         )
 
     def at(self, x: float) -> Section:
-        (f, phi, M_left, Q_left), (_, _, M, Q) = (self.sample(x, right)[:, 0].tolist() for right in (False, True))
-        return Section(x, f, phi, (M_left, M), (Q_left, Q))
+        before, (f, phi, M, Q) = (self.sample(x, right)[:, 0].tolist() for right in (False, True))
+        if self.beam.joint_at(x).hinge:
+            return HingeSection.of(x, f, (before[1], phi), (before[3], Q))
+        return Section(x, before[0], before[1], (before[2], M), (before[3], Q))
 
     def candidates(self) -> list[list[Point]]:
         x = np.union1d(self.grid.x, self.beam.places)
@@ -65,27 +78,47 @@ class GridSolution(Solution):
             [Point(float(x[i // 2]), float(row[i])) for i in sorted((row.argmin(), row.argmax()))] for row in values
         ]
 
+    def lifted(self) -> list[tuple[float, float]]:
+        """With f taken as straight between the nodes, supports and hinges."""
+        x = np.union1d(self.grid.x, [joint.x for joint in self.beam.joints if joint.stiffness or joint.hinge])
+        f = self.sample(x)[0]
+        f[np.abs(f) <= 1e-11 * np.abs(f).max()] = 0
+        x, f = np.r_[x[0], x, x[-1]], np.r_[0, f, 0]
+        i = np.flatnonzero(np.diff(f < 0))
+        zeros = np.where(f[i + 1] == 0, x[i + 1], x[i] + (x[i + 1] - x[i]) * f[i] / (f[i] - f[i + 1])).tolist()
+        zones: list[tuple[float, float]] = []
+        for start, end in zip(zeros[::2], zeros[1::2], strict=True):
+            zones.append((zones.pop()[0] if zones and start - zones[-1][1] <= self.beam.slack else start, end))
+        return zones
 
-def _steps(grid: Grid) -> Array:
-    """What the couples add to the nodal M."""
-    return np.asarray(np.cumsum(grid.couples) - grid.couples * np.r_[0, np.full(grid.steps - 1, 0.5), 1])
+
+def _twice_summed(nodal: Array, h: float) -> Array:
+    """At each node, the moment of the nodal values on its left."""
+    return h * np.concatenate(([0.0], np.cumsum(np.cumsum(nodal)[:-1])))
 
 
-def _trapezoids(values: Array, h: float) -> Array:
-    return np.concatenate(([0.0], np.cumsum(values[:-1] + values[1:]) * h / 2))
+def _trapezoids(values: Array, weights: Array) -> Array:
+    return np.concatenate(([0.0], np.cumsum((values[:-1] + values[1:]) * weights) / 2))
 
 
-def _statics(beam: Beam, reactions: dict[float, float]) -> Array:
-    """Just right of each joint: x, q, its slope, Q and M from the forces, the sum of couples and its integral."""
+def _statics(beam: Beam, reactions: dict[float, float], kinks: dict[float, float]) -> Array:
+    """A column for just right of each joint.
+
+    Its rows: x; q and its slope; Q and M from the forces; the sum of couples, and its integral over EI; the sum of the
+    hinges' kinks, and its integral; EI and k0.
+    """
     rows = []
-    x = q = slope = Q = M = couples = turn = 0.0
+    x = q = slope = Q = M = couples = turn = kink = drop = 0.0
+    EI = beam.EI
     for joint in beam.joints[:-1]:
         t = joint.x - x
         M += t * (Q - t * (q / 2 + t * slope / 6))
         Q += reactions.get(joint.x, 0.0) - joint.force - t * (q + t * slope / 2)
-        turn += couples * t
-        x, q, slope, couples = joint.x, joint.q, joint.slope, couples + joint.couple
-        rows.append((x, q, slope, Q, M, couples, turn))
+        turn += couples * t / EI
+        drop += kink * t
+        kink += kinks.get(joint.x, 0.0)
+        x, q, slope, couples, EI = joint.x, joint.q, joint.slope, couples + joint.couple, joint.EI
+        rows.append((x, q, slope, Q, M, couples, turn, kink, drop, EI, joint.k0))
     return np.array(rows).T
 
 
@@ -93,55 +126,38 @@ def solve(beam: Beam, step: float | None = None) -> GridSolution:
     return solve_on(grid_for(beam, step))
 
 
-def solve_on(grid: Grid) -> GridSolution:
-    beam, n, h = grid.beam, grid.steps, grid.h
-    supports = [joint for joint in beam.joints if joint.stiffness]
-    # The unknowns are f/h², M/EI and R·h/EI. Node i has columns and rows 2i and 2i + 1; the supports come last.
-    to_f, to_R = h * h, beam.EI / h
-    size = 2 * (n + 1) + len(supports)
-    entries: list[tuple[ArrayLike, ArrayLike, ArrayLike]] = []
-    sides = np.zeros(size)
-    f, M = 2 * np.arange(n + 1), 2 * np.arange(n + 1) + 1
+def solve_tensionless(beam: Beam, step: float | None = None) -> GridSolution:
+    """The grid finds contact zones of its own. With no step given, it is halved whenever they shrink too far for it."""
+    steps = grid_for(beam, step).steps
 
-    # Equilibrium of each node's cell. An end has half a cell, which is its ghost point eliminated.
-    cell = np.r_[0.5, np.ones(n - 1), 0.5]
-    entries += [(M, M, 2 * cell), (M[1:], M[:-1], -1), (M[:-1], M[1:], -1), (M, f, cell * beam.k0 * h**4 / beam.EI)]
-    sides[M] = (grid.spread + grid.forces) / to_R
+    def on_grid(resting: Beam) -> GridSolution:
+        nonlocal steps
+        widest = max((part.end - part.start for part in resting.parts if part.k0), default=beam.length)
+        while step is None and steps * widest < _STEPS_IN_CONTACT * beam.length and steps < MAX_DEFAULT_STEPS:
+            steps *= 2
+        return solve_on(Grid(resting, steps))
 
-    # Curvature. A pair of forces at a couple's neighbours makes the same step in M as here: half of it at the node.
-    steps = _steps(grid)
-    inner = f[1:-1]
-    entries += [(inner, inner, 2), (inner, inner - 2, -1), (inner, inner + 2, -1), (inner, inner + 1, -1)]
-    sides[inner] = steps[1:-1] / beam.EI
-    for end, node, neighbour, moment in ((beam.left, 0, 1, 0.0), (beam.right, n, n - 1, -grid.couples.sum())):
-        if end == "clamped":
-            entries.append((f[node], [f[node], f[neighbour], M[node]], [2, -2, -1]))
-        else:
-            entries.append((f[node], M[node], 1))
-        sides[f[node]] = (steps[node] if end == "clamped" else moment) / beam.EI
-
-    for row, joint in enumerate(supports, 2 * (n + 1)):
-        sag = grid.sag(joint.x)
-        for node, share in grid.shares(joint.x):
-            entries += [(M[node], row, share), (row, [f[node], M[node]], [share, sag * share])]
-            sides[row] -= sag * share * steps[node] / beam.EI
-        if joint.stiffness < math.inf:
-            entries.append((row, row, -to_R / (to_f * joint.stiffness)))
-
-    unknowns = _solve_sparse(entries, sides)
-    reactions = {joint.x: float(R * to_R) for joint, R in zip(supports, unknowns[2 * (n + 1) :], strict=True)}
-    return GridSolution(grid, unknowns[f] * to_f, unknowns[M] * beam.EI, reactions)
-
-
-def _solve_sparse(entries: list[tuple[ArrayLike, ArrayLike, ArrayLike]], sides: Array) -> Array:
-    blocks = [np.broadcast_arrays(*map(np.atleast_1d, entry)) for entry in entries]
-    rows, columns, values = (np.concatenate(part) for part in zip(*blocks, strict=True))
-    matrix = csc_array((values.astype(float), (rows, columns)), shape=(sides.size, sides.size))
     try:
-        factors = splu(matrix)
+        return find_contact(beam, on_grid)
+    except InputError:
+        raise InputError("beams.errors.contact_grid", step=beam.length / steps) from None
+
+
+def solve_on(grid: Grid) -> GridSolution:
+    system, count = three_point(grid), 2 * (grid.steps + 1)
+    unknowns = solve_system(system)
+    extra = iter(unknowns[count:].tolist())
+    reactions, kinks = ({joint.x: next(extra) for joint in joints} for joints in (system.supports, system.hinges))
+    return GridSolution(grid, unknowns[:count:2], unknowns[1:count:2], reactions, kinks)
+
+
+def solve_system(system: ThreePoint) -> Array:
+    """The unknowns in kN and m."""
+    try:
+        factors = splu(system.matrix)
     except RuntimeError:
         raise InputError("errors.beam.mechanism") from None
-    unknowns: Array = factors.solve(sides)
+    unknowns: Array = factors.solve(system.sides)
     for _ in range(2):
-        unknowns += factors.solve(sides - matrix @ unknowns)
-    return unknowns
+        unknowns += factors.solve(system.sides - system.matrix @ unknowns)
+    return unknowns * system.units

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,7 @@ from coursework.mechanics.beams.solution import Array
 
 MAX_STEPS = 1_000_000
 MIN_STEPS = 2
-_MAX_DEFAULT_STEPS = 200_000
+MAX_DEFAULT_STEPS = 200_000
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,8 @@ class Grid:
             raise InputError("errors.grid.steps", steps=float(self.steps), least=MIN_STEPS, most=float(MAX_STEPS))
         if self.h > (gap := support_gap(self.beam)) * (1 + 1e-9):
             raise InputError("errors.grid.coarse", step=self.h, gap=gap)
+        if self.h > (gap := hinge_gap(self.beam)) * (1 + 1e-9):
+            raise InputError("beams.errors.coarse", step=self.h, gap=gap)
 
     @property
     def h(self) -> float:
@@ -60,6 +62,38 @@ class Grid:
             for node, share in self.shares(x) if value else ():
                 nodal[node] += share * value
         return nodal
+
+    def peak(self, a: float, b: float) -> float:
+        """How far a diagram with a unit kink at a lies from its chord at b. Zero unless both are inside one step."""
+        low, high = sorted((a / self.h, b / self.h))
+        return self.h * (low % 1) * max(0.0, math.floor(low) + 1 - high)
+
+    def means(self, values: Sequence[float]) -> Array:
+        """The nodal means of a quantity that takes each value from its joint to the next.
+
+        A node on a step takes half of it; a step between nodes is shared by the lever rule, which keeps the area.
+        """
+        rises = self.at_nodes(list(zip(self.beam.places, np.diff([0.0, *values]).tolist(), strict=False)))
+        return np.asarray(np.cumsum(rises) - rises * np.r_[0, np.full(self.steps - 1, 0.5), 1])
+
+    @cached_property
+    def flexibility(self) -> Array:
+        """1/EI."""
+        return self.means([1 / joint.EI for joint in self.beam.joints[:-1]])
+
+    @cached_property
+    def k0(self) -> Array:
+        return self.means([joint.k0 for joint in self.beam.joints[:-1]])
+
+    @cached_property
+    def couple_sums(self) -> list[float]:
+        """What the couples add to M, just right of each joint but the last."""
+        return list(accumulate(joint.couple for joint in self.beam.joints[:-1]))
+
+    @cached_property
+    def bending(self) -> Array:
+        """What the couples add to the nodal M/EI. A pair of forces at a couple's neighbours would add the same."""
+        return self.means([C / joint.EI for C, joint in zip(self.couple_sums, self.beam.joints, strict=False)])
 
     @cached_property
     def couples(self) -> Array:
@@ -91,6 +125,12 @@ def support_gap(beam: Beam) -> float:
     return min((b - a for a, b in pairwise(rigid)), default=math.inf)
 
 
+def hinge_gap(beam: Beam) -> float:
+    """The shortest bar between hinges and ends, if there are hinges."""
+    cuts = [0.0, *(joint.x for joint in beam.joints if joint.hinge), beam.length]
+    return min(b - a for a, b in pairwise(cuts)) if beam.hinges else math.inf
+
+
 def fitting_steps(beam: Beam, sections: Sequence[float] = ()) -> int | None:
     """The fewest steps that put a node on every load, support and section, if 1000 or fewer do."""
     steps = 1
@@ -108,6 +148,8 @@ def grid_for(beam: Beam, step: float | None = None) -> Grid:
         if not 0 < step < math.inf:
             raise InputError("errors.positive", value=step).at("step")
         return Grid(beam, math.ceil(min(beam.length / step, 1e18) - 1e-6))
-    steps = max(600, 150 * beam.alpha * beam.length, 100 * beam.length / support_gap(beam))
+    parts = beam.parts
+    gap = min(support_gap(beam), hinge_gap(beam), *(2 * (part.end - part.start) for part in parts))
+    steps = max(600, 150 * max(part.alpha for part in parts) * beam.length, 100 * beam.length / gap)
     fitting = fitting_steps(beam) or 1
-    return Grid(beam, math.ceil(min(steps, _MAX_DEFAULT_STEPS) / fitting) * fitting)
+    return Grid(beam, math.ceil(min(steps, MAX_DEFAULT_STEPS) / fitting) * fitting)

@@ -76,6 +76,10 @@ class ExactSolution(Solution):
         return found
 
     def candidates(self) -> list[list[Point]]:
+        return self._candidates
+
+    @cached_property
+    def _candidates(self) -> list[list[Point]]:
         sections = [self.at(joint.x) for joint in self._joints]
         sides = [(section.x, section.side(right)) for section in sections for right in (False, True)]
         return [
@@ -94,7 +98,6 @@ class ExactSolution(Solution):
         return float(pressure.sum()), float(pressure @ x)
 
     def lifted(self) -> list[tuple[float, float]]:
-        """Where f < 0, so that a real beam would leave its foundation."""
         points = [Point(point.x, self.tidy(0, point.value)) for point in self.candidates()[0]]
         zones: list[tuple[float, float]] = []
         for a, b in pairwise(points):
@@ -105,10 +108,13 @@ class ExactSolution(Solution):
         return zones
 
     def _crossing(self, down: float, up: float) -> float:
-        for _ in range(50):
-            middle = (down + up) / 2
-            down, up = (middle, up) if self.at(middle).f > 0 else (down, middle)
-        return down
+        """The zero of f between two neighbouring candidates, which lie on one stretch."""
+        stretch = self.stretches[bisect_right(self._starts, (down + up) / 2) - 1]
+        a, b = sorted((down - stretch.x, up - stretch.x))
+        at_a, at_b = stretch.at(a)[0], stretch.at(b)[0]
+        if at_a * at_b >= 0:
+            return stretch.x + (a if abs(at_a) < abs(at_b) else b)
+        return stretch.x + stretch.zero(0, a, b, at_a, at_b)
 
 
 @lru_cache(maxsize=1)

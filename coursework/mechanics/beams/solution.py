@@ -31,6 +31,10 @@ class Solution(ABC):
     def candidates(self) -> list[list[Point]]:
         """For each quantity, in order of x, all the points among which its extremes are."""
 
+    @abstractmethod
+    def lifted(self) -> list[tuple[float, float]]:
+        """Where f < 0, so that a real beam would leave its foundation."""
+
     @cached_property
     def reactions(self) -> list[Reaction]:
         """From the jump in Q at each support, and from M at each clamp."""

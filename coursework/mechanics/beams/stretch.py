@@ -78,14 +78,14 @@ class Stretch(NamedTuple):
             zeros[order] = [t for t, chain in known[1:-1] if chain[order] == 0]
             for (a, at_a), (b, at_b) in pairwise(known[:]):
                 if min(at_a[order], at_b[order]) < 0 < max(at_a[order], at_b[order]):
-                    t = self._zero(order, a, b, at_a[order], at_b[order])
+                    t = self.zero(order, a, b, at_a[order], at_b[order])
                     zeros[order].append(t)
                     known.append((t, self._chain(t)))
             known.sort()
         return [sorted(zeros[order]) for order in (1, 2, 3, 4)]
 
-    def _zero(self, order: int, a: float, b: float, at_a: float, at_b: float) -> float:
-        """Newton's method, kept inside the bracket."""
+    def zero(self, order: int, a: float, b: float, at_a: float, at_b: float) -> float:
+        """Of this derivative of f, by Newton's method kept inside the bracket."""
         t = a + (b - a) * at_a / (at_a - at_b)
         for _ in range(60):
             value, rate = self._chain(t)[order : order + 2]

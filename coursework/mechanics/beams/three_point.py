@@ -1,0 +1,90 @@
+"""The finite-difference equations as two three-point ones at each node, in f and M together.
+
+In this form EI and k0 may change from node to node, and a hinge is one more unknown. The nodal M leaves out the steps that
+the couples make, since those are known.
+"""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.sparse import csc_array
+
+from coursework.mechanics.beams.grid import Grid
+from coursework.mechanics.beams.model import Joint
+from coursework.mechanics.beams.solution import Array
+
+
+class ThreePoint(NamedTuple):
+    """The unknowns are f and M of node i at 2i and 2i + 1, then the supports' reactions, then the hinges' jumps in φ.
+
+    Rows come in the same order: a node's curvature and its equilibrium, f at each support, and M at each hinge.
+    """
+
+    matrix: csc_array
+    sides: Array
+    units: Array
+    """What each unknown is measured in, in kN and m. These make them all curvatures."""
+    supports: list[Joint]
+    hinges: list[Joint]
+
+
+def three_point(grid: Grid) -> ThreePoint:
+    beam, n, h = grid.beam, grid.steps, grid.h
+    supports, hinges = [j for j in beam.joints if j.stiffness], [j for j in beam.joints if j.hinge]
+    EI = min(joint.EI for joint in beam.joints)
+    to_f, to_R, soft = h * h, EI / h, grid.flexibility * EI
+    units = np.r_[np.tile([to_f, EI], n + 1), [to_R] * len(supports), [h] * len(hinges)]
+    extra = {joint.x: index for index, joint in enumerate(supports, 2 * (n + 1))}
+    entries: list[tuple[ArrayLike, ArrayLike, ArrayLike]] = []
+    sides = np.zeros(units.size)
+    f, M = 2 * np.arange(n + 1), 2 * np.arange(n + 1) + 1
+
+    # Equilibrium of each node's cell. An end has half a cell, which is its ghost point eliminated.
+    cell = np.r_[0.5, np.ones(n - 1), 0.5]
+    entries += [(M, M, 2 * cell), (M[1:], M[:-1], -1), (M[:-1], M[1:], -1), (M, f, cell * grid.k0 * h**4 / EI)]
+    sides[M] = (grid.spread + grid.forces) / to_R
+
+    # Curvature. At an end that is not clamped, M is known instead.
+    inner = f[1:-1]
+    entries += [(inner, inner, 2), (inner, inner - 2, -1), (inner, inner + 2, -1), (inner, inner + 1, -soft[1:-1])]
+    sides[f], bends = grid.bending, 1 / cell
+    for end, node, neighbour, moment in ((beam.left, 0, 1, 0.0), (beam.right, n, n - 1, -grid.couples.sum())):
+        if end == "clamped":
+            entries.append((f[node], [f[node], f[neighbour], M[node]], [2, -2, -soft[node]]))
+        else:
+            entries.append((f[node], M[node], 1))
+            sides[f[node]], bends[node] = moment / EI, 0
+
+    for joint in supports:
+        row, sag = extra[joint.x], grid.sag(joint.x)
+        sides[row] = joint.settlement / to_f
+        for node, share in grid.shares(joint.x):
+            entries += [(M[node], row, share), (row, [f[node], M[node]], [share, sag * share * soft[node]])]
+            sides[row] -= sag * share * grid.bending[node]
+        if joint.stiffness < math.inf:
+            entries.append((row, row, -to_R / (to_f * joint.stiffness)))
+
+    places = beam.places
+    for row, joint in enumerate(hinges, units.size - len(hinges)):
+        sides[row] = -grid.couple_sums[bisect_left(places, joint.x)] / EI
+        for node, share in grid.shares(joint.x):
+            entries += [(f[node], row, share * bends[node]), (row, M[node], share)]
+        # Inside the hinge's step, a force puts a kink in M just as the hinge does in f.
+        for other in beam.joints[bisect_left(places, joint.x - h) : bisect_left(places, joint.x + h)]:
+            peak = grid.peak(joint.x, other.x)
+            sides[row] -= other.force * peak / EI
+            if other.stiffness:
+                entries += [(row, extra[other.x], -peak / h), (extra[other.x], row, -peak / h)]
+    return ThreePoint(_assemble(entries, units.size), sides, units, supports, hinges)
+
+
+def _assemble(entries: Sequence[tuple[ArrayLike, ArrayLike, ArrayLike]], size: int) -> csc_array:
+    blocks = [np.broadcast_arrays(*map(np.atleast_1d, entry)) for entry in entries]
+    rows, columns, values = (np.concatenate(part) for part in zip(*blocks, strict=True))
+    return csc_array((values.astype(float), (rows, columns)), shape=(size, size))
