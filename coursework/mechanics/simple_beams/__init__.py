@@ -1,0 +1,1 @@
+"""Statically determinate beams: two supports, or one clamp. The signs are those of `beams.model`."""
