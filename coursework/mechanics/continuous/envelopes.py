@@ -1,0 +1,86 @@
+"""The least and greatest effects of the loads that move."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from coursework.mechanics.beams.model import Force, Point
+from coursework.mechanics.beams.solution import Array
+from coursework.mechanics.continuous.cubics import Lines
+from coursework.mechanics.continuous.forces import Forces
+from coursework.mechanics.continuous.influence import Influence
+from coursework.mechanics.continuous.model import ContinuousBeam
+
+_BATCH = 50_000
+"""Cubics held at once."""
+
+
+class Moving(NamedTuple):
+    """A load in kN/m that may stand on any parts of the beam, and a train. They act together."""
+
+    live: float = 0.0
+    axles: tuple[Force, ...] = ()
+    directions: tuple[int, ...] = (1, -1)
+
+    @property
+    def present(self) -> bool:
+        return bool(self.live or self.axles)
+
+    def effects(self, lines: Lines) -> Array:
+        """Rows: the least and the greatest, for each line."""
+        found = np.zeros((2, len(lines.breaks)))
+        if self.live:
+            found += np.sort(self.live * np.array(lines.areas()), axis=0)
+        if self.axles:
+            found += [worst.effect for worst in lines.worst(self.axles, self.directions)]
+        return found
+
+
+class Station(NamedTuple):
+    span: int
+    x: float
+    """From the span's left end."""
+    right: bool = False
+    """Which side of a fixed force or couple that stands here."""
+
+
+def _batched(moving: Moving, influence: Influence, count: int, lines: Callable[[slice], Lines]) -> Array:
+    size = max(1, _BATCH // (influence.pieces * max(1, len(moving.axles))))
+    batches = (moving.effects(lines(slice(start, start + size))) for start in range(0, count, size))
+    return np.hstack([np.zeros((2, 0)), *batches])
+
+
+def key_effects(beam: ContinuousBeam, moving: Moving, influence: Influence) -> tuple[Array, Array, Array]:
+    """(least, greatest) of the moment and of the reaction at each node, and of the moment in the middle of each span."""
+    nodes, spans = np.arange(len(beam.nodes)), np.arange(len(beam.spans))
+    halves = np.array([span.length / 2 for span in beam.spans])
+    return (
+        _batched(moving, influence, len(nodes), lambda part: influence.of_moments(nodes[part])),
+        _batched(moving, influence, len(nodes), lambda part: influence.of_reactions(nodes[part])),
+        _batched(moving, influence, len(spans), lambda part: influence.at_sections(spans[part], halves[part], False)),
+    )
+
+
+def equal_parts(beam: ContinuousBeam, parts: int) -> list[Station]:
+    return [Station(j, span.length * i / parts) for j, span in enumerate(beam.spans) for i in range(parts + 1)]
+
+
+def envelope(forces: Forces, moving: Moving, influence: Influence, stations: Sequence[Station]) -> Array:
+    """With the fixed loads: (least or greatest, M or Q, station)."""
+    spans, x = np.tile(np.array([station[:2] for station in stations]).T, 2)
+    shear = np.repeat([False, True], len(stations))
+    effects = _batched(moving, influence, len(x), lambda p: influence.at_sections(spans[p], x[p], shear[p]))
+    return np.asarray(effects.reshape(2, 2, -1) + np.array([forces.at(*station) for station in stations]).T)
+
+
+def greatest_moment(forces: Forces, moving: Moving, influence: Influence, span: int) -> Point:
+    """The top of the envelope of M in a span, with x along the beam: a scan, and then finer ones round its best point."""
+    low, high = 0.0, forces.beam.spans[span].length
+    for parts in (40, 16, 16, 16):
+        x = np.union1d(np.linspace(low, high, parts + 1), [p.x for p in forces.pieces[span] if low < p.x < high])
+        stations = [Station(span, place, right) for place in x.tolist() for right in (False, True)]
+        values = envelope(forces, moving, influence, stations)[1, 0]
+        best, step = stations[values.argmax()].x, (high - low) / parts
+        low, high = max(low, best - step), min(high, best + step)
+    return Point(forces.beam.nodes[span] + best, float(values.max()))

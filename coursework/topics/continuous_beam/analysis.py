@@ -1,0 +1,124 @@
+"""A problem solved by one of the methods, and the quantities that the sheet asks about."""
+
+from bisect import bisect_right
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from coursework.mechanics.beams.model import Distributed
+from coursework.mechanics.continuous import envelopes, foci, moment_equations, stiffness
+from coursework.mechanics.continuous.cubics import Lines
+from coursework.mechanics.continuous.envelopes import Moving, Station
+from coursework.mechanics.continuous.forces import Forces
+from coursework.mechanics.continuous.influence import Influence
+from coursework.mechanics.continuous.model import ContinuousBeam, Seat
+from coursework.topics.continuous_beam.problem import ContinuousProblem
+
+KINDS = ("M", "R", "Mc")
+"""The moment at a support, its reaction, and the moment in the middle of a span."""
+TENTHS = 10
+
+
+class Quantity(NamedTuple):
+    kind: str
+    place: int
+    """The node, or for "Mc" the span from 0."""
+
+    @property
+    def number(self) -> int:
+        return self.place + (self.kind == "Mc")
+
+    @property
+    def name(self) -> str:
+        return f"{self.kind}{self.number}"
+
+    @property
+    def unit(self) -> str:
+        return "kN" if self.kind == "R" else "kN*m"
+
+    def symbol(self, bound: str = "") -> str:
+        return f"{self.kind[0]}_{{{self.kind[1:]}{self.number}{f',{bound}' if bound else ''}}}"
+
+    def line(self, beam: ContinuousBeam) -> Lines:
+        influence = influence_of(beam)
+        if self.kind == "Mc":
+            return influence.at_sections([self.place], beam.spans[self.place].length / 2, False)
+        return (influence.of_moments if self.kind == "M" else influence.of_reactions)([self.place])
+
+
+def quantities(beam: ContinuousBeam) -> list[Quantity]:
+    places = (beam.bent, beam.supported, beam.bays)
+    return [Quantity(kind, place) for kind, some in zip(KINDS, places, strict=True) for place in some]
+
+
+def values_of(forces: Forces) -> dict[Quantity, float]:
+    found = dict(zip(KINDS, (forces.moments, forces.reactions, forces.middles), strict=True))
+    return {quantity: found[quantity.kind][quantity.place] for quantity in quantities(forces.beam)}
+
+
+def unloaded(beam: ContinuousBeam) -> ContinuousBeam:
+    return replace(beam, loads=(), seats=tuple(Seat(seat.stiffness) for seat in beam.seats))
+
+
+@lru_cache(maxsize=32)
+def forces_of(beam: ContinuousBeam, method: str = "") -> Forces:
+    if method == "stiffness":
+        return Forces(beam, stiffness.support_forces(beam)[0])
+    return Forces(beam, (foci if method == "foci" else moment_equations).support_moments(beam))
+
+
+def loaded(beam: ContinuousBeam, q: float, start: float, end: float) -> Forces:
+    """Under one uniform load, and nothing else."""
+    return forces_of(replace(unloaded(beam), loads=(Distributed(q, q, start, end),)))
+
+
+@lru_cache(maxsize=2)
+def influence_of(beam: ContinuousBeam) -> Influence:
+    return Influence(beam)
+
+
+def moving_of(problem: ContinuousProblem) -> Moving:
+    return Moving(problem.live, problem.train, (1,) if problem.habit == "one-way" else (1, -1))
+
+
+@lru_cache(maxsize=32)
+def moving_effects(problem: ContinuousProblem, method: str = "", chords: int = 0) -> dict[Quantity, list[float]]:
+    """The least and the greatest that the moving loads add to each quantity."""
+    beam, moving = problem.beam, moving_of(problem)
+    if problem.habit == "everywhere":
+        whole = values_of(loaded(beam, problem.live, 0, beam.nodes[-1]))
+        return {quantity: sorted([0.0, value]) for quantity, value in whole.items()}
+    if method == "stiffness":
+        effects = stiffness.key_effects(beam, moving)
+    else:
+        effects = envelopes.key_effects(beam, moving, Influence(beam, chords) if chords else influence_of(beam))
+    found = {kind: part.T.tolist() for kind, part in zip(KINDS, effects, strict=True)}
+    return {quantity: found[quantity.kind][quantity.place] for quantity in quantities(beam)}
+
+
+def station_at(beam: ContinuousBeam, x: float) -> Station:
+    """A section on a support is taken just to its right."""
+    span = min(max(bisect_right(beam.nodes, x + beam.outline.slack) - 1, 0), len(beam.spans) - 1)
+    return Station(span, min(max(x - beam.nodes[span], 0.0), beam.spans[span].length))
+
+
+def studied(problem: ContinuousProblem) -> list[float]:
+    """The sections whose influence lines are given: the file's, or under a moving load the middle of the first span."""
+    beam = problem.beam
+    j = beam.bays[0] if beam.bays else 0
+    return list(problem.sections) or [beam.nodes[j] + beam.spans[j].length / 2] * problem.moves
+
+
+def peaks(forces: Forces) -> dict[str, float]:
+    """Of M, Q and R; 0 where the whole diagram is rounding dust, as when all the supports sink together."""
+    beam = forces.beam
+    found = {name: max(-low.value, high.value) for name, (low, high) in zip("MQ", forces.extremes, strict=True)}
+    found["R"] = max(map(abs, forces.reactions))
+    sinking = max(abs(seat.settlement) for seat in beam.seats) * min(s.EI / s.length**3 for s in beam.spans)
+    noise = 1e-11 * max(sinking, found["R"])
+    shortest = min(span.length for span in beam.spans)
+    return {name: peak if peak > noise * (shortest if name == "M" else 1) else 0.0 for name, peak in found.items()}
+
+
+def tidy(value: float, peak: float) -> float:
+    return float(value) if abs(value) > 1e-11 * peak > 0 else 0.0

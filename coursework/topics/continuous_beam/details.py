@@ -1,0 +1,72 @@
+"""The keys of `solve --json` beyond the answers, in kN and m."""
+
+from typing import Any
+
+import numpy as np
+
+from coursework.mechanics.continuous.envelopes import envelope, equal_parts
+from coursework.mechanics.continuous.foci import foci
+from coursework.mechanics.continuous.forces import Forces
+from coursework.mechanics.continuous.haunches import coefficients
+from coursework.topics.continuous_beam import analysis
+from coursework.topics.continuous_beam.analysis import TENTHS, tidy
+from coursework.topics.continuous_beam.problem import ContinuousProblem
+
+
+def details(problem: ContinuousProblem, forces: Forces) -> dict[str, Any]:
+    beam, peaks = problem.beam, analysis.peaks(forces)
+    ratios = {} if beam.elastic else foci(beam)
+    stations = equal_parts(beam, TENTHS)
+    sections: list[dict[str, Any]] = []
+    for j, x, _ in stations:
+        sides = zip("MQ", zip(forces.at(j, x), forces.at(j, x, True), strict=True), strict=True)
+        pairs = {name: [tidy(value, peaks[name]) for value in pair] for name, pair in sides}
+        sections.append({"span": j + 1, "x": beam.nodes[j] + x, **pairs})
+    if problem.moves:
+        both = [station._replace(right=right) for station in stations for right in (False, True)]
+        bounds = envelope(forces, analysis.moving_of(problem), analysis.influence_of(beam), both)
+        bounds *= np.abs(bounds) > 1e-11 * np.abs(bounds).max(axis=(0, 2), keepdims=True)
+        least, greatest = bounds.reshape(2, 2, -1, 2) + 0.0
+        for section, low, high in zip(
+            sections, least.min(axis=2).T.tolist(), greatest.max(axis=2).T.tolist(), strict=True
+        ):
+            section |= {"M_min": low[0], "M_max": high[0], "Q_min": low[1], "Q_max": high[1]}
+    found = {
+        "spans": [
+            {
+                **coefficients(span.haunch)._asdict(),
+                "foci": list(ratios[j].distances(span.length)) if j in ratios else None,
+            }
+            for j, span in enumerate(beam.spans)
+        ],
+        "sections": sections,
+        "extremes": {
+            name: {
+                bound: {"x": p.x, "value": tidy(p.value, peaks[name])}
+                for bound, p in zip(("min", "max"), points, strict=True)
+            }
+            for name, points in zip("MQ", forces.extremes, strict=True)
+        },
+    }
+    return found | ({"influence": _influence(problem)} if analysis.studied(problem) else {})
+
+
+def _influence(problem: ContinuousProblem) -> dict[str, Any]:
+    """Ordinates at tenths of each span and at the sections. Those of Q are pairs, for the force just left and just right."""
+    beam, places = problem.beam, analysis.studied(problem)
+    tenths = [beam.nodes[j] + x for j, x, _ in equal_parts(beam, TENTHS)]
+    x = np.array(sorted({float(f"{place:.12g}") for place in [*tenths, *places]}))
+    found: dict[str, Any] = {"x": x.tolist(), "sections": []}
+    for quantity in analysis.quantities(beam):
+        if quantity.kind != "Mc":
+            found[quantity.name] = _rounded(quantity.line(beam).ordinates(0, x))
+    for place in places:
+        span, local, _ = analysis.station_at(beam, place)
+        lines = analysis.influence_of(beam).at_sections(span, local, [False, True])
+        shear = np.column_stack([lines.ordinates(1, x, right) for right in (False, True)])
+        found["sections"].append({"x": place, "M": _rounded(lines.ordinates(0, x)), "Q": _rounded(shear)})
+    return found
+
+
+def _rounded(ordinates: Any) -> Any:
+    return np.where(np.abs(ordinates) > 1e-10 * np.abs(ordinates).max(), ordinates, 0.0).tolist()

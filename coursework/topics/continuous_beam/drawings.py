@@ -1,0 +1,209 @@
+"""The beam, and under it its diagrams, influence lines or envelopes."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from coursework.common.numerals import to_figures
+from coursework.common.wording import Words
+from coursework.documents import signs
+from coursework.documents.diagram import WIDTH, Diagram, Ordinate, Overlay, draw_diagram
+from coursework.documents.document import Scale
+from coursework.documents.drawing import BLUE, GUIDE, MEDIUM, RED, SHADE, XY, Drawing
+from coursework.mechanics.beams.model import End, Force, Point, Support
+from coursework.mechanics.continuous.cubics import Lines
+from coursework.mechanics.continuous.envelopes import Station, envelope
+from coursework.mechanics.continuous.forces import Forces
+from coursework.mechanics.continuous.haunches import depth, zones
+from coursework.mechanics.continuous.model import ContinuousBeam
+from coursework.topics.beams.scheme import MAX_LABELLED, across, draw_scheme
+from coursework.topics.beams.train import draw_axles
+from coursework.topics.continuous_beam import analysis
+from coursework.topics.continuous_beam.answers import name_of, questions
+from coursework.topics.continuous_beam.problem import ContinuousProblem
+from coursework.topics.protocol import Mark, Method
+
+MAX_DRAWN = 200
+"""Of supports and loads. With more, the beam is a plain line."""
+MAX_LABELLED_SPANS = 10
+_UNITS = {"M": "kN*m", "Q": "kN"}
+
+
+def base_rigidity(beam: ContinuousBeam) -> float:
+    """EI₀, to which the spans are reduced."""
+    return min(beam.spans[j].EI for j in beam.bays or [0])
+
+
+def draw_beam(beam: ContinuousBeam, words: Words, dimensions: bool = False) -> Drawing:
+    if len(beam.nodes) + len(beam.loads) > MAX_DRAWN:
+        drawing = Drawing()
+        drawing.line([(0, 0), (WIDTH, 0)], MEDIUM)
+        return drawing
+    supports = [Support(beam.nodes[k], *beam.seats[k]) for k in beam.supported]
+    # A pinned end is among the supports, where it may be a spring.
+    left: End = "free" if beam.left == "pinned" else beam.left
+    right: End = "free" if beam.right == "pinned" else beam.right
+    drawing = draw_scheme(
+        replace(beam.outline, left=left, right=right, supports=supports), beam.nodes, words, dimensions
+    )
+    if dimensions and len({span.EI for span in beam.spans}) > 1 and len(beam.spans) <= MAX_LABELLED_SPANS:
+        for j in beam.bays:
+            ratio, middle = to_figures(beam.spans[j].EI / base_rigidity(beam), 4), sum(beam.nodes[j : j + 2]) / 2
+            factor = "" if ratio == 1 else words.number(ratio)
+            drawing.label(f"{factor}$EI_0$", (across(beam.outline, middle), -1.5), signs.BELOW)
+    return drawing
+
+
+def draw_task(problem: ContinuousProblem, words: Words) -> Drawing:
+    beam = problem.beam
+    drawing = draw_beam(beam, words, dimensions=True)
+    if any(span.haunch for span in beam.spans) and len(beam.spans) <= MAX_LABELLED:
+        drawing.add_below(_profile(beam))
+    if problem.train:
+        train, reach = Drawing(), problem.train[-1].x
+        width = min(WIDTH, 16.0 * (len(problem.train) - 1))
+        left = (WIDTH - width) / 2
+        train.line([(left - 6, 0), (left + width + 6, 0)], MEDIUM)
+        draw_axles(train, problem.train, lambda x: left + width * x / (reach or 1), words, base=0.2)
+        drawing.add_below(train)
+    return drawing
+
+
+def _profile(beam: ContinuousBeam) -> Drawing:
+    """The beam from the side. Its depth is drawn larger than life."""
+    underside: list[XY] = []
+    rise, least = np.linspace(0, 1, 13), base_rigidity(beam)
+    for node, span in zip(beam.nodes, beam.spans, strict=False):
+        points = {0.0: 1.0, float(span.length): 1.0}
+        for inner, outer in zones(span):
+            assert span.haunch
+            points |= zip(np.linspace(inner, outer, len(rise)).tolist(), depth(span.haunch, rise).tolist(), strict=True)
+        underside += [(node + x, (span.EI / least) ** (1 / 3) * h) for x, h in sorted(points.items())]
+    deepest, drawing = max(h for _, h in underside), Drawing()
+    outline = [(0.0, 0.0), *((across(beam.outline, x), -7 * h / deepest) for x, h in underside), (WIDTH, 0.0)]
+    drawing.polygon(outline, SHADE)
+    drawing.polygon(outline, MEDIUM)
+    return drawing
+
+
+def _stacked(beam: ContinuousBeam, diagrams: Sequence[Diagram], words: Words, height: float) -> Drawing:
+    drawing = draw_beam(beam, words)
+    top = bottom = drawing.bounds.bottom
+    for diagram in diagrams:
+        bottom = drawing.add_below(draw_diagram(diagram, words, height), gap=4)
+    for x in beam.nodes if len(beam.nodes) <= MAX_LABELLED else ():
+        drawing.line([(across(beam.outline, x), top), (across(beam.outline, x), bottom)], GUIDE)
+    return drawing
+
+
+def _stations(forces: Forces) -> list[Station]:
+    """Enough for a smooth curve, with both sides of each place where a load stands or ends."""
+    beam, found = forces.beam, []
+    for j, span in enumerate(beam.spans):
+        parts = 2 * math.ceil(1 + 60 * span.length / beam.nodes[-1])
+        starts = [piece.x for piece in forces.pieces[j]]
+        smooth = [*np.linspace(0, span.length, parts + 1)[1:].tolist(), *forces.turning_points(j)]
+        found += sorted({*(Station(j, x) for x in [*smooth, *starts]), *(Station(j, x, True) for x in starts)})
+    return found
+
+
+def _labels(points: Sequence[XY], scale: Scale) -> list[Ordinate]:
+    """One ordinate at a place where the diagram is continuous, and two at a jump."""
+    sides: dict[float, list[float]] = {}
+    for x, value in points:
+        sides.setdefault(to_figures(x, 10), []).append(value)
+    found = []
+    for x, (left, *_, right) in ((x, [values[0], *values]) for x, values in sides.items()):
+        same = round(scale.of(left), scale.decimals) == round(scale.of(right), scale.decimals)
+        found += [Ordinate(x, left)] if same else [Ordinate(x, left, -1), Ordinate(x, right, 1)]
+    return [ordinate for ordinate in found if round(scale.of(ordinate.value), scale.decimals)]
+
+
+def _fixed_diagrams(forces: Forces) -> list[Diagram]:
+    beam, stations, peaks, diagrams = forces.beam, _stations(forces), analysis.peaks(forces), []
+    corners = {(j, x) for j, pieces in enumerate(forces.pieces) for x in [*(p.x for p in pieces), beam.spans[j].length]}
+    for index, (name, unit) in enumerate(_UNITS.items()):
+        scale = Scale.fitting(peaks[name], unit)
+        curve = [(beam.nodes[s.span] + s.x, analysis.tidy(forces.at(*s)[index], peaks[name])) for s in stations]
+        if len(corners) <= MAX_LABELLED:
+            ordinates = _labels([point for point, s in zip(curve, stations, strict=True) if s[:2] in corners], scale)
+            tops = [(j, x) for j in range(len(beam.spans)) for x in forces.turning_points(j) if name == "M"]
+            level = [(beam.nodes[j] + x, *forces.at(j, x)) for j, x in tops]
+            ordinates += [Ordinate(x, M, extreme=True) for x, M, Q in level if abs(Q) < 1e-8 * peaks["Q"]]
+        else:
+            ordinates = [Ordinate(*point, extreme=True) for point in forces.extremes[index] if peaks[name]]
+        diagrams.append(Diagram(name, scale, curve, ordinates, name == "M"))
+    return diagrams
+
+
+def _envelopes(problem: ContinuousProblem, tops: Sequence[Point]) -> list[Diagram]:
+    beam, forces, diagrams = problem.beam, analysis.forces_of(problem.beam), []
+    stations = _stations(forces)
+    bounds = envelope(forces, analysis.moving_of(problem), analysis.influence_of(beam), stations)
+    x = [beam.nodes[station.span] + station.x for station in stations]
+    labelled = len(beam.spans) <= MAX_LABELLED_SPANS
+    ends = [i for i, s in enumerate(stations) if labelled and s.x in (0, beam.spans[s.span].length)]
+    for index, (name, unit) in enumerate(_UNITS.items()):
+        scale = Scale.fitting(float(np.abs(bounds[:, index]).max()), unit)
+        low, high = (list(zip(x, bound.tolist(), strict=True)) for bound in bounds[:, index])
+        if name == "M":
+            ordinates = _labels([low[i] for i in ends], scale) + [Ordinate(*top, extreme=True) for top in tops]
+        else:
+            ordinates = _labels([max(low[i], high[i], key=lambda point: abs(point[1])) for i in ends], scale)
+        diagrams.append(Diagram(name, scale, high, ordinates, name == "M", other=low))
+    return diagrams
+
+
+def draw_forces(forces: Forces, words: Words) -> Drawing:
+    return _stacked(forces.beam, _fixed_diagrams(forces), words, 32)
+
+
+def draw_envelopes(problem: ContinuousProblem, tops: Sequence[Point], words: Words) -> Drawing:
+    """`tops` are the greatest moments in the spans."""
+    return _stacked(analysis.unloaded(problem.beam), _envelopes(problem, tops), words, 42)
+
+
+def _influence_diagram(beam: ContinuousBeam, symbol: str, lines: Lines) -> Diagram:
+    x = np.union1d(np.linspace(0, beam.nodes[-1], 300), lines.breaks[0])
+    x, y = np.repeat(x, 2), np.column_stack([lines.ordinates(0, x, right) for right in (False, True)]).ravel()
+    y *= np.abs(y) > 1e-10 * (beam.nodes[-1] if symbol[0] == "M" else 1)
+    scale = Scale("m" if symbol[0] == "M" else "", decimals=3)
+    marked: set[float] = set()
+    for start, end in zip(beam.nodes, beam.nodes[1:], strict=False) if len(beam.spans) <= MAX_LABELLED_SPANS else ():
+        within = np.flatnonzero((x >= start) & (x <= end))
+        marked |= {
+            x[i] for i in (within[y[within].argmin()], within[y[within].argmax()]) if abs(y[i]) > 0.01 * abs(y).max()
+        }
+    curve = list(zip(x.tolist(), y.tolist(), strict=True))
+    return Diagram(symbol, scale, curve, _labels([point for point in curve if point[0] in marked], scale))
+
+
+def draw_lines(beam: ContinuousBeam, named: Mapping[str, Lines], words: Words) -> Drawing:
+    diagrams = [_influence_diagram(beam, symbol, lines) for symbol, lines in named.items()]
+    return _stacked(analysis.unloaded(beam), diagrams, words, 19)
+
+
+def draw_position(beam: ContinuousBeam, symbol: str, lines: Lines, axles: Sequence[Force], words: Words) -> Drawing:
+    """The axles that are on the beam, over an influence line with its ordinates under them."""
+    diagram = _influence_diagram(beam, symbol, lines)
+    under = lines.ordinates(0, np.array([axle.x for axle in axles])).tolist()
+    ordinates = [Ordinate(axle.x, y) for axle, y in zip(axles, under, strict=True) if len(axles) <= MAX_LABELLED]
+    drawing = _stacked(analysis.unloaded(beam), [replace(diagram, ordinates=ordinates)], words, 22)
+    draw_axles(drawing, axles, lambda x: across(beam.outline, x), words, dimensions=False)
+    return drawing
+
+
+def draw_marks(problem: ContinuousProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
+    """The student's moments over the diagram and the envelope: a blue dot if right, else a red cross."""
+    beam = problem.beam
+    asked = {name_of(*question): question for question in questions(problem) if question[0].kind != "R"}
+    overlays: list[list[Overlay]] = [[], []]
+    for name, value, right in marks:
+        if name in asked:
+            (kind, place), bound = asked[name]
+            x = beam.nodes[place] + (beam.spans[place].length / 2 if kind == "Mc" else 0)
+            overlays[bool(bound)].append(Overlay([(x, value)], BLUE if right else RED, crossed=not right))
+    diagrams = _fixed_diagrams(analysis.forces_of(beam))[:1] + (_envelopes(problem, [])[:1] if problem.moves else [])
+    return _stacked(beam, [replace(d, overlays=o) for d, o in zip(diagrams, overlays, strict=False)], words, 32)

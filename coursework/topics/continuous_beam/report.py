@@ -1,0 +1,105 @@
+"""The task, and the worked solution in the book's order."""
+
+import contextlib
+
+from coursework.common.errors import Message
+from coursework.common.notation import math
+from coursework.common.numerals import to_figures
+from coursework.documents.document import Document, Scale
+from coursework.documents.formulas import total
+from coursework.topics.beams.names import load_symbols
+from coursework.topics.continuous_beam import analysis, answers, drawings, worked_moving
+from coursework.topics.continuous_beam.load_terms import Named, resultant
+from coursework.topics.continuous_beam.problem import ContinuousProblem
+from coursework.topics.continuous_beam.statement import MAX_LISTED, describe, said
+from coursework.topics.continuous_beam.steps import Steps
+from coursework.topics.continuous_beam.worked import Worked, write_fixed_loads
+from coursework.topics.continuous_beam.worked_foci import write_foci, write_ordinate
+from coursework.topics.protocol import Method
+
+MAX_WORKED_SPANS = 8
+MAX_WORKED_LOADS = 24
+
+
+def write_task(problem: ContinuousProblem, document: Document) -> None:
+    document.text(said("task.moving" if problem.moves else "task.fixed"))
+    document.figure(drawings.draw_task(problem, document.words), Message("beams.scheme"))
+    document.bullets(describe(problem))
+    document.text(said("task.signs"))
+
+
+def write_solution(problem: ContinuousProblem, document: Document) -> None:
+    beam, figures = problem.beam, _figures(problem, document)
+    work = write_fixed_loads(Steps(beam, document, figures)) if figures else None
+    if work:
+        _write_equilibrium(work)
+    else:
+        document.heading(said("summary.heading"))
+        document.text(said("summary.why", count=len(beam.unknown)))
+    document.heading(said("diagrams.heading"))
+    document.text(said("diagrams.how"))
+    document.figure(drawings.draw_forces(analysis.forces_of(beam), document.words), said("diagrams.caption"))
+    ratios = write_foci(work, problem.live) if work and beam.unknown and not beam.elastic else None
+    if analysis.studied(problem):
+        document.heading(said("lines.heading"))
+        document.text(said("lines.how"))
+        if ratios:
+            write_ordinate(ratios)
+        worked_moving.write_lines(problem, document, bool(work))
+    if problem.moves:
+        if work:
+            worked_moving.write_bounds(problem, work.steps, work.results)
+        worked_moving.write_envelopes(problem, document, bool(work))
+    if lifted := answers.lifted_supports(problem):
+        document.remark(said("uplift", names=[math(f"R_{{{k}}}") for k in lifted[:MAX_LISTED]]))
+    _write_comparison(problem, document)
+
+
+def _figures(problem: ContinuousProblem, document: Document) -> int | None:
+    """The fewest digits with which the hand calculation gives the answers' four. None where it is not worth printing."""
+    beam = problem.beam
+    if len(beam.spans) > MAX_WORKED_SPANS or len(beam.loads) > MAX_WORKED_LOADS:
+        return None
+    forces = analysis.forces_of(beam)
+    exact, peaks = analysis.values_of(forces), analysis.peaks(forces)
+    for figures in range(5, 11):
+        with contextlib.suppress(ZeroDivisionError):
+            results = write_fixed_loads(Steps(beam, Document(document.words), figures)).results
+            if all(_agree(found.value(), exact[q], peaks[q.kind[0]]) for q, found in results.items()):
+                return figures
+    return None
+
+
+def _agree(printed: float, exact: float, peak: float) -> bool:
+    return not peak or abs(printed - exact) < 1e-7 * peak or to_figures(printed, 4) == to_figures(exact, 4)
+
+
+def _write_equilibrium(work: Worked) -> None:
+    steps, beam = work.steps, work.steps.beam
+    steps.text("statics.check")
+    loads = steps.show("W", resultant([*map(Named, load_symbols(beam.outline), beam.loads)]), "kN")
+    reactions = [value for quantity, value in work.results.items() if quantity.kind == "R"]
+    if steps.show("ΣY", total([*reactions, -loads]), "kN").value():
+        steps.text("statics.residual")
+
+
+def _write_comparison(problem: ContinuousProblem, document: Document) -> None:
+    words, names = document.words, list(answers.questions(problem))
+    ours, theirs = (answers.estimate(problem, Method(name)) for name in ("", "stiffness"))
+    document.heading(said("check.heading"))
+    document.text(said("check.how"))
+    if problem.moves:
+        document.text(said("check.moving"))
+    peaks = analysis.peaks(analysis.forces_of(problem.beam))
+    for quantity, bound in names if problem.moves else ():
+        peaks[quantity.kind[0]] = max(peaks[quantity.kind[0]], abs(ours[answers.name_of(quantity, bound)]))
+    rows, gap = [], 0.0
+    for quantity, bound in names:
+        name, peak = answers.name_of(quantity, bound), peaks[quantity.kind[0]]
+        scale = Scale.fitting(peak, quantity.unit, 5)
+        label = Message("report.column", name=math(quantity.symbol(bound)), unit=scale.label(words))
+        rows.append([label, *(scale.number(analysis.tidy(values[name], peak), words) for values in (ours, theirs))])
+        gap = max(gap, 100 * abs(ours[name] - theirs[name]) / peak if peak else 0.0)
+    header = [said("column.quantity"), said("check.forces"), said("check.displacements")]
+    document.table(said("check.caption"), header, rows[:: 1 + len(rows) // (MAX_LISTED + 1)])
+    document.text(said("check.gap", share=words.number(to_figures(gap, 1))) if gap >= 1e-3 else said("check.same"))

@@ -1,0 +1,70 @@
+"""The problem in words."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from coursework.common.errors import Message
+from coursework.mechanics.continuous.model import ContinuousBeam, Haunch
+from coursework.topics.beams.names import describe_loads
+from coursework.topics.beams.train import describe_train
+from coursework.topics.continuous_beam.problem import ContinuousProblem
+
+MAX_LISTED = 30
+
+
+def said(key: str, /, **values: Any) -> Message:
+    return Message(f"continuous-beam.{key}", **values)
+
+
+def _first(items: Sequence[Any]) -> list[Any]:
+    return [*items[:MAX_LISTED], *["…"] * (len(items) > MAX_LISTED)]
+
+
+def _few(lines: list[Message]) -> list[Message]:
+    return lines[:MAX_LISTED] + [said("data.more", count=len(lines) - MAX_LISTED)] * (len(lines) > MAX_LISTED)
+
+
+def describe(problem: ContinuousProblem) -> list[Message]:
+    beam = problem.beam
+    rigidities = [float(span.EI) for span in beam.spans]
+    stepped = len(set(rigidities)) > 1
+    return [
+        said("data.spans", lengths=_first([float(span.length) for span in beam.spans])),
+        said("data.rigidities", EI=_first(rigidities)) if stepped else Message("beams.rigidity", EI=rigidities[0]),
+        *_few(_haunches(beam)),
+        Message("beams.ends", left=Message(f"beams.end.{beam.left}"), right=Message(f"beams.end.{beam.right}")),
+        *_few(_supports(beam)),
+        *_few(describe_loads(beam.outline)),
+        *[said("data.live", value=float(problem.live))] * bool(problem.live),
+        *([describe_train(problem.train), said("data.train")] if problem.train else []),
+    ]
+
+
+def _haunches(beam: ContinuousBeam) -> list[Message]:
+    groups: dict[Haunch, list[int]] = {}
+    for number, span in enumerate(beam.spans, 1):
+        if span.haunch:
+            groups.setdefault(span.haunch, []).append(number)
+    lines = []
+    for (shape, ratio, left, right), numbers in groups.items():
+        ends = "both" if left == right else "unequal" if left and right else "left" if left else "right"
+        where = said(f"haunch.{ends}", left=float(left), right=float(right))
+        key = "haunch.spans" if len(numbers) > 1 else "haunch.span"
+        lines.append(said(key, spans=_first(numbers), shape=said(f"haunch.{shape}"), where=where, ratio=float(ratio)))
+    return lines
+
+
+def _supports(beam: ContinuousBeam) -> list[Message]:
+    springs: dict[float, list[int]] = {}
+    for k, seat in enumerate(beam.seats):
+        if seat.stiffness < math.inf:
+            springs.setdefault(float(seat.stiffness), []).append(k)
+    lines = [
+        said("data.springs" if len(numbers) > 1 else "data.spring", numbers=_first(numbers), stiffness=stiffness)
+        for stiffness, numbers in springs.items()
+    ]
+    for k, (_, settlement) in enumerate(beam.seats):
+        if settlement:
+            lines.append(said("data.sinks" if settlement > 0 else "data.rises", number=k, value=1e3 * abs(settlement)))
+    return lines
