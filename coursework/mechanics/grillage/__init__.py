@@ -1,0 +1,1 @@
+"""Crossing beams that pass only vertical forces to each other."""

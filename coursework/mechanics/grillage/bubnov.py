@@ -1,0 +1,90 @@
+"""Bubnov's reduction: many equal cross beams act on a main beam as a uniform load and an elastic foundation.
+
+A cross beam passes on `X = (w − f)/γ`, where `w` is its deflection under its own load, `γ` its flexibility, and `f` the
+main beam's deflection. Spread over the spacing `a`, that is `q − k·f`. The spreading makes it an approximation.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+from coursework.mechanics.beams.model import Beam, Force
+from coursework.mechanics.grillage.model import Grillage
+from coursework.mechanics.grillage.span import Ends, Span
+
+LEAST_CROSS_BEAMS = 4
+MAX_ALPHA_A = 1.5
+"""Past this, a half-wave of the bent main beam holds about two cross beams, which cannot be spread."""
+LEAST_U = 0.1
+"""Below this, `1 − η` is lost in the rounding of η."""
+
+
+@dataclass(frozen=True)
+class Reduction:
+    span: Span
+    """The first main beam with its own loads."""
+    spacing: float
+    gamma: float
+    w: float
+    moved: tuple[float, ...]
+    """For each cross beam, the force at its crossing that is taken to stand on the main beam instead."""
+
+    @property
+    def k(self) -> float:
+        return 1 / (self.gamma * self.spacing)
+
+    @property
+    def q(self) -> float:
+        return self.k * self.w + self.span.q
+
+    @property
+    def u(self) -> float:
+        return self.span.length / 2 * math.pow(self.k / (4 * self.span.EI), 0.25)
+
+    @property
+    def tabulated(self) -> bool:
+        """Whether Bubnov's functions give its solution."""
+        return not self.span.forces and self.u >= LEAST_U
+
+    @property
+    def beam(self) -> Beam:
+        return replace(self.span, q=self.q).beam(self.k)
+
+    def force(self, index: int, deflection: float) -> float:
+        return (self.w - deflection) / self.gamma + self.moved[index]
+
+
+@lru_cache(maxsize=16)
+def reduction_of(grillage: Grillage) -> Reduction | str:
+    """Or why there is none: `few`, `uneven`, `unequal`, `main`, `loads` or `flexible`."""
+    xs, ys = grillage.cross.places, grillage.main.places
+    spacing = grillage.main.length / (len(xs) + 1)
+    if len(xs) < LEAST_CROSS_BEAMS:
+        return "few"
+    if not all(math.isclose(x, spacing * number, rel_tol=1e-9) for number, x in enumerate(xs, 1)):
+        return "uneven"
+    if len(set(grillage.cross.EI)) > 1:
+        return "unequal"
+    if len(ys) > 2 or (len(ys) == 2 and not grillage.mirrors[0]):
+        return "main"
+    main, cross, moved = grillage.spans["main"][0], grillage.spans["cross"], [0.0] * len(xs)
+    if len({span.loading() for span in cross}) > 1:
+        moved = [sum(force.value for force in span.forces if force.x == ys[0]) for span in cross]
+        cross = [replace(span, forces=tuple(f for f in span.forces if f.x not in ys)) for span in cross]
+        main = replace(main, forces=(*main.forces, *(Force(P, x) for P, x in zip(moved, xs, strict=True) if P)))
+    if len({span.loading() for span in cross}) > 1:
+        return "loads"
+    gamma = sum(cross[0].flexibility(ys[0], y) for y in ys)
+    found = Reduction(main, spacing, gamma, cross[0].deflection(ys[0]), tuple(moved))
+    return found if 2 * found.u / (len(xs) + 1) <= MAX_ALPHA_A else "flexible"
+
+
+def closed_forms(ends: Ends, l: Any, q: Any, k: Any, table: Any) -> tuple[Any, Any, Any]:
+    """The deflection and the moment at midspan, and the moment at an end.
+
+    `table` has the functions of `long_beams.bedded_span.Coefficients`, as numbers or as a report's symbols.
+    """
+    if ends == "pinned":
+        return q / k * (1 - table.eta), q * l**2 / 8 * table.mu, 0.0
+    return q / k * (1 - table.eta1), q * l**2 / 24 * table.mu1, -(q * l**2 / 12 * table.mu2)

@@ -1,0 +1,91 @@
+"""One beam of a grillage taken alone, by the handbook formulas.
+
+The formulas use only arithmetic, so they take numbers or the symbols of a report alike. `s` is measured from the
+beam's start and `t` from its end. Signs are those of `beams.model`.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from coursework.mechanics.beams.model import Beam, Distributed, Force, Load
+
+Ends = Literal["pinned", "clamped"]
+
+
+def unit_deflection(ends: Ends, l: Any, EI: Any, s: Any, t: Any) -> Any:
+    """At one of two points under a unit force at the other; `s` is to the nearer point, and `t` to the further."""
+    if ends == "pinned":
+        return s * t * (l**2 - s**2 - t**2) / (6 * EI * l)
+    return s**2 * t**2 * (3 * l * (l - s - t) + 2 * s * t) / (6 * EI * l**3)
+
+
+def uniform_deflection(ends: Ends, l: Any, EI: Any, q: Any, s: Any, t: Any) -> Any:
+    if ends == "pinned":
+        return q * s * t * (l**2 + s * t) / (24 * EI)
+    return q * s**2 * t**2 / (24 * EI)
+
+
+def start_reaction(ends: Ends, l: Any, force: Any, t: Any) -> Any:
+    return force * t / l if ends == "pinned" else force * t**2 * (3 * l - 2 * t) / l**3
+
+
+def clamp_hogging(l: Any, force: Any, s: Any, t: Any) -> Any:
+    """Minus the bending moment at the start of a beam clamped at both ends."""
+    return force * s * t**2 / l**2
+
+
+@dataclass(frozen=True)
+class Span:
+    """Under a uniform load `q` along its whole length, and forces between its ends."""
+
+    length: float
+    EI: float
+    ends: Ends
+    q: float = 0.0
+    forces: tuple[Force, ...] = ()
+
+    def flexibility(self, x: float, at: float) -> float:
+        return float(unit_deflection(self.ends, self.length, self.EI, min(x, at), self.length - max(x, at)))
+
+    def deflection(self, x: float) -> float:
+        spread: float = uniform_deflection(self.ends, self.length, self.EI, self.q, x, self.length - x)
+        return spread + sum(force.value * self.flexibility(x, force.x) for force in self.forces)
+
+    @property
+    def load(self) -> float:
+        return self.q * self.length + sum(force.value for force in self.forces)
+
+    @property
+    def reactions(self) -> tuple[float, float]:
+        l = self.length
+        start = self.q * l / 2 + sum(start_reaction(self.ends, l, force.value, l - force.x) for force in self.forces)
+        return start, self.load - start
+
+    def moments(self, places: tuple[float, ...]) -> list[float]:
+        """At the start, at the places, and at the end."""
+        l, reaction, clamped = self.length, self.reactions[0], self.ends == "clamped"
+        start = 0.0
+        if clamped:
+            start = -self.q * l**2 / 12 - sum(clamp_hogging(l, f.value, f.x, l - f.x) for f in self.forces)
+        *inner, end = (
+            start + reaction * x - self.q * x**2 / 2 - sum(f.value * (x - f.x) for f in self.forces if f.x < x)
+            for x in (*places, l)
+        )
+        return [start, *inner, end if clamped else 0.0]
+
+    def under(self, values: list[float], places: tuple[float, ...]) -> "Span":
+        """With more forces."""
+        return replace(self, forces=(*self.forces, *map(Force, values, places)))
+
+    def beam(self, k0: float = 0.0) -> Beam:
+        """For the beam solver."""
+        spread: list[Load] = [Distributed(self.q, self.q, 0.0, self.length)] if self.q else []
+        return Beam(self.length, self.EI, k0, self.ends, self.ends, (), [*spread, *self.forces])
+
+    def loading(self, mirrored: bool = False) -> tuple[str, ...]:
+        """Equal for beams of one family that are loaded alike, binary dust aside."""
+        merged: dict[float, float] = {}
+        for force in self.forces:
+            place = round(1 - force.x / self.length if mirrored else force.x / self.length, 10)
+            merged[place] = merged.get(place, 0.0) + force.value
+        return f"{self.q + 0.0:.10g}", *(f"{x} {value:.10g}" for x, value in sorted(merged.items()) if value)

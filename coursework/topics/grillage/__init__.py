@@ -1,0 +1,33 @@
+"""Crossing beams, by equating deflections and by the stiffness method, with Bubnov's reduction beside them."""
+
+from coursework.common.errors import Message
+from coursework.topics.grillage.problem import GrillageProblem
+from coursework.topics.protocol import Stage, Topic, from_module
+
+
+class GrillageTopic(Topic[GrillageProblem]):
+    name = "grillage"
+    methods = ("equal-deflections", "stiffness")
+    stages = (
+        Stage(Message("grillage.stage.flexibility"), "wrong-flexibility"),
+        Stage(Message("grillage.stage.unknowns"), "wrong-unknowns"),
+        Stage(Message("grillage.stage.values")),
+        Stage(Message("grillage.stage.foundation"), "wrong-foundation"),
+        Stage(Message("grillage.stage.u"), "wrong-foundation"),
+        Stage(Message("grillage.stage.bubnov")),
+    )
+    ways = ("calculator", "table", "one-coefficient")
+
+    read = from_module("problem")
+    describe = from_module("problem")
+    solve = from_module("answers")
+    estimate = from_module("answers")
+    inspect = from_module("answers")
+    redo = from_module("replay")
+    slips = from_module("slips")
+    write_task = from_module("report")
+    write_solution = from_module("report")
+    draw_marks = from_module("diagrams")
+
+
+TOPIC = GrillageTopic()

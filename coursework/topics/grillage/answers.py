@@ -1,0 +1,100 @@
+"""The answers by either method, and the rest of `solve --json`."""
+
+from dataclasses import replace
+from typing import Any
+
+from coursework.common.errors import Message
+from coursework.mechanics.beams import initial_parameters
+from coursework.mechanics.beams.model import Force
+from coursework.mechanics.grillage import deflections, stiffness
+from coursework.mechanics.grillage.bubnov import Reduction, reduction_of
+from coursework.mechanics.grillage.model import SIDES, Grillage, Solved
+from coursework.topics.grillage import comparison
+from coursework.topics.grillage.problem import GrillageProblem
+from coursework.topics.grillage.questions import MM, beam_values, force_name, questions, tabulated
+from coursework.topics.grillage.replay import redo
+from coursework.topics.protocol import Answer, Inspection, Method, Result
+from coursework.topics.working import Working
+
+DUST = 1e-11
+
+
+def estimate(problem: GrillageProblem, method: Method) -> dict[str, float]:
+    if method.name == "stiffness" and not problem.fault:
+        return _by_stiffness(problem, stiffness.solve(problem.grillage))
+    redo(problem, working := Working())
+    return working.found
+
+
+def _by_stiffness(problem: GrillageProblem, solved: Solved) -> dict[str, float]:
+    """Bubnov's beam goes to the beam solver here, so that his functions are checked too."""
+    grillage, (i, j) = problem.grillage, problem.focus
+    found, units = {}, {}
+    for side, index, node, names in (("main", i, j, ("delta", "v")), ("cross", j, i, ("gamma", "w"))):
+        owner = SIDES[side == "cross"]
+        span, stations = grillage.spans[owner][index], grillage.stations(owner)
+        units[side] = stiffness.deflections_alone(replace(span, q=0.0, forces=(Force(1.0, stations[node]),)), stations)
+        found[names[0]] = MM * units[side][node]
+        found[names[1]] = MM * stiffness.deflections_alone(span, stations)[node]
+    found |= {force_name(grillage, (row, column)): solved.forces[row][column] for row, column in problem.asked}
+    found["f"] = MM * solved.deflections[i][j]
+    found |= beam_values(problem, {"main": solved.beams["main"][i], "cross": solved.beams["cross"][j]})
+    if reduction := tabulated(grillage):
+        reduction = replace(reduction, gamma=sum(units["cross"]), w=found["w"] / MM)
+        solution = initial_parameters.solve(reduction.beam)
+        middle = solution.at(grillage.main.length / 2)
+        found |= {"k": reduction.k / MM, "q": reduction.q, "u": reduction.u, "f_mid": MM * middle.f}
+        found |= {"M_mid": middle.M[0], "M_end": solution.at(0).M[1], "X_mid": reduction.force(0, middle.f)}
+    return found
+
+
+def _peaks(problem: GrillageProblem, solved: Solved) -> dict[str, float]:
+    peaks = {
+        "X": max(abs(value) for row in solved.forces for value in row),
+        "f": MM * max(abs(value) for row in solved.deflections for value in row),
+    }
+    for side, index, name in zip(SIDES, problem.focus, ("RA", "RC"), strict=True):
+        span = problem.grillage.loaded(side, index, solved.forces)
+        sampled = span.moments(tuple(span.length * tenth / 10 for tenth in range(1, 10)))
+        peaks[f"M {side}"] = max(map(abs, [*solved.beams[side][index].moments, *sampled]))
+        # A reaction is an ordinate of the shear diagram, which is no smaller than the moments imply.
+        peaks[name] = max(*map(abs, span.reactions), 2 * peaks[f"M {side}"] / span.length)
+    # Beams that would deflect alike by themselves pass no force, and then X has no scale of its own.
+    return peaks | {"X": peaks["X"] or peaks["RC"]}
+
+
+def _details(grillage: Grillage, solved: Solved) -> dict[str, Any]:
+    xs, ys = grillage.cross.places, grillage.main.places
+    crossings = [
+        {"main": i + 1, "cross": j + 1, "x": xs[j], "y": ys[i], "X": solved.forces[i][j], "f": solved.deflections[i][j]}
+        for i, j in grillage.crossings
+    ]
+    beams = {side: [{"R": list(beam.reactions), "M": beam.moments} for beam in solved.beams[side]] for side in SIDES}
+    return {"crossings": crossings, "beams": beams, "bubnov": comparison.to_json(grillage, solved)}
+
+
+def solve(problem: GrillageProblem, method: Method) -> Result:
+    checking = method.name == "stiffness" and not problem.fault
+    solved = (stiffness.solve if checking else deflections.solve)(problem.grillage)
+    values = _by_stiffness(problem, solved) if checking else estimate(problem, method)
+    peaks, answers = _peaks(problem, deflections.solve(problem.grillage)), []
+    for name, unit, symbol, meaning, group, stage in questions(problem):
+        value = values.get(name, 0.0)
+        peak = max(peaks.get(name, peaks.get(group, 0.0)), abs(value))
+        answers.append(
+            Answer(name, value if abs(value) > DUST * peak else 0.0, unit, peak, symbol, meaning, group, stage)
+        )
+    return Result(tuple(answers), _details(problem.grillage, solved))
+
+
+def is_pulled(solved: Solved) -> bool:
+    """Whether some main beam hangs on a cross beam instead of holding it up."""
+    forces = [value for row in solved.forces for value in row]
+    return min(forces) < -1e-9 * max(map(abs, forces))
+
+
+def inspect(problem: GrillageProblem) -> Inspection:
+    reduction = reduction_of(problem.grillage)
+    odd = {"hanging": is_pulled(deflections.solve(problem.grillage)), "no-reduction": isinstance(reduction, str)}
+    flags = tuple(Message(f"grillage.flag.{key}") for key, found in odd.items() if found)
+    return Inspection(flags, (("u", reduction.u),) if isinstance(reduction, Reduction) else ())

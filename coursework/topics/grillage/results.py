@@ -1,0 +1,117 @@
+"""The tables and diagrams of a solved grillage, and its checks."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from coursework.common.errors import Message
+from coursework.common.notation import math
+from coursework.common.numerals import magnitude
+from coursework.common.wording import Words
+from coursework.documents.document import Document, Scale
+from coursework.documents.formulas import given, total
+from coursework.mechanics.beams import initial_parameters
+from coursework.mechanics.grillage.model import SIDES, Grillage, Side, Solved
+from coursework.topics.grillage.answers import is_pulled, solve
+from coursework.topics.grillage.diagrams import draw_beam
+from coursework.topics.grillage.problem import GrillageProblem, index_of
+from coursework.topics.grillage.questions import MM, VALUES
+from coursework.topics.protocol import Method
+
+MAX_ROWS = 60
+MAX_DRAWN = 4
+
+
+def fitting(values: Iterable[float], unit: str, figures: int = 4) -> Scale:
+    return Scale.fitting(max(map(abs, values)), unit, figures, MM if unit == "mm" else 1.0)
+
+
+def heading(name: Any, scale: Scale, words: Words) -> Message:
+    return Message("report.column", name=name, unit=scale.label(words))
+
+
+def _write_columns(
+    caption: Message,
+    first: tuple[Message, Sequence[Any]],
+    columns: Sequence[tuple[Any, str, Sequence[float]]],
+    document: Document,
+) -> None:
+    """Each column is its name, its unit, and its values in kN and m. Those of one unit share a scale."""
+    words = document.words
+    scales = [fitting((v for _, u, values in columns if u == unit for v in values), unit) for _, unit, _ in columns]
+    header = [heading(name, scale, words) for (name, _, _), scale in zip(columns, scales, strict=True)]
+    cells = [[scale.number(v, words) for v in values] for (_, _, values), scale in zip(columns, scales, strict=True)]
+    document.table(caption, [first[0], *header], zip(first[1], *cells, strict=True))
+
+
+def _distinct_beams(grillage: Grillage, side: Side) -> list[int]:
+    return sorted({crossing[side == "cross"] for crossing in grillage.distinct})
+
+
+def write_tables(problem: GrillageProblem, solved: Solved, document: Document) -> None:
+    grillage = problem.grillage
+    document.subheading("grillage.results.heading")
+    shown = grillage.distinct
+    if len(shown) > MAX_ROWS:
+        shown = [(i, j) for i, j in shown if i == problem.focus[0] or j == problem.focus[1]]
+        document.text("grillage.results.some")
+    elif len(shown) < len(grillage.crossings):
+        document.text("grillage.results.symmetric")
+    columns = [
+        (math("X"), "kN", [solved.forces[i][j] for i, j in shown]),
+        (math("f"), "mm", [solved.deflections[i][j] for i, j in shown]),
+        (Message("grillage.column.main"), "kN*m", [solved.beams["main"][i].moments[j + 1] for i, j in shown]),
+        (Message("grillage.column.cross"), "kN*m", [solved.beams["cross"][j].moments[i + 1] for i, j in shown]),
+    ]
+    first = (Message("grillage.column.crossing"), [math(index_of(grillage, crossing)) for crossing in shown])
+    _write_columns(Message("grillage.results.crossings"), first, columns, document)
+    if is_pulled(solved):
+        document.remark("grillage.results.hanging")
+    beams = [(side, index) for side in SIDES for index in _distinct_beams(grillage, side)]
+    spans = [grillage.loaded(side, index, solved.forces) for side, index in beams]
+    extremes = [initial_parameters.solve(span.beam()).extremes for span in spans]
+    columns = [
+        (Message("grillage.column.start"), "kN", [span.reactions[0] for span in spans]),
+        (Message("grillage.column.end"), "kN", [span.reactions[1] for span in spans]),
+        (math("M_{min}"), "kN*m", [found["M"].min.value for found in extremes]),
+        (math("M_{max}"), "kN*m", [found["M"].max.value for found in extremes]),
+        (math("|f|_{max}"), "mm", [found["f"].peak for found in extremes]),
+    ]
+    names = [Message(f"grillage.short.{side}", number=index + 1) for side, index in beams]
+    _write_columns(Message("grillage.results.beams"), (Message("grillage.column.beam"), names), columns, document)
+
+
+def write_diagrams(problem: GrillageProblem, document: Document) -> None:
+    grillage, (i, j) = problem.grillage, problem.focus
+    document.heading("grillage.diagrams.heading")
+    document.text("grillage.diagrams.text")
+    nearest = sorted(_distinct_beams(grillage, "main"), key=lambda index: abs(index - i))[:MAX_DRAWN]
+    for side, indices in zip(SIDES, (sorted(nearest), [j]), strict=True):
+        for index in indices:
+            caption = Message(f"grillage.beam.{side}", number=index + 1)
+            document.figure(draw_beam(grillage, side, index, document.words), caption)
+
+
+def write_checks(problem: GrillageProblem, solved: Solved, document: Document) -> None:
+    grillage, words = problem.grillage, document.words
+    document.heading("grillage.checks.heading")
+    document.text("grillage.checks.equilibrium")
+    loads = [sum(span.load for span in grillage.spans[side]) for side in SIDES]
+    reactions = [sum(sum(beam.reactions) for beam in solved.beams[side]) for side in SIDES]
+    decimals = 4 - magnitude(max(map(abs, [*loads, *reactions])))
+    for symbol, values in (("ΣF", loads), ("ΣR", reactions)):
+        terms = [given("", v, decimals + 2 + magnitude(v)) for v in values if abs(v) > 10.0 ** -(decimals + 1)]
+        document.line(symbol, total(terms), "kN", decimals=decimals - 1)
+
+    document.text("grillage.checks.stiffness")
+    ours, theirs = (solve(problem, Method(name)).answers for name in ("equal-deflections", "stiffness"))
+    pairs = [(a, b) for a, b in zip(ours, theirs, strict=True) if a.group != a.name or a.stage == VALUES]
+    pairs = [(a, b) for a, b in pairs if a.stage <= VALUES]
+    rows = []
+    for a, b in pairs:
+        scale = Scale.fitting(a.peak, a.unit, 6)
+        rows.append([a.name, scale.label(words), scale.number(a.value, words), scale.number(b.value, words)])
+    header = [Message("report.answers.name"), Message("report.answers.unit")]
+    header += [Message(f"grillage.checks.{key}") for key in ("first", "second")]
+    document.table(Message("grillage.checks.caption"), header, rows)
+    agree = all(abs(a.value - b.value) <= 1e-6 * a.peak for a, b in pairs)
+    document.text("grillage.checks.agree" if agree else "grillage.checks.differ")
