@@ -30,7 +30,7 @@ class GridSolution(Solution):
         self, grid: Grid, f: Array, M: Array, reactions: dict[float, float], kinks: dict[float, float]
     ) -> None:
         """`M` is the nodal moment without the couples' steps, and `kinks` are the jumps in φ at the hinges."""
-        self.beam, self.grid, self.f = grid.beam, grid, f
+        self.beam, self.grid, self.f, self.M = grid.beam, grid, f, M
         beam, h = grid.beam, grid.h
         self._statics = _statics(beam, reactions, kinks)
         nodal = grid.spread + grid.forces - grid.at_nodes(list(reactions.items()))

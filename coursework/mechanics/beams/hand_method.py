@@ -6,12 +6,12 @@ This is what a report prints and what a student does. It loses digits as αl gro
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from coursework.mechanics.beams.model import HELD, Beam, Couple, Distributed, Force, Joint
+from coursework.mechanics.beams.model import HELD, Beam, Couple, Distributed, Force, Joint, Segment
 
 F0, PHI0, MOMENT, SHEAR, UNIFORM, RAMP = range(6)
 """The kinds of cause. Each is the derivative of f, from the 0th to the 5th, in which it makes a step."""
@@ -38,6 +38,12 @@ TABLE = (
 """What a unit cause of each kind adds to f, φ, M and Q on its right."""
 
 
+def ordinary_cell(kind: int, quantity: int) -> tuple[int, bool]:
+    """With no foundation a unit cause adds `±s^n/n!`, with n = kind − quantity. The sign, and whether EI divides it."""
+    bending = kind >= MOMENT and quantity < 2
+    return -1 if (kind in (MOMENT, SHEAR) and bending) or (kind > SHEAR and quantity > 1) else 1, bending
+
+
 def krylov(xi: Any) -> tuple[Any, Any, Any, Any]:
     """Y1…Y4, for a float or an array."""
     ch, sh, cos, sin = np.cosh(xi), np.sinh(xi), np.cos(xi), np.sin(xi)
@@ -52,8 +58,15 @@ class Cause(NamedTuple):
     sign: int
     value: float | None
     source: int | None = None
-    """The load's place in `beam.loads`; None for an initial parameter or a reaction."""
+    """The load's place in `beam.loads`; None for an initial parameter, a reaction or a hinge."""
     reaction: bool = False
+    carried: bool = False
+    """Brought over a step in EI or k0: a value just left of it, or a distributed load that runs across it."""
+
+    @property
+    def hinge(self) -> bool:
+        """Whether it is the jump in φ at a hinge."""
+        return self.kind == PHI0 and self.x > 0 and not self.carried
 
 
 class Condition(NamedTuple):
@@ -73,6 +86,8 @@ class HandMethod:
     conditions: list[Condition]
     known: dict[int, float]
     """The two initial parameters that the left end fixes."""
+    part: Segment
+    """Where the causes' terms hold, and with what EI and k0."""
 
     @property
     def unknowns(self) -> list[int]:
@@ -81,32 +96,63 @@ class HandMethod:
 
     def acts(self, cause: Cause, x: float, right: bool) -> bool:
         slack = self.beam.slack
-        return cause.x == 0 or (cause.x < self.beam.length and cause.x < (x + slack if right else x - slack))
+        return cause.x == self.part.start or (
+            cause.x < self.beam.length and cause.x < (x + slack if right else x - slack)
+        )
 
 
 def hand_method(beam: Beam) -> HandMethod:
-    """The causes and the conditions. A load on an end enters that end's condition, and is no cause."""
+    """The causes and the conditions. A load on an end enters that end's condition, and is no cause.
+
+    The terms hold as far as the first step in EI or k0; `by_parts` goes on from there.
+    """
     (left, right), first, last = beam.ends, beam.joints[0], beam.joints[-1]
-    known = {quantity: (0.0, 0.0, first.couple, -first.force + 0.0)[quantity] for quantity in HELD[left]}
+    known = {quantity: (first.settlement, 0.0, first.couple, -first.force + 0.0)[quantity] for quantity in HELD[left]}
     causes = [Cause(kind, 0.0, 1, known.get(kind)) for kind in range(4) if known.get(kind) != 0]
     later = [cause for index in range(len(beam.loads)) for cause in _load_causes(beam, index)]
     supports = [j for j in beam.joints if 0 < j.stiffness < math.inf or (j.stiffness and 0 < j.x < beam.length)]
     later += [Cause(SHEAR, joint.x, 1, None, reaction=True) for joint in supports]
+    hinges = [joint.x for joint in beam.joints if joint.hinge]
+    later += [Cause(PHI0, x, 1, None) for x in hinges]
     causes += sorted(later, key=lambda cause: cause.x)
 
     reaction = {cause.x: index for index, cause in enumerate(causes) if cause.reaction}
     conditions = [_support_condition(joint, reaction[joint.x]) for joint in supports]
+    conditions = sorted(conditions + [Condition(2, x, 0.0) for x in hinges], key=lambda condition: condition.x)
     for quantity in HELD[right]:
-        value = (0.0, 0.0, -last.couple + 0.0, last.force)[quantity]
+        value = (last.settlement, 0.0, -last.couple + 0.0, last.force)[quantity]
         spring = reaction.get(beam.length) if quantity == 3 else None
         conditions.append(Condition(quantity, beam.length, value, spring, 1.0))
-    return HandMethod(beam, causes, conditions, known)
+    return HandMethod(beam, causes, conditions, known, beam.parts[0])
+
+
+def by_parts(whole: HandMethod) -> list[HandMethod]:
+    """The method restarted at each step, with the four values just left of it as the first causes of the next part.
+
+    What stands on a step is a cause of the later part, and its condition belongs to the earlier one. A condition's
+    `spring` stays a place in the whole beam's causes.
+    """
+    beam, found = whole.beam, []
+    for part in beam.parts:
+        start, end = part.start, part.end if part.end < beam.length else math.inf
+        causes = [Cause(kind, start, 1, None, carried=True) for kind in range(4)] if start else []
+        for index, load in enumerate(beam.loads):
+            if isinstance(load, Distributed) and beam.joint_at(load.start).x < start < beam.joint_at(load.end).x:
+                values = {UNIFORM: load.q_start + load.slope * (start - load.start), RAMP: load.slope}
+                causes += [Cause(kind, start, 1, value, index, carried=True) for kind, value in values.items() if value]
+        # A load that ends on the step was not brought over it, and needs no ending.
+        own = [
+            c for c in whole.causes if start <= c.x < end and not (c.x == start and c.kind >= UNIFORM and c.sign < 0)
+        ]
+        conditions = [c for c in whole.conditions if start < c.x <= part.end or c.x == start == 0]
+        found.append(replace(whole, causes=causes + own, conditions=conditions, part=part))
+    return found
 
 
 def _support_condition(joint: Joint, reaction: int) -> Condition:
     if joint.stiffness == math.inf:
-        return Condition(0, joint.x, 0.0)
-    return Condition(0, joint.x, 0.0, reaction, -1 / joint.stiffness)
+        return Condition(0, joint.x, joint.settlement)
+    return Condition(0, joint.x, joint.settlement, reaction, -1 / joint.stiffness)
 
 
 def _load_causes(beam: Beam, index: int) -> list[Cause]:

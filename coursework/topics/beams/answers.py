@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from coursework.common.errors import Message
 from coursework.mechanics.beams.model import HELD, QUANTITIES, Beam
 from coursework.mechanics.beams.solution import Solution
-from coursework.topics.beams.names import PER_BASE, SHEET_UNITS, SYMBOLS, support_indices
+from coursework.topics.beams.names import PER_BASE, SHEET_UNITS, SYMBOLS, hinge_indices, support_indices
 from coursework.topics.protocol import Answer
 
 
@@ -88,13 +88,25 @@ def reaction_answers(solution: Solution, sections: Sequence[float], stage: int, 
     ]
 
 
+def hinge_answers(solution: Solution, sections: Sequence[float], stage: int) -> list[Answer]:
+    """The jump in φ at each hinge, right less left."""
+    answers = []
+    for x, index in hinge_indices(solution.beam, sections).items():
+        left, right = solution.at(x).slopes
+        kink, meaning = solution.tidy(1, right - left), Message("beams.meaning.kink", x=x)
+        peak = max(solution.peaks[1], abs(kink))
+        answers.append(Answer(f"delta_phi{index}", kink, "rad", peak, f"Δφ_{{{index}}}", meaning, "phi", stage))
+    return answers
+
+
 def section_values(solution: Solution, sections: Sequence[float]) -> dict[str, float]:
     """Every name that a sheet could have at these sections, asked for or not, without the search for peaks."""
     values: dict[str, float] = {}
     for number, section in enumerate(map(solution.at, sections)):
         _, f, phi, M, Q = section
         values |= {f"f{number}": f * PER_BASE[0], f"phi{number}": phi, f"R{number}": Q[1] - Q[0]}
-        values[f"phi{number}L"], values[f"phi{number}R"] = section.slopes
+        before = section.slopes[0]
+        values |= {f"phi{number}L": before, f"phi{number}R": phi, f"delta_phi{number}": phi - before}
         for name, (left, right) in ((f"M{number}", M), (f"Q{number}", Q)):
             values |= {name: (left + right) / 2, name + "L": left, name + "R": right}
     return values

@@ -1,19 +1,19 @@
 """The hand calculation as a report prints it: each step from the printed numbers of the one before."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, TypeVar
 
 from coursework.common.numerals import magnitude, to_decimals, to_figures
 from coursework.documents.document import Scale
 from coursework.documents.formulas import CALCULATOR_DIGITS, Equation, Expr, Line, Var, given, lift, line, total
 from coursework.documents.linear_system import SolvedSystem, solve_system
-from coursework.mechanics.beams.hand_method import Cause, Condition, hand_method
+from coursework.mechanics.beams.hand_method import Cause, Condition, HandMethod, hand_method
 from coursework.mechanics.beams.solution import Solution
 from coursework.topics.beams.answers import jumps
 from coursework.topics.beams.diagrams import scales
-from coursework.topics.beams.names import UNITS, section_number, support_indices
+from coursework.topics.beams.names import UNITS, hinge_indices, section_number, support_indices
 from coursework.topics.beams.terms import Terms, cause_values
 
 MAX_CAUSES = 28
@@ -50,6 +50,15 @@ class Calculation:
     tables: list[TermTable]
 
 
+class _WithTables(Protocol):
+    @property
+    def tables(self) -> list[TermTable]:
+        """Of f, φ, M and Q, and so again for each further part."""
+
+
+Worked = TypeVar("Worked", bound=_WithTables)
+
+
 def table_places(solution: Solution, sections: Sequence[float]) -> list[float]:
     """The sections, and round places between them: enough to draw the diagrams by hand."""
     beam = solution.beam
@@ -61,21 +70,42 @@ def table_places(solution: Solution, sections: Sequence[float]) -> list[float]:
 
 
 def calculate(solution: Solution, sections: Sequence[float]) -> Calculation | None:
-    """With the fewest digits that reproduce the exact solution. None where a calculator has too few."""
+    """For a beam with one EI and one k0. None for any other, and where a calculator has too few digits."""
     beam, method = solution.beam, hand_method(solution.beam)
-    if len(method.causes) > MAX_CAUSES or len(method.unknowns) > MAX_UNKNOWNS or beam.alpha * beam.length > MAX_ALPHA_L:
+    if len(beam.parts) > 1 or not is_workable(method):
         return None
-    values = cause_values(method, support_indices(beam, sections))
+    values = cause_values(method, support_indices(beam, sections), hinge_indices(beam, sections))
+
+    def work(figures: int, places: list[float], guard: int) -> Calculation:
+        return _calculate(Terms(method, figures), values, scales(solution), places, guard)
+
+    return with_fewest_digits(solution, sections, work)
+
+
+def is_workable(method: HandMethod) -> bool:
+    return (
+        len(method.causes) <= MAX_CAUSES and len(method.unknowns) <= MAX_UNKNOWNS and method.beam.alpha_l <= MAX_ALPHA_L
+    )
+
+
+def with_fewest_digits(
+    solution: Solution, sections: Sequence[float], work: Callable[[int, list[float], int], Worked]
+) -> Worked | None:
+    """The shortest calculation that reproduces the exact solution.
+
+    `work` takes the figures to keep, the places of the tables' rows, and the guard digits of their terms.
+    """
+    beam = solution.beam
     exact = {x: solution.at(x) for x in table_places(solution, sections)}
-    close: list[Calculation] = []
-    for figures in range(5 + int(beam.alpha * beam.length / 3), CALCULATOR_DIGITS + 1):
+    close: list[Worked] = []
+    for figures in range(5 + int(beam.alpha_l / 3), CALCULATOR_DIGITS + 1):
         try:
-            found = _calculate(Terms(method, figures), values, scales(solution), list(exact), 2 + (len(close) > 1))
+            found = work(figures, list(exact), 2 + (len(close) > 1))
         except ZeroDivisionError:
             continue
         compared = [
-            (row, table.scale.of(exact[row.x].side(row.side == "R")[quantity]), table.scale.decimals)
-            for quantity, table in enumerate(found.tables)
+            (row, table.scale.of(exact[row.x].side(row.side == "R")[index % 4]), table.scale.decimals)
+            for index, table in enumerate(found.tables)
             for row in table.rows
         ]
         if all(abs(row.total - value) < 0.25 * 10.0**-decimals for row, value, decimals in compared):
@@ -102,25 +132,35 @@ def _calculate(terms: Terms, values: list[Var], units: list[Scale], places: list
     system = solve_system(matrix, sides, unknowns, terms.figures)
     solved = dict(zip(method.unknowns, system.results, strict=True))
     known = [solved.get(index, value) for index, value in enumerate(values)]
-    tables = [_table(terms, known, quantity, scale, places, guard) for quantity, scale in enumerate(units)]
+    tables = [term_table(terms, known, quantity, scale, places, guard) for quantity, scale in enumerate(units)]
     return Calculation(terms, values, equations, system, tables)
 
 
 def _condition(terms: Terms, condition: Condition, values: Sequence[Expr]) -> dict[int, Expr]:
     """The left-hand side, by cause."""
-    quantity, x = condition.quantity, condition.x
-    found = {
+    found = terms_at(terms, condition.quantity, condition.x, values)
+    if (index := condition.spring) is not None:
+        # The spring's own Y4(0) is zero, so its term in f is free to hold −R/c.
+        found[index] = spring_term(condition, values[index])
+    return found
+
+
+def terms_at(terms: Terms, quantity: int, x: float, values: Sequence[Expr]) -> dict[int, Expr]:
+    """Just left of x, by cause."""
+    return {
         index: terms.term(cause, quantity, values[index], x)
         for index, cause in enumerate(terms.method.causes)
         if terms.method.acts(cause, x, False) and terms.acts_on(cause, quantity)
     }
-    if (index := condition.spring) is not None:
-        # The spring's own Y4(0) is zero, so its term in f is free to hold −R/c.
-        found[index] = values[index] if quantity else -(values[index] / given("c", -1 / condition.factor))
-    return found
 
 
-def _table(terms: Terms, values: list[Var], quantity: int, scale: Scale, places: list[float], guard: int) -> TermTable:
+def spring_term(condition: Condition, reaction: Expr) -> Expr:
+    return reaction if condition.quantity else -(reaction / given("c", -1 / condition.factor))
+
+
+def term_table(
+    terms: Terms, values: list[Var], quantity: int, scale: Scale, places: list[float], guard: int
+) -> TermTable:
     method = terms.method
     lines: dict[Expr, Line] = {}
     columns = []
@@ -131,8 +171,10 @@ def _table(terms: Terms, values: list[Var], quantity: int, scale: Scale, places:
                 lines[factor] = line("", factor, terms.factor_unit(cause, quantity), figures=terms.figures)
             columns.append((to_figures(sign * scale.of(lines[factor].result.value()), terms.figures), cause))
     decimals, rows = scale.decimals + guard, []
-    for x in places:
-        for side in ("L", "R") if jumps(method.beam, quantity, x) else ("",):
+    part = method.part
+    for x in (x for x in places if part.start <= x <= part.end):
+        sides = ["L"] * (x > part.start) + ["R"] * (x < part.end)
+        for side in sides if jumps(method.beam, quantity, x) else [""]:
             cells = [
                 to_decimals(factor * terms.shape(cause, quantity, x).value(), decimals)
                 if method.acts(cause, x, side != "L")

@@ -63,10 +63,11 @@ def draw_diagrams(
     overlays: Mapping[int, Sequence[Overlay]] | None = None,
     quantities: Sequence[int] = range(4),
     labelled: bool = True,
+    scheme: Drawing | None = None,
 ) -> Drawing:
-    """`overlays` are by quantity, in kN and m."""
+    """`overlays` are by quantity, in kN and m. `scheme` stands above the diagrams in place of the beam's own drawing."""
     beam = solution.beam
-    drawing = draw_scheme(beam, sections, words, dimensions=False)
+    drawing = scheme or draw_scheme(beam, sections, words, dimensions=False)
     top, all_scales, all_curves = drawing.bounds.bottom, scales(solution), curves(solution)
     for quantity in quantities:
         scale = all_scales[quantity]

@@ -33,12 +33,20 @@ def section_number(beam: Beam, sections: Sequence[float], x: float) -> int | Non
 
 def support_indices(beam: Beam, sections: Sequence[float]) -> dict[float, str]:
     """A reaction takes its section's number. Supports that stand at no section are s1, s2, … from the left."""
+    return _indices(beam, sections, [joint.x for joint in beam.joints if joint.stiffness], "s")
+
+
+def hinge_indices(beam: Beam, sections: Sequence[float]) -> dict[float, str]:
+    """Likewise, with h1, h2, … for hinges that stand at no section."""
+    return _indices(beam, sections, [joint.x for joint in beam.joints if joint.hinge], "h")
+
+
+def _indices(beam: Beam, sections: Sequence[float], places: Sequence[float], letter: str) -> dict[float, str]:
     indices, unnumbered = {}, 0
-    for joint in beam.joints:
-        if joint.stiffness:
-            number = section_number(beam, sections, joint.x)
-            unnumbered += number is None
-            indices[joint.x] = f"s{unnumbered}" if number is None else str(number)
+    for x in places:
+        number = section_number(beam, sections, x)
+        unnumbered += number is None
+        indices[x] = f"{letter}{unnumbered}" if number is None else str(number)
     return indices
 
 
@@ -46,7 +54,9 @@ def describe_supports(beam: Beam) -> list[Message]:
     lines = [Message("beams.ends", left=Message(f"beams.end.{beam.left}"), right=Message(f"beams.end.{beam.right}"))]
     for support in beam.supports:
         kind = "rigid" if support.stiffness == math.inf else "spring"
-        lines.append(Message(f"beams.support.{kind}", x=float(support.x), stiffness=float(support.stiffness)))
+        at_held_end = (support.x, True) in ((0, beam.left != "free"), (beam.length, beam.right != "free"))
+        if not (at_held_end and support.settlement):
+            lines.append(Message(f"beams.support.{kind}", x=float(support.x), stiffness=float(support.stiffness)))
         if support.settlement:
             lines.append(Message("beams.support.settled", x=float(support.x), value=support.settlement * 1000.0))
     lines += [Message("beams.support.hinge", x=float(x)) for x in beam.hinges]

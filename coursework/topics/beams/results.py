@@ -8,6 +8,7 @@ from coursework.common.notation import math
 from coursework.common.numerals import magnitude, to_decimals, to_figures
 from coursework.documents.document import Document
 from coursework.documents.formulas import Expr, Var, given, lift, total
+from coursework.mechanics.beams.contact import pulled
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import QUANTITIES, Couple, Distributed, Force
 from coursework.mechanics.beams.solution import Solution
@@ -26,7 +27,7 @@ def write_values(solution: Solution, sections: Sequence[float], places: Sequence
     header += [Message("report.column", name=math(s), unit=u.label(words)) for s, u in zip(SYMBOLS, units, strict=True)]
     rows = []
     for x in places:
-        for side in ("L", "R") if jumps(beam, 2, x) or jumps(beam, 3, x) else ("",):
+        for side in ("L", "R") if any(jumps(beam, quantity, x) for quantity in range(4)) else ("",):
             values = zip(units, solution.at(x).side(side == "R"), strict=True)
             rows.append([section_label(beam, sections, x, side), x, *(u.number(value, words) for u, value in values)])
     document.table(Message("beams.values.caption"), header, rows)
@@ -49,12 +50,12 @@ def write_extremes(solution: Solution, document: Document, caption: Message | st
     document.table(caption, header, rows)
 
 
-def write_checks(solution: ExactSolution, sections: Sequence[float], document: Document) -> None:
-    """Forces are summed upward, and moments clockwise about the left end."""
+def write_checks(solution: ExactSolution, sections: Sequence[float], document: Document, pulls: bool = True) -> None:
+    """Forces are summed upward, and moments clockwise about the left end. A foundation that `pulls` gets a remark."""
     document.heading("beams.checks.heading")
     forces: list[Expr] = []
     moments: list[Expr] = []
-    if solution.beam.k0:
+    if solution.beam.alpha_l:
         _foundation(solution, document, forces, moments)
     if solution.reactions:
         _reactions(solution, sections, document, forces, moments)
@@ -67,14 +68,14 @@ def write_checks(solution: ExactSolution, sections: Sequence[float], document: D
             share = to_figures(100 * abs(residual.value()) / largest, 1)
             document.text("beams.checks.residual", share=document.words.number(share, -magnitude(share)))
     document.text("beams.checks.done")
-    if solution.beam.k0:
+    if pulls and solution.beam.alpha_l:
         zones = [
-            Message("beams.checks.zone", start=to_figures(a, 3), end=to_figures(b, 3)) for a, b in solution.lifted()
+            Message("beams.checks.zone", start=to_figures(a, 3), end=to_figures(b, 3)) for a, b in pulled(solution)
         ]
         if zones:
             document.remark("beams.checks.lift_off", zones=zones[:6] + ["…"] * (len(zones) > 6))
         else:
-            document.text("beams.checks.no_lift_off")
+            document.text("beams.checks.no_pull" if solution.lifted() else "beams.checks.no_lift_off")
 
 
 def _foundation(solution: ExactSolution, document: Document, forces: list[Expr], moments: list[Expr]) -> None:
@@ -123,12 +124,12 @@ def _loads(solution: Solution, forces: list[Expr], moments: list[Expr]) -> None:
             forces.append(-given(symbol, load.value))
             moments += [given(symbol, load.value) * load.x] * (load.x > 0)
         else:
-            for resultant, arm in _resultants(load, symbol):
+            for resultant, arm in resultants(load, symbol):
                 forces.append(-resultant)
                 moments.append(resultant * arm)
 
 
-def _resultants(load: Distributed, symbol: str) -> list[tuple[Expr, float]]:
+def resultants(load: Distributed, symbol: str) -> list[tuple[Expr, float]]:
     """A rectangle, or two triangles, each with the x of its centroid."""
     width = load.end - load.start
     if not load.slope:

@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
@@ -33,7 +33,7 @@ def draw_scheme(beam: Beam, sections: Sequence[float], words: Words, dimensions:
     for x in beam.hinges:
         drawing.circle((across(beam, x), 0), 1.2, _HINGE, solid=True)
     _loads(drawing, beam, words)
-    _notes(drawing, beam, words)
+    _notes(drawing, beam, sections, words)
     if len(sections) <= MAX_LABELLED:
         level = min(drawing.bounds.bottom, -4) - 3.5
         for number, x in enumerate(sections):
@@ -62,8 +62,8 @@ def _rank(value: float, values: Sequence[float]) -> float:
     return bisect_left(values, value) / max(len(values) - 1, 1)
 
 
-def _notes(drawing: Drawing, beam: Beam, words: Words) -> None:
-    """Settlements, and the numbers of the parts' EI and k where those differ."""
+def _notes(drawing: Drawing, beam: Beam, sections: Sequence[float], words: Words) -> None:
+    """Settlements; and where they differ along the beam, the numbers of its EI and the values of k0."""
     settled, parts = [joint for joint in beam.joints if joint.settlement], beam.parts
     for joint in settled if len(settled) <= MAX_LABELLED else ():
         x, down = across(beam, joint.x), joint.settlement > 0
@@ -71,13 +71,16 @@ def _notes(drawing: Drawing, beam: Beam, words: Words) -> None:
         text = f"$Δ$ = {words.number(to_figures(abs(joint.settlement) * 1000, 6))} {words.unit('mm')}"
         side = -1 if x > WIDTH - 25 else 1
         drawing.label(text, (x + side / 2, -11), (side, -1))
-    stepped = len({part.EI for part in parts}) > 1, len({part.k0 for part in parts}) > 1
-    for number, part in enumerate(parts if len(parts) <= MAX_LABELLED / 2 else (), 1):
-        names = [f"$EI_{{{number}}}$"] * stepped[0] + [f"$k_{{{number}}}$"] * (stepped[1] and part.k0 > 0)
-        if names:
-            gaps = pairwise(x for x in beam.places if part.start <= x <= part.end)
-            middle = sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2
-            drawing.label(", ".join(names), (across(beam, middle), -2), (0, -1))
+    runs = [list(run) for _, run in groupby(parts, lambda part: part.EI)]
+    notes = [(f"$EI_{{{n}}}$", run[0].start, run[-1].end) for n, run in enumerate(runs, 1) if len(runs) > 1]
+    if len({part.k0 for part in parts} - {0}) > 1:
+        for k0, run in ((k0, list(same)) for k0, same in groupby(parts, lambda part: part.k0) if k0):
+            text = f"$k_0$ = {words.number(to_figures(k0 / 1000, 6))} {words.unit('MPa')}"
+            notes.append((text, run[0].start, run[-1].end))
+    for text, start, end in notes if len(notes) <= MAX_LABELLED / 2 else ():
+        gaps = pairwise(sorted({x for x in (*beam.places, *sections) if start <= x <= end}))
+        middle = sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2
+        drawing.label(text, (across(beam, middle), -5.5 if beam.k0 or beam.joint_at(start).k0 else -2), (0, -1))
 
 
 def _supports(drawing: Drawing, beam: Beam) -> None:

@@ -11,18 +11,29 @@ from coursework.mechanics.beams.model import Distributed
 from coursework.topics.beams.names import SYMBOLS, UNITS, load_symbols
 
 
-def cause_values(method: HandMethod, supports: dict[float, str]) -> list[Var]:
-    """A symbol for each cause, with its number where that is known."""
+def initial_symbol(quantity: int, part: int) -> str:
+    """Parts are counted from 0 here, and from 1 in print."""
+    return f"{SYMBOLS[quantity]}_0" + (f"^{{({part + 1})}}" if part else "")
+
+
+def cause_values(method: HandMethod, supports: dict[float, str], hinges: dict[float, str] | None = None) -> list[Var]:
+    """A symbol for each cause, with its number where that is known. Supports and hinges come with their indices."""
     symbols, found = load_symbols(method.beam), []
     for cause in method.causes:
         if cause.reaction:
             symbol = f"R_{{{supports[cause.x]}}}"
+        elif cause.hinge:
+            symbol = f"Δφ_{{{(hinges or {})[cause.x]}}}"
         elif cause.source is None:
-            symbol = f"{SYMBOLS[cause.kind]}_0"
+            symbol = initial_symbol(cause.kind, method.beam.parts.index(method.part) if cause.carried else 0)
         else:
             load, symbol = method.beam.loads[cause.source], symbols[cause.source]
             if isinstance(load, Distributed) and load.slope:
-                symbol = "t" + symbol[1:] if cause.kind == hand.RAMP else symbol + ("′" if cause.sign > 0 else "″")
+                symbol = (
+                    "t" + symbol[1:]
+                    if cause.kind == hand.RAMP
+                    else symbol + ("^{*}" if cause.carried else "′" if cause.sign > 0 else "″")
+                )
         found.append(Var(symbol) if cause.value is None else given(symbol, cause.value))
     return found
 
@@ -42,13 +53,13 @@ class Terms:
     _table: dict[float, tuple[float, ...]] = field(init=False, default_factory=dict)
 
     def __post_init__(self) -> None:
-        beam = self.method.beam
-        self.EI, self.k0 = given("EI", beam.EI), given("k_0", beam.k0)
+        self.part = part = self.method.part
+        self.EI, self.k0 = given("EI", part.EI), given("k_0", part.k0)
         self.alpha = line("α", Root(self.k0 / (4 * self.EI), 4), "1/m", figures=self.figures)
-        self.starts = sorted({cause.x for cause in self.method.causes} - {0})
+        self.starts = sorted({cause.x for cause in self.method.causes} - {part.start})
         # On a stiff beam 1 − Y1 is tiny, and needs decimals of its own.
-        self.decimals = self.figures - 1 + max(0, -magnitude((beam.alpha * beam.length) ** 4))
-        self.xi_decimals = self.figures + 1 - magnitude(beam.alpha)
+        self.decimals = self.figures - 1 + max(0, -magnitude((part.alpha * (part.end - part.start)) ** 4))
+        self.xi_decimals = self.figures + 1 - magnitude(part.alpha)
 
     def xi(self, distance: float) -> float:
         return to_decimals(self.alpha.result.value() * distance, self.xi_decimals)
@@ -67,14 +78,11 @@ class Terms:
         return [(distance, *row) for distance, row in sorted(self._table.items())]
 
     def acts_on(self, cause: Cause, quantity: int) -> bool:
-        return bool(self.method.beam.k0) or cause.kind >= quantity
+        return bool(self.part.k0) or cause.kind >= quantity
 
     def factor(self, cause: Cause, quantity: int, value: Expr) -> tuple[int, Expr]:
-        if not self.method.beam.k0:
-            bending = cause.kind >= hand.MOMENT and quantity < 2
-            sign = (
-                -1 if (cause.kind in (hand.MOMENT, hand.SHEAR) and bending) or (cause.kind > 3 and quantity > 1) else 1
-            )
+        if not self.part.k0:
+            sign, bending = hand.ordinary_cell(cause.kind, quantity)
             return sign * cause.sign, _ratio(
                 [value], [lift(math.factorial(cause.kind - quantity)), *[self.EI] * bending]
             )
@@ -86,12 +94,12 @@ class Terms:
 
     def factor_unit(self, cause: Cause, quantity: int) -> str:
         """On an ordinary beam the powers of x carry metres too, and no unit is printed."""
-        return UNITS[quantity] if self.method.beam.k0 or cause.kind == quantity else ""
+        return UNITS[quantity] if self.part.k0 or cause.kind == quantity else ""
 
     def shape(self, cause: Cause, quantity: int, x: float | None = None) -> Expr:
         """At x, or as a function of the place."""
         beam = self.method.beam
-        if not beam.k0:
+        if not self.part.k0:
             place = Var("x") if x is None else given("l" if x == beam.length else "", x)
             power = cause.kind - quantity
             return (place - cause.x if cause.x else place) ** power if power else lift(1)
@@ -105,11 +113,12 @@ class Terms:
         return 1 - Y if function == hand.ONE_LESS_Y1 else Y
 
     def _argument(self, cause: Cause, x: float | None) -> Var:
-        place = "ξ" if x is None else "αl" if x == self.method.beam.length else self.beta(x)
-        return Var(f"{place}\u00a0−\u00a0{self.beta(cause.x)}" if cause.x else place)
+        end = "αl" if (self.part.start, self.part.end) == (0, self.method.beam.length) else "λ"
+        place = "ξ" if x is None else end if x == self.part.end else self.beta(x)
+        return Var(f"{place}\u00a0−\u00a0{self.beta(cause.x)}" if cause.x > self.part.start else place)
 
     def beta(self, x: float) -> str:
-        """The name of α·x at the start of a stretch."""
+        """The name of ξ at the start of a stretch."""
         return f"β_{{{self.starts.index(x) + 1}}}" if x in self.starts else "0" if x == 0 else "ξ"
 
     def term(self, cause: Cause, quantity: int, value: Expr, x: float | None = None) -> Expr:

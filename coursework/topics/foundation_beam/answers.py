@@ -1,42 +1,135 @@
 """What the answer sheet asks for."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
 
 from coursework.common.errors import Message
 from coursework.common.wording import Words
 from coursework.documents.drawing import Drawing
 from coursework.mechanics.beams import initial_parameters
+from coursework.mechanics.beams.contact import edges, find_contact, founded
+from coursework.mechanics.beams.initial_parameters import ExactSolution
+from coursework.mechanics.beams.model import Beam, characteristic
+from coursework.mechanics.beams.rigid import Rigid, as_rigid
+from coursework.mechanics.beams.rounded import part_number
 from coursework.mechanics.beams.solution import Solution
 from coursework.topics.beams import diagrams
-from coursework.topics.beams.answers import details, reaction_answers, section_answers, section_values
-from coursework.topics.foundation_beam.problem import BeamProblem
+from coursework.topics.beams.answers import (
+    details,
+    hinge_answers,
+    questions,
+    reaction_answers,
+    section_answers,
+    section_values,
+)
+from coursework.topics.foundation_beam.problem import LATER_PARTS, BeamProblem
 from coursework.topics.protocol import Answer, Mark, Method, Result
 
-ALPHA, UNKNOWNS, VALUES = range(3)
-"""The stages of the work."""
+ALPHA, CONTACT, UNKNOWNS, VALUES = range(4)
+"""The stages of the work. Values in the next few parts of a stepped beam have the stages after these."""
+NEARLY_RIGID = 1.2
+"""Below this αl the rigid beam is worth comparing with."""
+
+
+@lru_cache(maxsize=32)
+def _in_contact(beam: Beam) -> ExactSolution:
+    return find_contact(beam, initial_parameters.solve)
+
+
+def exact_solution(problem: BeamProblem) -> ExactSolution:
+    return (_in_contact if problem.tensionless else initial_parameters.solve)(problem.beam)
 
 
 def solution_of(problem: BeamProblem, method: Method) -> Solution:
     if method.name == "finite-differences":
-        from coursework.mechanics.beams import finite_differences
+        from coursework.mechanics.beams import finite_differences as grid
 
-        return finite_differences.solve(problem.beam, method.step)
-    return initial_parameters.solve(problem.beam)
+        return (grid.solve_tensionless if problem.tensionless else grid.solve)(problem.beam, method.step)
+    return exact_solution(problem)
+
+
+def contact_edges(problem: BeamProblem, solution: Solution) -> dict[str, float]:
+    """Where the beam leaves its foundation or comes back to it, by the answers' names."""
+    found = edges(problem.beam, founded(solution.beam)) if problem.tensionless else []
+    return {f"z{number}": x for number, x in enumerate(found, 1)}
+
+
+def rigid_beam(problem: BeamProblem) -> Rigid | None:
+    return as_rigid(problem.beam, problem.tensionless) if problem.beam.alpha_l < NEARLY_RIGID else None
 
 
 def solve(problem: BeamProblem, method: Method) -> Result:
-    solution, alpha = solution_of(problem, method), problem.beam.alpha
+    solution, sections = solution_of(problem, method), problem.sections
     answers = (
-        Answer("alpha", alpha, "1/m", alpha, "α", Message("foundation-beam.alpha.meaning"), "alpha", ALPHA),
-        *section_answers(solution, problem.sections, UNKNOWNS),
-        *reaction_answers(solution, problem.sections, UNKNOWNS),
+        *_alphas(problem),
+        *(
+            Answer(
+                name,
+                x,
+                "m",
+                _reach(solution),
+                f"z_{{{name[1:]}}}",
+                Message("foundation-beam.contact.meaning", number=name[1:]),
+                "z",
+                CONTACT,
+            )
+            for name, x in contact_edges(problem, solution).items()
+        ),
+        *_staged(problem, section_answers(solution, sections, UNKNOWNS)),
+        *reaction_answers(solution, sections, UNKNOWNS),
+        *hinge_answers(solution, sections, UNKNOWNS),
     )
-    grid = getattr(solution, "grid", None)
-    return Result(answers, details(solution, problem.listed) | ({"step": grid.h} if grid else {}))
+    return Result(answers, details(solution, problem.listed) | _more_details(problem, solution))
+
+
+def _reach(solution: Solution) -> float:
+    """The scale of a contact zone's ends: the longest zone."""
+    return max(end - start for start, end in founded(solution.beam))
+
+
+def _alphas(problem: BeamProblem) -> list[Answer]:
+    answers = []
+    for (EI, k0), name in problem.alphas.items():
+        alpha, index = characteristic(EI, k0), name.removeprefix("alpha")
+        meaning = Message("foundation-beam.alpha.meaning")
+        if index:
+            part = next(part for part in problem.parts if (part.EI, part.k0) == (EI, k0))
+            meaning = Message("foundation-beam.alpha.meaning_part", start=part.start, end=part.end)
+        answers.append(Answer(name, alpha, "1/m", alpha, f"α_{{{index}}}" if index else "α", meaning, "alpha", ALPHA))
+    return answers
+
+
+def _staged(problem: BeamProblem, answers: list[Answer]) -> list[Answer]:
+    """A part is worked out from the values at the end of the one before."""
+    starts = [part.start for part in problem.parts][: LATER_PARTS + 1]
+    if len(starts) == 1:
+        return answers
+    asked = zip(answers, questions(problem.beam, problem.sections), strict=True)
+    return [replace(a, stage=a.stage + part_number(starts, q.x, q.side == "R")) for a, q in asked]
+
+
+def _more_details(problem: BeamProblem, solution: Solution) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    if grid := getattr(solution, "grid", None):
+        found["step"] = grid.h
+    if problem.tensionless:
+        found["contact"] = [list(zone) for zone in founded(solution.beam)]
+    if problem.beam.segments or problem.grounds:
+        found["parts"] = [
+            {"from": p.start, "to": p.end, "EI": p.EI, "k0": p.k0, "alpha": p.alpha} for p in problem.parts
+        ]
+    if rigid := rigid_beam(problem):
+        ends = [rigid.f(0), rigid.f(problem.beam.length)]
+        found["rigid"] = {"contact": list(rigid.contact), "pressure": list(rigid.pressure), "f": ends}
+    return found
 
 
 def estimate(problem: BeamProblem, method: Method) -> dict[str, float]:
-    return {"alpha": problem.beam.alpha, **section_values(solution_of(problem, method), problem.sections)}
+    solution = solution_of(problem, method)
+    alphas = {name: characteristic(*kind) for kind, name in problem.alphas.items()}
+    return alphas | contact_edges(problem, solution) | section_values(solution, problem.sections)
 
 
 def draw_marks(problem: BeamProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:

@@ -12,22 +12,28 @@ from coursework.common.errors import Message
 from coursework.common.numerals import to_figures
 from coursework.documents.diagram import Overlay
 from coursework.documents.document import Document
+from coursework.mechanics.beams.contact import founded
 from coursework.mechanics.beams.finite_differences import GridSolution, solve_on
-from coursework.mechanics.beams.grid import MAX_STEPS, Grid, fitting_steps, support_gap
+from coursework.mechanics.beams.grid import MAX_STEPS, Grid, fitting_steps, hinge_gap, support_gap
 from coursework.mechanics.beams.model import Beam
 from coursework.mechanics.beams.solution import Solution
 from coursework.topics.beams.answers import questions
 from coursework.topics.beams.diagrams import curves, draw_diagrams, scales
 from coursework.topics.beams.names import SYMBOLS
+from coursework.topics.foundation_beam.grid_pairs import write_grid_pairs
 from coursework.topics.foundation_beam.grid_steps import write_grid_steps
 
 MAX_WORKED_STEPS = 20
+MAX_PAIRED_STEPS = 16
 _HALVINGS = 3
 
 
 def coarse_steps(beam: Beam, sections: Sequence[float]) -> int:
     """Few enough steps to write out, with the loads on nodes where that can be had."""
-    least = math.ceil(max(6, beam.alpha * beam.length, beam.length / support_gap(beam) - 1e-9))
+    parts = beam.parts
+    widest = max((end - start for start, end in founded(beam)), default=math.inf)
+    gap = min(support_gap(beam), hinge_gap(beam), widest / 3)
+    least = math.ceil(max(6, max(part.alpha for part in parts) * beam.length, beam.length / gap - 1e-9))
     for fitting in (fitting_steps(beam, sections), fitting_steps(beam)):
         if fitting and (steps := math.ceil(least / fitting) * fitting) <= max(16, 2 * least):
             return steps
@@ -41,8 +47,10 @@ def write_finite_differences(exact: Solution, sections: Sequence[float], documen
         document.text("foundation-beam.grid.too_fine")
         return
     solutions = [solve_on(Grid(exact.beam, steps << halving)) for halving in range(_HALVINGS + 1)]
-    if steps <= MAX_WORKED_STEPS:
-        write_grid_steps(solutions[0], scales(exact), document)
+    beam = exact.beam
+    plain = not beam.hinges and not any(j.settlement or (j.EI, j.k0) != (beam.EI, beam.k0) for j in beam.joints)
+    if steps <= (MAX_WORKED_STEPS if plain else MAX_PAIRED_STEPS):
+        (write_grid_steps if plain else write_grid_pairs)(solutions[0], scales(exact), document)
     else:
         document.text("foundation-beam.grid.too_long", steps=steps)
     _write_comparison(solutions[0], exact, sections, document)
@@ -93,6 +101,9 @@ def _write_convergence(solutions: list[GridSolution], exact: Solution, document:
         before = max(errors)
     header = [notation.math("n"), Message("foundation-beam.grid.step"), *map(notation.math, SYMBOLS)]
     document.text("foundation-beam.grid.convergence")
+    beam = exact.beam
+    if any(len(solutions[0].grid.shares(x)) > 1 for x in (*beam.hinges, *(part.start for part in beam.parts))):
+        document.text("foundation-beam.grid.uneven")
     document.table(
         Message("foundation-beam.grid.convergence_caption"), [*header, Message("foundation-beam.grid.ratio")], rows
     )

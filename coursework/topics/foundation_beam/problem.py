@@ -3,15 +3,22 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Annotated, Any, Literal
+from itertools import groupby
+from typing import Any, Literal
 
-from pydantic import Field
-
-from coursework.common.errors import Message, located
-from coursework.mechanics.beams.model import Beam, Distributed, End, Force
-from coursework.tables.schema import Schema, measured, validate
-from coursework.topics.beams import fields
+from coursework.common.errors import InputError, Message, located
+from coursework.common.notation import math
+from coursework.mechanics.beams.model import Beam, Distributed, Force, Segment
+from coursework.mechanics.beams.tipping import check_upright
+from coursework.tables.schema import Schema, validate
 from coursework.topics.beams.names import describe_loads, describe_supports, section_number
+from coursework.topics.foundation_beam.keys import Keys
+from coursework.topics.foundation_beam.soils import Ground
+
+MAX_TENSIONLESS_ALPHA_L = 500.0
+MAX_TENSIONLESS_PLACES = 500
+LATER_PARTS = 3
+"""So many parts of a stepped beam, after the first, have a stage of their own."""
 
 
 @dataclass(frozen=True)
@@ -21,6 +28,24 @@ class BeamProblem:
     """The sections as the file lists them."""
     E: float | None = None
     I: float | None = None
+    tensionless: bool = False
+    grounds: tuple[Ground | None, ...] = ()
+    """Where k0 comes from a soil: the beam's, and then each segment's."""
+
+    def __post_init__(self) -> None:
+        if self.tensionless:
+            with located("tensionless"):
+                _check_tensionless(self.beam)
+
+    @cached_property
+    def parts(self) -> list[Segment]:
+        return self.beam.parts
+
+    @cached_property
+    def alphas(self) -> dict[tuple[float, float], str]:
+        """The answer's name for each different EI and k0 over a foundation, from the left."""
+        kinds = list(dict.fromkeys((part.EI, part.k0) for part in self.parts if part.k0)) or [(self.beam.EI, 0.0)]
+        return {kind: f"alpha{number if len(kinds) > 1 else ''}" for number, kind in enumerate(kinds, 1)}
 
     @cached_property
     def sections(self) -> tuple[float, ...]:
@@ -28,30 +53,23 @@ class BeamProblem:
         return tuple(sorted({self.beam.joint_at(x).x for x in self.listed}))
 
 
-class _Keys(Schema):
-    length: fields.Length
-    EI: fields.Rigidity | None = None
-    E: fields.Modulus | None = None
-    I: fields.Inertia | None = None
-    foundation: Annotated[float, measured("kPa", "not_negative")]
-    left: End = "free"
-    right: End = "free"
-    supports: list[fields.SupportKeys] = Field([], max_length=fields.MAX_ITEMS)
-    loads: list[fields.LoadKeys] = Field([], max_length=fields.MAX_ITEMS)
-    sections: list[fields.Place] = Field([], max_length=fields.MAX_ITEMS)
+def _check_tensionless(beam: Beam) -> None:
+    if not beam.alpha_l:
+        raise InputError("foundation-beam.errors.no_foundation")
+    if beam.alpha_l > MAX_TENSIONLESS_ALPHA_L:
+        raise InputError("errors.beam.too_long", value=beam.alpha_l, limit=MAX_TENSIONLESS_ALPHA_L)
+    if len(beam.joints) > MAX_TENSIONLESS_PLACES:
+        raise InputError("foundation-beam.errors.places", count=len(beam.joints), limit=MAX_TENSIONLESS_PLACES)
+    check_upright(beam)
 
 
 def read(data: Mapping[str, Any]) -> BeamProblem:
-    keys = validate(_Keys, data)
-    supports = [support.support() for support in keys.supports]
-    loads = [load.load(keys.length) for load in keys.loads]
-    beam = Beam(
-        keys.length, fields.rigidity(keys.EI, keys.E, keys.I), keys.foundation, keys.left, keys.right, supports, loads
-    )
+    keys = validate(Keys, data)
+    beam, grounds = keys.beam()
     with located("sections"):
         for x in keys.sections:
             beam.check_place(x)
-    return BeamProblem(beam, tuple(keys.sections or beam.places), keys.E, keys.I)
+    return BeamProblem(beam, tuple(keys.sections or beam.places), keys.E, keys.I, keys.tensionless, grounds)
 
 
 def describe(problem: BeamProblem) -> list[Message]:
@@ -60,13 +78,40 @@ def describe(problem: BeamProblem) -> list[Message]:
         stiffness = Message("beams.rigidity", EI=float(beam.EI))
     else:
         stiffness = Message("beams.modulus", E=problem.E / 1000, I=problem.I)
+    runs = [list(run) for _, run in groupby(problem.parts, lambda part: part.EI)]
     return [
         Message("beams.length", length=float(beam.length), sections=list(problem.sections[:30])),
-        stiffness,
-        Message("foundation-beam.foundation" if beam.k0 else "foundation-beam.no_foundation", k0=float(beam.k0)),
+        *([stiffness] if len(runs) == 1 and runs[0][0].EI == beam.EI else _describe_rigidities(runs)),
+        *_describe_foundation(problem),
+        *[Message("foundation-beam.contact.data")] * problem.tensionless,
         *describe_supports(beam),
         *describe_loads(beam),
     ]
+
+
+def _describe_rigidities(runs: list[list[Segment]]) -> list[Message]:
+    return [
+        Message(
+            "foundation-beam.steps.rigidity",
+            name=math(f"EI_{{{n}}}"),
+            EI=float(run[0].EI),
+            start=run[0].start,
+            end=run[-1].end,
+        )
+        for n, run in enumerate(runs, 1)
+    ]
+
+
+def _describe_foundation(problem: BeamProblem) -> list[Message]:
+    grounds = {ground.k0: ground for ground in reversed(problem.grounds) if ground}
+    lines = []
+    for k0, same in groupby(problem.parts, lambda part: part.k0):
+        run = list(same)
+        text = Message("foundation-beam.foundation" if k0 else "foundation-beam.no_foundation", k0=float(k0))
+        text = grounds[k0].describe() if k0 in grounds else text
+        place = Message("foundation-beam.steps.foundation", start=run[0].start, end=run[-1].end, text=text)
+        lines.append(text if len(run) == len(problem.parts) else place)
+    return lines
 
 
 class _Moves(Schema):
@@ -88,7 +133,8 @@ def adjust(problem: BeamProblem, options: Mapping[str, Any]) -> tuple[BeamProble
         kind, barred = ("force", moves.move_force_off) if isinstance(load, Force) else ("couple", moves.move_couple_off)
         if isinstance(load, Distributed) or stands_on(load.x) not in barred:
             continue
-        free = [x for x in problem.sections if stands_on(x) not in barred][:: 1 if moves.on_a_tie == "left" else -1]
+        able = [x for x in problem.sections if kind == "force" or not beam.joint_at(x).hinge]
+        free = [x for x in able if stands_on(x) not in barred][:: 1 if moves.on_a_tie == "left" else -1]
         if distances := [round(abs(x - load.x) / beam.length, 9) for x in free]:
             x = free[distances.index(min(distances))]
             loads[index] = replace(load, x=x)

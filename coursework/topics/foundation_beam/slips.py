@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
-from coursework.common.errors import Message
+from coursework.common.errors import InputError, Message
 from coursework.common.notation import math
-from coursework.mechanics.beams.model import Beam
+from coursework.mechanics.beams.model import Beam, characteristic
 from coursework.topics.beams.names import load_symbols
-from coursework.topics.beams.slips import Change, changed, load_changes, mirrored, support_changes
+from coursework.topics.beams.slips import Change, load_changes, mirrored, support_changes
 from coursework.topics.foundation_beam.problem import BeamProblem
 from coursework.topics.protocol import Slip
 
@@ -20,17 +21,40 @@ def _unmoved(beam: Beam, printed: Beam) -> Iterator[Change]:
         yield Change("load-not-moved", Message("foundation-beam.slip.not_moved", name=names), {"loads": loads})
 
 
-def slips(problem: BeamProblem, printed: BeamProblem) -> Iterator[Slip]:
+def _simplified(problem: BeamProblem) -> Iterator[Change]:
+    """The beam with one of its complications overlooked."""
     beam = problem.beam
+    changes: dict[str, dict[str, Any]] = {}
+    if beam.hinges:
+        changes["hinge-omitted"] = {"hinges": ()}
+    if any(support.settlement for support in beam.supports):
+        changes["settlement-omitted"] = {"supports": tuple(replace(s, settlement=0.0) for s in beam.supports)}
+    if moduli := {ground.k0: ground.soil.k for ground in problem.grounds if ground and ground.width != 1}:
+        changes["width-omitted"] = {"segments": tuple(replace(p, k0=moduli.get(p.k0, p.k0)) for p in problem.parts)}
+    for cause, fields in changes.items():
+        yield Change(cause, Message(f"foundation-beam.slip.{cause}"), fields)
+    if len(problem.parts) > 1:
+        first = replace(problem.parts[0], end=beam.length)
+        for segments in dict.fromkeys([(), (first,)]):
+            yield Change("step-omitted", Message("foundation-beam.slip.step-omitted"), {"segments": segments})
+
+
+def slips(problem: BeamProblem, printed: BeamProblem) -> Iterator[Slip]:
+    beam, turned = problem.beam, mirrored(problem.beam)
+    if problem.tensionless:
+        yield Slip("lift-off-ignored", Message("foundation-beam.slip.pulls"), replace(problem, tensionless=False))
     # A load left on a clamp does nothing, just as one left out does: the likelier of the two comes first.
-    for change in (*_unmoved(beam, printed.beam), *load_changes(beam), *support_changes(beam)):
-        if other := changed(beam, change):
-            yield Slip(change.cause, change.message, replace(problem, beam=other))
-    change = mirrored(beam)
-    if other := changed(beam, change):
-        listed = tuple(beam.length - x for x in problem.listed)
-        yield Slip(change.cause, change.message, replace(problem, beam=other, listed=listed))
-    alphas = [("no_four", beam.alpha * 4**0.25), ("square_root", beam.alpha**2)]
-    alphas += [("units", beam.alpha * 10 ** (power / 4)) for power in (-8, -6, -3, -2, -1, 1, 2, 3, 6, 8)]
-    for name, alpha in alphas:
-        yield Slip("wrong-alpha", Message(f"foundation-beam.slip.{name}"), value=("alpha", alpha))
+    changes = *_unmoved(beam, printed.beam), *_simplified(problem), *load_changes(beam), *support_changes(beam), turned
+    for change in changes:
+        listed = tuple(beam.length - x for x in problem.listed) if change is turned else problem.listed
+        try:
+            other = replace(problem, beam=replace(beam, **change.fields), listed=listed)
+        except InputError:
+            continue  # A mechanism, or a beam that tips over: no student could have solved it.
+        yield Slip(change.cause, change.message, other)
+    for kind, answer in problem.alphas.items():
+        alpha = characteristic(*kind)
+        alphas = [("no_four", alpha * 4**0.25), ("square_root", alpha**2)]
+        alphas += [("units", alpha * 10 ** (power / 4)) for power in (-8, -6, -3, -2, -1, 1, 2, 3, 6, 8)]
+        for name, value in alphas:
+            yield Slip("wrong-alpha", Message(f"foundation-beam.slip.{name}"), value=(answer, value))
