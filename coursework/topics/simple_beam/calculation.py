@@ -13,7 +13,7 @@ from coursework.mechanics.beams.model import Couple, Distributed, Force
 from coursework.mechanics.simple_beams import statics
 from coursework.topics.beams import names
 from coursework.topics.beams.answers import is_fixed, jumps
-from coursework.topics.beams.results import _resultants as resultants
+from coursework.topics.beams.results import resultants
 from coursework.topics.beams.terms import cause_values
 from coursework.topics.simple_beam.limits import largest_deflections
 from coursework.topics.simple_beam.problem import SimpleProblem

@@ -18,7 +18,7 @@ from coursework.topics.beams import results
 from coursework.topics.beams.calculation import table_places
 from coursework.topics.beams.diagrams import draw_diagrams
 from coursework.topics.beams.scheme import across, draw_scheme
-from coursework.topics.beams.worked import _write_slopes as write_slopes
+from coursework.topics.beams.worked import write_slopes
 from coursework.topics.simple_beam import checks_report, mohr_report
 from coursework.topics.simple_beam.calculation import Calculation, calculate
 from coursework.topics.simple_beam.problem import SimpleProblem, describe
@@ -110,7 +110,7 @@ def _write_forces(calculation: Calculation, document: Document) -> None:
     document.formulas(calculation.start, columns=2)
     if any(map(elastic_line.ends_a_load, calculation.terms.method.causes)):
         document.text("beams.equations.ended")
-    write_slopes(calculation, document)
+    write_slopes(calculation.beam, document)
     document.text("simple-beam.forces.equations")
     document.system(_equations(calculation, SHEAR, MOMENT))
     for quantity in (SHEAR, MOMENT):
