@@ -52,7 +52,7 @@ def _focus(grillage: Grillage) -> Crossing:
     return min(grillage.distinct, key=rank)
 
 
-def index_of(grillage: Grillage, crossing: Crossing, separator: str = ",") -> str:
+def index_of(grillage: Grillage, crossing: Crossing, separator: str = "–") -> str:
     """`12` for main beam 1 and cross beam 2, with a separator once a number may have two digits."""
     wide = max(len(grillage.main.places), len(grillage.cross.places)) > 9
     return f"{crossing[0] + 1}{separator * wide}{crossing[1] + 1}"
@@ -69,11 +69,13 @@ def load_symbols(grillage: Grillage) -> dict[Loading, str]:
 
 def _describe_family(grillage: Grillage, side: Side) -> Message:
     family = grillage.family(side)
+    first, last, count = family.places[0], family.places[-1], len(family.places)
+    regular = count > 4 and all(abs(x / first - n) < 1e-9 for n, x in enumerate(family.places, 1))
     return Message(
         f"grillage.data.{side}",
-        count=len(family.places),
+        count=count,
         length=family.length,
-        places=list(family.places),
+        places=[first, family.places[1], "…", last] if regular else list(family.places),
         EI=list(family.EI) if len(set(family.EI)) > 1 else family.EI[0],
         ends=Message(f"grillage.ends.{family.ends}"),
     )
