@@ -52,7 +52,7 @@ def table_html(course: Course, name: str) -> str:
         while rows:
             page, rows, size = rows[:size], rows[size:], 2 * _PAGE_ROWS
             halves = zip(page[: len(page) // 2], page[len(page) // 2 :], strict=True)
-            document.table("", header * 2, [left + right for left, right in halves], "paired")
+            document.table("", header * 2, [left + right for left, right in halves], f"paired half{len(header)}")
     else:
         document.table("", header, rows)
     return titled_page("report.html", "report.function_table", course, topic, Student(), document, title=table.title)
