@@ -19,6 +19,20 @@ def divided(terms: Sequence[Expr], by: Expr) -> Expr:
 
 
 @dataclass(frozen=True)
+class _Arm(Expr):
+    """`x − a`, kept on one line."""
+
+    difference: Expr
+
+    def value(self) -> float:
+        return self.difference.value()
+
+    def printed(self, style: Style) -> Printed:
+        inner = self.difference.printed(style)
+        return inner._replace(html=inner.html.replace(" −", "\u00a0−"))
+
+
+@dataclass(frozen=True)
 class Beyond(Expr):
     """A term with the bar that says where it begins to act."""
 
@@ -39,7 +53,7 @@ class Terms:
 
     def _term(self, cause: Cause, value: Var, quantity: int, x: Expr) -> Expr:
         power = cause.kind - quantity
-        term = value * (x - cause.x if cause.x else x) ** power if power else value
+        term = value * (_Arm(x - cause.x) if cause.x else x) ** power if power else value
         term = term / math.factorial(power) if power > 1 else term
         return term if term_sign(cause, quantity) > 0 else -term
 
