@@ -1,5 +1,6 @@
 """A variant rule, `rule.toml`: how digits pick rows, and how a row's cells make a problem."""
 
+import re
 from decimal import Decimal
 from typing import Any, Literal, Self
 
@@ -118,6 +119,16 @@ class Rule(Versioned):
         if self.schemes and "scheme" not in self.columns:
             raise InputError("errors.variants.no_column", name="scheme").at("columns")
         return self
+
+    def unused(self, scheme: str) -> set[str]:
+        """The columns that only other schemes' formulas name."""
+
+        def named(keys: Any) -> set[str]:
+            if isinstance(keys, dict | list):
+                return set().union(*map(named, keys.values() if isinstance(keys, dict) else keys))
+            return set(re.findall(r"\w+", keys)) if isinstance(keys, str) and keys.startswith("=") else set()
+
+        return named([self.problem, self.schemes]) - named(self.problem | self.schemes.get(scheme, {})) - {"scheme"}
 
     @property
     def reach(self) -> int:

@@ -12,8 +12,11 @@ from coursework.documents.document import Document
 def cell_texts(task: Task, picked: Picked, words: Words) -> list[Message]:
     """Like `a = 3 m`."""
     assert task.rule
-    texts = []
+    scheme = next((str(group.cells["scheme"]) for group in task.picked if "scheme" in group.cells), "")
+    texts, unused = [], task.rule.unused(scheme)
     for name, cell in picked.cells.items():
+        if name in unused:
+            continue
         column = task.rule.columns[name]
         label = column.label.get(words.language, "") if isinstance(column.label, dict) else column.label  # type: ignore[call-overload]
         value: Any = (

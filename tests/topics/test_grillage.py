@@ -81,7 +81,7 @@ def written(problem):
 def test_awkward_grillages_get_a_sound_report(name):
     page = written(TOPIC.read(AWKWARD[name]))
     reader.retype_lines(page)
-    assert reader.blemishes(page) == [] and "The methods agree" in page.text
+    assert reader.blemishes(page) == [] and "differ by less than 0.001" in page.text
 
 
 def test_the_printed_results_are_the_answers():

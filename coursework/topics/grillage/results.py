@@ -11,6 +11,7 @@ from coursework.documents.document import Document, Scale
 from coursework.documents.formulas import given, total
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.grillage.model import SIDES, Grillage, Side, Solved
+from coursework.topics.comparison import write_comparison
 from coursework.topics.grillage.answers import is_pulled, solve
 from coursework.topics.grillage.diagrams import draw_beam
 from coursework.topics.grillage.problem import GrillageProblem, index_of
@@ -92,7 +93,7 @@ def write_diagrams(problem: GrillageProblem, document: Document) -> None:
 
 
 def write_checks(problem: GrillageProblem, solved: Solved, document: Document) -> None:
-    grillage, words = problem.grillage, document.words
+    grillage = problem.grillage
     document.heading("grillage.checks.heading")
     document.text("grillage.checks.equilibrium")
     loads = [sum(span.load for span in grillage.spans[side]) for side in SIDES]
@@ -104,14 +105,5 @@ def write_checks(problem: GrillageProblem, solved: Solved, document: Document) -
 
     document.text("grillage.checks.stiffness")
     ours, theirs = (solve(problem, Method(name)).answers for name in ("equal-deflections", "stiffness"))
-    pairs = [(a, b) for a, b in zip(ours, theirs, strict=True) if a.group != a.name or a.stage == VALUES]
-    pairs = [(a, b) for a, b in pairs if a.stage <= VALUES]
-    rows = []
-    for a, b in pairs:
-        scale = Scale.fitting(a.peak, a.unit, 6)
-        rows.append([a.name, scale.label(words), scale.number(a.value, words), scale.number(b.value, words)])
-    header = [Message("report.answers.name"), Message("report.answers.unit")]
-    header += [Message(f"grillage.checks.{key}") for key in ("first", "second")]
-    document.table(Message("grillage.checks.caption"), header, rows)
-    agree = all(abs(a.value - b.value) <= 1e-6 * a.peak for a, b in pairs)
-    document.text("grillage.checks.agree" if agree else "grillage.checks.differ")
+    exact = [a for a in ours if a.stage == VALUES or (a.stage < VALUES and a.group != a.name)]
+    write_comparison(exact, theirs, (Message("grillage.checks.first"), Message("grillage.checks.second")), document)
