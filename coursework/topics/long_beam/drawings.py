@@ -1,6 +1,7 @@
 """A long beam is drawn as a piece of itself, broken off where it runs on."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -16,15 +17,17 @@ from coursework.mechanics.long_beams.influence import influence
 from coursework.mechanics.long_beams.model import LongBeam, Sleeper
 from coursework.mechanics.long_beams.solution import by_superposition
 from coursework.topics.beams import diagrams
-from coursework.topics.beams.names import SYMBOLS
+from coursework.topics.beams.names import PER_BASE, SYMBOLS
 from coursework.topics.beams.scheme import MAX_LABELLED, across, draw_scheme
 from coursework.topics.beams.train import MAX_NAMED, draw_axles
 from coursework.topics.long_beam.answers import beam_of
 from coursework.topics.long_beam.problem import Loaded, Problem, Rail
 from coursework.topics.protocol import Mark, Method
 
-_VIEW = 3.3
+_VIEW = 3.8
 """As ξ: how far beyond the loads diagrams are drawn. It takes in the first half-wave."""
+_NEAR = 2.6
+"""The same for fixed loads, whose labels need more room."""
 _BEAM = Pen(1.0, layer=3)
 _ORDINATES = ((0, "mm/kN", 1000.0), (2, "m", 1.0), (3, "", 1.0))
 """The quantities that get influence lines, with the unit of an ordinate and how many of it are in one of kN and m."""
@@ -84,28 +87,42 @@ def draw_sleeper(sleeper: Sleeper, words: Words) -> Drawing:
     drawing.line([(places[2], 8), (places[2], -9)], GUIDE)
     texts = [f"$t$ = {_length(overhang, words)}", f"$c$ = {_length(sleeper.gauge / 2, words)}", "$c$", "$t$"]
     signs.dimensions(drawing, [(x, -9) for x in places], texts)
-    signs.dimensions(drawing, [(0, -15), (places[-1], -15)], [f"2$l$ = {_length(sleeper.length, words)}"])
+    signs.dimensions(drawing, [(0, -16), (places[-1], -16)], [f"2$l$ = {_length(sleeper.length, words)}"])
     return drawing
 
 
 def draw_diagrams(problem: Problem, words: Words, marks: Sequence[Mark] = ()) -> Drawing:
-    beam = beam_of(problem)
-    if isinstance(problem, Loaded):
-        solution, window = by_superposition(beam, problem.sections, _VIEW)
-        return _broken(diagrams.draw_marks(solution, window.inside(problem.sections), marks, words), beam.left)
-    solved = by_superposition(beam, reach=_VIEW)
-    (f, _, M, _), overlays = solved.extremes, {}
-    places = {f"{name}{number}": x for name in "fM" for number, x in enumerate(beam.places, 1)}
-    places |= {"f_max": f.max.x, "M_max": M.max.x, "M_min": M.min.x}
-    for quantity, letter, per_base in ((0, "f", 1000), (2, "M", 1)):
-        overlays[quantity] = [
-            Overlay(
-                [(places[name] - solved.window.origin, value / per_base)], BLUE if right else RED, crossed=not right
-            )
+    if isinstance(problem, Rail):
+        return _draw_travelling(problem, words, marks)
+    solution, window = by_superposition(problem.beam, problem.sections, _NEAR)
+    return _broken(diagrams.draw_marks(solution, window.inside(problem.sections), marks, words), problem.beam.left)
+
+
+def _draw_travelling(rail: Rail, words: Words, marks: Sequence[Mark]) -> Drawing:
+    """f, M and Q under the train. A right answer is a blue dot, and any other a red cross."""
+    solution, window = by_superposition(beam_of(rail), reach=_VIEW)
+    axles = [load for load in window.beam.loads if isinstance(load, Force)]
+    drawing, extremes = _strip("infinite"), solution.extremes
+    draw_axles(drawing, axles, partial(across, window.beam), words)
+    places = {f"{name}{number}": axle.x for name in "fM" for number, axle in enumerate(axles, 1)}
+    places |= {"f_max": extremes["f"].max.x, "M_max": extremes["M"].max.x, "M_min": extremes["M"].min.x}
+    labelled = [axle.x for axle in axles] if len(axles) <= MAX_NAMED else []
+    scales, curves, found = diagrams.scales(solution), diagrams.curves(solution), []
+    for quantity in (0, 2, 3):
+        symbol = SYMBOLS[quantity]
+        ordinates = [Ordinate(x, value, extreme=True) for x, value in extremes[symbol]]
+        if quantity == 3 and labelled:
+            ordinates = [Ordinate(x, solution.at(x).Q[side > 0], side) for x in labelled for side in (-1, 1)]
+        else:
+            apart = (x for x in labelled if all(abs(x - o.x) > 0.04 * window.beam.length for o in ordinates))
+            ordinates += [Ordinate(x, solution.at(x).side(True)[quantity]) for x in list(apart)]
+        overlays = [
+            Overlay([(places[name], value / PER_BASE[quantity])], BLUE if right else RED, crossed=not right)
             for name, value, right in marks
-            if name in places and name[0] == letter
+            if name in places and name[0] == symbol
         ]
-    return _broken(diagrams.draw_diagrams(solved.solution, (), words, overlays, (0, 2, 3)))
+        found.append(Diagram(symbol, scales[quantity], curves[quantity], ordinates, quantity != 3, overlays))
+    return _stack(drawing, found, [across(window.beam, x) for x in labelled], words)
 
 
 def draw_marks(problem: Problem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
@@ -128,20 +145,21 @@ def _influence_lines(beam: LongBeam, section: float, span: XY, marked: Sequence[
             ordinates = [Ordinate(x, values[x, True][quantity]) for x in others]
             if quantity == 3 and len(sides) == 2:
                 ordinates += [Ordinate(section, values[side][3], 1 if side[1] else -1) for side in sides]
-            else:
+            elif all(abs(x - section) > 0.04 * (span[1] - span[0]) for x in others):
                 ordinates.append(Ordinate(section, values[section, True][quantity]))
             found.append(Diagram(SYMBOLS[quantity], scale, curve, ordinates, downward=quantity != 3))
     return found
 
 
-def _strip(left: str, section: float) -> Drawing:
+def _strip(left: str, section: float | None = None) -> Drawing:
     """The bare beam, with the section K at so many millimetres."""
     drawing = Drawing()
     drawing.line([(0, 0), (WIDTH, 0)], _BEAM, solid=True)
     signs.foundation(drawing, 0, WIDTH, -0.5)
     if left in ("pinned", "clamped"):
         signs.pin(drawing, (0, 0)) if left == "pinned" else signs.clamp(drawing, (0, 0), signs.LEFT)
-    signs.ringed(drawing, "$K$", (section, -7))
+    if section is not None:
+        signs.ringed(drawing, "$K$", (section, -7))
     return _broken(drawing, left)
 
 

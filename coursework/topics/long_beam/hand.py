@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
 
 from coursework.mechanics.beams.model import QUANTITIES, Force, characteristic
 from coursework.mechanics.long_beams.influence import worst_position
@@ -72,7 +74,12 @@ def _redo_rail(rail: Rail, working: Working, functions: Functions) -> None:
     if not isinstance(bed, Sleeper):
         _redo_train(rail, bed, working, functions)
         return
-    response = by_symmetry(bed, working.step("alpha1", bed.alpha), None if working.way == "calculator" else 2)
+    alpha = working.step("alpha1", bed.alpha)
+    # One who reads η from a table may or may not read Krylov's functions from one too: their D tells.
+    responses = [
+        by_symmetry(bed, alpha, decimals) for decimals in ([None] if working.way == "calculator" else [2, None])
+    ]
+    response = min(responses, key=lambda found: abs(found.stiffness - working.taken.get("D", found.stiffness)))
     stiffness = working.step("D", response.stiffness)
     deflection = _redo_train(rail, stiffness / bed.spacing, working, functions)
     force = working.step("R_max", stiffness * deflection)
@@ -96,9 +103,28 @@ def _redo_train(rail: Rail, k0: float, working: Working, functions: Functions) -
         f, _, M, _ = (under((axle,)) if alone else sums).at(axle.x)
         working.step(f"f{number}", 1000 * f)
         moments.append(working.step(f"M{number}", M))
+
+    def extreme(name: str, x: float, quantity: int) -> float:
+        values = [sums.at(x)[quantity]]
+        if working.way == "coarse-table" and name in working.taken and len(train) <= MAX_ASKED:
+            values += _trials(sums.beam, alpha, x, quantity)
+        return min((PER_BASE[quantity] * v for v in values), key=lambda v: abs(v - working.taken.get(name, v)))
+
     on_axle = moments and any(alpha * abs(axle.x - worst.M_max) < 1e-9 for axle in train)
     moment = working.step("M_max", max(moments) if on_axle else sums.at(worst.M_max)[2])
-    working.step("M_min", sums.at(worst.M_min)[2])
+    working.step("M_min", extreme("M_min", worst.M_min, 2))
     if rail.W:
         working.step("sigma", moment / rail.W / 1000)
-    return working.step("f_max", 1000 * sums.at(worst.f_max)[0]) / 1000
+    return working.step("f_max", extreme("f_max", worst.f_max, 0)) / 1000
+
+
+@lru_cache(maxsize=256)
+def _trials(beam: LongBeam, alpha: float, best: float, quantity: int) -> list[float]:
+    """What the nearest rows of a coarse table give at the places that are all but as bad as the worst.
+
+    Its steps are larger than the differences between such places, so the student may have settled on any of them.
+    """
+    exact, coarse = Superposition(beam, alpha), Superposition(beam, alpha, _READINGS["coarse-table"])
+    steps = sorted(x + (row + 0.5) / (10 * alpha) for x in beam.places for row in range(-40, 40))
+    places, worst = [(a + b) / 2 for a, b in pairwise(steps)], exact.at(best)[quantity]
+    return [coarse.at(x)[quantity] for x in places if exact.at(x)[quantity] / worst > 0.93]

@@ -76,7 +76,7 @@ class _Writer:
         ]
         key = "long-beam.terms.closing" if cause.closing else "long-beam.terms.term"
         self.document.text(key, index=index, name=math(name), x=float(cause.x))
-        self.document.formulas(lines, columns=2 if cause.kind in (method.FORCE, method.STEP) else 1)
+        self.document.formulas(lines, columns=1 if cause.kind in (method.END_FORCE, method.END_COUPLE) else 2)
         self.terms.append(Term(cause, math(f"−{name}" if cause.closing else name), [found.result for found in lines]))
 
     def add_load(self, cause: Cause) -> None:

@@ -16,6 +16,8 @@ def write_task(problem: Problem, document: Document) -> None:
         document.text("long-beam.task.track" if isinstance(problem.bed, Sleeper) else "long-beam.task.train")
         document.figure(draw_track(problem, document.words), Message("beams.scheme"))
         document.bullets(describe(problem))
+        if problem.W:
+            document.text("long-beam.task.stress")
         document.text("long-beam.task.train_signs")
         return
     document.text("long-beam.task.loaded")
