@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, PlainValidator
 
 from coursework.common.errors import InputError, Message, located
 from coursework.common.notation import math as symbol
@@ -16,6 +16,7 @@ from coursework.tables.schema import Schema, measured, validate
 from coursework.topics.beams import fields
 from coursework.topics.beams.names import describe_loads, load_symbols
 from coursework.topics.beams.train import MAX_AXLES, AxleKeys, describe_train, read_train
+from coursework.topics.foundation_beam.soils import Soil, read_soil
 
 STAGES = {
     "sleeper_alpha": "wrong-alpha",
@@ -35,7 +36,6 @@ SLEEPER_XI = (0.01, 12.0)
 MAX_ASKED = 8
 """A longer train is not asked about axle by axle."""
 _MAX_LISTED = 30
-_BedModulus = Annotated[float, measured("kN/m^3", "positive")]
 
 
 @dataclass(frozen=True)
@@ -80,14 +80,14 @@ class _Section(Schema):
 class _SleeperKeys(_Section):
     length: fields.Length
     width: fields.Length
-    ballast: _BedModulus
+    ballast: Annotated[float, measured("kN/m^3", "positive")]
     gauge: fields.Length
     spacing: fields.Length
 
 
 class _Keys(_Section):
     foundation: fields.Modulus | None = None
-    bed_modulus: _BedModulus | None = None
+    soil: Annotated[Soil, PlainValidator(read_soil)] | None = None
     width: fields.Length | None = None
     left: Left = "infinite"
     loads: list[fields.LoadKeys] = Field([], max_length=MAX_ITEMS)
@@ -113,8 +113,8 @@ def read(data: Mapping[str, Any]) -> Problem:
     }
     if key := next((key for key, found in foreign.items() if found), None):
         raise InputError(f"long-beam.error.{'needs_loads' if keys.train else 'needs_train'}").at(key)
-    soil = (keys.bed_modulus, keys.width) if keys.bed_modulus and keys.width else None
-    if sum(map(bool, (keys.foundation, soil, keys.sleeper))) != 1 or bool(keys.bed_modulus) != bool(keys.width):
+    soil = (keys.soil.k, keys.width) if keys.soil and keys.width else None
+    if sum(map(bool, (keys.foundation, soil, keys.sleeper))) != 1 or bool(keys.soil) != bool(keys.width):
         raise InputError("long-beam.error.bed")
     if keys.sleeper:
         with located("sleeper"):
