@@ -6,18 +6,18 @@ from typing import Any, NamedTuple
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.numerals import magnitude, to_decimals
-from coursework.common.wording import Words, unit
-from coursework.documents.document import Document, Scale
+from coursework.common.wording import Words
+from coursework.documents.document import Document
 from coursework.documents.formulas import Call, Equation, Expr, Root, Tabulated, Var, given
 from coursework.mechanics.long_beams.solution import FAR
 from coursework.mechanics.long_beams.superposition import eta
+from coursework.topics import comparison
 from coursework.topics.long_beam.answers import BOOK, CHECK, beam_of, solve
 from coursework.topics.long_beam.problem import Problem
 from coursework.topics.long_beam.tables import FUNCTIONS
 
 FIGURES = 6
 XI_DECIMALS, ETA_DECIMALS = 5, 6
-_MAX_COMPARED = 60
 
 
 class Reading(NamedTuple):
@@ -68,19 +68,6 @@ def write_alpha(EI: float, factors: tuple[float, float] | None, k0: Var, documen
 def write_comparison(problem: Problem, document: Document) -> None:
     document.heading("long-beam.check.heading")
     document.text("long-beam.check.how", margin=float(f"{FAR / beam_of(problem).alpha:.3g}"), xi=FAR)
-    pairs = list(zip(solve(problem, BOOK).answers, solve(problem, CHECK).answers, strict=True))
-    rows = []
-    for ours, theirs in pairs[:_MAX_COMPARED]:
-        scale = Scale.fitting(ours.peak, ours.unit, figures=FIGURES)
-        if not ours.name.startswith("alpha"):
-            values = [scale.number(answer.value, document.words) for answer in (ours, theirs)]
-            label = scale.label(document.words) if scale.power else unit(ours.unit)
-            rows.append([Message("report.column", name=math(ours.symbol), unit=label), *values])
-    header = [Message(f"long-beam.check.{key}") for key in ("quantity", "ours", "theirs")]
-    if len(rows) > 8:
-        rows += [[""] * 3] * (len(rows) % 2)
-        half = len(rows) // 2
-        header, rows = header * 2, [left + right for left, right in zip(rows[:half], rows[half:], strict=True)]
-    document.table(Message("long-beam.check.caption"), header, rows)
-    gap = max((abs(a.value - b.value) / a.peak for a, b in pairs if a.peak), default=0.0)
-    document.text("long-beam.check.agree", share=10.0 ** max(magnitude(100 * gap) + 1 if gap else -3, -3))
+    ours = [answer for answer in solve(problem, BOOK).answers if not answer.name.startswith("alpha")]
+    methods = Message("long-beam.check.ours"), Message("long-beam.check.theirs")
+    comparison.write_comparison(ours, solve(problem, CHECK).answers, methods, document)
