@@ -1,13 +1,16 @@
 """Hinges, steps in EI and k0, and settling supports, against closed forms."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from pytest import approx
 
 from coursework.common.errors import InputError
+from coursework.mechanics.beams import finite_differences
 from coursework.mechanics.beams.initial_parameters import solve
 from coursework.mechanics.beams.model import Beam, Couple, Distributed, Force, Segment, Support
+from tests.support.beams import END_PAIRS, errors, random_beam
 
 
 def test_a_span_hung_on_a_cantilever():
@@ -34,6 +37,31 @@ def test_an_overhang_beyond_a_long_foundation():
     alpha = beam.alpha
     assert solve(beam).at(3).f == approx(2 * alpha * (100 + alpha * 300) / beam.k0, rel=1e-10)
     assert solve(beam).foundation_reaction(0, 503)[0] == approx(100, rel=1e-10)
+
+
+def stepped_beam(seed, ends, x=(1.13, 2.9, 4.41, 6.02)):
+    """With a force, a spring and a step on hinges, and a couple on a step."""
+    beam = random_beam(seed, 4, ends)
+    supports = [replace(beam.supports[0], settlement=1e-3), Support(x[2], 2e4, -2e-3)]
+    segments = [Segment(x[0], x[1], 3 * beam.EI, 0), Segment(x[1], x[3], beam.EI / 2, 2 * beam.k0)]
+    loads = [*beam.loads, Force(40, x[1]), Couple(60, x[3])]
+    return replace(beam, supports=supports, loads=loads, hinges=x[1:3], segments=segments)
+
+
+@pytest.mark.parametrize(("seed", "ends"), list(enumerate(END_PAIRS)))
+def test_the_grid_is_of_the_second_order_with_steps_and_hinges_between_nodes(seed, ends):
+    beam = stepped_beam(seed, ends)
+    for steps in (211, 997, 4999):
+        assert errors(finite_differences.solve(beam, 7 / steps), solve(beam)).max() < 300 / steps**2
+
+
+def test_halving_the_step_quarters_the_error_with_them_on_nodes():
+    segments, loads = [Segment(2, 5, 3e5, 1e4)], [Force(100, 3), Couple(50, 2), Distributed(10, 10, 0, 6)]
+    beam = Beam(
+        6, 1e5, 3e4, "clamped", supports=[Support(6, settlement=1e-3)], loads=loads, hinges=[3], segments=segments
+    )
+    coarse, fine = (errors(finite_differences.solve(beam, step), solve(beam), 6) for step in (0.1, 0.05))
+    assert coarse / fine == approx(4, rel=0.03)
 
 
 def test_settlements():

@@ -17,7 +17,7 @@ from coursework.mechanics.beams.model import Beam, HingeSection, Point, Section
 from coursework.mechanics.beams.solution import Array, Solution, checked_places
 from coursework.mechanics.beams.three_point import ThreePoint, three_point
 
-_STEPS_IN_CONTACT = 150
+_STEPS_IN_CONTACT = 600
 
 
 class GridSolution(Solution):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from coursework.common.numerals import magnitude, to_figures
-from coursework.documents.formulas import Expr, Line, Var, given, lift, line, product, total
+from coursework.documents.formulas import CALCULATOR_DIGITS, Expr, Line, Var, given, lift, line, product, total
 from coursework.documents.linear_system import SolvedSystem, solve_system
 from coursework.mechanics.beams.hand_method import Condition, HandMethod, by_parts, hand_method
 from coursework.mechanics.beams.solution import Solution
@@ -87,7 +87,7 @@ def calculate_stepped(solution: Solution, sections: Sequence[float]) -> SteppedC
         known = {root.symbol: root for root in system.results}
         decimals = [figures - magnitude(peak) for peak in solution.peaks]
         initial = [
-            line(symbol, expression(form, known), UNITS[index % 4], decimals=decimals[index % 4])
+            _initial(symbol, form, known, UNITS[index % 4], decimals[index % 4])
             for index, (symbol, form) in enumerate(carried.items())
             if form
         ]
@@ -100,6 +100,13 @@ def calculate_stepped(solution: Solution, sections: Sequence[float]) -> SteppedC
         return SteppedCalculation(whole, values, parts, system, initial, tables)
 
     return with_fewest_digits(solution, sections, work)
+
+
+def _initial(symbol: str, form: Form, known: Mapping[str, Var], unit: str, decimals: int) -> Line:
+    """With no more decimals than a calculator keeps of the largest term."""
+    largest = max(abs(factor * (known[name].value() if name else 1)) for name, factor in form.items())
+    decimals = min(decimals, CALCULATOR_DIGITS - 1 - magnitude(largest)) if largest else decimals
+    return line(symbol, expression(form, known), unit, decimals=decimals)
 
 
 def _part(

@@ -27,6 +27,8 @@ from coursework.topics.protocol import Answer, Replay
 MAX_CAUSES = 30
 Alphas = tuple[float, ...]
 """One for each of a problem's `alphas`."""
+_GRAZING = 0.005
+"""A deflection under this share of the peak passes for zero at a contact zone's end."""
 _CLOSE_FIT = (0.006, 0.003)
 """Hidden digits are believed only if they explain the sheet to these shares of a value, or of its peak."""
 
@@ -120,6 +122,7 @@ class _Replayer:
         places = [(q.quantity, q.x, q.side == "R") for q in asked]
         self.influence = Influence(method, places + [(i, x, False) for i in (0, 1) for x in edges.values()])
         self.edges, self.edge_columns = np.array(list(edges.values())), [column[name] for name in edges]
+        self.grazing = _GRAZING * max((a.peak for a in answers if a.group == "f"), default=0.0) / PER_BASE[0]
         self.width = len(answers)
         self.columns = [column[q.name] for q in asked]
         self.units = np.array([PER_BASE[q.quantity] for q in asked])
@@ -163,14 +166,13 @@ class _Replayer:
     def replay(self, ways: list[Way], rests_on: tuple[str, ...]) -> list[Replay]:
         solved, unit, loads = self.influence.work(ways)
         count = len(self.columns)
-        # A zone's end is judged by where this way's own deflection vanishes, one Newton step from it.
-        f, phi = np.split(loads[:, count:] + np.einsum("wpu,wu->wp", unit[:, count:], solved), 2, axis=1)
+        edges = self._edges(ways, solved, unit, loads) if self.edge_columns else 0.0
 
         def rows(unit: Array, loads: Array, *choices: Array) -> Array:
             values = np.full((len(choices), len(ways), self.width), np.nan)
             sums = loads[:, :count] + np.einsum("wpu,cwu->cwp", unit[:, :count], np.array(choices))
             values[:, :, self.columns] = sums * self.units
-            values[:, :, self.edge_columns] = self.edges - f / phi
+            values[:, :, self.edge_columns] = edges
             # The unknowns themselves are judged by what this way gives for them.
             for place, column in self.unknown_columns.items():
                 values[:, :, column] = solved[:, place] * self.unknown_units[place]
@@ -187,6 +189,21 @@ class _Replayer:
             hidden = self._with_hidden_digits(written, unit[:, :count], loads[:, :count])
             found.append(Replay(rows(unit, loads, written, hidden), rests_on + self.restart_names))
         return found
+
+    def _edges(self, ways: list[Way], solved: Array, unit: Array, loads: Array) -> Array:
+        """Where each way's own deflection vanishes: one Newton step from each assumed end of a contact zone.
+
+        A beam may leave the ground at a slant so slight that rounding hides the place. So a deflection counts only by
+        what it exceeds the way's own error.
+        """
+
+        def at_edges(solved: Array, unit: Array, loads: Array) -> list[Array]:
+            return np.split((loads + np.einsum("wpu,wu->wp", unit, solved))[:, len(self.columns) :], 2, axis=1)
+
+        unrounded = [Way(way.alphas, self.influence.arguments(way.alphas)[0]) for way in ways]
+        (f, phi), (true_f, _) = at_edges(solved, unit, loads), at_edges(*self.influence.work(unrounded))
+        blur = self.grazing + np.abs(f - true_f)
+        return np.asarray((self.edges - (f - f.clip(-blur, blur)) / phi).clip(0, self.influence.method.beam.length))
 
     def _with_hidden_digits(self, written: Array, unit: Array, loads: Array) -> Array:
         """The unknowns that round to the written ones and fit the sheet best: a calculator keeps more than is written."""
