@@ -35,7 +35,8 @@ def our_lines():
     spans, x, _ = np.array(equal_parts(beam, PARTS)).T
     found = influence.Influence(beam)
     groups = [found.at_sections(spans, x, False), found.at_sections(spans, x, True), found.of_reactions(range(6))]
-    return [[lines.ordinates(i, X) for i in range(len(lines.breaks))] for lines in groups][0][PARTS].min()
+    ordinates = [lines.ordinates(i, X) for lines in groups for i in range(len(lines.breaks))]
+    return ordinates[PARTS].min()
 
 
 def their_lines():

@@ -17,6 +17,7 @@ from coursework.mechanics.continuous.model import ContinuousBeam, Span
 from coursework.mechanics.continuous.moment_equations import MomentEquations
 
 HAUNCH_PIECES = 12
+_HAIR = 1e-11
 
 
 @lru_cache(maxsize=256)
@@ -73,6 +74,9 @@ class Influence:
         """The lines of M, or where `shear` is true of Q, at x from the left ends of these spans."""
         span, place, is_Q = (a[:, None] for a in np.broadcast_arrays(np.asarray(spans, int), np.asarray(x), shear))
         length, cut = self._lengths[span], np.minimum(self._nodes[span] + place, self._nodes[span + 1])
+        # At a tip Q is taken just inside, so that a force on the tip itself still counts.
+        hair = _HAIR * self._nodes[-1] * is_Q
+        cut = np.clip(cut, hair, self._nodes[-1] - hair)
         first, last = self._span.searchsorted(span), self._span.searchsorted(span, "right") - 1
         split = np.clip(self._breaks.searchsorted(cut, "right") - 1, first, last)
         # The piece that holds the section becomes two.

@@ -60,8 +60,12 @@ def unloaded(beam: ContinuousBeam) -> ContinuousBeam:
     return replace(beam, loads=(), seats=tuple(Seat(seat.stiffness) for seat in beam.seats))
 
 
-@lru_cache(maxsize=32)
 def forces_of(beam: ContinuousBeam, method: str = "") -> Forces:
+    return _forces(beam, method or "three-moments")
+
+
+@lru_cache(maxsize=32)
+def _forces(beam: ContinuousBeam, method: str) -> Forces:
     if method == "stiffness":
         return Forces(beam, stiffness.support_forces(beam)[0])
     return Forces(beam, (foci if method == "foci" else moment_equations).support_moments(beam))
@@ -81,14 +85,18 @@ def moving_of(problem: ContinuousProblem) -> Moving:
     return Moving(problem.live, problem.train, (1,) if problem.habit == "one-way" else (1, -1))
 
 
-@lru_cache(maxsize=32)
 def moving_effects(problem: ContinuousProblem, method: str = "", chords: int = 0) -> dict[Quantity, list[float]]:
     """The least and the greatest that the moving loads add to each quantity."""
+    return _moving_effects(problem, method == "stiffness", chords)
+
+
+@lru_cache(maxsize=32)
+def _moving_effects(problem: ContinuousProblem, stepped: bool, chords: int) -> dict[Quantity, list[float]]:
     beam, moving = problem.beam, moving_of(problem)
     if problem.habit == "everywhere":
         whole = values_of(loaded(beam, problem.live, 0, beam.nodes[-1]))
         return {quantity: sorted([0.0, value]) for quantity, value in whole.items()}
-    if method == "stiffness":
+    if stepped:
         effects = stiffness.key_effects(beam, moving)
     else:
         effects = envelopes.key_effects(beam, moving, Influence(beam, chords) if chords else influence_of(beam))

@@ -11,7 +11,7 @@ from coursework.mechanics.continuous.model import ContinuousBeam
 from coursework.topics.beams.idle import has_idle_load
 from coursework.topics.continuous_beam import analysis
 from coursework.topics.continuous_beam.analysis import Quantity, forces_of, moving_effects, values_of
-from coursework.topics.continuous_beam.details import details
+from coursework.topics.continuous_beam.details import Details
 from coursework.topics.continuous_beam.problem import ContinuousProblem
 from coursework.topics.continuous_beam.statement import said
 from coursework.topics.protocol import Answer, Inspection, Method, Result
@@ -58,7 +58,7 @@ def solve(problem: ContinuousProblem, method: Method) -> Result:
         value, meaning = analysis.tidy(values[name], peak), _meaning(problem, quantity, bound)
         stage = _stage(beam, quantity, bound)
         answers.append(Answer(name, value, quantity.unit, peak, quantity.symbol(bound), meaning, group, stage))
-    return Result(tuple(answers), details(problem, forces))
+    return Result(tuple(answers), Details(problem, forces))
 
 
 def _stage(beam: ContinuousBeam, quantity: Quantity, bound: str) -> int:

@@ -1,5 +1,7 @@
 """The keys of `solve --json` beyond the answers, in kN and m."""
 
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,7 +15,27 @@ from coursework.topics.continuous_beam.analysis import TENTHS, tidy
 from coursework.topics.continuous_beam.problem import ContinuousProblem
 
 
-def details(problem: ContinuousProblem, forces: Forces) -> dict[str, Any]:
+class Details(Mapping[str, Any]):
+    """Worked out when first read: marking and the audit solve many problems, and never look."""
+
+    def __init__(self, problem: ContinuousProblem, forces: Forces) -> None:
+        self._problem, self._forces = problem, forces
+
+    @cached_property
+    def _found(self) -> dict[str, Any]:
+        return _details(self._problem, self._forces)
+
+    def __getitem__(self, key: str) -> Any:
+        return self._found[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._found)
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+
+def _details(problem: ContinuousProblem, forces: Forces) -> dict[str, Any]:
     beam, peaks = problem.beam, analysis.peaks(forces)
     ratios = {} if beam.elastic else foci(beam)
     stations = equal_parts(beam, TENTHS)

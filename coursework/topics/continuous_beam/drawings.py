@@ -150,6 +150,7 @@ def _envelopes(problem: ContinuousProblem, tops: Sequence[Point]) -> list[Diagra
         low, high = (list(zip(x, bound.tolist(), strict=True)) for bound in bounds[:, index])
         if name == "M":
             ordinates = _labels([low[i] for i in ends], scale) + [Ordinate(*top, extreme=True) for top in tops]
+            ordinates += _labels([high[i] for i in ends if high[i][1] > max(0, low[i][1])], scale)
         else:
             ordinates = _labels([max(low[i], high[i], key=lambda point: abs(point[1])) for i in ends], scale)
         diagrams.append(Diagram(name, scale, high, ordinates, name == "M", other=low))
@@ -177,12 +178,24 @@ def _influence_diagram(beam: ContinuousBeam, symbol: str, lines: Lines) -> Diagr
             x[i] for i in (within[y[within].argmin()], within[y[within].argmax()]) if abs(y[i]) > 0.01 * abs(y).max()
         }
     curve = list(zip(x.tolist(), y.tolist(), strict=True))
-    return Diagram(symbol, scale, curve, _labels([point for point in curve if point[0] in marked], scale))
+    ordinates: list[Ordinate] = []
+    for label in _labels([point for point in curve if point[0] in marked], scale):
+        near = [other for other in ordinates if label.x - other.x < 0.04 * beam.nodes[-1]]
+        if not any(abs(other.value - label.value) < 0.01 * abs(label.value) for other in near):
+            ordinates.append(label)
+    return Diagram(symbol, scale, curve, ordinates)
 
 
-def draw_lines(beam: ContinuousBeam, named: Mapping[str, Lines], words: Words) -> Drawing:
+def draw_lines(
+    beam: ContinuousBeam, named: Mapping[str, Lines], sections: Mapping[str, float], words: Words
+) -> Drawing:
     diagrams = [_influence_diagram(beam, symbol, lines) for symbol, lines in named.items()]
-    return _stacked(analysis.unloaded(beam), diagrams, words, 19)
+    drawing = _stacked(analysis.unloaded(beam), diagrams, words, 19)
+    for name, x in sections.items():
+        at = across(beam.outline, x)
+        drawing.line([(at, -1.5), (at, 2)], MEDIUM)
+        drawing.label(f"${name}$", (at, 2), signs.ABOVE)
+    return drawing
 
 
 def draw_position(beam: ContinuousBeam, symbol: str, lines: Lines, axles: Sequence[Force], words: Words) -> Drawing:

@@ -98,7 +98,26 @@ def _covers(load: Load, length: float) -> bool:
     return isinstance(load, Distributed) and load.start == 0 and load.end == length
 
 
-def reaction(steps: Steps, j: int, loads: Sequence[Named], right: bool) -> Expr:
+def _columns(loads: Sequence[Named], length: float) -> int:
+    """The formulas for one uniform load are short enough to stand side by side."""
+    load = loads[0].load
+    return 2 if len(loads) == 1 and isinstance(load, Distributed) and _covers(load, length) and not load.slope else 1
+
+
+def show_reactions(steps: Steps, j: int, loads: Sequence[Named]) -> list[Var]:
+    """V and V′."""
+    lines = [steps.worked(f"V{'′' * end}_{{{j + 1}}}", _reaction(steps, j, loads, end), "kN") for end in (False, True)]
+    return steps.show_all(lines, _columns(loads, steps.beam.spans[j].length))
+
+
+def show_fictitious(steps: Steps, j: int, loads: Sequence[Named]) -> list[Var]:
+    """A and B."""
+    terms = [_fictitious_reaction(steps, j, loads, right) for right in (False, True)]
+    lines = [steps.worked(f"{letter}_{{{j + 1}}}", term, "kN*m^2") for letter, term in zip("AB", terms, strict=True)]
+    return steps.show_all(lines, _columns(loads, steps.beam.spans[j].length))
+
+
+def _reaction(steps: Steps, j: int, loads: Sequence[Named], right: bool) -> Expr:
     l, length = steps.l[j], steps.beam.spans[j].length
     terms: list[Expr] = []
     for named in loads:
@@ -118,7 +137,7 @@ def middle_moment(steps: Steps, j: int, loads: Sequence[Named], left: Var) -> Ex
     return total([left * steps.l[j] / 2, *(-term for term in lever_terms(own, half, True, "e"))])
 
 
-def fictitious_reaction(steps: Steps, j: int, loads: Sequence[Named], right: bool) -> Expr:
+def _fictitious_reaction(steps: Steps, j: int, loads: Sequence[Named], right: bool) -> Expr:
     """A at the left end or B at the right. A load with no short formula is integrated, and stands as one symbol."""
     terms = []
     for named in loads:

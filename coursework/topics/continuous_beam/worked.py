@@ -85,13 +85,10 @@ def _load_terms(work: Worked) -> None:
             work.simple[j, right] = steps.show(f"W_{{{n}}}", load_terms.resultant(loads), "kN")
             continue
         steps.text("loads.span" if loads else "loads.empty", number=n)
-        for right in (False, True) if loads and beam.unknown else ():
-            term = load_terms.fictitious_reaction(steps, j, loads, right)
-            work.angles[j, right] = steps.show(f"{'AB'[right]}_{{{n}}}", term, "kN*m^2")
-        for right in (False, True) if loads else ():
-            term = load_terms.reaction(steps, j, loads, right)
-            work.simple[j, right] = steps.show(f"V{'′' * right}_{{{n}}}", term, "kN")
         if loads:
+            if beam.unknown:
+                work.angles[j, False], work.angles[j, True] = load_terms.show_fictitious(steps, j, loads)
+            work.simple[j, False], work.simple[j, True] = load_terms.show_reactions(steps, j, loads)
             term = load_terms.middle_moment(steps, j, loads, work.simple[j, False])
             work.middles[j] = steps.show(f"m_{{c{n}}}", term, "kN*m")
 
@@ -175,13 +172,14 @@ def _free_terms(work: Worked, n: int) -> list[Expr]:
 
 def sinking(steps: Steps, node: int, other: int) -> Expr:
     """How much lower one support settles than another."""
-    own, theirs = (given(f"Δ_{{{k}}}", steps.beam.seats[k].settlement) for k in (node, other))
+    own, theirs = (given(f"δ_{{{k}}}", steps.beam.seats[k].settlement) for k in (node, other))
     return total([*[own] * bool(own.value()), *[-theirs] * bool(theirs.value())])
 
 
 def _statics(work: Worked) -> None:
-    steps, beam, moments = work.steps, work.steps.beam, work.moments
-    work.results = {Quantity("M", k): moments[k] for k in beam.bent}
+    steps, beam = work.steps, work.steps.beam
+    moments = {k: moment for k, moment in work.moments.items() if moment.value()}
+    work.results = {Quantity("M", k): work.moments[k] for k in beam.bent}
     steps.heading("statics.heading")
     chords = {}
     for j in beam.bays:

@@ -9,7 +9,7 @@ from coursework.common.notation import math as symbol
 from coursework.documents.document import Scale
 from coursework.documents.formulas import Expr, Var, given, lift, total
 from coursework.mechanics.beams.model import Distributed, Force
-from coursework.topics.continuous_beam.load_terms import Named, fictitious_reaction
+from coursework.topics.continuous_beam.load_terms import Named, show_fictitious
 from coursework.topics.continuous_beam.statement import said
 from coursework.topics.continuous_beam.steps import Steps
 from coursework.topics.continuous_beam.worked import Worked, sinking
@@ -43,12 +43,7 @@ class Ratios:
         return found
 
     def alone(self, j: int, named: Named) -> dict[int, float]:
-        steps = self.steps
-        A, B = (
-            steps.show(f"{'AB'[right]}_{{{j + 1}}}", fictitious_reaction(steps, j, [named], right), "kN*m^2")
-            for right in (False, True)
-        )
-        return self.loaded(j, A, B)
+        return self.loaded(j, *show_fictitious(self.steps, j, [named]))
 
 
 def _value(ratio: Var | None) -> float:
@@ -114,8 +109,8 @@ def _live_case(ratios: Ratios, j: int, live: float) -> dict[int, float]:
     steps = ratios.steps
     steps.text("loads.span" if j in steps.beam.bays else "loads.overhang", number=j + 1)
     if j in steps.beam.bays:
-        return ratios.alone(j, Named("v", Distributed(live, live, 0, steps.beam.spans[j].length)))
-    moment = steps.show(f"M_{{{j + (j == 0)}}}", -(given("v", live) * steps.l[j] ** 2 / 2), "kN*m")
+        return ratios.alone(j, Named("p", Distributed(live, live, 0, steps.beam.spans[j].length)))
+    moment = steps.show(f"M_{{{j + (j == 0)}}}", -(given("p", live) * steps.l[j] ** 2 / 2), "kN*m")
     return _from_overhang(ratios, j, moment.value())
 
 

@@ -11,7 +11,8 @@ from coursework.documents.document import Document, Scale
 from coursework.documents.formulas import Expr, Var, given, total
 from coursework.mechanics.beams.model import Force
 from coursework.mechanics.continuous.cubics import Lines
-from coursework.mechanics.continuous.envelopes import envelope, equal_parts, greatest_moment
+from coursework.mechanics.continuous.envelopes import Station, envelope, equal_parts, greatest_moment
+from coursework.mechanics.continuous.model import ContinuousBeam
 from coursework.topics.continuous_beam import analysis, drawings
 from coursework.topics.continuous_beam.analysis import TENTHS, Quantity
 from coursework.topics.continuous_beam.answers import BOUNDS, questions
@@ -25,9 +26,10 @@ MAX_TERMS = 12
 """Of a train, in one printed sum."""
 
 
-def _parts(problem: ContinuousProblem) -> int:
-    """Of a span, in a table."""
-    return TENTHS if len(problem.beam.spans) <= 3 else TENTHS // 2
+def _rows(beam: ContinuousBeam) -> list[Station]:
+    """The stations of a table: tenths of a span, fifths if there are many, and the ends and the middle of an overhang."""
+    stations = [s for s in equal_parts(beam, TENTHS if len(beam.bays) <= 3 else TENTHS // 2) if s.span in beam.bays]
+    return sorted(stations + [s for s in equal_parts(beam, 2) if s.span not in beam.bays])
 
 
 def write_lines(problem: ContinuousProblem, document: Document, tabulated: bool) -> None:
@@ -45,10 +47,13 @@ def write_lines(problem: ContinuousProblem, document: Document, tabulated: bool)
     at = [said("lines.section", name=math(name), x=float(x)) for x, name in zip(places, names, strict=True)]
     document.text(said("lines.sections", sections=at))
     for group in groups:
-        document.figure(drawings.draw_lines(beam, group, words), said("lines.caption", names=[*map(math, group)]))
+        document.figure(
+            drawings.draw_lines(beam, group, dict(zip(names, places, strict=True)), words),
+            said("lines.caption", names=[*map(math, group)]),
+        )
     if tabulated:
         named = {symbol: lines for group in groups for symbol, lines in group.items()}
-        x = np.array(sorted({round(beam.nodes[j] + t, 9) for j, t, _ in equal_parts(beam, _parts(problem))}))
+        x = np.array(sorted({round(beam.nodes[j] + t, 9) for j, t, _ in _rows(beam)}))
         x = np.minimum(x, beam.nodes[-1])
         columns = [[words.number(y, 4) for y in lines.ordinates(0, x).tolist()] for lines in named.values()]
         rows = zip(x.tolist(), *columns, strict=True)
@@ -56,7 +61,7 @@ def write_lines(problem: ContinuousProblem, document: Document, tabulated: bool)
 
 
 def _live_terms(problem: ContinuousProblem, steps: Steps) -> dict[tuple[Quantity, str], Var]:
-    """v·ω⁻ and v·ω⁺, in a table beside what the load does in each span."""
+    """p·ω⁻ and p·ω⁺, in a table beside what the load does in each span."""
     beam, words, found, rows = problem.beam, steps.document.words, {}, []
     spans = range(len(beam.spans))
     cases = [analysis.values_of(analysis.loaded(beam, problem.live, *beam.nodes[j : j + 2])) for j in spans]
@@ -65,12 +70,12 @@ def _live_terms(problem: ContinuousProblem, steps: Steps) -> dict[tuple[Quantity
         size = max(abs(area) for q, other in areas.items() if q.unit == quantity.unit for area in other)
         decimals = steps.figures - 1 - magnitude(size)
         for bound, sign, area in zip(BOUNDS, "−+", pair, strict=True):
-            found[quantity, bound] = Var(f"vω^{{{sign}}}", to_decimals(area, decimals))
+            found[quantity, bound] = Var(f"pω^{{({sign})}}", to_decimals(area, decimals))
         label = Message("report.column", name=math(quantity.symbol()), unit=words.unit(quantity.unit))
         rows.append([label, *(words.number(v, decimals) for v in [*(case[quantity] for case in cases), *pair])])
     steps.text("live.areas")
     steps.text("live.springs" if beam.elastic else "live.rigid")
-    header = [said("column.quantity"), *(said("live.span", number=j + 1) for j in spans), math("vω^−"), math("vω^+")]
+    header = [said("column.quantity"), *(said("live.span", number=j + 1) for j in spans), math("pω^{(−)}"), math("pω^{(+)}")]
     steps.document.table(said("live.caption"), header, rows)
     return found
 
@@ -140,7 +145,7 @@ def write_envelopes(problem: ContinuousProblem, document: Document, tabulated: b
     document.figure(drawings.draw_envelopes(problem, list(inner.values()), words), said("envelopes.caption"))
     if not tabulated:
         return
-    stations = equal_parts(beam, _parts(problem))
+    stations = _rows(beam)
     bounds = envelope(*state, stations)
     M, Q = (Scale.fitting(float(np.abs(bounds[:, i]).max()), unit) for i, unit in enumerate(("kN*m", "kN")))
     if tops:
