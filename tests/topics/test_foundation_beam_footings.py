@@ -92,10 +92,11 @@ def test_bad_input(changes, text):
 
 MIXED = [{"distributed": [5, 30], "from": 0.7, "to": 5.1}, {"moment": -40, "x": 3}, {"force": 90, "x": 3}]
 STEP = [{"from": 3, "EI": 2e5, "foundation": 1e4}]
+BARE = [{"to": 1, "EI": 2e5}]
 REPORTS = {
     "hinge": ({"hinges": [2.5], "loads": MIXED}, "at the hinge"),
     "all on a step": ({"segments": STEP, "loads": MIXED, "supports": [{"x": 3, "stiffness": 2e4, "settlement": 0.01}]}, "Part 2"),
-    "ordinary": ({"foundation": 0, "left": "clamped", "right": "pinned", "hinges": [4], "segments": [{"to": 1, "EI": 2e5}]}, "Part 2"),
+    "ordinary": ({"foundation": 0, "left": "clamped", "right": "pinned", "hinges": [4], "segments": BARE}, "Part 2"),
     "one segment": ({"segments": [{"EI": 1e5}]}, "the beam is short"),
     "many steps": ({"segments": [{"from": i / 2, "to": i / 2 + 0.25, "EI": 1e5} for i in range(12)]}, "cannot be followed"),
     "two zones": ({"length": 16, "tensionless": True, "loads": [{"force": 100, "x": x} for x in (2, 15)]}, "Part 3"),

@@ -10,7 +10,7 @@ from coursework.common.wording import Words
 from coursework.documents import signs
 from coursework.documents.diagram import WIDTH
 from coursework.documents.drawing import BLACK, GUIDE, Drawing, Pen
-from coursework.mechanics.beams.model import Beam, Couple, Distributed, Force
+from coursework.mechanics.beams.model import Beam, Couple, Distributed, Force, Segment
 from coursework.topics.beams.names import load_symbols
 
 MAX_LABELLED = 25
@@ -71,16 +71,23 @@ def _notes(drawing: Drawing, beam: Beam, sections: Sequence[float], words: Words
         text = f"$Δ$ = {words.number(to_figures(abs(joint.settlement) * 1000, 6))} {words.unit('mm')}"
         side = -1 if x > WIDTH - 25 else 1
         drawing.label(text, (x + side / 2, -11), (side, -1))
+    level = -6.0 if beam.alpha_l else -2.0
     runs = [list(run) for _, run in groupby(parts, lambda part: part.EI)]
-    notes = [(f"$EI_{{{n}}}$", run[0].start, run[-1].end) for n, run in enumerate(runs, 1) if len(runs) > 1]
-    if len({part.k0 for part in parts} - {0}) > 1:
-        for k0, run in ((k0, list(same)) for k0, same in groupby(parts, lambda part: part.k0) if k0):
-            text = f"$k_0$ = {words.number(to_figures(k0 / 1000, 6))} {words.unit('MPa')}"
-            notes.append((text, run[0].start, run[-1].end))
-    for text, start, end in notes if len(notes) <= MAX_LABELLED / 2 else ():
-        gaps = pairwise(sorted({x for x in (*beam.places, *sections) if start <= x <= end}))
-        middle = sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2
-        drawing.label(text, (across(beam, middle), -5.5 if beam.k0 or beam.joint_at(start).k0 else -2), (0, -1))
+    if 1 < len(runs) <= MAX_LABELLED / 2:
+        for number, run in enumerate(runs, 1):
+            drawing.label(f"$EI_{{{number}}}$", (_roomiest(beam, sections, run), level), (0, -1))
+        level -= 3.8
+    runs = [list(run) for _, run in groupby((part for part in parts if part.k0), lambda part: part.k0)]
+    for run in runs if 1 < len(runs) <= MAX_LABELLED / 4 else ():
+        text = f"$k_0$ = {words.number(to_figures(run[0].k0 / 1000, 6))} {words.unit('MPa')}"
+        drawing.label(text, (_roomiest(beam, sections, run), level), (0, -1))
+
+
+def _roomiest(beam: Beam, sections: Sequence[float], parts: Sequence[Segment]) -> float:
+    """In the drawing, the middle of these parts' widest gap between sections and loads."""
+    places = sorted({*beam.places, *sections})
+    gaps = (gap for part in parts for gap in pairwise(x for x in places if part.start <= x <= part.end))
+    return across(beam, sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2)
 
 
 def _supports(drawing: Drawing, beam: Beam) -> None:

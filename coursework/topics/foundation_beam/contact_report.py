@@ -82,7 +82,7 @@ def write_search(problem: BeamProblem, solution: ExactSolution, document: Docume
     if named:
         document.text(_KEY + "found", edges=_listed(named, words))
     document.text(_KEY + "last")
-    document.figure(draw_scheme(solution.beam, problem.sections, words), Message(_KEY + "scheme"))
+    document.figure(draw_scheme(solution.beam, problem.sections, words, dimensions=False), Message(_KEY + "scheme"))
 
 
 def write_pressure(problem: BeamProblem, solution: ExactSolution, document: Document) -> None:

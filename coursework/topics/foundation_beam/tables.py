@@ -17,9 +17,7 @@ def _krylov() -> FunctionTable:
     """At the step of 0.01 to which the book rounds ξ, as far as its own table goes."""
     columns = [Column("xi", math("ξ"), 2), *(Column(f"Y{i}", math(f"Y_{i}"), 5) for i in range(1, 5))]
     rows = [[i / 100, *map(float, krylov(i / 100))] for i in range(1001)]
-    return FunctionTable(
-        Message(_KEY + "krylov"), columns, rows, [Message(_KEY + "krylov_first"), Message(_KEY + "krylov_second")]
-    )
+    return FunctionTable(Message(_KEY + "krylov"), columns, rows, [Message(_KEY + "krylov_note")])
 
 
 def _soils() -> FunctionTable:
