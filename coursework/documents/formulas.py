@@ -35,6 +35,11 @@ class Style(NamedTuple):
     numbers: bool
 
 
+def _bracketed(html: str) -> str:
+    """Around a fraction, brackets are as tall as it is."""
+    return f'<span class="tall">(</span>{html}<span class="tall">)</span>' if 'class="fr"' in html else f"({html})"
+
+
 class Printed(NamedTuple):
     """HTML without its leading minus, which the sum or product around it places."""
 
@@ -48,10 +53,10 @@ class Printed(NamedTuple):
         return numerals.MINUS + self.at_least(PRODUCT) if minus else self.html
 
     def at_least(self, rank: int) -> str:
-        return self.html if self.rank >= rank else f"({self.html})"
+        return self.html if self.rank >= rank else _bracketed(self.html)
 
     def signed(self, rank: int) -> str:
-        return f"({self.whole})" if self.negative else self.at_least(rank)
+        return _bracketed(self.whole) if self.negative else self.at_least(rank)
 
 
 class Expr:
@@ -178,7 +183,7 @@ class Product(Expr):
             if style.numbers:
                 joined = len(rest) == 1 and first.rank == ATOM and isinstance(self.factors[1], Var) and text[0] == "<"
             else:
-                joined = bool(re.match(r"<i>|[(\u0370-\u03ff]", text)) and "Δ" not in html[-10:]
+                joined = bool(re.match(r"<i>|<span class=.tall|[(\u0370-\u03ff]", text)) and "Δ" not in html[-10:]
             html += text if joined else "·" + text
         return Printed(html, PRODUCT, first.negative)
 
@@ -242,7 +247,7 @@ class Call(Expr):
 
     def printed(self, style: Style) -> Printed:
         name = _RUSSIAN.get(self.name, self.name) if style.language == "ru" else self.name
-        return Printed(f"{name}({self.argument.printed(style).whole})")
+        return Printed(name + _bracketed(self.argument.printed(style).whole))
 
 
 @dataclass(frozen=True)
