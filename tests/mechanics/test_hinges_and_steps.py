@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+import mpmath
 import pytest
 from pytest import approx
 
@@ -116,3 +117,38 @@ def test_mechanisms(ends, supports, hinges, segments, stands):
 def test_refusals(fields, text):
     with pytest.raises(InputError, match=text):
         Beam(5, 1, 1, **fields)
+
+
+@pytest.mark.parametrize("alpha_l", [0.01, 3, 60])
+@pytest.mark.parametrize("ratio", [1e-4, 1e4])
+def test_steps_and_a_hinge_against_transfer_matrices_in_many_digits(alpha_l, ratio):
+    EI, k0 = 9e4, 3.6e5 * (alpha_l / 10) ** 4
+    parts = [
+        Segment(0, 3, EI, k0),
+        Segment(3, 4, EI * ratio, 0),
+        Segment(4, 7, EI * ratio, k0 * ratio),
+        Segment(7, 10, EI, k0),
+    ]
+    solution = solve(Beam(10, EI, k0, loads=[Force(100, 4), Distributed(7, 7, 0, 10)], hinges=[7], segments=parts))
+    with mpmath.workdps(80):
+        # Columns: f0, φ0, the hinge's kink, the loads. Rows: f, φ, M, Q, and 1.
+        state, ends = mpmath.matrix([[1, 0, 0, 0], [0, 1, 0, 0], [0] * 4, [0] * 4, [0, 0, 0, 1]]), []
+        for part in parts:
+            state[3, 3] -= 100 * (part.start == 4)
+            state[1, 2] += part.start == 7
+            rates = [
+                [0, 1, 0, 0, 0],
+                [0, 0, -1 / mpmath.mpf(part.EI), 0, 0],
+                [0, 0, 0, 1, 0],
+                [part.k0, 0, 0, 0, -7],
+                [0] * 5,
+            ]
+            state = mpmath.expm(mpmath.matrix(rates) * (part.end - part.start)) * state
+            ends.append(state.copy())
+        conditions = mpmath.matrix([ends[2].tolist()[2], *state.tolist()[2:4]])
+        unknowns = mpmath.matrix([*mpmath.lu_solve(conditions[:, :3], -conditions[:, 3]), 1])
+        for part, end in zip(parts, ends, strict=True):
+            for ours, true, peak in zip(
+                solution.at(part.end).side(False), end * unknowns, solution.peaks, strict=False
+            ):
+                assert ours == approx(float(true), abs=1e-9 * peak)
