@@ -106,6 +106,15 @@ def test_no_position_of_a_train_is_worse_than_the_one_found():
         assert greatest.effect[line] + 1e-9 >= np.max(tried) > greatest.effect[line] - 0.2
 
 
+@pytest.mark.parametrize("gap", [1.7, 1e6])
+def test_a_long_train_matches_a_stepped_one(gap):
+    beam, moving = drawn(8), Moving(0, tuple(Force(50 + 10 * (i % 7), gap * i) for i in range(25)))
+    for ours, theirs in zip(
+        key_effects(beam, moving, Influence(beam)), stiffness.key_effects(beam, moving), strict=True
+    ):
+        assert ours == pytest.approx(theirs, abs=1e-4 * np.abs(theirs).max())
+
+
 def test_two_equal_axles_on_a_simple_span():
     """The greatest moment is P(l − d/2)²/2l, under an axle d/4 from the middle."""
     beam, moving = ContinuousBeam((Span(10, 1),)), Moving(0, (Force(100, 0), Force(100, 3)))

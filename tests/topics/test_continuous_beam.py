@@ -186,3 +186,28 @@ def test_a_wrong_overhang_moment_is_carried_into_the_equations():
     values = TOPIC.estimate(TOPIC.read(keys | {"loads": loads}), Method())
     verdicts = mark(NAME, "344", {a.name: values[a.name] for a in key.answers})[1]
     assert [name for name, verdict in verdicts.items() if verdict == "wrong"] == ["M1"]
+
+
+def test_simulated_students_who_roll_the_train_over_ordinates_at_tenths_lose_nothing():
+    for number in some([f"{n:02d}0" for n in range(100)], 11):
+        key = key_for(NAME, number)
+        (l1, EI1, _), (l2, EI2, _) = key.problem.beam.spans
+        t, none, reduced = np.linspace(0, 1, 11), np.zeros(11), l2 * EI1 / EI2
+        x = np.r_[t * l1, l1 + t * l2]
+        M = -np.r_[l1**2 * (t - t**3), l2 * reduced * (t - t**3)[::-1]] / (2 * (l1 + reduced))
+        lines = {"M1": M, "R0": np.r_[1 - t, none] + M / l1, "R2": np.r_[none, t] + M / l2}
+        lines["R1"] = 1 - lines["R0"] - lines["R2"]
+        peak = np.minimum(t, 1 - t) / 2
+        lines |= {"Mc1": np.r_[peak * l1, none] + M / 2, "Mc2": np.r_[none, peak * l2] + M / 2}
+        first, second = key.problem.train
+        sheet = TOPIC.estimate(key.problem, Method("stiffness"))
+        for name, line in lines.items():
+            y = np.round(line, 4)
+            effects = [
+                on.value * y + other.value * np.interp(x + way * second.x, x, y, 0, 0)
+                for on, other in ((first, second), (second, first))
+                for way in (1, -1)
+            ]
+            sheet[f"{name}_min"] = sheet[name] + min(np.min(effects), 0)
+            sheet[f"{name}_max"] = sheet[name] + max(np.max(effects), 0)
+        assert mark(NAME, number, {a.name: float(f"{sheet[a.name]:.4g}") for a in key.answers})[0].score == 100, number

@@ -8,8 +8,8 @@ import numpy as np
 from coursework.mechanics.beams.model import Force
 from coursework.mechanics.beams.solution import Array
 
-_HALVINGS = 26
-"""The error of an area is the square of its root's, so this leaves none."""
+_HALVINGS = 12
+"""Of a root's bracket, before a chord is drawn across it. An area's error is the square of its root's."""
 _SAME_POSITION = 1e-12
 
 
@@ -73,7 +73,8 @@ class Lines(NamedTuple):
             for _ in range(_HALVINGS):
                 step = step / 2
                 root = root + step * (value(cubics, root + step) > 0)
-            cuts[crossing] = root
+            above, below = value(cubics, root), np.minimum(value(cubics, root + step), 0)
+            cuts[crossing] = root + step * above / (above - below)
         whole, inner = _integral(self.cubics, stops), _integral(self.cubics, cuts)
         parts = np.concatenate([inner - whole[:-1], whole[1:] - inner])
         return np.minimum(parts, 0).sum(axis=(0, 2)), np.maximum(parts, 0).sum(axis=(0, 2))
@@ -94,19 +95,29 @@ class Lines(NamedTuple):
         return found[0], found[1]
 
     def _trials(self, axles: Sequence[Force], direction: int) -> tuple[Array, Array]:
+        """Each passing changes one axle's term, so the cubic is kept as a running sum, and the cost is linear in the axles.
+
+        The sum starts afresh after each block of passings, before its terms grow large and cancel.
+        """
         count, size = self.breaks.shape
-        rows = np.arange(count)[:, None]
-        passings = np.concatenate([self.breaks - direction * axle.x for axle in axles], axis=1)
-        order = passings.argsort(axis=1, kind="stable")
-        passings, passer = passings[rows, order], order[:, :-1] // size
-        starts, widths = passings[:, :-1], np.diff(passings)
+        forces, offsets = np.array([(axle.value, direction * axle.x) for axle in axles], float).T
+        block = len(axles) if np.abs(np.diff(offsets)).max(initial=0) < self.breaks[0, -1] else 1
+        rows = np.arange(count)[:, None, None]
+        passings = (self.breaks[:, None] - offsets[:, None]).reshape(count, -1)
+        order = passings.argsort(axis=1, kind="stable").reshape(count, -1, block)
+        passings, (passer, crossed) = passings[rows, order], np.divmod(order, size)
+        origins = passings[..., :1]
         padded = np.zeros((4, count, size + 1))
         padded[:, :, 1:-1] = self.cubics
-        total = np.zeros((4, *starts.shape))
-        for index, axle in enumerate(axles):
-            passed = (passer == index).cumsum(axis=1)
-            t = starts + direction * axle.x - self.breaks[rows, passed - 1]
-            total += axle.value * shifted(padded[:, rows, passed], t)
+        # How many breaks each axle has passed when a block begins.
+        cells = np.arange(origins.size).reshape(origins.shape) * len(axles) + passer
+        within = np.bincount(cells.ravel(), minlength=origins.size * len(axles)).reshape(count, -1, len(axles))
+        passed = within.cumsum(axis=1) - within
+        fresh = shifted(padded[:, rows, passed], origins + offsets - self.breaks[rows, passed - 1]) @ forces
+        jumps = padded[:, :, 1:] - shifted(padded[:, :, :-1], np.diff(self.breaks, prepend=0))
+        changes = forces[passer] * shifted(jumps[:, rows, crossed], origins - passings)
+        total = shifted(fresh[..., None] + changes.cumsum(axis=-1), passings - origins).reshape(4, count, -1)[..., :-1]
+        starts, widths = passings.reshape(count, -1)[:, :-1], np.diff(passings.reshape(count, -1))
         # Where two axles pass jumps together, the state between the two passings never occurs.
         total *= widths > _SAME_POSITION * self.breaks[0, -1]
         stops = _stops(total, widths)

@@ -68,10 +68,12 @@ def equal_parts(beam: ContinuousBeam, parts: int) -> list[Station]:
 
 def envelope(forces: Forces, moving: Moving, influence: Influence, stations: Sequence[Station]) -> Array:
     """With the fixed loads: (least or greatest, M or Q, station)."""
-    spans, x = np.tile(np.array([station[:2] for station in stations]).T, 2)
-    shear = np.repeat([False, True], len(stations))
+    places: dict[tuple[int, float], int] = {}
+    columns = [places.setdefault((span, x), len(places)) for span, x, _ in stations]
+    spans, x = np.tile(np.array(list(places)).T, 2)
+    shear = np.repeat([False, True], len(places))
     effects = _batched(moving, influence, len(x), lambda p: influence.at_sections(spans[p], x[p], shear[p]))
-    return np.asarray(effects.reshape(2, 2, -1) + np.array([forces.at(*station) for station in stations]).T)
+    return np.asarray(effects.reshape(2, 2, -1)[..., columns] + np.array([forces.at(*s) for s in stations]).T)
 
 
 def greatest_moment(forces: Forces, moving: Moving, influence: Influence, span: int) -> Point:

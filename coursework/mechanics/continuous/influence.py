@@ -24,6 +24,9 @@ _HAIR = 1e-11
 def _unit_angles(span: Span, chords: int) -> tuple[Array, Array]:
     """The starts of the span's pieces, and on each the cubics of its left and right rotations: (2, piece, 4)."""
     length = span.length
+    if not span.haunch and not chords:
+        cubics = [[[0, 2 * length, -3, 1 / length]], [[0, length, 0, -1 / length]]]
+        return np.zeros(1), np.array(cubics) / (6 * span.EI)
     inner = [x for zone in zones(span) for x in np.linspace(*zone, HAUNCH_PIECES + 1)[:-1]]
     shares = np.unique(np.round([0, 1, *(x / length for x in inner)], 9))
     x = length * (np.linspace(0, 1, chords + 1) if chords else shares)

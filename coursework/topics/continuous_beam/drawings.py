@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -105,6 +106,7 @@ def _stations(forces: Forces) -> list[Station]:
         parts = 2 * math.ceil(1 + 60 * span.length / beam.nodes[-1])
         starts = [piece.x for piece in forces.pieces[j]]
         smooth = [*np.linspace(0, span.length, parts + 1)[1:].tolist(), *forces.turning_points(j)]
+        smooth = [x for x in smooth if x == span.length or min(abs(x - start) for start in starts) > 1e-9 * span.length]
         found += sorted({*(Station(j, x) for x in [*smooth, *starts]), *(Station(j, x, True) for x in starts)})
     return found
 
@@ -129,6 +131,9 @@ def _fixed_diagrams(forces: Forces) -> list[Diagram]:
         curve = [(beam.nodes[s.span] + s.x, analysis.tidy(forces.at(*s)[index], peaks[name])) for s in stations]
         if len(corners) <= MAX_LABELLED:
             ordinates = _labels([point for point, s in zip(curve, stations, strict=True) if s[:2] in corners], scale)
+            # A level stretch needs its ordinate once.
+            twins = {b for a, b in pairwise(ordinates) if name == "Q" and a.side >= 0 >= b.side and a.value == b.value}
+            ordinates = [ordinate for ordinate in ordinates if ordinate not in twins]
             tops = [(j, x) for j in range(len(beam.spans)) for x in forces.turning_points(j) if name == "M"]
             level = [(beam.nodes[j] + x, *forces.at(j, x)) for j, x in tops]
             ordinates += [Ordinate(x, M, extreme=True) for x, M, Q in level if abs(Q) < 1e-8 * peaks["Q"]]
@@ -172,7 +177,7 @@ def _influence_diagram(beam: ContinuousBeam, symbol: str, lines: Lines) -> Diagr
     y *= np.abs(y) > 1e-10 * (beam.nodes[-1] if symbol[0] == "M" else 1)
     scale = Scale("m" if symbol[0] == "M" else "", decimals=3)
     marked: set[float] = set()
-    for start, end in zip(beam.nodes, beam.nodes[1:], strict=False) if len(beam.spans) <= MAX_LABELLED_SPANS else ():
+    for start, end in pairwise(beam.nodes) if len(beam.spans) <= MAX_LABELLED_SPANS else ():
         within = np.flatnonzero((x >= start) & (x <= end))
         marked |= {
             x[i] for i in (within[y[within].argmin()], within[y[within].argmax()]) if abs(y[i]) > 0.01 * abs(y).max()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from coursework.documents.formulas import Expr, Var, given, total
+from coursework.documents.formulas import Expr, Fraction, Var, given, total
 from coursework.mechanics.beams.model import Couple, Distributed, Force, Load
 from coursework.mechanics.continuous.model import ContinuousBeam
 from coursework.mechanics.continuous.statics import primary_system
@@ -124,7 +124,8 @@ def _reaction(steps: Steps, j: int, loads: Sequence[Named], right: bool) -> Expr
         if isinstance(named.load, Distributed) and _covers(named.load, length) and not named.load.slope:
             terms.append(given(named.symbol, named.load.q_start) * l / 2)
         else:
-            terms += [term / l for term in lever_terms([named], length, not right)]
+            levers = lever_terms([named], length, not right)
+            terms += [t.top / (t.bottom * l) if isinstance(t, Fraction) else t / l for t in levers]
     return total(terms)
 
 
@@ -141,6 +142,8 @@ def _fictitious_reaction(steps: Steps, j: int, loads: Sequence[Named], right: bo
     """A at the left end or B at the right. A load with no short formula is integrated, and stands as one symbol."""
     terms = []
     for named in loads:
+        if isinstance(named.load, Force) and named.load.x in (0, steps.beam.spans[j].length):
+            continue
         term = _formula(steps, j, named, right)
         if term is None:
             alone = primary_system(ContinuousBeam((steps.beam.spans[j],), loads=(named.load,)))[0]

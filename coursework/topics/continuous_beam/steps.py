@@ -17,10 +17,10 @@ class Steps:
 
     def __init__(self, beam: ContinuousBeam, document: Document, figures: int) -> None:
         self.beam, self.document, self.figures = beam, document, figures
-        self.EI0 = given("EI_0", base_rigidity(beam))
+        self.stepped = len({beam.spans[j].EI for j in beam.bays}) > 1
+        self.EI0 = given("EI_0" if self.stepped else "EI", base_rigidity(beam))
         self.l = [given(f"l_{{{n}}}", span.length) for n, span in enumerate(beam.spans, 1)]
         self.EI = [given(f"EI_{{{n}}}", span.EI) for n, span in enumerate(beam.spans, 1)]
-        self.stepped = len({beam.spans[j].EI for j in beam.bays}) > 1
         self.haunched = any(span.haunch for span in beam.spans)
         self.reductions = {
             j: self.worked(f"l′_{{{j + 1}}}", self.l[j] * self.EI0 / self.EI[j], "m") for j in beam.bays if self.stepped

@@ -56,7 +56,7 @@ def _primary_system(steps: Steps) -> None:
         steps.text("primary.clamp")
     if steps.stepped:
         steps.text("primary.reduced", EI=float(steps.EI0.value()))
-        steps.show_all(list(steps.reductions.values()))
+        steps.show_all(list(steps.reductions.values()), 2)
     if steps.haunched:
         steps.text("primary.haunches")
         rows = [
@@ -98,8 +98,9 @@ def _springs(work: Worked) -> dict[int, tuple[Var, Var, dict[int, Expr]]]:
     steps, found = work.steps, {}
     for k, seat in enumerate(steps.beam.seats):
         if seat.stiffness < math.inf:
-            epsilon = steps.show(f"ε_{{{k}}}", 6 * steps.EI0 / given(f"c_{{{k}}}", seat.stiffness), "m^3")
-            simple = steps.show(f"S_{{{k}}}", total(work.simple_at(k)), "kN")
+            steps.text("equations.support", number=k)
+            yielding = steps.worked(f"ε_{{{k}}}", 6 * steps.EI0 / given(f"c_{{{k}}}", seat.stiffness), "m^3")
+            epsilon, simple = steps.show_all([yielding, steps.worked(f"S_{{{k}}}", total(work.simple_at(k)), "kN")], 2)
             unit: dict[int, Expr] = {j + (not right): 1 / steps.l[j] for j, right in work.bays_at(k)}
             unit[k] = -total(unit.values())
             lines = {n: steps.worked(f"r_{{{k},{n}}}", unit[n], "1/m") for n in sorted(unit) if n in steps.beam.bent}
@@ -113,7 +114,7 @@ def _equations(work: Worked) -> None:
     steps.text("equations.meaning")
     steps.document.formulas([_general_equation(steps)])
     if any(seat.settlement for seat in beam.seats):
-        steps.text("equations.settlement")
+        steps.text("equations.settlement", EI=symbol(steps.EI0.symbol))
     if beam.elastic:
         steps.text("equations.springs")
     springs = _springs(work)
@@ -126,7 +127,11 @@ def _equations(work: Worked) -> None:
             if (k, n) in factors:
                 factors[n, k] = factors[k, n]
             elif k in beam.bent:
-                terms = [epsilon * r[n] * r[k] for epsilon, _, r in springs.values() if n in r and k in r]
+                terms = [
+                    epsilon * (r[n] ** 2 if n == k else r[n] * r[k])
+                    for epsilon, _, r in springs.values()
+                    if n in r and k in r
+                ]
                 if terms := _bending(work, n, k) + terms:
                     factors[n, k] = steps.show(f"a_{{{n},{k}}}", total(terms), "m")
         terms = _free_terms(work, n) + [-(epsilon * r[n] * S) for epsilon, S, r in springs.values() if n in r]

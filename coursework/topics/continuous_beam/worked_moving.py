@@ -75,7 +75,12 @@ def _live_terms(problem: ContinuousProblem, steps: Steps) -> dict[tuple[Quantity
         rows.append([label, *(words.number(v, decimals) for v in [*(case[quantity] for case in cases), *pair])])
     steps.text("live.areas")
     steps.text("live.springs" if beam.elastic else "live.rigid")
-    header = [said("column.quantity"), *(said("live.span", number=j + 1) for j in spans), math("pω^{(−)}"), math("pω^{(+)}")]
+    header = [
+        said("column.quantity"),
+        *(said("live.span", number=j + 1) for j in spans),
+        math("pω^{(−)}"),
+        math("pω^{(+)}"),
+    ]
     steps.document.table(said("live.caption"), header, rows)
     return found
 
