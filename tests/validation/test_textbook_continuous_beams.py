@@ -103,6 +103,7 @@ def test_equal_haunched_spans():
 
 
 def test_winklers_table_for_four_spans():
+    """Table 7. The second span's row for 0.05 is headed 0.5 in the book."""
     fixed, bare = solved([1] * 4, Distributed(1, 1, 0, 4)), solved([1] * 4)
     off = {}
     for row in rows_of("winkler-four-spans.csv"):
@@ -156,7 +157,12 @@ def test_a_rail_on_three_five_and_seven_sleepers(k):
         3: ([1 + 2 * k, 1], 3 + 2 * k),
         5: ([1 + 18 * k + 7 * k**2, 1 + 11 * k, 1 - 3 * k], 5 + 34 * k + 7 * k**2),
         7: (
-            [1 + 72 * k + 131 * k**2 + 26 * k**3, 1 + 57 * k + 46 * k**2, 1 + 23 * k - 18 * k**2, 1 - 18 * k + 3 * k**2],
+            [
+                1 + 72 * k + 131 * k**2 + 26 * k**3,
+                1 + 57 * k + 46 * k**2,
+                1 + 23 * k - 18 * k**2,
+                1 - 18 * k + 3 * k**2,
+            ],
             7 + 196 * k + 193 * k**2 + 26 * k**3,
         ),
     }
