@@ -9,6 +9,10 @@ from coursework.topics.protocol import Topic
 DEFAULT_TOPIC = "foundation-beam"
 REGISTRY = {
     "foundation-beam": "foundation_beam",
+    "long-beam": "long_beam",
+    "simple-beam": "simple_beam",
+    "continuous-beam": "continuous_beam",
+    "grillage": "grillage",
 }
 
 
