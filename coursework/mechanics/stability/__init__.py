@@ -1,0 +1,1 @@
+"""Elastic stability of bars, frames and arches."""

@@ -1,0 +1,1 @@
+"""What the topics on stability share."""
