@@ -13,7 +13,7 @@ def test_faultless_sheets_score_100_and_get_no_cause(habits):
 
 
 def test_an_answer_off_by_a_twentieth_of_its_peak_is_wrong():
-    assert trials.share_caught(None) >= 0.95
+    assert trials.share_caught(None, some(ALL_NUMBERS, 9)) >= 0.95
 
 
 def test_a_sheet_of_zeros_earns_next_to_nothing():

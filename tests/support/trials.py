@@ -32,16 +32,16 @@ def honest_sheets(habits, seed=1):
     return [(n, h) for n, h in sheets if (marked := mark(n, students.sheet(n, h))).score < 100 or marked.findings]
 
 
-def share_caught(habits, seed=2):
+def share_caught(habits, numbers=ALL_NUMBERS, seed=2):
     """One answer on each honest sheet is moved by 5 % of its diagram's peak."""
     draw, caught = random.Random(seed), 0
-    for number in ALL_NUMBERS:
+    for number in numbers:
         values = students.sheet(number, habits or students.any_habits(draw))
         marker = default_marker()
         answer = draw.choice(marker.key(marker.course.task(number)).answers)
         values[answer.name] += draw.choice([-0.05, 0.05]) * answer.peak
         caught += next(item for item in mark(number, values).items if item.answer == answer).verdict == "wrong"
-    return caught / len(ALL_NUMBERS)
+    return caught / len(numbers)
 
 
 def mean_score_of_zeros():

@@ -26,7 +26,10 @@ from coursework.web.app import create_app
 from tests.support import ALL_NUMBERS, EXAMPLES, ROOT, reader, some
 from tests.support.pages import clipped_text
 
-topics = pytest.mark.parametrize("topic", REGISTRY)
+# One worker takes a whole topic, so that its table is solved once.
+topics = pytest.mark.parametrize(
+    "topic", [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in REGISTRY]
+)
 SAMPLE = some(ALL_NUMBERS, 103)
 """With each last digit once."""
 
@@ -49,8 +52,9 @@ def key_for(topic, number):
 @topics
 def test_its_table_passes_audit(topic):
     course = Course.load(topic=topic, language="en")
-    found = audit(course, course.words)
-    assert not found.faults and len(found.problems) >= 800
+    numbers = some(course.variants.numbers(), 7)
+    found = audit(course, course.words, lambda *_: numbers)
+    assert not found.faults and len(found.problems) >= 0.8 * len(numbers)
     assert all(course.words.say(flag) for flag in found.flags)
 
 

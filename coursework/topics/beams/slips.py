@@ -8,6 +8,7 @@ from coursework.common.errors import InputError, Message
 from coursework.common.notation import math
 from coursework.mechanics.beams.model import Beam, Couple, Distributed, End, Load, Segment
 from coursework.topics.beams.names import load_symbols
+from coursework.topics.protocol import Slip
 
 
 class Change(NamedTuple):
@@ -64,3 +65,10 @@ def changed(beam: Beam, change: Change) -> Beam | None:
         return replace(beam, **change.fields)
     except InputError:
         return None
+
+
+def alpha_slips(name: str, alpha: float) -> Iterator[Slip]:
+    """The wrong values that students find for a beam's characteristic."""
+    wrong = [("no_four", alpha * 4**0.25), ("square_root", alpha**2)]
+    wrong += [("units", alpha * 10 ** (power / 4)) for power in (-8, -6, -3, -2, -1, 1, 2, 3, 6, 8)]
+    return (Slip("wrong-alpha", Message(f"foundation.slip.{kind}"), value=(name, value)) for kind, value in wrong)

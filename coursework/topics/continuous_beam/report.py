@@ -5,9 +5,10 @@ import contextlib
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.numerals import to_figures
-from coursework.documents.document import Document, Scale
+from coursework.documents.document import Document
 from coursework.documents.formulas import total
 from coursework.topics.beams.names import load_symbols
+from coursework.topics.comparison import write_comparison
 from coursework.topics.continuous_beam import analysis, answers, drawings, worked_moving
 from coursework.topics.continuous_beam.load_terms import Named, resultant
 from coursework.topics.continuous_beam.problem import ContinuousProblem
@@ -84,22 +85,9 @@ def _write_equilibrium(work: Worked) -> None:
 
 
 def _write_comparison(problem: ContinuousProblem, document: Document) -> None:
-    words, names = document.words, list(answers.questions(problem))
-    ours, theirs = (answers.estimate(problem, Method(name)) for name in ("", "stiffness"))
     document.heading(said("check.heading"))
     document.text(said("check.how"))
     if problem.moves:
         document.text(said("check.moving"))
-    peaks = analysis.peaks(analysis.forces_of(problem.beam))
-    for quantity, bound in names if problem.moves else ():
-        peaks[quantity.kind[0]] = max(peaks[quantity.kind[0]], abs(ours[answers.name_of(quantity, bound)]))
-    rows, gap = [], 0.0
-    for quantity, bound in names:
-        name, peak = answers.name_of(quantity, bound), peaks[quantity.kind[0]]
-        scale = Scale.fitting(peak, quantity.unit, 5)
-        label = Message("report.column", name=math(quantity.symbol(bound)), unit=scale.label(words))
-        rows.append([label, *(scale.number(analysis.tidy(values[name], peak), words) for values in (ours, theirs))])
-        gap = max(gap, 100 * abs(ours[name] - theirs[name]) / peak if peak else 0.0)
-    header = [said("column.quantity"), said("check.forces"), said("check.displacements")]
-    document.table(said("check.caption"), header, rows[:: 1 + len(rows) // (MAX_LISTED + 1)])
-    document.text(said("check.gap", share=words.number(to_figures(gap, 1))) if gap >= 1e-3 else said("check.same"))
+    ours, theirs = (answers.solve(problem, Method(name)).answers for name in ("", "stiffness"))
+    write_comparison(ours, theirs, (said("check.forces"), said("check.displacements")), document)

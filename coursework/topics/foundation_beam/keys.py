@@ -8,7 +8,7 @@ from coursework.common.errors import InputError, Message, located
 from coursework.mechanics.beams.model import Beam, End, Segment
 from coursework.tables.schema import Schema, measured
 from coursework.topics.beams import fields
-from coursework.topics.foundation_beam.soils import Ground, Soil, read_soil
+from coursework.topics.beams.soils import Ground, Soil, read_soil
 
 
 class _Stiffness(Schema):

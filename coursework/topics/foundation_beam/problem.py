@@ -12,8 +12,8 @@ from coursework.mechanics.beams.model import Beam, Distributed, Force, Segment
 from coursework.mechanics.beams.tipping import check_upright
 from coursework.tables.schema import Schema, validate
 from coursework.topics.beams.names import describe_loads, describe_supports, section_number
+from coursework.topics.beams.soils import Ground
 from coursework.topics.foundation_beam.keys import Keys
-from coursework.topics.foundation_beam.soils import Ground
 
 MAX_TENSIONLESS_ALPHA_L = 500.0
 MAX_TENSIONLESS_PLACES = 500

@@ -72,12 +72,12 @@ def write_solution(problem: BeamProblem, document: Document) -> None:
 
 def _write_alpha(problem: BeamProblem, figures: int, document: Document) -> None:
     beam = problem.beam
-    document.heading("foundation-beam.alpha.heading")
+    document.heading("foundation.alpha.heading")
     if problem.E is not None and problem.I is not None and all(part.EI == beam.EI for part in problem.parts):
-        document.text("foundation-beam.alpha.units")
+        document.text("foundation.alpha.units")
         document.line("EI", given("E", problem.E) * given("I", problem.I), "kN*m^2", figures=10)
     if grounds := dict.fromkeys(filter(None, problem.grounds)):
-        document.text("foundation-beam.soil.formula")
+        document.text("foundation.soil.formula")
         for soil, width in grounds:
             document.line("k_0", given("k", soil.k) * given("b", width), "kN/m^2", figures=10)
     if not beam.alpha_l:

@@ -8,7 +8,7 @@ from coursework.common.errors import InputError, Message
 from coursework.common.notation import math
 from coursework.mechanics.beams.model import Beam, characteristic
 from coursework.topics.beams.names import load_symbols
-from coursework.topics.beams.slips import Change, load_changes, mirrored, support_changes
+from coursework.topics.beams.slips import Change, alpha_slips, load_changes, mirrored, support_changes
 from coursework.topics.foundation_beam.problem import BeamProblem
 from coursework.topics.protocol import Slip
 
@@ -53,8 +53,4 @@ def slips(problem: BeamProblem, printed: BeamProblem) -> Iterator[Slip]:
             continue  # A mechanism, or a beam that tips over: no student could have solved it.
         yield Slip(change.cause, change.message, other)
     for kind, answer in problem.alphas.items():
-        alpha = characteristic(*kind)
-        alphas = [("no_four", alpha * 4**0.25), ("square_root", alpha**2)]
-        alphas += [("units", alpha * 10 ** (power / 4)) for power in (-8, -6, -3, -2, -1, 1, 2, 3, 6, 8)]
-        for name, value in alphas:
-            yield Slip("wrong-alpha", Message(f"foundation-beam.slip.{name}"), value=(answer, value))
+        yield from alpha_slips(answer, characteristic(*kind))

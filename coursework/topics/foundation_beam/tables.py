@@ -3,7 +3,7 @@
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.mechanics.beams.hand_method import krylov
-from coursework.topics.foundation_beam.soils import SOILS
+from coursework.topics.beams.soils import SOILS
 from coursework.topics.protocol import Column, FunctionTable
 
 _KEY = "foundation-beam.table."
@@ -28,7 +28,7 @@ def _soils() -> FunctionTable:
     rows = [
         [
             Message(_KEY + "key", name=name, russian=kind.russian),
-            Message(f"foundation-beam.soil.name.{name}"),
+            Message(f"foundation.soil.name.{name}"),
             kind.least,
             kind.most,
             kind.middle,

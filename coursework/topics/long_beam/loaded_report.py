@@ -48,7 +48,7 @@ class _Writer:
         self.sums, self.symbols = Superposition(self.beam), symbols_of(self.beam)
         self.k0 = given("k_0", self.beam.k0)
         self.terms: list[Term] = []
-        document.heading("foundation-beam.alpha.heading")
+        document.heading("foundation.alpha.heading")
         if problem.soil:
             document.text("long-beam.alpha.soil")
             document.line("k_0", given("C", problem.soil[0]) * given("b", problem.soil[1]), "kN/m^2", figures=10)

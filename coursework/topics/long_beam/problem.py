@@ -15,8 +15,8 @@ from coursework.mechanics.long_beams.model import Left, LongBeam, Sleeper
 from coursework.tables.schema import Schema, measured, validate
 from coursework.topics.beams import fields
 from coursework.topics.beams.names import describe_loads, load_symbols
+from coursework.topics.beams.soils import Soil, read_soil
 from coursework.topics.beams.train import MAX_AXLES, AxleKeys, describe_train, read_train
-from coursework.topics.foundation_beam.soils import Soil, read_soil
 
 STAGES = {
     "sleeper_alpha": "wrong-alpha",

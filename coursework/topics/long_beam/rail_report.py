@@ -122,7 +122,7 @@ class _Writer:
 def write_rail(rail: Rail, document: Document) -> None:
     bed = rail.bed
     sleeper = _write_sleeper(bed, document) if isinstance(bed, Sleeper) else None
-    document.heading("foundation-beam.alpha.heading")
+    document.heading("foundation.alpha.heading")
     if isinstance(bed, Sleeper) and sleeper:
         document.text("long-beam.sleeper.spread")
         k0 = document.line("k_0", sleeper.D / given("a", bed.spacing), "kN/m^2", figures=FIGURES)

@@ -9,7 +9,7 @@ from coursework.common.errors import Message
 from coursework.mechanics.beams.model import Distributed, Load
 from coursework.mechanics.long_beams.model import Left, Sleeper, Window, shifted
 from coursework.mechanics.long_beams.superposition import superpose
-from coursework.topics.beams.slips import load_changes
+from coursework.topics.beams.slips import alpha_slips, load_changes
 from coursework.topics.long_beam.answers import beam_of
 from coursework.topics.long_beam.problem import Loaded, Problem, Rail
 from coursework.topics.protocol import Slip
@@ -28,10 +28,7 @@ def slips(problem: Problem, printed: Problem) -> Iterator[Slip]:
     if isinstance(problem, Rail) and isinstance(problem.bed, Sleeper):
         alphas["alpha1"] = problem.bed.alpha
     for name, alpha in alphas.items():
-        wrong = [("no_four", alpha * 4**0.25), ("square_root", alpha**2)]
-        wrong += [("units", alpha * 10 ** (power / 4)) for power in (-8, -6, -3, 3, 6, 8)]
-        for kind, value in wrong:
-            yield Slip("wrong-alpha", Message(f"foundation-beam.slip.{kind}"), value=(name, value))
+        yield from alpha_slips(name, alpha)
 
 
 def _restored(load: Load, window: Window) -> Load:

@@ -52,7 +52,7 @@ def decimals_for(peak: float, figures: int = 4) -> int:
 def write_alpha(EI: float, factors: tuple[float, float] | None, k0: Var, document: Document) -> Var:
     rigidity = given("EI", EI)
     if factors:
-        document.text("foundation-beam.alpha.units")
+        document.text("foundation.alpha.units")
         rigidity = document.line("EI", given("E", factors[0]) * given("I", factors[1]), "kN*m^2", figures=10)
     document.text("long-beam.alpha.formula")
     alpha = document.line("α", Root(k0 / (4 * rigidity), 4), "1/m", figures=FIGURES)

@@ -52,9 +52,9 @@ class Ground(NamedTuple):
     def describe(self) -> Message:
         k, name = self.soil
         if not name:
-            return Message("foundation-beam.soil.modulus", k=k / KN_PER_MN, width=self.width)
-        kind = Message(f"foundation-beam.soil.name.{name}")
-        return Message("foundation-beam.soil.named", kind=kind, k=k / KN_PER_MN, width=self.width)
+            return Message("foundation.soil.modulus", k=k / KN_PER_MN, width=self.width)
+        kind = Message(f"foundation.soil.name.{name}")
+        return Message("foundation.soil.named", kind=kind, k=k / KN_PER_MN, width=self.width)
 
 
 def read_soil(value: Any) -> Soil:
@@ -63,5 +63,5 @@ def read_soil(value: Any) -> Soil:
         return Soil(to_number(value, "kN/m^3", "positive"))
     name = _NAMES.get("-".join(value.lower().split()))
     if name is None:
-        raise unknown_name("foundation-beam.errors.soil", value, _NAMES)
+        raise unknown_name("foundation.errors.soil", value, _NAMES)
     return Soil(SOILS[name].middle * KN_PER_MN, name)
