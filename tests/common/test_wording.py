@@ -20,9 +20,9 @@ def test_every_entry_has_both_languages_with_the_same_gaps(file):
 
 def test_every_key_that_the_source_names_exists():
     keys = {key for file in FILES for key in entries(file)}
-    pattern = re.compile(rf"""(?<!said\()["']((?:{"|".join(FILES)})\.[\w.]+\w)["']""")
+    pattern = re.compile(rf"""["']((?:{"|".join(FILES)})\.[\w.]+\w)["']""")
     for path in [*ROOT.glob("coursework/**/*.py"), *ROOT.glob("templates/**/*.html")]:
         for key in pattern.findall(path.read_text("utf-8")):
-            assert f"{key}.en" in keys or key.endswith(
-                (".html", ".css", ".csv", ".toml", ".xlsx", ".js", ".zip", ".pdf")
-            ), (path, key)
+            within_topic = f"{path.parent.name.replace('_', '-')}.{key}"
+            is_file = key.endswith((".html", ".css", ".csv", ".toml", ".xlsx", ".js", ".zip", ".pdf"))
+            assert is_file or {f"{key}.en", f"{within_topic}.en"} & keys, (path, key)
