@@ -79,6 +79,34 @@ def spring(drawing: Drawing, at: XY, direction: XY = DOWN) -> None:
     drawing.line(turned(at, direction, [(0, 0), (0, 1.2), *coils, (0, 6.0), (0, 7.0)]), Pen(0.3))
 
 
+def rotational_spring(drawing: Drawing, at: XY, direction: XY = DOWN, grounded: bool = True) -> None:
+    """A spiral round the point. Its tail runs to a ground 7 mm away or, between two bars, ends on the one in that direction."""
+    turns = [(0.9 + 2.3 * i / 63, 3.5 * math.pi * (i / 63 - 1)) for i in range(64)]
+    spiral = [(radius * math.sin(angle), radius * math.cos(angle)) for radius, angle in turns]
+    drawing.line(turned(at, direction, [*spiral, (0, 7.0)] if grounded else spiral), Pen(0.25))
+    drawing.obstacles.append(bounds(turned(at, direction, [(-3.2, -3.2), (3.2, 7.0 if grounded else 3.2)])))
+    if grounded:
+        ground(drawing, turned(at, direction, [(0, 7.0)])[0], direction, 2.3)
+
+
+def sliding_clamp(drawing: Drawing, at: XY, direction: XY = DOWN) -> None:
+    """A plate on two parallel links: the point cannot turn or move along the direction, and slides across it."""
+    _cleared(drawing, at, direction, 5.5)
+    drawing.line(turned(at, direction, [(-3.6, 0), (3.6, 0)]), Pen(0.8), solid=True)
+    for across in (-2.5, 2.5):
+        link = turned(at, direction, [(across, 1.2), (across, 4.6)])
+        drawing.line(link, MEDIUM, solid=True)
+        for end in link:
+            hinge(drawing, end)
+
+
+def sleeve(drawing: Drawing, at: XY, direction: XY = UP) -> None:
+    """Two walls along a bar that ends at the point: it cannot turn or move aside, and slides along the direction."""
+    for side in (-1, 1):
+        outward = (-side * direction[1], side * direction[0])
+        ground(drawing, turned(at, direction, [(side * 1.1, -2.3)])[0], outward, 2.3)
+
+
 def foundation(drawing: Drawing, left: float, right: float, top: float, depth: float = 3.0) -> None:
     for i in range(math.ceil((right - left + depth) / 1.6)):
         x = left + i * 1.6
