@@ -1,0 +1,1 @@
+"""In-plane buckling of arches whose load causes no bending."""

@@ -1,0 +1,70 @@
+"""Closed forms for a circular arch under a pressure that stays normal to it.
+
+The radial displacement is a sum of 1, cos θ and cos nθ (symmetric) or of sin θ and sin nθ (antisymmetric), where
+n² = 1 + qR³/EI. The supports and the inextensible axis leave one equation, F(z) = share·F(α), in z = nα or nα/2.
+"""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+from coursework.mechanics.arches.model import Mode, Supports
+
+FIRST, SECOND = 4.493409457909064, 7.725251836937707
+"""The first two positive roots of tan z = z, where `_hinged` and `_clamped` have their poles."""
+
+
+def _cotangent(z: float) -> float:
+    return z / math.tan(z)
+
+
+def _hinged(z: float) -> float:
+    return z**3 / (math.tan(z) - z)
+
+
+def _clamped(z: float) -> float:
+    return z**2 / (1 - z / math.tan(z))
+
+
+class Condition(NamedTuple):
+    """F(z) = share·F(α), with z = nα/parts. F falls steadily from `low` to `high`, and meets the least root there."""
+
+    function: Callable[[float], float]
+    low: float
+    high: float
+    share: float = 1.0
+    parts: int = 1
+
+    def root(self, target: float) -> float:
+        """The z at which F takes this value."""
+        low, high = self.low, self.high
+        while high - low > 1e-14 * high:
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.function(middle) > target else (low, middle)
+        return (low + high) / 2
+
+
+_CONDITIONS: dict[tuple[Supports, Mode], Condition] = {
+    ("clamped", "antisymmetric"): Condition(_cotangent, math.pi, 2 * math.pi),
+    ("clamped", "symmetric"): Condition(_clamped, FIRST, SECOND),
+    ("two-hinged", "symmetric"): Condition(_hinged, FIRST, SECOND),
+    ("three-hinged", "symmetric"): Condition(_hinged, 0.0, FIRST, 0.25, 2),
+}
+
+
+def condition(supports: Supports, mode: Mode) -> Condition | None:
+    """None where the equation is sin nα = 0: an antisymmetric mode does not bend the crown, so a hinge there is idle."""
+    return _CONDITIONS.get((supports, mode))
+
+
+@lru_cache(maxsize=4096)
+def wave_number(supports: Supports, mode: Mode, alpha: float) -> float:
+    """The least n, for half the central angle `alpha`."""
+    found = condition(supports, mode)
+    return (found.parts * found.root(found.share * found.function(alpha)) if found else math.pi) / alpha
+
+
+def coefficient(n: float, radius: float) -> float:
+    """K, with the radius in spans."""
+    return (n**2 - 1) / radius**3

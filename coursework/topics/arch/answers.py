@@ -1,0 +1,76 @@
+"""The answers by either method, and the rest of `solve --json`."""
+
+import math
+
+from coursework.common.errors import Message
+from coursework.mechanics.arches.coefficients import coefficients
+from coursework.mechanics.arches.finite_elements import buckle
+from coursework.mechanics.arches.model import MODES, governing
+from coursework.topics.arch.printed import readings
+from coursework.topics.arch.problem import SHALLOW, ArchProblem
+from coursework.topics.arch.replay import redo
+from coursework.topics.protocol import Answer, Inspection, Method, Result
+from coursework.topics.working import Working
+
+NOTABLE = 0.02
+"""A printed K that is further than this from the computed one is flagged by `audit`."""
+_QUESTIONS = (
+    ("R", "m", "R", 0),
+    ("alpha", "rad", "α", 0),
+    ("phi", "rad", "φ_0", 0),
+    ("n", "", "n", 1),
+    ("K", "", "K", 2),
+    ("q_cr", "kN/m", "q_{cr}", 3),
+    ("safety", "", "k_s", 4),
+    ("H_cr", "kN", "H_{cr}", 4),
+    ("N_cr", "kN", "N_{cr}", 5),
+    ("l0", "m", "l_0", 6),
+)
+"""Name, unit, symbol and stage."""
+
+
+def _by_elements(problem: ArchProblem) -> dict[str, float]:
+    """The geometry too is read from the forces: the reaction lies along the axis, and a circle's is qR."""
+    span, found = problem.span, min((buckle(problem.arch, mode) for mode in MODES), key=lambda found: found.K)
+    inward, up = found.reaction
+    load, reaction, slope = found.K * problem.EI / span**3, math.hypot(inward, up), math.atan2(up, inward)
+    force = load * span * reaction
+    values = {"K": found.K, "q_cr": load, "N_cr": force, "l0": math.pi * math.sqrt(problem.EI / force)}
+    if problem.load:
+        values["safety"] = load / problem.load
+    if problem.axis == "circular":
+        return values | {"R": span * reaction, "alpha": slope, "n": math.sqrt(1 + found.K * reaction**3)}
+    return values | {"phi": slope, "H_cr": load * span * found.thrust}
+
+
+def estimate(problem: ArchProblem, method: Method) -> dict[str, float]:
+    if method.name == "finite-elements" and not problem.fault:
+        return _by_elements(problem)
+    redo(problem, working := Working())
+    return working.found
+
+
+def solve(problem: ArchProblem, method: Method) -> Result:
+    arch, values = problem.arch, estimate(problem, method)
+    answers = tuple(
+        Answer(name, values[name], unit, values[name], symbol, Message(f"arch.meaning.{name}"), name, stage)
+        for name, unit, symbol, stage in _QUESTIONS
+        if name in values
+    )
+    checking = method.name == "finite-elements"
+    modes = {mode: buckle(arch, mode).K for mode in MODES} if checking else coefficients(arch)
+    half_length = arch.half_length * problem.span
+    details = {"mode": governing(modes), "K_modes": modes, "K_printed": min(readings(arch).values(), default=None)}
+    return Result(answers, details | {"S": half_length, "mu": values["l0"] / half_length})
+
+
+def inspect(problem: ArchProblem) -> Inspection:
+    values, printed = estimate(problem, Method()), readings(problem.arch)
+    odd = {
+        "shallow": problem.arch.ratio < SHALLOW,
+        "off-table": not printed,
+        "table-differs": abs(min(printed.values(), default=values["K"]) / values["K"] - 1) > NOTABLE,
+        "unstable": values.get("safety", math.inf) <= 1,
+    }
+    figures = [("f/l", problem.arch.ratio), ("K", values["K"]), *([("k_s", values["safety"])] if problem.load else [])]
+    return Inspection(tuple(Message(f"arch.flag.{key}") for key, found in odd.items() if found), tuple(figures))

@@ -1,0 +1,33 @@
+"""The typical mistakes in an arch."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from coursework.common.errors import Message
+from coursework.mechanics.arches.model import SUPPORTS
+from coursework.topics.arch.problem import ArchProblem
+from coursework.topics.protocol import Slip
+
+
+def slips(problem: ArchProblem, printed: ArchProblem) -> Iterator[Slip]:
+    def faulty(cause: str, fault: str) -> Slip:
+        return Slip(cause, Message(f"arch.slip.{fault}"), replace(problem, fault=fault))
+
+    circular, arch = problem.axis == "circular", problem.arch
+    yield faulty("wrong-mode", "wrong-mode")
+    for supports in reversed(SUPPORTS):
+        if supports != problem.supports:
+            message = Message("arch.slip.supports", supports=Message(f"arch.supports.{supports}"))
+            yield Slip("wrong-supports", message, replace(problem, supports=supports))
+    yield faulty("wrong-formula", "half-span")
+    if circular:
+        yield faulty("wrong-formula", "radius-for-span")
+        yield Slip("wrong-geometry", Message("arch.slip.whole_angle"), value=("alpha", 2 * arch.angle))
+    else:
+        yield faulty("wrong-force", "thrust-for-force")
+        yield Slip("wrong-load", Message("arch.slip.load"), replace(problem, follows=not problem.follows))
+    other = replace(problem, axis="parabolic" if circular else "circular", follows=True)
+    yield Slip("wrong-axis", Message("arch.slip.axis", axis=Message(f"arch.axis.{other.axis}")), other)
+    angle = ("alpha" if circular else "phi", math.degrees(arch.angle))
+    yield Slip("wrong-geometry", Message("arch.slip.degrees"), value=angle)
