@@ -1,7 +1,11 @@
 """The manual's commands and examples work as typed."""
 
+import json
 import re
 import shlex
+import shutil
+import subprocess
+import sys
 
 import pytest
 
@@ -45,3 +49,28 @@ def test_links_lead_somewhere(page):
         assert path.exists(), target
         headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE) if anchor else []
         assert not anchor or anchor in [re.sub(r"[^\w\- ]", "", h.lower()).replace(" ", "-") for h in headings], anchor
+
+
+def add_the_topic(root):
+    """Follow docs/adding-a-topic.md in a copy of the checkout."""
+    page = (ROOT / "docs" / "adding-a-topic.md").read_text("utf-8")
+    for name, text in re.findall(r"`([\w/.]+)`:\n\n```\w+\n(.*?)```", page, re.DOTALL):
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_text(text, "utf-8")
+    registry = root / "coursework" / "topics" / "__init__.py"
+    registry.write_text(registry.read_text("utf-8").replace("REGISTRY = {", 'REGISTRY = {"tie": "tie",'), "utf-8")
+
+
+def test_the_page_on_adding_a_topic(tmp_path):
+    for name in ("coursework", "templates", "variants"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    shutil.copy(ROOT / "pyproject.toml", tmp_path)
+    add_the_topic(tmp_path)
+    (tmp_path / "sheet.csv").write_text("record_book,A,sigma,delta\n345,21.24,13.65,0.1365")
+
+    def run(*arguments):
+        return subprocess.check_output([sys.executable, "-m", "coursework", *arguments], cwd=tmp_path)
+
+    run("report", "docs/examples/tie.toml", "-o", "tie.html", "--lang", "ru")
+    assert "159,15" in (tmp_path / "tie.html").read_text("utf-8")  # 50 kN on π cm²
+    assert json.loads(run("grade", "sheet.csv", "--topic", "tie", "--json"))["causes"] == ["radius-for-diameter"]

@@ -98,8 +98,8 @@ def write_summary(marker: Marker, records: Sequence[Record], document: Document)
 
 def cause_name(cause: str, marker: Marker) -> Message:
     """A topic names its own causes under `[causes]` in its wording; the common ones are the grader's."""
-    own = f"{marker.course.topic.name}.causes.{cause}"
-    return Message(own if marker.course.words.has(own) else f"grading.causes.{cause}")
+    keys = (f"{owner}.causes.{cause}" for owner in (marker.course.topic.name, "stability"))
+    return Message(next(filter(marker.course.words.has, keys), f"grading.causes.{cause}"))
 
 
 def status_line(records: Sequence[Record]) -> Message:
