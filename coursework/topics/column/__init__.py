@@ -1,0 +1,33 @@
+"""The critical load of a stepped column, by initial parameters and by finite elements, and its design check."""
+
+from coursework.common.errors import Message
+from coursework.topics.column.problem import ColumnProblem
+from coursework.topics.protocol import Stage, Topic, from_module
+
+
+class ColumnTopic(Topic[ColumnProblem]):
+    name = "column"
+    methods = ("initial-parameters", "finite-elements")
+    stages = (
+        Stage(Message("column.stage.parameters"), "wrong-parameter"),
+        Stage(Message("column.stage.root"), "wrong-root"),
+        Stage(Message("column.stage.load")),
+        Stage(Message("column.stage.lengths"), "wrong-effective-length"),
+        Stage(Message("column.stage.slenderness"), "wrong-slenderness"),
+        Stage(Message("column.stage.phi"), "wrong-phi"),
+        Stage(Message("column.stage.allowed")),
+    )
+    ways = ("calculator", "from-load")
+
+    read = from_module("keys")
+    describe = from_module("problem")
+    solve = from_module("answers")
+    estimate = from_module("answers")
+    inspect = from_module("answers")
+    redo = from_module("replay")
+    slips = from_module("slips")
+    write_task = from_module("report")
+    write_solution = from_module("report")
+
+
+TOPIC = ColumnTopic()

@@ -1,0 +1,101 @@
+"""The column with its restraints and forces, and its buckled shape."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from coursework.common.wording import Words
+from coursework.documents import signs
+from coursework.documents.drawing import BLACK, DASHED, GUIDE, MEDIUM, RED, THIN, XY, Drawing, Pen
+from coursework.documents.signs import DOWN, LEFT, RIGHT, UP
+from coursework.mechanics.columns.model import Column, End
+from coursework.mechanics.stability.structure import RIGID
+from coursework.topics.column.problem import MAX_DESCRIBED, ColumnProblem, indexed, multiple
+
+HEIGHT = 58.0
+SWING = 15.0
+"""The greatest deflection on the page, in mm."""
+
+
+def _draw_springs(drawing: Drawing, end: End, at: XY, index: str) -> None:
+    if 0 < end.lateral < RIGID:
+        signs.spring(drawing, at, LEFT)
+        drawing.label(f"$c_{index}$", (-9, at[1]), LEFT)
+    if 0 < end.rotational < RIGID:
+        signs.rotational_spring(drawing, at, RIGHT)
+        drawing.label(f"$r_{index}$", (9, at[1]), RIGHT)
+
+
+def _draw_ends(drawing: Drawing, column: Column, height: float) -> None:
+    held, fixed = (value == RIGID for value in column.base)
+    sign = (signs.clamp if fixed else signs.pin) if held else (signs.sliding_clamp if fixed else signs.roller)
+    sign(drawing, (0, 0), DOWN)
+    at = (0.0, height)
+    held, fixed = (value == RIGID for value in column.top)
+    if held and fixed:
+        signs.sleeve(drawing, at, UP)
+    elif held:
+        signs.roller(drawing, at, LEFT)
+    elif fixed:
+        drawing.polygon(signs.turned(at, UP, [(-1.3, -1.3), (1.3, -1.3), (1.3, 1.3), (-1.3, 1.3)]), BLACK, solid=True)
+        drawing.label("$θ$ = 0", (2, height), RIGHT)
+    _draw_springs(drawing, column.base, (0, 0), "A")
+    _draw_springs(drawing, column.top, at, "B")
+
+
+def _draw_force(drawing: Drawing, level: float, factor: float, on_top: bool, words: Words) -> None:
+    """At a step the arrow stands beside the axis, where it can be seen."""
+    x, foot, length = (0.0, level + 1, 10) if on_top else (3.0, level, 7)
+    ends = (x, foot + length), (x, foot)
+    signs.arrow(drawing, *(ends if factor > 0 else ends[::-1]))
+    if not on_top:
+        drawing.line([(0, level), (x + 1, level)], MEDIUM)
+    drawing.label(words.label(multiple(abs(factor))), (x + 0.8, foot + length - 2), RIGHT, size=10)
+
+
+def draw_column(problem: ColumnProblem, words: Words) -> Drawing:
+    """A short segment is drawn longer than it is, to leave room for its labels."""
+    drawing, column, levels = Drawing(), problem.column, [0.0]
+    labelled, stiffest = len(column.segments) <= MAX_DESCRIBED, max(segment.EI for segment in column.segments)
+    for segment in column.segments:
+        levels.append(levels[-1] + max(HEIGHT * segment.length / column.height, 14.0 * labelled))
+        width = round(0.45 + 1.05 * segment.EI / stiffest, 1)
+        drawing.line([(0, levels[-2]), (0, levels[-1])], Pen(width), solid=True)
+    _draw_ends(drawing, column, levels[-1])
+    for level, factor in zip(levels[1:], problem.forces, strict=True):
+        if factor and (labelled or level == levels[-1]):
+            _draw_force(drawing, level, factor, level == levels[-1], words)
+        elif factor:
+            drawing.line([(0, level), (2.5, level)], THIN)
+    marked = levels if labelled else [0, levels[-1]]
+    lengths = [segment.length for segment in column.segments] if labelled else [column.height]
+    texts = [words.label("report.amount", value=length, unit=words.unit("m")) for length in lengths]
+    signs.dimensions(drawing, [(-20, level) for level in marked], texts)
+    for level in marked[1:-1]:
+        drawing.line([(-18, level), (0, level)], GUIDE)
+    for i, (low, high) in enumerate(pairwise(levels) if labelled else ()):
+        drawing.label(f"${indexed('EI', i)}$", (-1.2, (low + high) / 2), LEFT)
+    drawing.label("$A$", (-2, 3), [(-1, 1)], size=10)
+    drawing.label("$B$", (-2, levels[-1] + 3), [(-1, 1)], size=10)
+    return drawing
+
+
+def draw_shapes(column: Column, shape: Sequence[XY], estimate: Sequence[XY], words: Words) -> Drawing:
+    """Points are a height and a deflection of at most 1. The ends, the steps and the peak get their ordinates."""
+    drawing = Drawing()
+
+    def place(x: float, y: float) -> XY:
+        return SWING * y, HEIGHT * x / column.height
+
+    drawing.line([(0, 0), (0, HEIGHT)], THIN, solid=True)
+    drawing.line([place(*point) for point in shape], Pen(0.6), solid=True)
+    if estimate:
+        drawing.line([place(*point) for point in estimate], DASHED._replace(colour=RED, layer=3), solid=True)
+    levels = column.levels if len(column.segments) <= MAX_DESCRIBED else [0, column.height]
+    marked = [min(shape, key=lambda point: abs(point[0] - level)) for level in levels]
+    peak = max(shape, key=lambda point: point[1])
+    for x, y in [*marked, *([peak] if all(abs(peak[0] - at) > 0.06 * column.height for at, _ in marked) else [])]:
+        drawing.line([place(x, 0), place(x, y)], THIN)
+        drawing.circle(place(x, y), 0.5, BLACK)
+        side = 1 if y > -5e-4 else -1
+        drawing.label(words.number(y, 3), place(x, y), [(side * 1.3, 0), (side * 1.8, 0), (side * 2.5, 0)], size=8.5)
+    return drawing

@@ -1,0 +1,133 @@
+"""The keys of a column's problem file."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from coursework.common.errors import InputError, Message
+from coursework.mechanics.columns.model import Column, End, Segment
+from coursework.tables.schema import Schema, measured, to_number, validate
+from coursework.topics.column.problem import ENDS, ColumnProblem, Design
+
+MAX_SEGMENTS = 50
+MAX_ROWS = 40
+SPREADS = {"length": 1e4, "EI": 1e9, "force": 1e9}
+"""How many times one segment's value may exceed another's."""
+SOFTEST = 1e-12
+"""A spring's least stiffness, relative to that of the stiffest segment over the whole height."""
+
+
+class Springs(Schema):
+    lateral: Annotated[float, measured("kN/m", "not_negative", infinite=True)] = 0.0
+    rotational: Annotated[float, measured("kN*m", "not_negative", infinite=True)] = 0.0
+
+
+def _end(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return value
+    if not isinstance(value, str) or value not in ENDS:
+        raise InputError("column.error.end", value=str(value)[:40], choices=list(ENDS))
+    return ENDS[value]._asdict()
+
+
+def _share(value: Any) -> float:
+    if (phi := to_number(value, "", "positive")) > 1:
+        raise InputError("errors.key.bound.le", limit=1)
+    return phi
+
+
+def _phi(value: Any) -> Any:
+    if not isinstance(value, list | tuple):
+        return _share(value)
+    if not 2 <= len(value) <= MAX_ROWS or not all(isinstance(row, list | tuple) and len(row) == 2 for row in value):
+        raise InputError("column.error.table", limit=MAX_ROWS)
+    table = tuple((to_number(slenderness, "", "not_negative"), _share(phi)) for slenderness, phi in value)
+    if any(b[0] <= a[0] or b[1] > a[1] for a, b in pairwise(table)):
+        raise InputError("column.error.order")
+    return table
+
+
+Stress = Annotated[float, measured("kN/m^2", "positive")]
+
+
+class SegmentKeys(Schema):
+    length: Annotated[float, measured("m", "positive")]
+    EI: Annotated[float, measured("kN*m^2", "positive")] | None = None
+    inertia: Annotated[float, measured("m^4", "positive")] | None = Field(None, alias="I")
+    A: Annotated[float, measured("m^2", "positive")] | None = None
+    force: Annotated[float, measured("")] = 0.0
+
+
+class DesignKeys(Schema):
+    R: Stress
+    proportional_limit: Stress | None = None
+    curve: Literal["a", "b", "c"] | None = None
+    phi: Annotated[Any, BeforeValidator(_phi)] = None
+    P: Annotated[float, measured("kN", "positive")] | None = None
+
+
+class Keys(Schema):
+    base: Annotated[Springs, BeforeValidator(_end)]
+    top: Annotated[Springs, BeforeValidator(_end)]
+    segments: Annotated[list[SegmentKeys], Field(min_length=1, max_length=MAX_SEGMENTS)]
+    E: Stress | None = None
+    design: DesignKeys | None = None
+
+
+def _place(index: int) -> Message:
+    return Message("errors.item", key="segments", number=index + 1)
+
+
+def _segment(keys: Keys, index: int) -> Segment:
+    own = keys.segments[index]
+    if (own.EI is None) == (own.inertia is None) or (own.inertia and not keys.E):
+        raise InputError("column.error.rigidity").at(_place(index))
+    forces = [segment.force for segment in keys.segments[index:]]
+    # Forces such as 0.1, 0.2 and −0.3 leave the segment unloaded.
+    axial = math.fsum(forces) if abs(math.fsum(forces)) > 1e-13 * max(map(abs, forces)) else 0.0
+    return Segment(own.length, own.EI or (own.inertia or 0) * (keys.E or 0), axial)
+
+
+def _design(keys: Keys) -> Design | None:
+    if (design := keys.design) is None:
+        return None
+    if keys.E is None:
+        raise InputError("column.error.needed").at("E")
+    for index, segment in enumerate(keys.segments):
+        if segment.A is None:
+            raise InputError("column.error.needed").at(_place(index), "A")
+    if (design.curve is None) == (design.phi is None):
+        raise InputError("column.error.phi").at("design")
+    for key, stress in (("R", design.R), ("proportional_limit", design.proportional_limit)):
+        if stress and not 1e-5 <= stress / keys.E <= 0.1:
+            raise InputError("column.error.stress").at("design", key)
+    areas = tuple(segment.A or 0 for segment in keys.segments)
+    return Design(areas, keys.E, design.R, design.proportional_limit, design.curve or design.phi, design.P)
+
+
+def _check_spreads(segments: Sequence[Segment]) -> None:
+    for (key, limit), values in zip(SPREADS.items(), zip(*segments, strict=True), strict=True):
+        sizes = [abs(value) for value in values if value]
+        if max(sizes) > limit * min(sizes):
+            raise InputError("column.error.spread", key=key, limit=limit).at("segments")
+
+
+def read(data: Mapping[str, Any]) -> ColumnProblem:
+    keys = validate(Keys, data)
+    segments = tuple(_segment(keys, index) for index in range(len(keys.segments)))
+    column = Column(segments, *(End(end.lateral, end.rotational) for end in (keys.base, keys.top)))
+    if column.is_mechanism:
+        raise InputError("column.error.mechanism").at("base", "top")
+    if all(segment.compression <= 0 for segment in segments):
+        raise InputError("column.error.no_compression").at("segments")
+    _check_spreads(segments)
+    lead = max(range(len(segments)), key=lambda i: float(f"{segments[i].nu(1):.9g}"))
+    problem = ColumnProblem(column, lead, _design(keys))
+    scaled = column.relative(column.height, max(segment.EI for segment in segments), 1)
+    for spring in problem.springs:
+        if spring.of(scaled) < SOFTEST:
+            raise InputError("column.error.soft").at(spring.end, spring.kind)
+    return problem

@@ -1,0 +1,156 @@
+"""A column as a task: its data, and what the answer sheet asks about."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from coursework.common.errors import Message
+from coursework.common.notation import math
+from coursework.common.numerals import to_figures
+from coursework.mechanics.columns import buckling_factor
+from coursework.mechanics.columns.model import Column, End
+from coursework.mechanics.stability.structure import RIGID
+
+ENDS = {"free": End(), "pinned": End(RIGID, 0), "clamped": End(RIGID, RIGID), "sliding": End(0, RIGID)}
+MAX_ASKED = 6
+MAX_DESCRIBED = 8
+MPA = 1e3
+CM = 100
+
+
+@dataclass(frozen=True)
+class Design:
+    """Stresses are in kPa."""
+
+    areas: tuple[float, ...]
+    E: float
+    R: float
+    proportional_limit: float | None
+    phi: str | float | tuple[tuple[float, float], ...]
+    """The type of a steel section, one value, or a table against slenderness."""
+    load: float | None
+    """The P to be checked."""
+
+    def factor(self, slenderness: float) -> float:
+        if isinstance(self.phi, str):
+            return buckling_factor.of_steel(slenderness * (self.R / self.E) ** 0.5, buckling_factor.CURVES[self.phi])
+        return buckling_factor.from_table(slenderness, self.phi) if isinstance(self.phi, tuple) else self.phi
+
+
+class Spring(NamedTuple):
+    end: str
+    kind: str
+    """A field of End."""
+
+    @property
+    def letter(self) -> str:
+        return "c" if self.kind == "lateral" else "r"
+
+    @property
+    def index(self) -> str:
+        return "A" if self.end == "base" else "B"
+
+    @property
+    def symbol(self) -> str:
+        return f"{self.letter}_{self.index}"
+
+    @property
+    def relative_symbol(self) -> str:
+        return f"{'κ' if self.kind == 'lateral' else 'ρ'}_{self.index}"
+
+    @property
+    def name(self) -> str:
+        """Of its relative stiffness, on the answer sheet."""
+        return f"{'kappa' if self.kind == 'lateral' else 'rho'}_{self.index}"
+
+    def of(self, column: Column) -> float:
+        return float(getattr(getattr(column, self.end), self.kind))
+
+    def set(self, column: Column, value: float) -> Column:
+        return replace(column, **{self.end: getattr(column, self.end)._replace(**{self.kind: value})})
+
+
+@dataclass(frozen=True)
+class ColumnProblem:
+    column: Column
+    lead: int
+    """The segment whose ν is the unknown of the stability equation: the one where it is greatest."""
+    design: Design | None = None
+    order: int = 1
+    """Which root is taken. Only a slip takes any but the first."""
+
+    @property
+    def relative(self) -> Column:
+        """In the units of the leading segment, which make the load ν²."""
+        return self.column.relative(*self.column.segments[self.lead])
+
+    @property
+    def springs(self) -> list[Spring]:
+        every = (Spring(end, kind) for end in ("base", "top") for kind in End._fields)
+        return [spring for spring in every if 0 < spring.of(self.column) < RIGID]
+
+    @property
+    def compressed(self) -> list[int]:
+        return [i for i, segment in enumerate(self.column.segments) if segment.compression > 0]
+
+    @property
+    def asked(self) -> list[int]:
+        """The compressed segments, or those of them with the greatest ν."""
+        return sorted(sorted(self.compressed, key=lambda i: -self.column.segments[i].nu(1))[:MAX_ASKED])
+
+    @property
+    def forces(self) -> list[float]:
+        """The multiple of P at the top of each segment."""
+        axial = [segment.compression for segment in self.column.segments]
+        return [to_figures(below - above, 10) for below, above in pairwise([*axial, 0.0])]
+
+
+def indexed(letter: str, index: int) -> str:
+    """A segment's symbol. Segments are numbered from 1 at the base."""
+    return f"{letter}_{{{index + 1}}}"
+
+
+def multiple(factor: float) -> Message:
+    """`3P`."""
+    return Message("column.multiple", factor="" if factor == 1 else "−" if factor == -1 else factor)
+
+
+def _describe_end(problem: ColumnProblem, name: str) -> Message:
+    end: End = getattr(problem.column, name)
+    kinds = [Message(f"column.ends.{kind}") for kind, known in ENDS.items() if known == end]
+    if not kinds:
+        for kind, value in end._asdict().items():
+            state = "rigid" if value == RIGID else "spring" if value else "free"
+            kinds.append(Message(f"column.{kind}.{state}", name=math(Spring(name, kind).symbol), value=value))
+    return Message(f"column.data.{name}", restraints=kinds)
+
+
+def _describe_segment(problem: ColumnProblem, i: int) -> Message:
+    segment, force, design = problem.column.segments[i], problem.forces[i], problem.design
+    section = Message("column.data.rigidity", n=i + 1, EI=segment.EI)
+    if design:
+        inertia, area = segment.EI / design.E * CM**4, design.areas[i] * CM**2
+        section = Message("column.data.section", n=i + 1, I=inertia, A=area)
+    load = Message("column.data.force", force=multiple(force)) if force else ""
+    return Message("column.data.segment", n=i + 1, length=segment.length, section=section, force=load)
+
+
+def _describe_design(design: Design) -> list[Message]:
+    if isinstance(design.phi, tuple):
+        rows = [Message("column.data.row", slenderness=a, phi=b) for a, b in design.phi]
+        phi = Message("column.data.table", rows=rows)
+    else:
+        phi = Message("column.data.curve" if isinstance(design.phi, str) else "column.data.phi", phi=design.phi)
+    limit = Message("column.data.limit", value=design.proportional_limit / MPA) if design.proportional_limit else ""
+    load = [Message("column.data.load", value=design.load)] if design.load else []
+    return [Message("column.data.material", E=design.E / MPA, R=design.R / MPA, limit=limit), phi, *load]
+
+
+def describe(problem: ColumnProblem) -> list[Message]:
+    count = len(problem.column.segments)
+    return [
+        *(_describe_end(problem, name) for name in ("base", "top")),
+        *(_describe_segment(problem, i) for i in range(min(count, MAX_DESCRIBED))),
+        *([Message("column.data.more", count=count - MAX_DESCRIBED)] if count > MAX_DESCRIBED else []),
+        *(_describe_design(problem.design) if problem.design else []),
+    ]

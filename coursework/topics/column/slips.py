@@ -1,0 +1,57 @@
+"""The typical mistakes in a column."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from coursework.common import notation
+from coursework.common.errors import Message
+from coursework.mechanics.columns.buckling_factor import CURVES
+from coursework.mechanics.columns.model import Column
+from coursework.mechanics.stability.structure import RIGID
+from coursework.topics.column.answers import estimate
+from coursework.topics.column.problem import ENDS, ColumnProblem
+from coursework.topics.protocol import Method, Slip
+
+
+def _other_columns(problem: ColumnProblem) -> Iterator[tuple[str, Message, Column]]:
+    column, segments = problem.column, problem.column.segments
+    for spring in problem.springs:
+        for cause, value in (("spring-omitted", 0.0), ("spring-rigid", RIGID)):
+            yield cause, Message(f"column.slip.{cause}", name=notation.math(spring.symbol)), spring.set(column, value)
+    for end in ("base", "top"):
+        for kind, restraint in ENDS.items():
+            message = Message(f"column.slip.{end}", kind=Message(f"column.ends.{kind}"))
+            yield "wrong-supports", message, replace(column, **{end: restraint})
+    for cause, key, forces in (
+        ("wrong-axial-force", "not_summed", problem.forces),
+        ("load-omitted", "top_alone", [segments[-1].compression] * len(segments)),
+    ):
+        changed = tuple(segment._replace(compression=force) for segment, force in zip(segments, forces, strict=True))
+        yield cause, Message(f"column.slip.{key}"), replace(column, segments=changed)
+    uniform = tuple(segment._replace(EI=segments[problem.lead].EI) for segment in segments)
+    yield "wrong-stiffness", Message("column.slip.uniform"), replace(column, segments=uniform)
+
+
+def slips(problem: ColumnProblem, printed: ColumnProblem) -> Iterator[Slip]:
+    yield Slip("higher-root", Message("stability.slip.higher-root"), replace(problem, order=2))
+    for cause, message, column in _other_columns(problem):
+        if column != problem.column and not column.is_mechanism and column.segments[problem.lead].compression > 0:
+            yield Slip(cause, message, replace(problem, column=column))
+    values, lead = estimate(problem, Method()), problem.column.segments[problem.lead]
+    yield Slip("not-squared", Message("stability.slip.not-squared"), value=("P_cr", values["P_cr"] / values["nu"]))
+    if lead.compression != 1:
+        axial = values["P_cr"] * lead.compression
+        yield Slip("wrong-axial-force", Message("column.slip.axial"), value=("P_cr", axial))
+    for i in problem.asked if len(problem.column.segments) > 1 else ():
+        whole = values[f"l0_{i + 1}"] / problem.column.height
+        yield Slip("wrong-effective-length", Message("column.slip.height"), value=(f"mu{i + 1}", whole))
+    for i in problem.asked if problem.design else ():
+        design, slenderness = problem.design, values[f"lambda{i + 1}"]
+        assert design
+        unreduced = slenderness / values[f"mu{i + 1}"]
+        yield Slip("wrong-slenderness", Message("column.slip.no_mu"), value=(f"lambda{i + 1}", unreduced))
+        for curve in CURVES if design.phi in CURVES else ():
+            phi = replace(design, phi=curve).factor(slenderness)
+            if not math.isclose(phi, values[f"phi{i + 1}"]):
+                yield Slip("wrong-phi", Message("column.slip.curve", curve=curve), value=(f"phi{i + 1}", phi))
