@@ -66,6 +66,8 @@ def _products(typed: str) -> list[Unit]:
         if text.startswith(name):
             factor = 1e-6 if typed.startswith(("mN", "мН")) else factor
             rest = text[len(name) :].lstrip("*·∙⋅•×xх.-")
+            if rest in ("2", "^2"):
+                found.append(Unit(factor**2, (2, 0)))
             if arm := (_length(rest) if rest else Unit(1, (0, 0))):
                 found.append(Unit(factor * arm.factor, (1, arm.dimension[1])))
     return [*found, length] if (length := _length(text)) else found

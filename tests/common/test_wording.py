@@ -2,7 +2,9 @@ import re
 
 import pytest
 
-from coursework.common.wording import entries
+from coursework.common.wording import Words, entries
+from coursework.jobs.handouts import typed_unit
+from coursework.tables.units import factor
 from tests.support import ROOT
 
 FILES = [path.stem for path in ROOT.glob("templates/wording/*.toml")]
@@ -26,3 +28,9 @@ def test_every_key_that_the_source_names_exists():
             within_topic = f"{path.parent.name.replace('_', '-')}.{key}"
             is_file = key.endswith((".html", ".css", ".csv", ".toml", ".xlsx", ".js", ".zip", ".pdf"))
             assert is_file or {f"{key}.en", f"{within_topic}.en"} & keys, (path, key)
+
+
+@pytest.mark.parametrize("language", ["ru", "en"])
+def test_every_unit_that_we_print_on_a_blank_is_read_back(language):
+    for name in {key.split(".")[1] for key in entries("units")}:
+        assert factor(typed_unit(Words(language), name), name) == pytest.approx(1), name
