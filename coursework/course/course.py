@@ -81,7 +81,9 @@ class Course:
             if not isinstance(name, str):
                 raise InputError("errors.key.type.text")
             topic = get_topic(name)
-        return Task(topic, topic.read({key: value for key, value in data.items() if key not in ("topic", "format")}))
+        problem = topic.read({key: value for key, value in data.items() if key not in ("topic", "format")})
+        topic.check(problem)
+        return Task(topic, problem)
 
 
 @lru_cache(maxsize=32)

@@ -158,6 +158,10 @@ class Topic(ABC, Generic[Problem]):
     def read(self, data: Mapping[str, Any]) -> Problem:
         """The problem from the keys of a problem file, `topic` aside."""
 
+    def check(self, problem: Problem) -> None:
+        """Refuse a problem file for what `read` cannot see without solving, such as a mechanism."""
+        return
+
     def adjust(self, problem: Problem, options: Mapping[str, Any]) -> tuple[Problem, list[Message]]:
         """Apply the `[adjust]` table of a variant rule, and say what was changed."""
         for key in options:
