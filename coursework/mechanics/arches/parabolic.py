@@ -34,9 +34,10 @@ def family(supports: Supports, mode: Mode) -> str:
 def _term(name: str, k: int) -> Legendre:
     """Term k, from 1. The crown may not rise in an antisymmetric mode, ∫θ dξ = 0, or sway in a symmetric one, ∫θξ dξ = 0."""
     if name == "kinked":
-        # Orthogonal with the weight ξ: 3ξ − 2, 10ξ² − 12ξ + 3 and so on.
-        pair = Legendre.basis(k, domain=[0, 1]) + Legendre.basis(k + 1, domain=[0, 1])
-        return pair // Legendre([1, 1], domain=[0, 1])
+        # With no curvature at either hinge, so that two terms already come close.
+        xi = Legendre.identity(domain=[0, 1])
+        turn = (60 * xi * (1 - xi) * Legendre.basis(k - 1, domain=[0, 1])).integ()
+        return turn - 2 * float(_D_XI @ (_XI * turn(_XI)))
     degree = 2 * k + name.startswith("odd")
     return Legendre.basis(degree) - Legendre.basis(degree + 2) if name.endswith("clamped") else Legendre.basis(degree)
 

@@ -8,7 +8,7 @@ from coursework.documents import signs
 from coursework.documents.drawing import BLUE, DASHED, GUIDE, RED, THICK, THIN, XY, Drawing, Pen
 from coursework.mechanics.arches.coefficients import coefficients
 from coursework.mechanics.arches.finite_elements import ELEMENTS, buckle
-from coursework.mechanics.arches.model import MODES, Arch, Mode, governing
+from coursework.mechanics.arches.model import MODES, Arch, Mode
 from coursework.topics.arch.problem import ArchProblem
 
 _ARROW = 6.0
@@ -79,10 +79,10 @@ def _draw_mode(arch: Arch, mode: Mode, colour: str) -> Drawing:
 
 
 def draw_modes(arch: Arch, words: Words) -> Drawing:
-    """Side by side, the governing one in red."""
+    """Side by side, the governing one in red: both, if their loads are equal."""
     drawing, found = Drawing(), coefficients(arch)
     for x, mode in zip((0, 82), MODES, strict=True):
-        colour = RED if mode == governing(found) else BLUE
+        colour = RED if math.isclose(found[mode], min(found.values())) else BLUE
         drawing.add(_draw_mode(arch, mode, colour), (x, 0))
         text = words.label(f"arch.mode_label.{mode}", K=words.number(to_figures(found[mode], 4)))
         drawing.label(text, (x, -9), signs.DOWN, colour=colour)

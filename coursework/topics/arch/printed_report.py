@@ -13,7 +13,7 @@ from coursework.mechanics.arches.coefficients import coefficients
 from coursework.mechanics.arches.model import Arch, Mode
 from coursework.topics.arch.printed import Row, between, readings, rows_around
 
-_CLOSE = 0.005
+_CLOSE = 0.01
 """A printed value this near needs no explanation: it was found by hand, to three figures."""
 _ODD_CELLS = {
     ("circular", "two-hinged", "antisymmetric", 0.2): "right_angle",

@@ -1,20 +1,27 @@
 """The hand method in plain numbers, with the faults that diagnosis tries."""
 
 import math
+from dataclasses import replace
 
 from coursework.mechanics.arches import circular
 from coursework.mechanics.arches.coefficients import coefficients
-from coursework.mechanics.arches.model import MODES
+from coursework.mechanics.arches.model import MODES, Arch
 from coursework.topics.arch.printed import readings
 from coursework.topics.arch.problem import ArchProblem
 from coursework.topics.working import Working
+
+
+def other_axis(arch: Arch) -> Arch:
+    """The same arch as the book's other table has it."""
+    return replace(arch, axis="parabolic" if arch.axis == "circular" else "circular", follows=True)
 
 
 def redo(problem: ArchProblem, working: Working) -> None:
     """The way `table` reads K in the book and solves for n; `root-from-table` works n back from that K."""
     arch, span, step = problem.arch, problem.span, working.step
     pick = max if problem.fault == "wrong-mode" else min
-    printed = readings(arch) if working.way != "calculator" else {}
+    looked_up = other_axis(arch) if problem.fault == "other-table" else arch
+    printed = readings(looked_up) if working.way != "calculator" else {}
     if pick is max and len(printed) < len(MODES):
         printed = {}
     if problem.axis == "circular":
@@ -25,7 +32,8 @@ def redo(problem: ArchProblem, working: Working) -> None:
         K = circular.coefficient(step("n", n), radius / span)
     else:
         slope = step("phi", arch.angle)
-        K = pick(coefficients(arch).values())
+    if problem.axis == "parabolic" or looked_up != arch:
+        K = pick(coefficients(looked_up).values())
     K = step("K", pick(printed.values(), default=K))
 
     length = {"radius-for-span": arch.radius * span, "half-span": span / 2}.get(problem.fault, span)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from coursework.common.errors import Message
 from coursework.mechanics.arches.model import SUPPORTS
 from coursework.topics.arch.problem import ArchProblem
+from coursework.topics.arch.replay import other_axis
 from coursework.topics.protocol import Slip
 
 
@@ -27,7 +28,7 @@ def slips(problem: ArchProblem, printed: ArchProblem) -> Iterator[Slip]:
     else:
         yield faulty("wrong-force", "thrust-for-force")
         yield Slip("wrong-load", Message("arch.slip.load"), replace(problem, follows=not problem.follows))
-    other = replace(problem, axis="parabolic" if circular else "circular", follows=True)
-    yield Slip("wrong-axis", Message("arch.slip.axis", axis=Message(f"arch.axis.{other.axis}")), other)
+    message = Message("arch.slip.axis", axis=Message(f"arch.axis.{other_axis(arch).axis}"))
+    yield Slip("wrong-axis", message, replace(problem, fault="other-table"))
     angle = ("alpha" if circular else "phi", math.degrees(arch.angle))
     yield Slip("wrong-geometry", Message("arch.slip.degrees"), value=angle)
