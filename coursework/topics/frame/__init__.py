@@ -1,0 +1,33 @@
+"""The stability of a plane frame by the displacement method (Korshun, Ignatyuk and Khamutovsky, chapter 3)."""
+
+from coursework.common.errors import Message
+from coursework.topics.frame.problem import Problem
+from coursework.topics.protocol import Stage, Topic, from_module
+
+
+class FrameStability(Topic[Problem]):
+    name = "frame"
+    methods = ("displacements", "finite-elements")
+    stages = (
+        Stage(Message("frame.stage.ratios"), "wrong-parameter"),
+        Stage(Message("frame.stage.coefficients"), "wrong-coefficients"),
+        Stage(Message("frame.stage.root"), "wrong-root"),
+        Stage(Message("frame.stage.loads")),
+    )
+    ways = ("calculator", "table")
+    tables = ("stability-functions",)
+
+    read = from_module("problem")
+    describe = from_module("problem")
+    check = from_module("analysis")
+    solve = from_module("answers")
+    inspect = from_module("answers")
+    estimate = from_module("replay")
+    redo = from_module("replay")
+    slips = from_module("slips")
+    write_task = from_module("report")
+    write_solution = from_module("report")
+    tabulate = from_module("handout")
+
+
+TOPIC = FrameStability()
