@@ -1,0 +1,1 @@
+"""Cross-sections: their properties, and the normal stresses in them. Points are (z, y): z to the right, y up."""

@@ -1,0 +1,31 @@
+"""A short bar under a force parallel to its axis: stresses, the neutral line and the kern (Mukhin's lecture)."""
+
+from coursework.common.errors import Message
+from coursework.topics.eccentric_load.problem import EccentricProblem
+from coursework.topics.protocol import Stage, Topic, from_module
+from coursework.topics.sections.stages import SECTION_STAGES
+
+
+class EccentricLoad(Topic[EccentricProblem]):
+    name = "eccentric-load"
+    methods = ("principal-axes", "equilibrium")
+    stages = (
+        *SECTION_STAGES,
+        Stage(Message("eccentric-load.stage.force"), "wrong-eccentricity"),
+        Stage(Message("eccentric-load.stage.stresses")),
+        Stage(Message("eccentric-load.stage.allowable")),
+    )
+
+    read = from_module("problem")
+    describe = from_module("problem")
+    solve = from_module("answers")
+    inspect = from_module("answers")
+    draw_marks = from_module("drawings")
+    estimate = from_module("replay")
+    redo = from_module("replay")
+    slips = from_module("replay")
+    write_task = from_module("report")
+    write_solution = from_module("report")
+
+
+TOPIC = EccentricLoad()

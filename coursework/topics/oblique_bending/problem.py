@@ -1,0 +1,87 @@
+"""The problem file of a beam in oblique bending."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field
+
+from coursework.common.errors import InputError, Message
+from coursework.mechanics.beams.model import Beam, End, Support
+from coursework.mechanics.sections.model import Section
+from coursework.mechanics.sections.stresses import Limits
+from coursework.tables.schema import Schema, to_number, validate
+from coursework.tables.units import parse_quantity
+from coursework.topics.beams import fields
+from coursework.topics.beams.names import describe_loads, describe_supports
+from coursework.topics.sections.keys import MPA, SectionKeys, describe_limits, describe_section
+
+MAX_ITEMS = 200
+
+
+@dataclass(frozen=True)
+class ObliqueProblem:
+    section: Section
+    beam: Beam
+    """With each load at its full size, as if all were vertical, and with EI = 1."""
+    angles: tuple[float, ...]
+    """Of each load's plane, in degrees from straight down towards +z."""
+    E: float
+    limits: Limits
+    mistake: str = ""
+    """For the grader's slips: a fault in the method, which no change of the data can stand for."""
+
+
+def _degrees(value: Any) -> float:
+    angle = to_number(parse_quantity(value, "deg") if isinstance(value, str) else value, "1")
+    if abs(angle) > 360:
+        raise InputError("oblique-bending.error.angle", value=angle)
+    return angle
+
+
+Angle = Annotated[float, BeforeValidator(_degrees)]
+
+
+class _Load(fields.LoadKeys):
+    angle: Angle | None = None
+
+
+class _Support(Schema):
+    x: fields.Place
+
+
+class _Keys(SectionKeys):
+    length: fields.Length
+    E: fields.Modulus
+    left: End = "free"
+    right: End = "free"
+    supports: list[_Support] = Field([], max_length=MAX_ITEMS)
+    angle: Angle = 0.0
+    loads: list[_Load] = Field([], max_length=MAX_ITEMS)
+
+
+def read(data: Mapping[str, Any]) -> ObliqueProblem:
+    keys = validate(_Keys, data)
+    supports, loads = [Support(support.x) for support in keys.supports], [load.load(keys.length) for load in keys.loads]
+    try:
+        beam = Beam(keys.length, 1.0, 0.0, keys.left, keys.right, supports, loads)
+    except InputError as error:
+        if error.cause.key == "errors.beam.mechanism":
+            raise InputError("simple-beam.error.mechanism").at("supports") from None
+        raise
+    angles = tuple(keys.angle if load.angle is None else load.angle for load in keys.loads)
+    return ObliqueProblem(keys.section(), beam, angles, keys.E, keys.limits())
+
+
+def describe(problem: ObliqueProblem) -> list[Message]:
+    loads = [
+        Message(load.key.replace("beams", "oblique-bending"), **load.values, angle=angle)
+        for load, angle in zip(describe_loads(problem.beam), problem.angles, strict=True)
+    ]
+    return [
+        Message("oblique-bending.data.beam", length=problem.beam.length, E=problem.E * MPA),
+        *describe_supports(problem.beam),
+        *loads,
+        *describe_section(problem.section),
+        *describe_limits(problem.limits),
+    ]

@@ -1,0 +1,1 @@
+"""What the topics about cross-sections share: their keys, answers, worked properties and drawings."""

@@ -1,0 +1,190 @@
+"""A section to scale: with its dimensions, its parts and axes, or its stress diagram."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from coursework.common.numerals import to_figures
+from coursework.common.wording import Words
+from coursework.documents import signs
+from coursework.documents.document import Scale
+from coursework.documents.drawing import BLACK, BLUE, GUIDE, HATCH, HOLLOW, MEDIUM, RED, THIN, XY, Drawing, Pen, arc
+from coursework.mechanics.sections.model import Circle, Contour, Polygon, Section, dot, minus, rotated
+from coursework.mechanics.sections.parts import Part
+from coursework.mechanics.sections.properties import properties
+from coursework.mechanics.sections.stresses import Stress
+from coursework.topics.protocol import Mark
+from coursework.topics.sections.keys import CM, MAX_LISTED, MPA
+
+_BODY, _HOLE, _EDGE = Pen(0, fill="#ececec", layer=-3), Pen(0, fill="#ffffff", layer=-2), Pen(0.55)
+_AXIS = Pen(0.18, dashes=(4, 0.8, 0.5, 0.8))
+_NEUTRAL = Pen(0.45, colour=RED, dashes=(2.4, 1.0))
+_DEPTH = 17.0
+"""The greatest ordinate of a stress diagram, in mm."""
+
+
+def along(point: XY, direction: XY, distance: float) -> XY:
+    return point[0] + direction[0] * distance, point[1] + direction[1] * distance
+
+
+def beside(direction: XY) -> list[XY]:
+    """Places for a label, the nearest to a direction first."""
+    return sorted(signs.AROUND, key=lambda way: -dot(way, direction) / math.hypot(*way))
+
+
+class View:
+    """A drawing that begins with the section, `size` mm across, with its centroid at (0, 0)."""
+
+    def __init__(self, section: Section, size: float) -> None:
+        self.section, self.exact = section, properties(section)
+        self.scale, self.drawing = size / section.size, Drawing()
+        for contour, sign in section.signed:
+            points = self.traced(contour)
+            self.drawing.polygon(points, _BODY if sign > 0 else _HOLE)
+            self.drawing.line([*points, points[0]], _EDGE, solid=True)
+
+    def at(self, point: XY) -> XY:
+        return along((0, 0), minus(point, self.exact.centre), self.scale)
+
+    def traced(self, contour: Contour) -> list[XY]:
+        if isinstance(contour, Polygon):
+            return [self.at(point) for point in contour.points]
+        return [
+            along(self.at(contour.centre), rotated((1, 0), math.tau * i / 90), contour.d / 2 * self.scale)
+            for i in range(90)
+        ]
+
+    def reach(self, direction: XY) -> float:
+        """How far the section goes from its centroid, in mm."""
+        return dot(self.at(self.section.outline.farthest(direction)), direction)
+
+    def axes(self, names: Sequence[str], angle: float, pen: Pen = _AXIS, past: float = 8.0) -> None:
+        for name, turn in zip(names, (angle, angle + math.pi / 2), strict=True):
+            way, back = rotated((1, 0), turn), rotated((-1, 0), turn)
+            tip = along((0, 0), way, self.reach(way) + past)
+            self.drawing.line([along((0, 0), back, self.reach(back) + 3), tip], pen, solid=True)
+            signs.arrow(self.drawing, along(tip, way, -2.5), tip, THIN, head=2.2)
+            self.drawing.label(f"${name}$", tip, beside(way), 10)
+
+    def dot(self, point: XY, name: str, colour: str = "#000000") -> None:
+        at = self.at(point)
+        self.drawing.circle(at, 0.75, BLACK._replace(fill=colour, colour=colour, layer=5), solid=True)
+        self.drawing.label(name, at, [(1.3 * dx, 1.3 * dy) for dx, dy in beside(at)], 9.5, colour)
+
+    def number_vertices(self) -> None:
+        outline = self.section.outline
+        points = self.traced(outline) if isinstance(outline, Polygon) and len(outline.points) <= MAX_LISTED else []
+        for number, at in enumerate(points, 1):
+            ways = [signs.direction_of(points[i % len(points)], at) for i in (number - 2, number)]
+            self.drawing.label(str(number), at, beside(along(ways[0], ways[1], 1)), 8.5)
+
+
+def _dimensions(view: View, words: Words) -> None:
+    """In cm, under the section and to its left. Coordinates too close to label leave only the overall size."""
+    section, (left, bottom, _, _) = view.section, view.drawing.bounds
+    points = [
+        point
+        for contour, _ in section.signed
+        for point in (contour.points if isinstance(contour, Polygon) else contour.bounds)
+    ]
+    for i in (0, 1):
+        places = sorted({round(point[i], 12) for point in points})
+        if len(places) > 8 or any((b - a) * view.scale < 3 for a, b in pairwise(places)):
+            places = [places[0], places[-1]]
+        ends = [view.at((place, place))[i] for place in places]
+        chain = [(left - 3, end) if i else (end, bottom - 6) for end in ends]
+        signs.dimensions(
+            view.drawing, chain, [words.number(to_figures((b - a) * CM, 4)) for a, b in pairwise(places)], 8.5
+        )
+
+
+def task_view(section: Section, size: float) -> View:
+    """With the axes that the data are given in. Finish it with `finished`."""
+    view = View(section, size)
+    origin, (low, high) = view.at((0, 0)), (view.at(corner) for corner in section.outline.bounds)
+    for i, (name, way) in enumerate((("z", signs.RIGHT), ("y", signs.UP))):
+        tip = along(origin, way, max(high[i] - origin[i], 0) + 9)
+        signs.arrow(view.drawing, along(origin, way, min(low[i] - origin[i], 0)), tip, THIN, head=2.2)
+        view.drawing.label(f"${name}$", tip, beside(way), 10)
+    return view
+
+
+def finished(view: View, words: Words) -> Drawing:
+    view.number_vertices()
+    _dimensions(view, words)
+    return view.drawing
+
+
+def draw_parts(section: Section, pieces: Sequence[Part]) -> Drawing:
+    view = View(section, 56)
+    drawing, alpha = view.drawing, view.exact.alpha
+    for part in pieces:
+        drawing.polygon(view.traced(part.contour), Pen(0.15, colour="#555555"))
+    view.axes("uv", alpha, past=14 if alpha else 8)
+    if alpha:
+        view.axes(("z_C", "y_C"), 0, GUIDE)
+        radius = min(view.reach((1, 0)), view.reach(rotated((1, 0), alpha))) + 4
+        drawing.line(arc((0, 0), radius, 0, math.degrees(alpha)), THIN, solid=True)
+        drawing.label("$α$", rotated((radius, 0), alpha / 2), beside((1, 0)), 10)
+    view.dot(view.exact.centre, "$C$", BLUE)
+    for number, part in enumerate(pieces, 1):
+        view.dot(part.figure.centre, f"$C_{{{number}}}$")
+    return drawing
+
+
+def point_names(section: Section, points: Sequence[XY]) -> list[str]:
+    """Of the points of the least and the greatest stress: vertices go by their numbers."""
+    if isinstance(section.outline, Circle):
+        return ["B", "D"]
+    return [str(section.outline.points.index(point) + 1) for point in points]
+
+
+def stress_view(section: Section, stress: Stress, words: Words, marks: Sequence[Mark] = ()) -> View:
+    """The diagram stands beside the section, on a base across the neutral line. `marks` are a student's extremes."""
+    view = View(section, 50)
+    drawing, steepness = view.drawing, math.hypot(*stress.slope)
+    up = along((0, 0), stress.slope, 1 / steepness) if steepness else signs.UP
+    out = (up[1], -up[0]) if (up[1], -up[0]) > (0, 0) else (-up[1], up[0])
+    points = section.outline.farthest((-up[0], -up[1])), section.outline.farthest(up)
+    values, levels = [stress.at(point) for point in points], [dot(view.at(point), up) for point in points]
+    peak = max(map(abs, values))
+    per_stress = _DEPTH / peak
+    base = view.reach(out) + 16 + max(0, -values[0]) * per_stress
+
+    def place(level: float, value: float) -> XY:
+        return along(along((0, 0), up, level), out, base + min(max(value * per_stress, -1.5 * _DEPTH), 1.5 * _DEPTH))
+
+    feet, tips = [place(level, 0) for level in levels], list(map(place, levels, values))
+    drawing.line([feet[0], tips[0], tips[1], feet[1], feet[0]], MEDIUM, solid=True)
+    count = math.ceil((levels[1] - levels[0]) / 1.5)
+    for i in range(1, count):
+        level, value = (a + (b - a) * i / count for a, b in (levels, values))
+        drawing.line([place(level, 0), place(level, value)], HATCH)
+    view.axes("uv", view.exact.alpha)
+    zero = -stress.mean / steepness * view.scale if steepness else math.inf
+    if levels[0] - 30 < zero < levels[1] + 30:
+        start = along(along((0, 0), up, zero), out, -view.reach((-out[0], -out[1])) - 7)
+        drawing.line([start, along(place(zero, 0), out, 4)], _NEUTRAL, solid=True)
+        drawing.label(words.label("sections.points.neutral"), start, beside((-out[0], -out[1])), 9, RED)
+        for end in (0, 1) if not levels[0] <= zero <= levels[1] else ():
+            drawing.line([tips[end], place(zero, 0), feet[end]], GUIDE)
+    for mark in marks:
+        at = place(levels[mark.name == "sigma_max"], mark.value / MPA)
+        colour = BLUE if mark.right else RED
+        drawing.circle(at, 0.9, Pen(0.4, colour if mark.right else "#ffffff", colour, layer=6), solid=True)
+    scale = Scale.fitting(peak * MPA, "MPa")
+    for end, (point, name) in enumerate(zip(points, point_names(section, points), strict=True)):
+        drawing.line([view.at(point), feet[end]], GUIDE)
+        text = f"{scale.number(values[end] * MPA, words)} {scale.label(words)}"
+        drawing.label(text, tips[end], beside(along((0, 0), up, 2 * end - 1)), 9)
+        _sign(drawing, place(levels[end] + (4 - 8 * end), 0.42 * values[end]), values[end] * per_stress)
+        if steepness:
+            view.dot(point, f"${name}$")
+    return view
+
+
+def _sign(drawing: Drawing, at: XY, ordinate: float) -> None:
+    if abs(ordinate) > 7:
+        drawing.circle(at, 1.55, HOLLOW, solid=True)
+        for way in (signs.RIGHT, signs.UP)[: 1 + (ordinate > 0)]:
+            drawing.line([along(at, way, -0.9), along(at, way, 0.9)], Pen(0.25, layer=5))

@@ -1,0 +1,129 @@
+"""The section and its allowable stresses, as problem files give them and in words."""
+
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field
+
+from coursework.common.errors import InputError, Message, located
+from coursework.mechanics.sections.model import XY, Circle, Contour, Polygon, Section, rectangle
+from coursework.mechanics.sections.stresses import Limits
+from coursework.mechanics.sections.validity import checked
+from coursework.tables.schema import Schema, to_number, validate
+from coursework.topics.beams.fields import Length, Modulus
+
+MAX_VERTICES = 1000
+"""In the outline and the holes together."""
+MAX_HOLES = 100
+MAX_LISTED = 24
+CM, MPA = 100.0, 1e-3
+"""How many cm are in a metre, and how many MPa in a kN/m²."""
+
+
+def _point(value: Any) -> XY:
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise InputError("sections.error.point")
+    return to_number(value[0], "m"), to_number(value[1], "m")
+
+
+def _polygon(value: Any) -> Polygon:
+    if not isinstance(value, list | tuple):
+        raise InputError("sections.error.polygon")
+    points = []
+    for number, item in enumerate(value, 1):
+        with located(Message("sections.error.vertex", number=number)):
+            points.append(_point(item))
+    if len(points) > 1 and points[0] == points[-1]:
+        points.pop()
+    if len(points) < 3:
+        raise InputError("sections.error.polygon")
+    return Polygon(tuple(points))
+
+
+Point = Annotated[XY, BeforeValidator(_point)]
+
+
+class _Rectangle(Schema):
+    b: Length
+    h: Length
+
+
+class _Circle(Schema):
+    d: Length
+    at: Point = (0.0, 0.0)
+
+
+class _Ring(Schema):
+    outer: Length
+    inner: Length
+
+
+def _circle(value: Any) -> Circle:
+    keys = validate(_Circle, value)
+    return Circle(keys.d, keys.at)
+
+
+def _hole(value: Any) -> Contour:
+    return _circle(value) if isinstance(value, dict) else _polygon(value)
+
+
+class SectionKeys(Schema):
+    outline: Annotated[Any, BeforeValidator(_polygon)] = None
+    rectangle: _Rectangle | None = None
+    circle: Annotated[Any, BeforeValidator(_circle)] = None
+    ring: _Ring | None = None
+    holes: list[Annotated[Any, BeforeValidator(_hole)]] = Field([], max_length=MAX_HOLES)
+    allowable_stress: Modulus | None = None
+    allowable_tension: Modulus | None = None
+    allowable_compression: Modulus | None = None
+
+    def section(self) -> Section:
+        given = [key for key in ("outline", "rectangle", "circle", "ring") if getattr(self, key)]
+        if len(given) != 1:
+            raise InputError("sections.error.one_shape").at(*given[1:2])
+        outline, holes = self.outline or self.circle, tuple(self.holes)
+        if self.rectangle:
+            outline = rectangle(self.rectangle.b, self.rectangle.h)
+        if self.ring:
+            if self.ring.inner >= self.ring.outer * (1 - 1e-6):
+                raise InputError("sections.error.ring").at("ring", "inner")
+            outline, holes = Circle(self.ring.outer), (*holes, Circle(self.ring.inner))
+        if sum(len(contour.points) for contour in (outline, *holes) if isinstance(contour, Polygon)) > MAX_VERTICES:
+            raise InputError("sections.error.vertices", limit=MAX_VERTICES).at(given[0])
+        return checked(outline, holes, given[0])
+
+    def limits(self) -> Limits:
+        if self.allowable_stress and (self.allowable_tension or self.allowable_compression):
+            raise InputError("sections.error.limits").at("allowable_stress")
+        common = self.allowable_stress
+        return Limits(self.allowable_tension or common, self.allowable_compression or common)
+
+
+def pair(point: XY) -> Message:
+    """In cm."""
+    return Message("sections.data.pair", z=point[0] * CM, y=point[1] * CM)
+
+
+def _in_words(contour: Contour) -> Message:
+    if isinstance(contour, Circle):
+        return Message("sections.data.circle", d=contour.d * CM, centre=pair(contour.centre))
+    if len(contour.points) > MAX_LISTED:
+        return Message("sections.data.long_polygon", count=len(contour.points))
+    return Message("sections.data.polygon", points=[pair(point) for point in contour.points])
+
+
+def describe_section(section: Section) -> list[Message]:
+    lines = []
+    if any(section.origin):
+        z, y = (f"{value:.15g}" for value in section.origin)
+        lines.append(Message("sections.data.origin", z=z, y=y))
+    lines.append(Message("sections.data.outline", shape=_in_words(section.outline)))
+    if len(section.holes) > 4:
+        return [*lines, Message("sections.data.holes", count=len(section.holes))]
+    return lines + [Message("sections.data.hole", shape=_in_words(hole)) for hole in section.holes]
+
+
+def describe_limits(limits: Limits) -> list[Message]:
+    if limits.tension and limits.tension == limits.compression:
+        return [Message("sections.data.limit", value=limits.tension * MPA)]
+    items = [Message(f"sections.data.{name}", value=value * MPA) for name, value in limits._asdict().items() if value]
+    return [Message("sections.data.limits", items=items)] if items else []

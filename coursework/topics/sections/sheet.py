@@ -1,0 +1,71 @@
+"""A hand calculation that keeps the fewest digits with which it reproduces the answers."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from coursework.common.errors import Message
+from coursework.common.numerals import magnitude, to_figures
+from coursework.documents.document import Document
+from coursework.documents.drawing import Drawing
+from coursework.documents.formulas import CALCULATOR_DIGITS, Expr, Line, Var, given, line
+
+
+@dataclass
+class Sheet:
+    document: Document
+    exact: Mapping[str, float]
+    """The answers, by name."""
+    figures: int
+    draft: bool = False
+    misses: int = 0
+
+    def given(self, symbol: str, value: float, scale: float = 0.0) -> Var:
+        """A datum. `scale` is the size beside which a smaller value is rounding dust."""
+        return given(symbol, value if abs(value) > 1e-9 * scale else 0.0, self.figures + 1)
+
+    def worked(self, symbol: str, expr: Expr, unit: str = "", answer: str = "", scale: float = 0.0) -> Line:
+        """With `scale`, the size of the terms, a result keeps no digit that they cannot give."""
+        decimals = self.figures - 1 - magnitude(scale or expr.value())
+        worked = line(symbol, expr, unit, decimals=decimals)
+        if answer in self.exact:
+            self.misses += to_figures(worked.result.value(), 4) != to_figures(self.exact[answer], 4)
+        return worked
+
+    def line(self, symbol: str, expr: Expr, unit: str = "", answer: str = "", scale: float = 0.0) -> Var:
+        worked = self.worked(symbol, expr, unit, answer, scale)
+        self.document.formulas([worked])
+        return worked.result
+
+    def row(self, *lines: Line, columns: int = 2) -> list[Var]:
+        self.document.formulas(lines, columns)
+        return [worked.result for worked in lines]
+
+    @property
+    def pi(self) -> Var:
+        return self.given("π", math.pi)
+
+    def angle(self, symbol: str, expr: Expr, answer: str = "") -> Var:
+        """In radians, and beside that in degrees. Returns the radians."""
+        radians = self.worked(symbol, expr, "rad")
+        degrees = self.worked(f"{symbol}°", radians.result * 180 / self.pi, "deg", answer)
+        return self.row(radians, degrees, columns=1)[0]
+
+    def figure(self, draw: Callable[[], Drawing], caption: Message) -> None:
+        if not self.draft:
+            self.document.figure(draw(), caption)
+
+
+def write_worked(write: Callable[[Sheet], None], exact: Mapping[str, float], document: Document) -> None:
+    """Drafts it with more and more digits, until every answer comes out to four figures; then writes it."""
+    tried = []
+    for figures in range(5, CALCULATOR_DIGITS + 1):
+        draft = Sheet(Document(document.words), exact, figures, draft=True)
+        try:
+            write(draft)
+        except ZeroDivisionError:
+            continue  # In a very slender section, too few digits leave nothing of a difference.
+        tried.append((draft.misses, figures))
+        if not draft.misses:
+            break
+    write(Sheet(document, exact, min(tried)[1]))
