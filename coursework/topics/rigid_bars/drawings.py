@@ -1,0 +1,144 @@
+"""The scheme of a chain, its deflected position, and its modes."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from coursework.common.numerals import to_decimals, to_figures
+from coursework.common.wording import Words
+from coursework.documents import signs
+from coursework.documents.drawing import BLACK, BLUE, GUIDE, MEDIUM, RED, THIN, XY, Drawing, Pen
+from coursework.mechanics.stability.rigid_chain import RIGID, Chain, is_spring
+from coursework.mechanics.stability.rigid_roots import Mode
+from coursework.topics.rigid_bars.answers import load_symbol
+from coursework.topics.rigid_bars.problem import LETTERS
+
+_BAR = Pen(1.1)
+_LEFT: list[XY] = [(-1, 0), (-1, 1), (-1, -1)]
+_RIGHT: list[XY] = [(1, 0), (1, 1), (1, -1)]
+
+
+def _levels(chain: Chain, height: float, least: float) -> list[float]:
+    """To scale, except that a short bar is given room for its signs."""
+    total = sum(chain.lengths)
+    sizes = [max(height * length / total, least) for length in chain.lengths]
+    shrink = min(1.0, 200 / sum(sizes))
+    return list(accumulate((size * shrink for size in sizes), initial=0.0))
+
+
+def _draw_bars(drawing: Drawing, chain: Chain, points: Sequence[XY], pen: Pen) -> None:
+    drawing.line(points, pen, solid=True)
+    for joint, point in zip(chain.joints, points, strict=True):
+        if joint.rotational == RIGID:
+            drawing.circle(point, pen.width * 0.75, BLACK._replace(fill=pen.colour, colour=pen.colour), solid=True)
+        else:
+            signs.hinge(drawing, point)
+
+
+def _draw_restraints(drawing: Drawing, chain: Chain, index: int, at: XY) -> None:
+    (lateral, rotational), top = chain.joints[index], len(chain.lengths)
+    if index == 0 and rotational == RIGID:
+        (signs.clamp if lateral == RIGID else signs.sliding_clamp)(drawing, at, signs.DOWN)
+    elif index == 0:
+        (signs.pin if lateral == RIGID else signs.roller)(drawing, at, signs.DOWN)
+    elif index == top and rotational == RIGID:
+        if lateral == RIGID:
+            signs.sleeve(drawing, at)
+        else:
+            signs.sliding_clamp(drawing, at, signs.UP)
+    elif lateral == RIGID:
+        signs.roller(drawing, at, signs.RIGHT)
+    if is_spring(lateral):
+        drawing.line([at, (5, at[1])], Pen(0.3))
+        signs.spring(drawing, (5, at[1]), signs.RIGHT)
+    if is_spring(rotational):
+        inner = 0 < index < top
+        signs.rotational_spring(drawing, at, signs.DOWN if inner else signs.LEFT, grounded=not inner)
+
+
+def _draw_forces(drawing: Drawing, chain: Chain, points: Sequence[XY], words: Words, lift: float = 1.0) -> None:
+    """A force at an inner joint stands on a bracket beside the bars. `lift` clears the sign at the top."""
+    for index, force in enumerate(chain.forces, 1):
+        if force:
+            x, y = points[index]
+            if index < len(chain.lengths):
+                drawing.line([(x, y), (x - 5, y)], THIN, solid=True)
+                x, size = x - 5, min(9.0, 0.6 * (points[index + 1][1] - y))
+            else:
+                y, size = y + lift, 9.0
+            start, end = (y + size, y) if force > 0 else (y, y + size)
+            signs.arrow(drawing, (x, start), (x, end), MEDIUM._replace(colour=RED))
+            factor = "" if abs(force) == 1 else words.number(to_figures(abs(force), 6))
+            drawing.label(f"{factor}$P$", (x - 0.5, y + 0.7 * size), _LEFT, size=10, colour=RED)
+
+
+def draw_scheme(chain: Chain, words: Words) -> Drawing:
+    drawing, top = Drawing(), chain.joints[-1]
+    points = [(0.0, level) for level in _levels(chain, 60, 17)]
+    _draw_bars(drawing, chain, points, _BAR)
+    for index, point in enumerate(points):
+        _draw_restraints(drawing, chain, index, point)
+    guided = top.rotational == RIGID and top.lateral != RIGID
+    _draw_forces(drawing, chain, points, words, 7.5 if guided else 3.4 if is_spring(top.rotational) else 1.0)
+    for letter, joint, (_, y) in zip(LETTERS, chain.joints, points, strict=False):
+        drawing.line([(-30, y), (-21, y)], GUIDE)
+        drawing.label(f"${letter}$", (-17, y), (0, 0), size=10)
+        names = [f"${symbol}_{letter}$" for symbol, value in zip("cr", joint, strict=True) if is_spring(value)]
+        if names:
+            drawing.label(", ".join(names), (15 if joint.lateral else 6, y), _RIGHT, size=10)
+    texts = [
+        f"$l_{{{number}}}$ = {words.number(to_figures(length, 6))} {words.unit('m')}"
+        for number, length in enumerate(chain.lengths, 1)
+    ]
+    signs.dimensions(drawing, [(-30.0, y) for _, y in points], texts)
+    return drawing
+
+
+def _deflected(chain: Chain, shifts: Sequence[float], height: float, reach: float) -> tuple[Drawing, list[XY]]:
+    drawing, levels = Drawing(), _levels(chain, height, min(11, 90 / len(chain.lengths)))
+    points = [(reach * shift, level) for shift, level in zip(shifts, levels, strict=True)]
+    drawing.line([(0, 0), (0, levels[-1])], Pen(0.2, dashes=(1.6, 1.0), layer=0))
+    for x, y in points:
+        drawing.line([(0, y), (x, y)], THIN)
+    _draw_bars(drawing, chain, points, Pen(0.8, colour=BLUE))
+    return drawing, points
+
+
+def draw_deflected(chain: Chain, words: Words) -> Drawing:
+    """A general position, with every parameter positive."""
+    weights = (0.85, 1.0)[-len(chain.parameters) :]
+    shifts = [
+        sum(weight * float(state.shifts[j]) for weight, state in zip(weights, chain.unit_states, strict=True))
+        for j in range(len(chain.joints))
+    ]
+    reach = 14 / max(map(abs, shifts))
+    drawing, points = _deflected(chain, shifts, 55, reach)
+    _draw_forces(drawing, chain, points, words)
+    for index, (letter, joint, (x, y)) in enumerate(zip(LETTERS, chain.joints, points, strict=False)):
+        name = f" = $a_{chain.parameters.index(index) + 1}$" if index in chain.parameters else ""
+        moved = f":  $Δ_{letter}${name}" if any(state.shifts[index] for state in chain.unit_states) else ""
+        drawing.label(f"${letter}${moved}", (min(*shifts, 0) * reach - 14, y), _LEFT, size=10)
+        if joint.lateral:
+            signs.arrow(drawing, (x + 11, y), (x + 1, y))
+        turns = is_spring(joint.rotational) or (joint.rotational and index in (0, len(chain.lengths)))
+        if names := [f"$R_{letter}$"] * bool(joint.lateral) + [f"$M_{letter}$"] * bool(turns):
+            drawing.label(", ".join(names), (x + (11.5 if joint.lateral else 2), y), _RIGHT, size=10)
+    for number, ((x0, y0), (x1, y1)) in enumerate(pairwise(points), 1):
+        drawing.label(f"$θ_{number}$", ((x0 + x1) / 2 + 2.5, (y0 + y1) / 2), _RIGHT, colour=BLUE)
+    return drawing
+
+
+def draw_modes(chain: Chain, modes: Sequence[Mode], first: int, words: Words) -> Drawing:
+    """Side by side, counted from the index `first`. The shifts of a long chain stand in a column beside it."""
+    drawing, crowded = Drawing(), len(chain.lengths) > 8
+    for place, mode in enumerate(modes):
+        panel, points = _deflected(chain, mode.shifts, 48, 8)
+        for letter, shift, (x, y) in zip(LETTERS, mode.shifts, points, strict=False):
+            side = _LEFT if shift < 0 and not crowded else _RIGHT
+            at = (10 if crowded else x + 1.3 * side[0][0], y)
+            panel.label(words.number(to_decimals(shift, 3)), at, side, size=8)
+            if not place:
+                panel.label(f"${letter}$", (-23, y), (0, 0), size=9)
+        load = f"${load_symbol(first + place)}$ = {words.number(to_figures(mode.load, 4))} {words.unit('kN')}"
+        panel.label(load, (0, -3.5), signs.DOWN)
+        drawing.add(panel, (place * (55 if len(modes) < 3 else 39), 0))
+    return drawing

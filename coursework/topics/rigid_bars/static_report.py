@@ -1,0 +1,110 @@
+"""The deflected position, and the static method written out."""
+
+from fractions import Fraction
+
+from coursework.common.errors import Message
+from coursework.common.notation import Notation, math
+from coursework.documents.document import Document
+from coursework.documents.formulas import Equation, Expr, Var, total
+from coursework.mechanics.stability.rigid_chain import RIGID, Chain, Pencil, exact, is_spring
+from coursework.mechanics.stability.rigid_statics import Balance, Reaction, balances, eliminate, reactions
+from coursework.topics.rigid_bars import terms
+from coursework.topics.rigid_bars.drawings import draw_deflected
+from coursework.topics.rigid_bars.problem import LETTERS
+from coursework.topics.rigid_bars.terms import ZERO, Equal, P, stated
+
+
+def write_position(chain: Chain, document: Document) -> None:
+    states = chain.unit_states
+    document.figure(draw_deflected(chain, document.words), Message("rigid-bars.position.caption"))
+    following = [j for j in range(len(chain.joints)) if j not in chain.parameters and terms.shift(chain, j)]
+    if following:
+        document.text("rigid-bars.position.following")
+        document.formulas(
+            [stated(f"Δ_{LETTERS[j]}", None, [s.shifts[j] for s in states]) for j in following], columns=2
+        )
+    document.text("rigid-bars.position.angles")
+    angles = []
+    for bar in range(len(chain.lengths)):
+        drift = terms.drift(chain, bar + 1, bar)
+        definition = total(drift) / terms.length(chain, bar) if drift else None
+        angles.append(stated(f"θ_{bar + 1}", definition, [state.angles[bar] for state in states]))
+    document.formulas(angles, columns=2)
+
+
+def _spring_forces(chain: Chain) -> list[Equation]:
+    found = []
+    for j, (letter, (lateral, rotational)) in enumerate(zip(LETTERS, chain.joints, strict=False)):
+        if is_spring(lateral):
+            factors = [exact(lateral) * state.shifts[j] for state in chain.unit_states]
+            found.append(stated(f"R_{letter}", Var(f"c_{letter}") * Var(f"Δ_{letter}"), factors))
+        if is_spring(rotational):
+            factors = [exact(rotational) * state.twists[j] for state in chain.unit_states]
+            found.append(stated(f"M_{letter}", Var(f"r_{letter}") * terms.twist(chain, j), factors))
+    return found
+
+
+def _name(balance: Balance) -> str:
+    return "ΣX" if balance.hinge is None else f"ΣM_{LETTERS[balance.hinge]}"
+
+
+def _symbol(reaction: Reaction) -> str:
+    return f"{'M' if reaction.moment else 'R'}_{LETTERS[reaction.joint]}"
+
+
+def _in_symbols(chain: Chain, hinge: int | None) -> Expr:
+    joints, top = chain.joints, len(chain.lengths)
+    if hinge is None:
+        return total(Var(f"R_{LETTERS[j]}") for j, joint in enumerate(joints) if joint.lateral)
+    parts: list[Expr] = [Var(f"M_{LETTERS[j]}") for j in (hinge, top) if joints[j].rotational]
+    for j in range(hinge + 1, top + 1):
+        if joints[j].lateral:
+            parts.append(Var(f"R_{LETTERS[j]}") * total(terms.length(chain, bar) for bar in range(hinge, j)))
+    for j in range(hinge + 1, top + 1):
+        if chain.forces[j - 1] and (arm := terms.drift(chain, j, hinge)):
+            sign, lever = (-1, total(arm)) if terms.shift(chain, j) else (1, -arm[0])
+            parts.append(terms.signed_sum([(sign * chain.forces[j - 1], P * lever)], 10))
+    return total(parts)
+
+
+def _in_numbers(chain: Chain, balance: Balance, figures: int) -> Equation:
+    row, size = balance.row, len(chain.parameters)
+    parts: list[Expr] = []
+    for i, (elastic, geometric) in enumerate(zip(row[:size], row[size:], strict=False)):
+        unknown = Var(f"a_{i + 1}")
+        if elastic and geometric:
+            parts.append(terms.entry(elastic, geometric, figures) * unknown)
+        elif elastic or geometric:
+            parts.append(terms.signed_sum([(elastic, unknown), (-geometric, P * unknown)], figures))
+    held = [(factor, Var(_symbol(r))) for factor, r in zip(row[2 * size :], reactions(chain), strict=False) if factor]
+    return Equation(total(parts + [terms.signed_sum([pair], figures) for pair in held]), ZERO, True)
+
+
+def static_pencil(chain: Chain) -> Pencil:
+    """The equations as they are left when the reactions are gone."""
+    size = len(chain.parameters)
+    rows: list[list[Fraction]] = [balance.row for balance in eliminate(chain).left]
+    return Pencil([row[:size] for row in rows], [row[size : 2 * size] for row in rows])
+
+
+def write_equilibrium(chain: Chain, figures: int, document: Document) -> None:
+    document.text("rigid-bars.static.springs")
+    document.formulas(_spring_forces(chain), columns=2)
+    document.text("rigid-bars.static.equations" + "_sway" * (chain.joints[0].lateral != RIGID))
+    written, (sources, left) = balances(chain), eliminate(chain)
+    document.formulas(Equation(Var(_name(b)), Equal([_in_symbols(chain, b.hinge), ZERO])) for b in written)
+    document.text("rigid-bars.static.numbers")
+    document.system(_in_numbers(chain, balance, figures) for balance in written)
+    if sources:
+        steps = [
+            Message(
+                "rigid-bars.static.source", name=math(_symbol(reactions(chain)[place])), equation=math(_name(source))
+            )
+            for place, source in sources
+        ]
+        document.text("rigid-bars.static.eliminate", steps=steps)
+        document.system(_in_numbers(chain, balance, figures) for balance in left)
+
+
+def parameter_names(chain: Chain) -> list[Notation]:
+    return [Notation(f"$a_{{{i}}}$\u00a0=\u00a0$Δ_{LETTERS[j]}$") for i, j in enumerate(chain.parameters, 1)]

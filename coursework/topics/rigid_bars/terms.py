@@ -1,0 +1,66 @@
+"""The symbols of a chain, and linear forms in its parameters."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from coursework.documents.formulas import SUM, Equation, Expr, Printed, Style, Var, given, total
+from coursework.documents.linear_system import linear_form
+from coursework.mechanics.stability.rigid_chain import Chain
+from coursework.topics.rigid_bars.problem import LETTERS
+
+P, ZERO = Var("P"), Var("", 0.0)
+FIGURES = 5
+
+
+@dataclass(frozen=True)
+class Equal(Expr):
+    """The right side of an equation that goes on: `… = b = c`."""
+
+    sides: Sequence[Expr]
+
+    def printed(self, style: Style) -> Printed:
+        return Printed(" =\u00a0".join(side.printed(style).whole for side in self.sides), SUM)
+
+
+def number(value: Fraction | float, figures: int = FIGURES) -> Var:
+    return given("", float(value), figures)
+
+
+def signed_sum(terms: Iterable[tuple[Fraction | float, Expr]], figures: int = FIGURES) -> Expr:
+    """Of factors times expressions, without zero terms and unit factors."""
+    sized = [(factor, number(abs(float(factor)), figures) * expr) for factor, expr in terms if factor]
+    return total(term if factor > 0 else -term for factor, term in sized)
+
+
+def in_parameters(factors: Sequence[Fraction]) -> Expr:
+    return linear_form([number(f).value() for f in factors], [f"a_{i + 1}" for i in range(len(factors))])
+
+
+def stated(symbol: str, definition: Expr | None, factors: Sequence[Fraction]) -> Equation:
+    """`symbol = definition = so much a_1 + so much a_2`."""
+    return Equation(Var(symbol), Equal([*([definition] if definition else []), in_parameters(factors)]))
+
+
+def shift(chain: Chain, joint: int) -> list[Expr]:
+    """As the terms of a sum: none for a joint that stays in place."""
+    return [Var(f"Δ_{LETTERS[joint]}")] if any(state.shifts[joint] for state in chain.unit_states) else []
+
+
+def drift(chain: Chain, upper: int, lower: int) -> list[Expr]:
+    return [*shift(chain, upper), *(-term for term in shift(chain, lower))]
+
+
+def twist(chain: Chain, joint: int) -> Expr:
+    top = len(chain.lengths)
+    return Var(f"θ_{joint + 1}") - Var(f"θ_{joint}") if 0 < joint < top else Var(f"θ_{max(joint, 1)}")
+
+
+def length(chain: Chain, bar: int) -> Var:
+    return given(f"l_{bar + 1}", chain.lengths[bar])
+
+
+def entry(elastic: Fraction | float, geometric: Fraction | float, figures: int) -> Expr:
+    """`k − g·P`."""
+    terms = [number(elastic, figures)] if elastic else []
+    return total(terms + ([signed_sum([(-geometric, P)], figures)] if geometric else []))
