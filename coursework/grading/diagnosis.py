@@ -44,7 +44,9 @@ def diagnose(
     if findings and _explains(again := judge(key, repaired, rules), judged):
         best = (again.faults, findings)
     slips = list(task.topic.slips(task.problem, task.printed or task.problem)) if best[0] else []
-    for slip in _likely(key, values, slips, others) if best[0] else ():
+    # Among a thousand variants, one will happen to explain a wrong answer or two.
+    telling = judged.faults >= min(_LEAST_ANSWERS, len(key.answers) - 1)
+    for slip in _likely(key, values, slips, others if telling else None) if best[0] else ():
         other = key_of(key.topic, slip.problem, key.method)
         again = judge(other, other.submitted(values), rules)
         if again.faults < best[0] and _explains(again, judged):
@@ -67,7 +69,7 @@ def _explains(again: Judgement, judged: Judgement) -> bool:
     )
 
 
-def _likely(key: Key, values: Mapping[str, float], slips: Sequence[Slip], others: Catalogue) -> Iterator[Slip]:
+def _likely(key: Key, values: Mapping[str, float], slips: Sequence[Slip], others: Catalogue | None) -> Iterator[Slip]:
     """The few slips, and then the few other variants, whose exact answers lie nearest the sheet."""
     solved = []
     for slip in slips:
@@ -80,7 +82,7 @@ def _likely(key: Key, values: Mapping[str, float], slips: Sequence[Slip], others
     )
     distances = np.round(remoteness(key, values, table), 6)
     yield from (solved[i][0] for i in np.argsort(distances, kind="stable")[:_SHORTLIST] if distances[i] < _TOO_REMOTE)
-    yield from others.nearest(key, values, _SHORTLIST, _TOO_REMOTE)
+    yield from others.nearest(key, values, _SHORTLIST, _TOO_REMOTE) if others else ()
 
 
 def _repair(key: Key, judged: Judgement) -> tuple[Array, list[Finding]]:
