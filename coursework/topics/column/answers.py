@@ -31,7 +31,7 @@ def _questions(problem: ColumnProblem) -> Iterator[tuple[str, str, str, Message,
             yield f"{name}{i + 1}", unit, symbol, Message(f"column.answer.{name.rstrip('_')}", n=i + 1), stage
 
     for spring in problem.springs:
-        yield spring.name, "", spring.relative_symbol, Message(f"column.answer.{spring.kind}", end=spring.index), 0
+        yield spring.name, "", spring.relative_symbol, Message(f"column.answer.{spring.kind}", end=spring.point), 0
     yield from each("k", "k", 0)
     yield "nu", "", "ν_{cr}", Message("column.answer.nu", n=problem.lead + 1), 1
     yield "P_cr", "kN", "P_{cr}", Message("column.answer.load"), 2
@@ -52,21 +52,12 @@ def answers_of(problem: ColumnProblem, method: Method) -> tuple[Answer, ...]:
     )
 
 
-def buckled_shape(column: Column, points: int) -> list[tuple[float, float]]:
-    """Heights and deflections, the greatest of which is 1, at so many points of each segment."""
-    mode, shape = counting.buckling_mode(column.structure, points=points), []
-    for level, segment, moves in zip(column.levels, column.segments, mode.members, strict=False):
-        ys = enumerate(moves[:, 0].tolist())
-        shape += [(level + segment.length * j / (points - 1), y) for j, y in ys][bool(level) :]
-    return shape
-
-
 def _details(problem: ColumnProblem, load: float) -> dict[str, Any]:
     segments = [
         {"N": s.compression * load, "effective_length": math.pi * s.length / s.nu(load) if s.compression > 0 else None}
         for s in problem.column.segments
     ]
-    return {"segments": segments, "shape": [{"x": x, "y": y} for x, y in buckled_shape(problem.column, 11)]}
+    return {"segments": segments}
 
 
 def solve(problem: ColumnProblem, method: Method) -> Result:

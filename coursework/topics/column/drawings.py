@@ -1,7 +1,7 @@
 """The column with its restraints and forces, and its buckled shape."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from coursework.common.wording import Words
 from coursework.documents import signs
@@ -18,8 +18,9 @@ SWING = 15.0
 
 def _draw_springs(drawing: Drawing, end: End, at: XY, index: str) -> None:
     if 0 < end.lateral < RIGID:
-        signs.spring(drawing, at, LEFT)
-        drawing.label(f"$c_{index}$", (-9, at[1]), LEFT)
+        drawing.line([at, (-3.6, at[1])], Pen(0.3))
+        signs.spring(drawing, (-3.6, at[1]), LEFT)
+        drawing.label(f"$c_{index}$", (-12.6, at[1]), LEFT)
     if 0 < end.rotational < RIGID:
         signs.rotational_spring(drawing, at, RIGHT)
         drawing.label(f"$r_{index}$", (9, at[1]), RIGHT)
@@ -52,14 +53,18 @@ def _draw_force(drawing: Drawing, level: float, factor: float, on_top: bool, wor
     drawing.label(words.label(multiple(abs(factor))), (x + 0.8, foot + length - 2), RIGHT, size=10)
 
 
-def draw_column(problem: ColumnProblem, words: Words) -> Drawing:
+def _page_levels(column: Column) -> list[float]:
     """A short segment is drawn longer than it is, to leave room for its labels."""
-    drawing, column, levels = Drawing(), problem.column, [0.0]
+    least = 14.0 if len(column.segments) <= MAX_DESCRIBED else 0.0
+    return list(accumulate((max(HEIGHT * s.length / column.height, least) for s in column.segments), initial=0.0))
+
+
+def draw_column(problem: ColumnProblem, words: Words) -> Drawing:
+    drawing, column, levels = Drawing(), problem.column, _page_levels(problem.column)
     labelled, stiffest = len(column.segments) <= MAX_DESCRIBED, max(segment.EI for segment in column.segments)
-    for segment in column.segments:
-        levels.append(levels[-1] + max(HEIGHT * segment.length / column.height, 14.0 * labelled))
+    for segment, (low, high) in zip(column.segments, pairwise(levels), strict=True):
         width = round(0.45 + 1.05 * segment.EI / stiffest, 1)
-        drawing.line([(0, levels[-2]), (0, levels[-1])], Pen(width), solid=True)
+        drawing.line([(0, low), (0, high)], Pen(width), solid=True)
     _draw_ends(drawing, column, levels[-1])
     for level, factor in zip(levels[1:], problem.forces, strict=True):
         if factor and (labelled or level == levels[-1]):
@@ -69,9 +74,9 @@ def draw_column(problem: ColumnProblem, words: Words) -> Drawing:
     marked = levels if labelled else [0, levels[-1]]
     lengths = [segment.length for segment in column.segments] if labelled else [column.height]
     texts = [words.label("report.amount", value=length, unit=words.unit("m")) for length in lengths]
-    signs.dimensions(drawing, [(-20, level) for level in marked], texts)
+    signs.dimensions(drawing, [(-22, level) for level in marked], texts)
     for level in marked[1:-1]:
-        drawing.line([(-18, level), (0, level)], GUIDE)
+        drawing.line([(-20, level), (0, level)], GUIDE)
     for i, (low, high) in enumerate(pairwise(levels) if labelled else ()):
         drawing.label(f"${indexed('EI', i)}$", (-1.2, (low + high) / 2), LEFT)
     drawing.label("$A$", (-2, 3), [(-1, 1)], size=10)
@@ -81,12 +86,12 @@ def draw_column(problem: ColumnProblem, words: Words) -> Drawing:
 
 def draw_shapes(column: Column, shape: Sequence[XY], estimate: Sequence[XY], words: Words) -> Drawing:
     """Points are a height and a deflection of at most 1. The ends, the steps and the peak get their ordinates."""
-    drawing = Drawing()
+    drawing, height = Drawing(), _page_levels(column)[-1]
 
     def place(x: float, y: float) -> XY:
-        return SWING * y, HEIGHT * x / column.height
+        return SWING * y, height * x / column.height
 
-    drawing.line([(0, 0), (0, HEIGHT)], THIN, solid=True)
+    drawing.line([(0, 0), (0, height)], THIN, solid=True)
     drawing.line([place(*point) for point in shape], Pen(0.6), solid=True)
     if estimate:
         drawing.line([place(*point) for point in estimate], DASHED._replace(colour=RED, layer=3), solid=True)

@@ -40,7 +40,7 @@ def _write_quadratic(column: Column, load: float, figures: int, document: Docume
     result = line("P_R", least.result * given("EI_1", column.segments[0].EI) / given("l", column.height) ** 2, "kN")
     if not math.isclose(result.expr.value(), load, rel_tol=1e-5):
         return False
-    stated = [line(entry.symbol, Var("", entry.number)) for pair in zip(strain, work, strict=True) for entry in pair]
+    stated = [Equation(entry, Var("", entry.number)) for pair in zip(strain, work, strict=True) for entry in pair]
     document.formulas(stated, columns=2)
     document.text("column.ritz.minimum")
     p = Var("p")

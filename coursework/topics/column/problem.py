@@ -47,21 +47,21 @@ class Spring(NamedTuple):
         return "c" if self.kind == "lateral" else "r"
 
     @property
-    def index(self) -> str:
+    def point(self) -> str:
         return "A" if self.end == "base" else "B"
 
     @property
     def symbol(self) -> str:
-        return f"{self.letter}_{self.index}"
+        return f"{self.letter}_{self.point}"
 
     @property
     def relative_symbol(self) -> str:
-        return f"{'κ' if self.kind == 'lateral' else 'ρ'}_{self.index}"
+        return f"{'κ' if self.kind == 'lateral' else 'ρ'}_{self.point}"
 
     @property
     def name(self) -> str:
         """Of its relative stiffness, on the answer sheet."""
-        return f"{'kappa' if self.kind == 'lateral' else 'rho'}_{self.index}"
+        return f"{'kappa' if self.kind == 'lateral' else 'rho'}_{self.point}"
 
     def of(self, column: Column) -> float:
         return float(getattr(getattr(column, self.end), self.kind))

@@ -7,7 +7,9 @@ from numpy.polynomial.polynomial import polyval
 from coursework.common.errors import Message
 from coursework.documents.document import Document
 from coursework.documents.formulas import Var, given
-from coursework.topics.column.answers import answers_of, buckled_shape
+from coursework.mechanics.columns.model import Column
+from coursework.mechanics.stability import counting
+from coursework.topics.column.answers import answers_of
 from coursework.topics.column.design import PI, write_design
 from coursework.topics.column.drawings import draw_column, draw_shapes
 from coursework.topics.column.energy import write_functions, write_ritz
@@ -46,6 +48,15 @@ def _write_load(problem: ColumnProblem, nu: Var, document: Document) -> tuple[Va
     return load, lengths
 
 
+def _buckled_shape(column: Column, points: int) -> list[tuple[float, float]]:
+    """Heights and deflections, the greatest of which is 1, at so many points of each segment."""
+    mode, shape = counting.buckling_mode(column.structure, points=points), []
+    for level, segment, moves in zip(column.levels, column.segments, mode.members, strict=False):
+        ys = enumerate(moves[:, 0].tolist())
+        shape += [(level + segment.length * j / (points - 1), y) for j, y in ys][bool(level) :]
+    return shape
+
+
 def _write_shape(problem: ColumnProblem, document: Document) -> None:
     column = problem.column
     document.heading("column.shape.heading")
@@ -53,7 +64,7 @@ def _write_shape(problem: ColumnProblem, document: Document) -> None:
     document.text("column.shape.text")
     if critical_load(problem.relative, 2) < (1 + 1e-6) * critical_load(problem.relative, 1):
         document.text("column.shape.double")
-    shape, bound, near = buckled_shape(column, 41), ritz_estimate(column), []
+    shape, bound, near = _buckled_shape(column, 41), ritz_estimate(column), []
     if math.isfinite(bound.load):
         ys = [float(polyval(x / column.height, bound.shape)) for x, _ in shape]
         scale = math.copysign(max(map(abs, ys)), sum(a * b for a, (_, b) in zip(ys, shape, strict=True)))

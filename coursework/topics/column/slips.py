@@ -22,7 +22,11 @@ def _other_columns(problem: ColumnProblem) -> Iterator[tuple[str, Message, Colum
     for end in ("base", "top"):
         for kind, restraint in ENDS.items():
             message = Message(f"column.slip.{end}", kind=Message(f"column.ends.{kind}"))
-            yield "wrong-supports", message, replace(column, **{end: restraint})
+            yield (
+                "wrong-supports",
+                message,
+                replace(column, base=restraint) if end == "base" else replace(column, top=restraint),
+            )
     for cause, key, forces in (
         ("wrong-axial-force", "not_summed", problem.forces),
         ("load-omitted", "top_alone", [segments[-1].compression] * len(segments)),

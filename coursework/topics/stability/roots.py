@@ -89,16 +89,16 @@ def _write_chords(
     decimals = FIGURES - 1 - magnitude(equation.root)
 
     def trial(x: Var, index: int) -> tuple[Var, Var]:
-        return x, given(f"{name}_{index}", function(x.value()), FIGURES)
+        return x, given(f"{name}_{{({index})}}", function(x.value()), FIGURES)
 
     def stated(*values: Var) -> None:
         document.formulas([line(value.symbol, Var("", value.number)) for value in values], columns=2)
 
-    ends = [trial(Var(f"{equation.variable}_{index}", x), index) for index, x in enumerate(bracket, 1)]
+    ends = [trial(Var(f"{equation.variable}_{{({index})}}", x), index) for index, x in enumerate(bracket, 1)]
     stated(*ends[0], *ends[1])
     for index in range(3, 3 + _MAX_CHORDS):
         (a, at_a), (b, at_b) = ends
-        x = document.line(f"{equation.variable}_{{{index}}}", a - at_a * (b - a) / (at_b - at_a), decimals=decimals)
+        x = document.line(f"{equation.variable}_{{({index})}}", a - at_a * (b - a) / (at_b - at_a), decimals=decimals)
         if abs(x.value() - equation.root) < 0.51 * 10.0**-decimals or x.value() in (a.value(), b.value()):
             return
         new = trial(x, index)
