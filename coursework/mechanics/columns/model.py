@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from coursework.mechanics.stability.structure import RIGID, Member, Node, Structure
 
+_AS_RIGID = 1e13
+
 
 class End(NamedTuple):
     """Stiffnesses in kN/m and kN·m/rad: 0 is no restraint, and RIGID is a support."""
@@ -50,9 +52,13 @@ class Column:
 
     @property
     def structure(self) -> Structure:
+        """A spring whose give is below the tenth digit becomes a support, since it would only cost the solvers digits."""
         _, *steps, height = self.levels
-        base = Node(0, 0, self.base.lateral, RIGID, self.base.rotational)
-        top = Node(0, height, self.top.lateral, 0, self.top.rotational)
+        lateral, rotational = (_AS_RIGID * max(s.EI / s.length**power for s in self.segments) for power in (3, 1))
+        base, top = (
+            Node(0, y, RIGID if c > lateral else c, vertical, RIGID if r > rotational else r)
+            for y, vertical, (c, r) in ((0.0, RIGID, self.base), (height, 0.0, self.top))
+        )
         members = (Member(i, i + 1, segment.EI, segment.compression) for i, segment in enumerate(self.segments))
         return Structure((base, *(Node(0, level) for level in steps), top), tuple(members))
 
