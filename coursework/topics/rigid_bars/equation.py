@@ -13,6 +13,7 @@ from coursework.topics.rigid_bars.answers import load_symbol
 from coursework.topics.rigid_bars.terms import FIGURES, ZERO, entry
 
 _MOST_FIGURES = 12
+_FAR_APART = 200
 _AGREED = 1e-4
 
 
@@ -62,12 +63,14 @@ def _attempt(pencil: Pencil, letters: str, modes: list[Mode], ratios: dict[int, 
         solved.reduced = [line("s", d1 / d2, "kN", figures=figures), line("t", d0 / d2, "kN^2", figures=figures)]
         s, t = (worked.result for worked in solved.reduced)
         half = Root((s / 2) ** 2 - t)
+        # Of roots far apart, the small one is the product over the large one: a difference would cancel its digits.
+        apart = s.value() ** 2 > _FAR_APART * abs(t.value())
         if is_multiple(modes[0], modes):
             solved.kind, roots = "double", [s / 2, s / 2]
         elif t.value() < 0:
-            solved.kind, roots = "negative", [s / 2 + half]
+            solved.kind, roots = "negative", [t / (s / 2 - half) if apart and s.value() < 0 else s / 2 + half]
         else:
-            solved.kind, roots = "distinct", [s / 2 - half, s / 2 + half][: len(modes)]
+            solved.kind, roots = "distinct", [t / (s / 2 + half) if apart else s / 2 - half, s / 2 + half][: len(modes)]
     solved.loads = [line(load_symbol(i), root, "kN", figures=figures) for i, root in enumerate(roots)]
     for index in ratios:
         load = solved.loads[index].result
