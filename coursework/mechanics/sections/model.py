@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
+from coursework.common.numerals import magnitude
+
 XY = tuple[float, float]
 DUST = 1e-9
 """A value under this share of its scale is zero."""
@@ -34,10 +36,11 @@ def rotated(vector: XY, angle: float) -> XY:
     return vector[0] * cos - vector[1] * sin, vector[0] * sin + vector[1] * cos
 
 
-def measured_from(origin: XY, point: XY) -> XY:
-    """In decimal, so that 1000000.3 − 1000000 is 0.3."""
+def measured_from(origin: XY, point: XY, size: float) -> XY:
+    """In decimal, so that 1000000.3 − 1000000 is 0.3; and to 13 figures of `size`, so that a computed sin π is 0."""
     z, y = (float(Decimal(repr(a)) - Decimal(repr(b))) for a, b in zip(point, origin, strict=True))
-    return z, y
+    decimals = 12 - magnitude(size)
+    return round(z, decimals) + 0.0, round(y, decimals) + 0.0
 
 
 @dataclass(frozen=True)
@@ -77,8 +80,8 @@ class Polygon:
         least = max(reaches) - 1e-3 * DUST * (max(reaches) - min(reaches))
         return next((p for p, reach in zip(self.hull, reaches, strict=True) if reach >= least), self.hull[0])
 
-    def measured_from(self, origin: XY) -> "Polygon":
-        return Polygon(tuple(measured_from(origin, point) for point in self.points))
+    def measured_from(self, origin: XY, size: float) -> "Polygon":
+        return Polygon(tuple(measured_from(origin, point, size) for point in self.points))
 
 
 def without_straight_angles(points: Sequence[XY]) -> list[XY]:
@@ -100,8 +103,8 @@ class Circle:
         z, y = rotated((self.d / 2, 0.0), math.atan2(direction[1], direction[0]))
         return self.centre[0] + tidy(z, self.d), self.centre[1] + tidy(y, self.d)
 
-    def measured_from(self, origin: XY) -> "Circle":
-        return Circle(self.d, measured_from(origin, self.centre))
+    def measured_from(self, origin: XY, size: float) -> "Circle":
+        return Circle(self.d, measured_from(origin, self.centre, size))
 
 
 Contour = Polygon | Circle

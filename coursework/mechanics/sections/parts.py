@@ -72,6 +72,8 @@ def _pieces(points: Sequence[XY], slack: float) -> list[list[XY]]:
     found = []
     for (low, high), left, right in trapezoids(points):
         start, end = max(left), min(right)
+        if high - low <= slack:
+            continue
         if start > end + slack:
             return []
         if end - start > slack:

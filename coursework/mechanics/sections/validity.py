@@ -77,6 +77,10 @@ def _inside(inner: Contour, outer: Contour) -> bool:
     return _contains(outer, inner.farthest((1.0, 0.0)))
 
 
+def _overlap(first: Contour, second: Contour, slack: float) -> bool:
+    return _touch(first, second, slack) or _inside(first, second) or _inside(second, first)
+
+
 def _check_hole(section: Section, index: int) -> None:
     hole, slack = section.holes[index], DUST * section.size
     if isinstance(hole, Polygon):
@@ -86,13 +90,18 @@ def _check_hole(section: Section, index: int) -> None:
     if _touch(hole, section.outline, slack) or not _inside(hole, section.outline):
         raise InputError("sections.error.hole_outside")
     for number, other in enumerate(section.holes[:index], 1):
-        if _touch(hole, other, slack) or _inside(hole, other) or _inside(other, hole):
+        if _overlap(hole, other, slack):
             raise InputError("sections.error.holes_meet", number=number)
 
 
 @lru_cache(maxsize=1024)
-def checked(outline: Contour, holes: tuple[Contour, ...] = (), key: str = "outline") -> Section:
-    """A section far from the origin is measured from its own corner, so that no digit is lost. `key` names the outline."""
+def checked(
+    outline: Contour, holes: tuple[Contour, ...] = (), key: str = "outline", bore: Circle | None = None
+) -> Section:
+    """A section far from the origin is measured from its own corner, so that no digit is lost.
+
+    `key` names the outline in errors. `bore` is a ring's own hole, which is not among the user's numbered ones.
+    """
     size, (low, high) = size_of(outline), outline.bounds
     distance = max(map(abs, (*low, *high)))
     with located(key):
@@ -101,12 +110,15 @@ def checked(outline: Contour, holes: tuple[Contour, ...] = (), key: str = "outli
         if distance > FARTHEST * size:
             raise InputError("sections.error.far", limit=FARTHEST)
         origin = low if distance > 3 * size else (0.0, 0.0)
-        section = Section(outline.measured_from(origin), tuple(hole.measured_from(origin) for hole in holes), origin)
+        outline, *others = (contour.measured_from(origin, size) for contour in (outline, *holes, *filter(None, [bore])))
+        section = Section(outline, tuple(others), origin)
         if isinstance(section.outline, Polygon):
             _check_polygon(section.outline, DUST * size)
     for index in range(len(holes)):
         with located(Message("errors.item", key="holes", number=index + 1)):
             _check_hole(section, index)
+            if bore and _overlap(section.holes[index], bore, DUST * size):
+                raise InputError("sections.error.bore")
     found = properties(section)
     if LEAST_SHARE * size**2 > found.A or min(found.Iu, found.Iv) < found.A * (LEAST_SHARE * size) ** 2:
         raise InputError("sections.error.thin").at(key)

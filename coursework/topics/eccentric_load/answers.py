@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 from coursework.common.errors import Message
+from coursework.common.notation import math as italic
 from coursework.mechanics.sections.equilibrium import Mesh
 from coursework.mechanics.sections.model import XY, Circle, Section, minus, rotated, tidy
 from coursework.mechanics.sections.properties import Properties, properties
@@ -33,11 +34,11 @@ def _kern_questions(section: Section, values: Mapping[str, float]) -> list[Quest
     found, touching = [], tangents(section.outline)
     for number in (1, 3) if isinstance(section.outline, Circle) else (1, 2):
         start, _, end = touching[number - 1]
-        side = "–".join(point_names(section, [start, end])) if end else "uv"[number > 1]
+        side = "–".join(point_names(section, [start, end])) if end else italic("uv"[number > 1])
         peak = math.hypot(values[f"u_K{number}"], values[f"v_K{number}"])
         for axis in "uv":
             name, kind = f"{axis}_K{number}", "side" if end else "tangent"
-            meaning = Message(f"eccentric-load.meaning.{kind}", axis=axis, side=side)
+            meaning = Message(f"eccentric-load.meaning.{kind}", axis=italic(axis), side=side)
             if abs(values[name]) > 0.01 * peak:
                 found.append(Question(name, f"{axis}_{{K{number}}}", "cm", peak, STRESSES, meaning, "K"))
     return found

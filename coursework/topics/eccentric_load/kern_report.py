@@ -55,10 +55,7 @@ def _write_table(section: Section, document: Document) -> None:
             -I / (exact.A * arm) if arm else float("inf") for I, arm in zip((exact.Iv, exact.Iu), point, strict=True)
         ]
         line = "–".join(point_names(section, [tangent.point, tangent.end])) if tangent.end else f"{45 * index}°"
-        numbers = [
-            words.number(value * CM, decimals - (i < 2 <= decimals + 1))
-            for i, value in enumerate((*cuts, *point, *exact.point(point)))
-        ]
+        numbers = [words.number(value * CM, decimals) for value in (*cuts, *point, *exact.point(point))]
         rows.append([math(f"K_{{{index + 1}}}"), line, *numbers])
     kind = "angle" if isinstance(section.outline, Circle) else "line"
     header = [Message("eccentric-load.kern.point"), Message(f"eccentric-load.kern.{kind}")]

@@ -35,7 +35,7 @@ class _Keys(SectionKeys):
 def read(data: Mapping[str, Any]) -> EccentricProblem:
     keys = validate(_Keys, data)
     section = keys.section()
-    at = measured_from(section.origin, keys.at)
+    at = measured_from(section.origin, keys.at, section.size)
     if not keys.force:
         raise InputError("eccentric-load.error.no_force").at("force")
     if math.hypot(*at) > FARTHEST * section.size:

@@ -34,7 +34,7 @@ def _load_planes(view: View, problem: ObliqueProblem, words: Words) -> None:
 
 def draw_task(problem: ObliqueProblem, words: Words) -> Drawing:
     """The section stands under the beam."""
-    view = task_view(problem.section, 30)
+    view = task_view(problem.section, 36)
     _load_planes(view, problem, words)
     drawing, section = draw_scheme(problem.beam, (), words), Drawing()
     section.add(finished(view, words), ((drawing.bounds.left + drawing.bounds.right) / 2, 0))
@@ -64,7 +64,7 @@ def draw_deflection(problem: ObliqueProblem, words: Words) -> Drawing:
     way = rotated(signs.DOWN, math.radians(psi))
     length = view.reach(way) + 12
     tip = along((0, 0), way, length)
-    view.axes("uv", alpha, past=14)
+    view.axes("uv", alpha, past=19)
     parts = [("f_v", rotated((0, -fv / size * length), alpha)), ("f_u", rotated((fu / size * length, 0), alpha))]
     parts = parts if min(abs(fv), abs(fu)) > 0.1 * size else []
     signs.arrow(drawing, (0, 0), tip, Pen(0.6, colour=RED), head=3.2)

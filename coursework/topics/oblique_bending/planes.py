@@ -88,16 +88,16 @@ class Plane:
         if not self.beam.loads:
             document.text("oblique-bending.plane.idle")
             return
+        if worked:
+            document.text("oblique-bending.plane.clamp" if worked.clamp else "oblique-bending.plane.reactions")
+            document.formulas([*worked.reactions.values(), *([worked.clamp] if worked.clamp else [])])
+            document.formulas(worked.start, columns=2)
+            document.text("oblique-bending.plane.equation")
+            document.formulas([Equation(Var(f"M_{self.about}(x)"), worked.terms.equation(MOMENT))])
+        else:
+            document.text("oblique-bending.plane.solved")
         draw = partial(draw_diagrams, self.solution, self.sections, document.words, quantities=(MOMENT, F0))
         self.sheet.figure(draw, Message(f"oblique-bending.plane.caption_{self.along}"))
-        if not worked:
-            document.text("oblique-bending.plane.solved")
-            return
-        document.text("oblique-bending.plane.clamp" if worked.clamp else "oblique-bending.plane.reactions")
-        document.formulas([*worked.reactions.values(), *([worked.clamp] if worked.clamp else [])])
-        document.formulas(worked.start, columns=2)
-        document.text("oblique-bending.plane.equation")
-        document.formulas([Equation(Var(f"M_{self.about}(x)"), worked.terms.equation(MOMENT))])
 
     def _x(self, x: float) -> float:
         return x if x in self.sections else min(to_figures(x, self.sheet.figures), self.beam.length)

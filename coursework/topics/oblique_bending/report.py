@@ -8,6 +8,7 @@ from coursework.common.errors import Message
 from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.documents.formulas import Call, Equation, Expr, Root, Var, lift, total
+from coursework.mechanics.beams.hand_method import MOMENT
 from coursework.topics.beams.answers import jumps
 from coursework.topics.beams.names import load_symbols
 from coursework.topics.oblique_bending.answers import solve
@@ -64,7 +65,7 @@ def _write_stresses(problem: ObliqueProblem, axes: Axes, planes: Sequence[Plane]
     )
     found = []
     for index, ((place, _, stress), (kind, answers)) in enumerate(zip(dangerous, cases.items(), strict=True)):
-        couple = any(jumps(plane.beam, 2, place.x) for plane in planes)
+        couple = any(jumps(plane.beam, MOMENT, place.x) for plane in planes)
         side = Message(f"oblique-bending.stresses.{'right' if place.right else 'left'}") if couple else ""
         document.text(f"oblique-bending.stresses.{kind}", x=to_figures(place.x, sheet.figures), side=side)
         Mu, Mv = (plane.moment(place, SUFFIXES[index]) for plane in planes)

@@ -126,9 +126,14 @@ def draw_parts(section: Section, pieces: Sequence[Part]) -> Drawing:
         radius = min(view.reach((1, 0)), view.reach(rotated((1, 0), alpha))) + 4
         drawing.line(arc((0, 0), radius, 0, math.degrees(alpha)), THIN, solid=True)
         drawing.label("$α$", rotated((radius, 0), alpha / 2), beside((1, 0)), 10)
-    view.dot(view.exact.centre, "$C$", BLUE)
+    # Centroids that coincide share one label.
+    names = {view.exact.centre: ["$C$"]}
     for number, part in enumerate(pieces, 1):
-        view.dot(part.figure.centre, f"$C_{{{number}}}$")
+        centre = part.figure.centre
+        centre = next((other for other in names if math.dist(centre, other) * view.scale < 0.01), centre)
+        names.setdefault(centre, []).append(f"$C_{{{number}}}$")
+    for centre, labels in names.items():
+        view.dot(centre, ", ".join(labels), BLUE if centre == view.exact.centre else "#000000")
     return drawing
 
 
@@ -176,7 +181,7 @@ def stress_view(section: Section, stress: Stress, words: Words, marks: Sequence[
     for end, (point, name) in enumerate(zip(points, point_names(section, points), strict=True)):
         drawing.line([view.at(point), feet[end]], GUIDE)
         text = f"{scale.number(values[end] * MPA, words)} {scale.label(words)}"
-        drawing.label(text, tips[end], beside(along((0, 0), up, 2 * end - 1)), 9)
+        drawing.label(text, tips[end], beside(along(along((0, 0), up, 2 * end - 1), out, values[end] / peak)), 9)
         _sign(drawing, place(levels[end] + (4 - 8 * end), 0.42 * values[end]), values[end] * per_stress)
         if steepness:
             view.dot(point, f"${name}$")

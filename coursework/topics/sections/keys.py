@@ -80,16 +80,16 @@ class SectionKeys(Schema):
         given = [key for key in ("outline", "rectangle", "circle", "ring") if getattr(self, key)]
         if len(given) != 1:
             raise InputError("sections.error.one_shape").at(*given[1:2])
-        outline, holes = self.outline or self.circle, tuple(self.holes)
+        outline, holes, bore = self.outline or self.circle, tuple(self.holes), None
         if self.rectangle:
             outline = rectangle(self.rectangle.b, self.rectangle.h)
         if self.ring:
             if self.ring.inner >= self.ring.outer * (1 - 1e-6):
                 raise InputError("sections.error.ring").at("ring", "inner")
-            outline, holes = Circle(self.ring.outer), (*holes, Circle(self.ring.inner))
+            outline, bore = Circle(self.ring.outer), Circle(self.ring.inner)
         if sum(len(contour.points) for contour in (outline, *holes) if isinstance(contour, Polygon)) > MAX_VERTICES:
             raise InputError("sections.error.vertices", limit=MAX_VERTICES).at(given[0])
-        return checked(outline, holes, given[0])
+        return checked(outline, holes, given[0], bore)
 
     def limits(self) -> Limits:
         if self.allowable_stress and (self.allowable_tension or self.allowable_compression):

@@ -63,7 +63,7 @@ def write_worked(write: Callable[[Sheet], None], exact: Mapping[str, float], doc
         draft = Sheet(Document(document.words), exact, figures, draft=True)
         try:
             write(draft)
-        except ZeroDivisionError:
+        except ArithmeticError:
             continue  # In a very slender section, too few digits leave nothing of a difference.
         tried.append((draft.misses, figures))
         if not draft.misses:

@@ -163,11 +163,11 @@ def _principal(sheet: Sheet, section: Section, whole: Printed) -> Axes:
     found = sheet.row(sheet.worked("", Call("cos", alpha)), sheet.worked("", Call("sin", alpha)))
     cos, sin = Var("cos\u2009α", found[0].number), Var("sin\u2009α", found[1].number)
     document.text("sections.axes.moments")
-    squares = Var("cos^2α"), Var("sin^2α")
-    c2, s2 = sheet.row(*(sheet.worked(s.symbol, Var("", f.number) ** 2) for s, f in zip(squares, found, strict=True)))
-    Iu = sheet.line("I_u", Iz * c2 + Iy * s2 - 2 * Izy * sin * cos, "cm^4", "I_u")
-    Iv = sheet.line("I_v", Iz * s2 + Iy * c2 + 2 * Izy * sin * cos, "cm^4", "I_v")
-    sheet.misses += min(Iu.value(), Iv.value()) <= 0
+    c2, s2 = sheet.row(
+        sheet.worked("cos^2α", Var("", cos.number) ** 2), sheet.worked("sin^2α", Var("", sin.number) ** 2)
+    )
+    Iu = sheet.line("I_u", Iz * c2 + Iy * s2 - 2 * Izy * sin * cos, "cm^4", "I_u", Iz.value())
+    Iv = sheet.line("I_v", Iz * s2 + Iy * c2 + 2 * Izy * sin * cos, "cm^4", "I_v", Iy.value())
     document.text("sections.axes.check")
     sheet.row(sheet.worked("", Iu + Iv, "cm^4"), sheet.worked("", Iz + Iy, "cm^4"))
     return Axes(sheet, section, whole, Iu, Iv, alpha, cos, sin)
@@ -189,6 +189,8 @@ def write_properties(sheet: Sheet, section: Section) -> Axes:
     if any(section.origin):
         document.remark("sections.whole.shifted")
     axes = _principal(sheet, section, whole)
+    if min(axes.whole.A.value(), axes.Iu.value(), axes.Iv.value()) <= 0:
+        raise ArithmeticError(f"{sheet.figures} figures are too few for this section")
     shown = pieces if 1 < len(pieces) <= MAX_PARTS else ()
     sheet.figure(
         lambda: draw_parts(section, shown), Message("sections.parts.caption" if shown else "sections.axes.caption")
