@@ -32,6 +32,11 @@ def math(symbol: str) -> Notation:
     return Notation(f"${symbol}$")
 
 
+def in_language(source: str, language: str) -> str:
+    """Russian books write the index of a critical value in Russian."""
+    return re.sub(r"(_\{[^}]*)\bcr\b", r"\1кр", source) if language == "ru" and "cr" in source else source
+
+
 @lru_cache(maxsize=4096)
 def runs(source: str) -> tuple[Run, ...]:
     """The text cut into pieces of one style."""

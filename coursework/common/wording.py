@@ -113,7 +113,8 @@ class Words:
         if isinstance(value, float):
             value = self.number(float(f"{value:.6g}"))
         if isinstance(value, Notation) and form != "label":
-            return notation.to_html(value) if form == "html" else notation.to_text(value)
+            source = notation.in_language(value, self.language)
+            return notation.to_html(source) if form == "html" else notation.to_text(source)
         return str(escape(value)) if form == "html" else str(value)
 
 

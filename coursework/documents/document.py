@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
 
 from coursework.common import numerals
 from coursework.common.errors import Message
-from coursework.common.notation import Notation
+from coursework.common.notation import Notation, in_language
 from coursework.common.wording import Words
 from coursework.documents.formulas import Equation, Expr, Line, Var, line
 
@@ -135,6 +135,7 @@ class Document:
         )
 
     def figure(self, drawing: Drawing, caption: Any) -> None:
+        drawing.labels = [replace(label, text=in_language(label.text, self.words.language)) for label in drawing.labels]
         self.blocks.append(Block("figure", self.words.show(caption), self._next("figure"), drawing=drawing))
 
 

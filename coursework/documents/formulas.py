@@ -116,7 +116,7 @@ class Var(Expr):
 
     def printed(self, style: Style) -> Printed:
         if self.number is None or (self.symbol and not style.numbers):
-            return Printed(notation.to_html(f"${self.symbol}$"))
+            return Printed(notation.to_html(notation.in_language(f"${self.symbol}$", style.language)))
         text = numerals.marked(abs(self.number), style.language)
         return Printed(notation.to_html(text), PRODUCT if "^" in text else ATOM, self.number < 0)
 
