@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from coursework.mechanics.stability.functions import FUNCTIONS, signed_square
 
-SHAPES = {**FUNCTIONS, "square": signed_square, "": lambda _: 1.0}
+SHAPES: dict[str, Callable[[float], float]] = {**FUNCTIONS, "square": signed_square, "": lambda _: 1.0}
 """What a term's factor may multiply."""
 
 
@@ -34,8 +34,9 @@ class StabilityEquation:
 
     def at(self, nu: float) -> list[list[float]]:
         matrix = [[0.0] * self.order for _ in range(self.order)]
-        for term in self.terms:
-            matrix[term.column][term.row] = matrix[term.row][term.column] = matrix[term.row][term.column] + term.at(nu)
+        for row, column, factor, function, ratio, _ in self.terms:
+            matrix[row][column] += factor * SHAPES[function](ratio * nu) if function else factor
+            matrix[column][row] = matrix[row][column]
         return matrix
 
     def coefficients(self) -> dict[tuple[int, int], list[Term]]:
@@ -45,24 +46,36 @@ class StabilityEquation:
             found.setdefault(term[:2], []).append(term)
         return found
 
-    def is_stable(self, nu: float) -> bool:
-        """Whether the matrix is positive definite: Gauss's elimination meets only positive pivots."""
-        rows = self.at(nu)
+    def _margin(self, nu: float) -> float:
+        """The last pivot of Gauss's elimination, which is positive while the matrix is positive definite.
+
+        It is −∞ where an earlier pivot has failed already.
+        """
+        rows, pivot = self.at(nu), 1.0
         while rows:
-            (pivot, *top), *rest = rows
             if not pivot > 0:
-                return False
-            rows = [
-                [value - lead * above / pivot for value, above in zip(row, top, strict=True)] for lead, *row in rest
-            ]
-        return True
+                return -math.inf
+            (pivot, *top), *rest = rows
+            rows = [[v - lead * above / (pivot or 1) for v, above in zip(row, top, strict=True)] for lead, *row in rest]
+        return pivot
+
+    def is_stable(self, nu: float) -> bool:
+        return self._margin(nu) > 0
 
     def first_loss(self, limit: float, precision: float = 1e-10) -> float:
-        """Where the matrix of a real frame stops being positive definite, or `limit`, which no pole may precede."""
-        low, high = 0.0, limit
-        while high - low > precision * limit:
-            middle = (low + high) / 2
-            low, high = (middle, high) if self.is_stable(middle) else (low, middle)
+        """Where the matrix of a real frame stops being positive definite, or `limit`, which no pole may precede.
+
+        The bracket is halved until both its ends have a margin, and then cut by chords (the Illinois method).
+        """
+        low, high, above, below, last = 0.0, limit, math.inf, -math.inf, 0
+        while (width := high - low) > precision * high and high > 1e-12 * limit:
+            share = above / (above - below) if math.isfinite(above - below) else 0.5
+            least = precision * high / 2
+            middle = low + min(max(share * width, least), width - least)
+            if (margin := self._margin(middle)) > 0:
+                low, above, below, last = middle, margin, below / (2 if last > 0 else 1), 1
+            else:
+                high, below, above, last = middle, margin, above / (2 if last < 0 else 1), -1
         return high
 
     def poles(self, limit: float) -> list[float]:

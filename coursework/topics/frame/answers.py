@@ -70,7 +70,7 @@ def _solve_typed(problem: TypedEquation, method: Method) -> Result:
 
 
 def _members(frame: Frame, load: float) -> list[dict[str, Any]]:
-    structure, found = analyse(frame).structure, []
+    structure, found = analyse(frame).structure, list[dict[str, Any]]()
     for member in structure.members:
         nu, ends = structure.nu(member, load), {"from": frame.names[member.start], "to": frame.names[member.end]}
         lengths = {"mu": math.pi / nu, "l0": math.pi / nu * structure.length(member)} if nu > 0 else {}

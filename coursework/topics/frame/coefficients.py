@@ -12,6 +12,8 @@ from coursework.common.numerals import to_decimals, to_figures
 from coursework.documents.document import Document
 from coursework.documents.formulas import Determinant, Equation, Expr, Tabulated, Var, given, line, total
 from coursework.mechanics.stability.equation import SHAPES, StabilityEquation, Term, collected
+from coursework.mechanics.stability.freedoms import Array
+from coursework.mechanics.stability.least_root import eigenvalues
 from coursework.topics.frame.answers import coefficient_symbol
 from coursework.topics.frame.handout import SYMBOLS
 from coursework.topics.stability import roots
@@ -20,6 +22,8 @@ FIGURES = 6
 MAX_WRITTEN = 6
 """The order up to which coefficients are written out."""
 MAX_EXPANDED = 4
+LEAST_EIGENVALUE = 1e-3
+"""Of the scaled matrix at ν = 0. Below it, the printed digits of the coefficients cancel in the determinant."""
 NU = Var("ν")
 
 
@@ -57,7 +61,7 @@ def in_base(terms: Sequence[Term]) -> Expr:
 
 
 def determinant_of(order: int, entry: Callable[[int, int], Expr]) -> Expr:
-    rows = [[entry(*sorted((i, k))) for k in range(order)] for i in range(order)]
+    rows = [[entry(i, k) for k in range(order)] for i in range(order)]
     return Determinant(rows) if order > 1 else rows[0][0]
 
 
@@ -103,20 +107,25 @@ def write_trial(equation: StabilityEquation, nu: Var, document: Document, unit: 
             parts.append((factor, shaped(size, term.function, at, value(term.function, term.ratio))))
         found[place] = line(coefficient_symbol(*place), signed_total(parts), unit(*place), figures=5)
     document.formulas(found.values())
-    if equation.order <= MAX_EXPANDED:
-        now = determinant_of(equation.order, lambda i, k: Var("", found[i, k].result.number if (i, k) in found else 0))
+    if equation.order > MAX_EXPANDED:
+        return
+    if eigenvalues(equation, 0.0)[0] < LEAST_EIGENVALUE:
+        document.remark("frame.trial.cancels")
+    else:
+        document.text("frame.trial.determinant")
+        printed = {at: worked.result.number for place, worked in found.items() for at in (place, place[::-1])}
+        now = determinant_of(equation.order, lambda i, k: Var("", printed.get((i, k), 0)))
         at_rest = to_figures(float(np.linalg.det(equation.at(0.0))), 5)
         document.line("D", document.line("R", now, figures=5) / Var("R(0)", at_rest), figures=3)
 
 
 def for_search(
-    equation: StabilityEquation, root: float, next_root: float, unit: Callable[[int, int], str]
+    equation: StabilityEquation,
+    matrix: Callable[[float], Array],
+    first_roots: tuple[float, float],
+    unit: Callable[[int, int], str],
 ) -> roots.StabilityEquation:
-    """D(ν) = R(ν)/R(0), which neither overflows nor depends on the units."""
-    at_rest = np.linalg.inv(equation.at(0.0))
-
-    def scaled(nu: float) -> float:
-        return float(np.linalg.det(at_rest @ equation.at(nu)))
-
+    """D(ν) = R(ν)/R(0), from the matrix in coordinates that make it the unit matrix at ν = 0."""
     trial = partial(write_trial, equation, unit=unit) if equation.order <= MAX_WRITTEN else None
-    return roots.StabilityEquation(scaled, root, next_root, equation.poles(3 * root), write_trial=trial)
+    poles = equation.poles(3 * first_roots[0])
+    return roots.StabilityEquation(lambda nu: float(np.linalg.det(matrix(nu))), *first_roots, poles, write_trial=trial)

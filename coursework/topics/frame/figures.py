@@ -50,7 +50,7 @@ def _restrain(sketch: Sketch, shown: range, text: str = "") -> None:
 
 
 def draw_primary_system(frame: Frame) -> Drawing:
-    sketch = Sketch(frame, 115, 44 if len(frame.structure.members) <= 10 else 80)
+    sketch = Sketch(frame, 115, 48 if len(frame.structure.members) <= 10 else 80)
     _restrain(sketch, range(analyse(frame).freedoms.count))
     sketch.number_members()
     sketch.name_nodes()
@@ -72,7 +72,7 @@ def _moments(start: float, end: float, nu: float, shares: list[float]) -> list[f
 
 def draw_unit_diagram(frame: Frame, unknown: int, words: Words) -> Drawing:
     """On the side in tension, with the shapes that the moments have at the trial ν."""
-    analysis, sketch = analyse(frame), Sketch(frame, 105, 40 if len(frame.structure.members) <= 10 else 70)
+    analysis, sketch = analyse(frame), Sketch(frame, 120, 54 if len(frame.structure.members) <= 10 else 70)
     ends = [end_moments(analysis.structure, analysis.freedoms, k, unknown) for k in range(len(analysis.ratios))]
     values = [
         [
@@ -95,7 +95,7 @@ def draw_unit_diagram(frame: Frame, unknown: int, words: Words) -> Drawing:
             sketch.drawing.line([sketch.along(index, share), tip], HATCH)
         for share, moment, (factor, function) in zip((0, 1), (start, end), ends[index], strict=True):
             if factor:
-                size = words.number(to_figures(abs(factor), 4))
+                size = words.number(to_figures(abs(factor), 5))
                 text = f"{size}${SYMBOLS[function]}(ν_{{{index + 1}}})$" if ratio else size
                 way = signs.direction_of(sketch.along(index, 0), sketch.along(index, 0, moment))
                 inward = signs.direction_of(sketch.along(index, share), sketch.along(index, 0.5))
@@ -109,10 +109,11 @@ def draw_unit_diagram(frame: Frame, unknown: int, words: Words) -> Drawing:
 
 
 def draw_mode(frame: Frame, mode: Mode) -> Drawing:
-    sketch = Sketch(frame, 115, 44 if len(frame.structure.members) <= 10 else 80, DASHED._replace(width=0.25))
+    sketch = Sketch(frame, 115, 48 if len(frame.structure.members) <= 10 else 80, DASHED._replace(width=0.25))
     size = min(6, max(2.5, 0.2 * sketch.shortest))
     for index, shape in enumerate(mode.members):
         straight = np.array([sketch.along(index, share) for share in np.linspace(0, 1, len(shape)).tolist()])
         sketch.drawing.line([(x, y) for x, y in (straight + size * shape).tolist()], Pen(0.7, colour=BLUE), solid=True)
+    sketch.hinges([(x, y) for x, y in (np.array(sketch.points) + size * mode.nodes[:, :2]).tolist()])
     sketch.name_nodes()
     return sketch.drawing

@@ -42,7 +42,8 @@ class Frame:
 
     def member_name(self, index: int) -> str:
         member = self.structure.members[index]
-        return f"{self.names[member.start]}–{self.names[member.end]}"
+        start, end = self.names[member.start], self.names[member.end]
+        return start + end if len(start + end) == 2 and (start + end).isalpha() else f"{start}–{end}"
 
 
 Problem = Frame | TypedEquation

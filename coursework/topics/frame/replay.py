@@ -71,7 +71,7 @@ def _root(frame: Frame, equation: StabilityEquation, ratios: list[float], way: s
         return analysis.nu_at(counting.critical_load(analysis.structure, 2))
     members = analysis.structure.members
     limit = min(own_root(members[k].hinges) / ratios[k] for k in analysis.compressed if ratios[k] > 0)
-    root = equation.first_loss(limit, 1e-8)
+    root = equation.first_loss(limit, 1e-7)
     return round(root, 2) if way == "table" else root
 
 

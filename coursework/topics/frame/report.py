@@ -197,7 +197,8 @@ def _write_root(analysis: Analysis, document: Document) -> Var:
     document.text("frame.equation.text")
     write_determinant(equation, document)
     second = analysis.nu_at(counting.critical_load(analysis.structure, 2))
-    search = for_search(equation, root, second, partial(coefficient_unit, analysis))
+    stiffness, unit = counting.Stiffness(analysis.structure), partial(coefficient_unit, analysis)
+    search = for_search(equation, lambda nu: stiffness.at(analysis.load_at(nu)), (root, second), unit)
     roots.write_plot(search, document)
     nu = roots.write_root(search, document)
     if analysis.load > counting.upper_bound(analysis.structure) * (1 - 1e-9):

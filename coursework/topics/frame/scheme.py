@@ -6,7 +6,7 @@ from itertools import pairwise
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
 from coursework.documents import signs
-from coursework.documents.drawing import BLACK, THICK, XY, Drawing, Pen
+from coursework.documents.drawing import BLACK, THICK, XY, Box, Drawing, Pen
 from coursework.documents.signs import AROUND, DOWN, LEFT, RIGHT, UP
 from coursework.mechanics.stability.structure import RIGID
 from coursework.topics.frame.problem import Frame
@@ -16,7 +16,7 @@ MAX_LABELLED = 30
 
 
 class Sketch:
-    """A frame fitted into a box, in millimetres."""
+    """A frame fitted into a box, in millimetres. In any pen but the usual one it is an outline, with no hinges."""
 
     def __init__(self, frame: Frame, width: float, height: float, pen: Pen = THICK) -> None:
         self.frame, self.drawing, nodes = frame, Drawing(), frame.structure.nodes
@@ -31,7 +31,8 @@ class Sketch:
                 self.taken[near].append(signs.direction_of(self.points[near], self.points[far]))
         for index in range(len(nodes)):
             self._support(index)
-        self._hinges()
+        if pen == THICK:
+            self.hinges(self.points)
 
     def side(self, node: int, choices: list[XY]) -> XY:
         """The first of the directions from a node that is most open. It is then taken."""
@@ -72,15 +73,16 @@ class Sketch:
         corners = [(x - 1.7, y - 1.7), (x + 1.7, y - 1.7), (x + 1.7, y + 1.7), (x - 1.7, y + 1.7)]
         self.drawing.polygon(corners, pen, solid=True)
 
-    def _hinges(self) -> None:
+    def hinges(self, points: list[XY]) -> None:
+        """With the nodes at these points. A hinge of one member stands off its node."""
         structure = self.frame.structure
         joined = {node for member in structure.members for node in member.rigid_ends}
         joined |= {index for index, node in enumerate(structure.nodes) if node.turning}
         for member in structure.members:
             for near, far in ((member.start, member.end), (member.end, member.start)):
                 if near not in member.rigid_ends:
-                    way = signs.direction_of(self.points[near], self.points[far])
-                    signs.hinge(self.drawing, signs.turned(self.points[near], way, [(0, 1.4 * (near in joined))])[0])
+                    way = signs.direction_of(points[near], points[far])
+                    signs.hinge(self.drawing, signs.turned(points[near], way, [(0, 1.8 * (near in joined))])[0])
 
     def name_nodes(self) -> None:
         for name, at in zip(self.frame.names, self.points, strict=True) if self.labelled else ():
@@ -89,7 +91,10 @@ class Sketch:
     def number_members(self) -> None:
         for index in range(len(self.frame.structure.members)) if self.labelled else ():
             # Off the middle, where two braces may cross.
-            signs.ringed(self.drawing, str(index + 1), self.along(index, 0.42, -3.8))
+            spots = [self.along(index, share, side) for share in (0.42, 0.62, 0.25) for side in (-3.8, 3.8)]
+            clear = (at for at in spots if self.drawing.is_clear(Box(at[0] - 2, at[1] - 2, at[0] + 2, at[1] + 2)))
+            x, y = next(clear, spots[0])
+            signs.ringed(self.drawing, str(index + 1), (x, y))
 
     def forces(self, words: Words) -> None:
         for node, force in self.frame.forces:
@@ -99,9 +104,7 @@ class Sketch:
             signs.arrow(self.drawing, *((far, near) if force > 0 else (near, far)))
             if self.labelled:
                 size = "" if abs(force) == 1 else words.number(to_figures(abs(force), 4))
-                self.drawing.label(
-                    f"{size}$P$", far, [(-1, 0), (1, 0), (0, 1)] if covered else [(1, 0), (-1, 0), (0, 1)]
-                )
+                self.drawing.label(f"{size}$P$", far, [(-1.3, 0), (0, 1)] if covered else [(1.3, 0), (-1.3, 0), (0, 1)])
 
     def dimensions(self, words: Words) -> None:
         box = self.drawing.bounds
@@ -118,7 +121,7 @@ class Sketch:
 
 
 def draw_scheme(frame: Frame, words: Words) -> Drawing:
-    sketch = Sketch(frame, 115, 44 if len(frame.structure.members) <= 10 else 80)
+    sketch = Sketch(frame, 115, 48 if len(frame.structure.members) <= 10 else 80)
     sketch.forces(words)
     sketch.number_members()
     sketch.name_nodes()

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from coursework.common.errors import Message
 from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
@@ -28,7 +30,8 @@ def write_solution(problem: TypedEquation, document: Document) -> None:
     document.text("frame.table.definition")
     document.text("frame.equation.text")
     write_determinant(equation, document)
-    search = for_search(equation, root, math.inf, lambda *_: "")
+    at_rest = np.linalg.inv(equation.at(0.0))
+    search = for_search(equation, lambda nu: at_rest @ equation.at(nu), (root, math.inf), lambda *_: "")
     roots.write_plot(search, document)
     nu = roots.write_root(search, document)
 
