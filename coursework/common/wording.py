@@ -71,7 +71,8 @@ class Words:
         return f"{key}.{self.language}" in entries(key.partition(".")[0], self.course_folder)
 
     def template(self, key: str) -> str:
-        return entries(key.partition(".")[0], self.course_folder)[f"{key}.{self.language}"]
+        """A dash never starts a line."""
+        return entries(key.partition(".")[0], self.course_folder)[f"{key}.{self.language}"].replace(" —", "\u00a0—")
 
     def number(self, value: float, decimals: int | None = None) -> Notation:
         """Every digit that the value has, or a fixed count of decimals."""
