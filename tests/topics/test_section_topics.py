@@ -166,7 +166,7 @@ def marked(topic, number, sheet):
 
 
 def angle_sheet(centroid_error=0.0, axial=1):
-    """A simulated student on number 342: an angle 48 × 72 × 16 cm, with −180 kN at (8, 64). All is kept to four figures."""
+    """A simulated student on number 342: an angle 48 × 72 × 16 cm, with −100 kN at (8, 64). All is kept to four figures."""
     pieces = [(48, 16, 24, 8), (16, 56, 8, 44)]
     A = sum(b * h for b, h, _, _ in pieces)
     zc = four(sum(b * h * z for b, h, z, _ in pieces) / A)
@@ -179,10 +179,10 @@ def angle_sheet(centroid_error=0.0, axial=1):
     c, s = four(math.cos(math.radians(alpha))), four(math.sin(math.radians(alpha)))
     points = [(8, 64), (0, 0), (48, 0), (48, 16), (16, 72), (0, 72)]
     (uP, vP), *corners = [(four((z - zc) * c + (y - yc) * s), four((y - yc) * c - (z - zc) * s)) for z, y in points]
-    stresses = [-1800 * (axial / A + uP * u / Iv + vP * v / Iu) for u, v in corners]
+    stresses = [-1000 * (axial / A + uP * u / Iv + vP * v / Iu) for u, v in corners]
     sheet = {"A": A, "z_C": zc, "y_C": yc, "I_z": Iz, "I_y": Iy, "I_zy": Izy, "alpha": alpha, "I_u": Iu, "I_v": Iv}
     sheet |= {"u_P": uP, "v_P": vP, "a_u": -Iv / A / uP, "a_v": -Iu / A / vP}
-    allowed = 180 * min(2.5 / max(stresses), -10 / min(stresses))
+    allowed = 100 * min(2.5 / max(stresses), -10 / min(stresses))
     return sheet | {"sigma_min": min(stresses), "sigma_max": max(stresses), "P_allow": allowed}
 
 

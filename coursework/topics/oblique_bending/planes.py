@@ -13,8 +13,10 @@ from coursework.mechanics.beams.model import Beam, Couple, Distributed, Load
 from coursework.mechanics.sections.properties import properties
 from coursework.mechanics.sections.two_planes import Place
 from coursework.mechanics.simple_beams import statics
+from coursework.mechanics.simple_beams.elastic_line import ends_a_load
 from coursework.topics.beams.diagrams import draw_diagrams
 from coursework.topics.beams.names import load_symbols
+from coursework.topics.beams.worked import write_slopes
 from coursework.topics.oblique_bending.analysis import scaled, shares
 from coursework.topics.oblique_bending.problem import ObliqueProblem
 from coursework.topics.oblique_bending.replay import MM
@@ -28,43 +30,53 @@ NAMES = (("u", "v"), ("v", "u"))
 
 
 def load_sizes(load: Load, symbol: str) -> list[tuple[str, float, str]]:
+    """The symbol, value and unit of each number that gives a load. Zeros are left out."""
     if not isinstance(load, Distributed):
-        return [(symbol, load.value, "kN*m" if isinstance(load, Couple) else "kN")]
-    if load.q_start == load.q_end:
-        return [(symbol, load.q_start, "kN/m")]
-    return [(f"{symbol}′", load.q_start, "kN/m"), (f"{symbol}″", load.q_end, "kN/m")]
+        sizes = [(symbol, load.value, "kN*m" if isinstance(load, Couple) else "kN")]
+    elif load.q_start == load.q_end:
+        sizes = [(symbol, load.q_start, "kN/m")]
+    else:
+        sizes = [(f"{symbol}′", load.q_start, "kN/m"), (f"{symbol}″", load.q_end, "kN/m")]
+    return [size for size in sizes if size[1]]
+
+
+def _write_resolved(sheet: Sheet, load: Load, symbol: str, turn: Var) -> list[Load]:
+    """The load's parts in the two planes, as printed."""
+    printed = {0.0: [0.0, 0.0]}
+    for name, size, unit in load_sizes(load, symbol):
+        lines = [
+            sheet.worked(f"{name}^{{({axis})}}", sheet.given(name, size) * Call(function, turn), unit)
+            for axis, function in (("v", "cos"), ("u", "sin"))
+        ]
+        printed[size] = [part.value() for part in sheet.row(*lines)]
+    return [scaled(load, {size: parts[i] for size, parts in printed.items()}.__getitem__) for i in (0, 1)]
+
+
+def _rounded(share: float, figures: int, size: float) -> float:
+    return to_figures(size * share, figures)
 
 
 def write_parts(problem: ObliqueProblem, axes: Axes) -> list[list[Load]]:
     """Resolves each load on the principal axes. Returns the loads of the two planes, as printed."""
     sheet, document, alpha = axes.sheet, axes.sheet.document, properties(problem.section).alpha
-    planes: list[list[Load]] = [[], []]
-    written, turns = len(problem.angles) <= MAX_LOADS, {}
+    loads, symbols, written = problem.beam.loads, load_symbols(problem.beam), len(problem.angles) <= MAX_LOADS
+    resolved = [
+        [scaled(load, partial(_rounded, share, sheet.figures + 1)) for share in shares(angle, alpha)]
+        for load, angle in zip(loads, problem.angles, strict=True)
+    ]
     document.text("oblique-bending.parts.how" if written else "oblique-bending.parts.many")
-    for load, symbol, angle in zip(problem.beam.loads, load_symbols(problem.beam), problem.angles, strict=True):
-        parts = shares(angle, alpha)
-        if written and all(parts) and angle not in turns:
-            document.text("oblique-bending.parts.angle", angle=angle)
-            radians = sheet.given("γ", angle) * sheet.pi / 180
-            turns[angle] = sheet.line("θ", radians - axes.alpha if axes.alpha else radians, "rad")
-        printed: list[dict[float, float]] = [{}, {}]
-        for name, size, unit in load_sizes(load, symbol):
-            if not written or not all(parts):
-                printed = [
-                    found | {size: to_figures(size * part, sheet.figures + 1)}
-                    for found, part in zip(printed, parts, strict=True)
-                ]
-                continue
-            lines = [
-                sheet.worked(f"{name}^{{({axis})}}", sheet.given(name, size) * Call(function, turns[angle]), unit)
-                for axis, function in (("v", "cos"), ("u", "sin"))
-            ]
-            printed = [found | {size: part.value()} for found, part in zip(printed, sheet.row(*lines), strict=True)]
-        if written and not all(parts):
-            document.text("oblique-bending.parts.whole", name=math(symbol), axis=math("v" if parts[0] else "u"))
-        for plane, found in zip(planes, printed, strict=True):
-            plane += [scaled(load, found.__getitem__)] * any(found.values())
-    return planes
+    for angle in dict.fromkeys(problem.angles) if written else ():
+        indices, parts = [i for i, own in enumerate(problem.angles) if own == angle], shares(angle, alpha)
+        if not all(parts):
+            for i in indices:
+                document.text("oblique-bending.parts.whole", name=math(symbols[i]), axis=math("v" if parts[0] else "u"))
+            continue
+        document.text("oblique-bending.parts.angle", angle=angle)
+        radians = sheet.given("γ", angle) * sheet.pi / 180
+        turn = sheet.line("θ", radians - axes.alpha if axes.alpha else radians, "rad")
+        for i in indices:
+            resolved[i] = _write_resolved(sheet, loads[i], symbols[i], turn)
+    return [[parts[i] for parts in resolved if load_sizes(parts[i], "")] for i in (0, 1)]
 
 
 class Plane:
@@ -92,6 +104,9 @@ class Plane:
             document.text("oblique-bending.plane.clamp" if worked.clamp else "oblique-bending.plane.reactions")
             document.formulas([*worked.reactions.values(), *([worked.clamp] if worked.clamp else [])])
             document.formulas(worked.start, columns=2)
+            if any(map(ends_a_load, worked.terms.method.causes)):
+                document.text("beams.equations.ended")
+            write_slopes(self.beam, document)
             document.text("oblique-bending.plane.equation")
             document.formulas([Equation(Var(f"M_{self.about}(x)"), worked.terms.equation(MOMENT))])
         else:

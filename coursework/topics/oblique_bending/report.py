@@ -7,7 +7,7 @@ from functools import partial
 from coursework.common.errors import Message
 from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
-from coursework.documents.formulas import Call, Equation, Expr, Root, Var, lift, total
+from coursework.documents.formulas import Call, Equation, Expr, Root, Var, total
 from coursework.mechanics.beams.hand_method import MOMENT
 from coursework.topics.beams.answers import jumps
 from coursework.topics.beams.names import load_symbols
@@ -17,7 +17,7 @@ from coursework.topics.oblique_bending.planes import Plane, load_sizes, write_pa
 from coursework.topics.oblique_bending.problem import ObliqueProblem, describe
 from coursework.topics.oblique_bending.replay import SUFFIXES, analysis_of
 from coursework.topics.protocol import Method
-from coursework.topics.sections.keys import MPA
+from coursework.topics.sections.keys import CM, MPA
 from coursework.topics.sections.sheet import Sheet, write_worked
 from coursework.topics.sections.strength import Extremes, write_check, write_points, write_strength
 from coursework.topics.sections.worked import Axes, write_properties
@@ -36,11 +36,10 @@ def write_task(problem: ObliqueProblem, document: Document) -> None:
 def _write_planes(problem: ObliqueProblem, axes: Axes) -> list[Plane]:
     sheet, document = axes.sheet, axes.sheet.document
     document.heading("oblique-bending.parts.heading")
-    loads, E = write_parts(problem, axes), sheet.given("E", problem.E * MPA)
+    loads, E = write_parts(problem, axes), sheet.given("E", problem.E)
     document.text("oblique-bending.parts.rigidities")
-    rigidities = sheet.row(
-        *(sheet.worked(f"E{I.symbol}", E * I / lift(10) ** 5, "kN*m^2") for I in (axes.Iu, axes.Iv)), columns=1
-    )
+    moments = [sheet.given(I.symbol, I.value() / CM**4) for I in (axes.Iu, axes.Iv)]
+    rigidities = sheet.row(*(sheet.worked(f"E{I.symbol}", E * I, "kN*m^2") for I in moments), columns=1)
     planes = [Plane(sheet, i, replace(problem.beam, loads=loads[i]), EI) for i, EI in enumerate(rigidities)]
     for plane in planes:
         plane.write_statics()

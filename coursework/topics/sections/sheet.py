@@ -28,9 +28,12 @@ class Sheet:
         """With `scale`, the size of the terms, a result keeps no digit that they cannot give."""
         decimals = self.figures - 1 - magnitude(scale or expr.value())
         worked = line(symbol, expr, unit, decimals=decimals)
-        if answer in self.exact:
-            self.misses += to_figures(worked.result.value(), 4) != to_figures(self.exact[answer], 4)
+        self.compare(answer, worked.result)
         return worked
+
+    def compare(self, answer: str, printed: Var) -> None:
+        if answer in self.exact:
+            self.misses += to_figures(printed.value(), 4) != to_figures(self.exact[answer], 4)
 
     def line(self, symbol: str, expr: Expr, unit: str = "", answer: str = "", scale: float = 0.0) -> Var:
         worked = self.worked(symbol, expr, unit, answer, scale)

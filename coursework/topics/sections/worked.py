@@ -115,12 +115,12 @@ def _by_vertices(sheet: Sheet, part: Part, index: str, size: float) -> Printed:
 def _combined(sheet: Sheet, section: Section, pieces: Sequence[Printed]) -> Printed:
     document, size = sheet.document, section.size * CM / 3
     document.text("sections.whole.centroid")
-    A = sheet.line("A", total(p.A for p in pieces), "cm^2", "A")
+    A = sheet.line("A", total(p.A for p in pieces), "cm^2")
     centre = []
     for name, moment, places in (("z", "S_y", [p.z for p in pieces]), ("y", "S_z", [p.y for p in pieces])):
         terms = total(p.A * place for p, place in zip(pieces, places, strict=True))
         S = sheet.line(moment, terms, "cm^3", scale=A.value() * size)
-        centre.append(sheet.line(f"{name}_C", S / A, "cm", "" if any(section.origin) else f"{name}_C", size))
+        centre.append(sheet.line(f"{name}_C", S / A, "cm", scale=size))
     document.text("sections.whole.offsets")
     offsets: list[Line] = []
     for number, p in enumerate(pieces, 1):
@@ -186,8 +186,12 @@ def write_properties(sheet: Sheet, section: Section) -> Axes:
             for i, part in enumerate(pieces, 1)
         ]
         whole = _combined(sheet, section, printed) if pieces[1:] else printed[0]
+    centroid = ("z_C", "y_C")
     if any(section.origin):
         document.remark("sections.whole.shifted")
+        centroid = ("", "")
+    for answer, value in zip(("A", *centroid, "I_z", "I_y", "I_zy"), whole, strict=True):
+        sheet.compare(answer, value)
     axes = _principal(sheet, section, whole)
     if min(axes.whole.A.value(), axes.Iu.value(), axes.Iv.value()) <= 0:
         raise ArithmeticError(f"{sheet.figures} figures are too few for this section")
