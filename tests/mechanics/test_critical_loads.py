@@ -128,3 +128,19 @@ def test_random_structures_agree_with_finite_elements():
             assert counting.critical_load(structure, order) == pytest.approx(expected, rel=1e-8), seed
             solved += 1
     assert solved > 100
+
+
+def test_a_mode_gives_its_own_load_by_the_energy_criterion():
+    for seed in range(12):
+        structure = random_structure(random.Random(seed))
+        try:
+            mode = counting.buckling_mode(structure, points=801)
+        except (Mechanism, NoCompression):
+            continue
+        springs = np.array([(node.along_x, node.along_y, node.turning) for node in structure.nodes])
+        energy, work = (np.where(springs == RIGID, 0, springs) * mode.nodes**2).sum(), 0
+        for member, shape in zip(structure.members, mode.members, strict=True):
+            step = structure.length(member) / 800
+            energy += member.EI * (np.diff(shape, 2, axis=0) ** 2).sum() / step**3
+            work += member.compression * (np.diff(shape, axis=0) ** 2).sum() / step
+        assert energy / work == pytest.approx(mode.load, rel=0.01), seed

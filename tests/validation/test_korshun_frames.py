@@ -43,7 +43,7 @@ def test_the_table_of_functions():
                     # The book's own formula sides with us.
                     assert textbook_functions(float(nu))[name] == pytest.approx(ours[nu][name], abs=1e-8)
                     misprints.append((gap, nu, name, text, round(ours[nu][name], 5)))
-    assert (cells, len(misprints)) == (2537, 218)
+    assert (cells, len(misprints)) == (2642, 244)
     assert [worst[1:] for worst in sorted(misprints, reverse=True)[:3]] == [
         ("0.33", "eta1", "-7.49100", 0.95642),  # the whole row belongs to another ν
         ("3.72", "eta1", "-0.04419", -5.59473),
