@@ -70,7 +70,8 @@ def to_html(source: str) -> str:
             pieces.append(f'<{tag} class="i">{text}</{tag}>' if run.italic else f"<{tag}>{text}</{tag}>")
         else:
             pieces.append(f"<i>{text}</i>" if run.italic else text)
-    return "".join(pieces)
+    # A word joiner keeps a line from breaking inside `N/P`.
+    return "".join(pieces).replace("/<i>", "/\u2060<i>")
 
 
 def to_text(source: str) -> str:

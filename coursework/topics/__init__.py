@@ -13,6 +13,12 @@ REGISTRY = {
     "simple-beam": "simple_beam",
     "continuous-beam": "continuous_beam",
     "grillage": "grillage",
+    "rigid-bars": "rigid_bars",
+    "column": "column",
+    "frame": "frame",
+    "arch": "arch",
+    "oblique-bending": "oblique_bending",
+    "eccentric-load": "eccentric_load",
 }
 
 
