@@ -8,8 +8,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from coursework.mechanics.columns.model import Column, End, Segment
+from coursework.mechanics.columns.model import Column, Segment
 from coursework.mechanics.stability import counting
+from coursework.mechanics.stability.structure import Restraint
 
 Y, THETA, M, Q = range(4)
 Vector = Sequence[Any]
@@ -41,7 +42,7 @@ def segment_matrix(segment: Segment, load: float) -> Matrix:
     return transfer(cosine, first, second, third, segment.compression * load, segment.EI)
 
 
-def starts(base: End) -> list[tuple[int, Vector]]:
+def starts(base: Restraint) -> list[tuple[int, Vector]]:
     """The two unknown initial parameters, each with the state that a unit of it makes: Q = c·y and M = −r·θ."""
     c, r = base
     return [
@@ -50,7 +51,7 @@ def starts(base: End) -> list[tuple[int, Vector]]:
     ]
 
 
-def conditions(top: End) -> list[Vector]:
+def conditions(top: Restraint) -> list[Vector]:
     """The factors of the state in the two sums that vanish at the top: M = r·θ and Q = −c·y."""
     c, r = top
     return [[0, 1, -1 / r, 0] if r > STIFF else [0, -r, 1, 0], [1, 0, 0, 1 / c] if c > STIFF else [c, 0, 0, 1]]

@@ -5,16 +5,9 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from coursework.mechanics.stability.structure import RIGID, Member, Node, Structure
+from coursework.mechanics.stability.structure import RIGID, Member, Node, Restraint, Structure
 
 _AS_RIGID = 1e13
-
-
-class End(NamedTuple):
-    """Stiffnesses in kN/m and kN·m/rad: 0 is no restraint, and RIGID is a support."""
-
-    lateral: float = 0.0
-    rotational: float = 0.0
 
 
 class Segment(NamedTuple):
@@ -33,8 +26,8 @@ class Column:
     """The base carries the axial force, and the top is free to move along the axis."""
 
     segments: tuple[Segment, ...]
-    base: End
-    top: End
+    base: Restraint
+    top: Restraint
 
     @property
     def levels(self) -> list[float]:
@@ -65,5 +58,7 @@ class Column:
     def relative(self, length: float, EI: float, compression: float) -> "Column":
         """The same column with these as its units. Its load is then P·compression·length²/EI."""
         segments = (Segment(s.length / length, s.EI / EI, s.compression / compression) for s in self.segments)
-        base, top = (End(end.lateral * length**3 / EI, end.rotational * length / EI) for end in (self.base, self.top))
+        base, top = (
+            Restraint(end.lateral * length**3 / EI, end.rotational * length / EI) for end in (self.base, self.top)
+        )
         return Column(tuple(segments), base, top)

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from coursework.mechanics.columns.model import Column, End
-from coursework.mechanics.stability.structure import RIGID
+from coursework.mechanics.columns.model import Column
+from coursework.mechanics.stability.structure import RIGID, Restraint
 
 Array = NDArray[np.float64]
 Polynomial = tuple[float, ...]
@@ -32,7 +32,9 @@ class Estimate(NamedTuple):
 def _relative(column: Column) -> Column:
     """In units of the height and of the lowest segment's EI."""
     scaled = column.relative(column.height, column.segments[0].EI, 1)
-    base, top = (End(*(RIGID if value > _AS_RIGID else value for value in end)) for end in (scaled.base, scaled.top))
+    base, top = (
+        Restraint(*(RIGID if value > _AS_RIGID else value for value in end)) for end in (scaled.base, scaled.top)
+    )
     return Column(scaled.segments, base, top)
 
 
