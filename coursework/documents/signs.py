@@ -51,6 +51,11 @@ def hinge(drawing: Drawing, at: XY) -> None:
     drawing.circle(at, 0.85, HOLLOW, solid=True)
 
 
+def square(drawing: Drawing, at: XY, pen: Pen, half: float = 1.7) -> None:
+    """A restraint against turning alone."""
+    drawing.polygon(turned(at, UP, [(-half, -half), (half, -half), (half, half), (-half, half)]), pen, solid=True)
+
+
 def _cleared(drawing: Drawing, at: XY, direction: XY, depth: float) -> None:
     drawing.polygon(turned(at, direction, [(-4.6, 0.5), (4.6, 0.5), (4.6, depth + 2), (-4.6, depth + 2)]), _BACKING)
     drawing.obstacles.append(bounds(turned(at, direction, [(-2, 0), (2, depth)])))

@@ -4,7 +4,7 @@ from coursework.common.wording import Words
 from coursework.documents.document import Document
 from coursework.documents.graph import Curve, Graph, draw_graph
 from coursework.documents.pages import render
-from coursework.topics.stability.roots import StabilityEquation, write_root
+from coursework.topics.stability.roots import RootSearch, write_root
 from tests.support import reader
 
 
@@ -18,7 +18,7 @@ def test_a_curve_is_cut_at_the_frame_and_not_joined_across_a_pole():
 
 def test_the_search_passes_a_pole_and_its_chords_reach_the_root():
     document = Document(Words("en"))
-    root = write_root(StabilityEquation(lambda x: math.tan(x) - x, 4.493409458, poles=[math.pi / 2]), document)
+    root = write_root(RootSearch(lambda x: math.tan(x) - x, 4.493409458, poles=[math.pi / 2]), document)
     page = reader.parse(render("blocks.html", document.words, blocks=document.blocks))
     assert root.value() == 4.4934 and reader.retype_lines(page) >= 2 and "is not a root" in page.text
     assert list(page.find("div", "f"))[-2].text.endswith("4.4934")

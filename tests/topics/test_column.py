@@ -125,8 +125,10 @@ def test_awkward_reports_can_be_retyped(keys, phrase):
     ("keys", "cause"),
     [
         (data("pinned"), "mechanism"),
+        (data({"rotational": 6000}), "base: say whether the base can sway"),
+        (data({"rotational": 6000}, "pinned"), "write lateral = inf"),
         (data("sliding", "sliding"), "mechanism"),
-        (data({"rotational": 5}), "inf is rigid"),
+        (data({"lateral": 0, "rotational": 5}), "inf is rigid"),
         (data(segments=[(1, 1, -1)]), "no segment is compressed"),
         (data(segments=[(1, 1, 0)]), "no segment is compressed"),
         (data(segments=[(0, 1, 1)]), "segments no. 1, length: must be above zero"),

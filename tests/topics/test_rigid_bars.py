@@ -87,7 +87,9 @@ def test_a_very_stiff_spring_costs_the_least_load_no_digits():
     [
         (chain(BAR, top="free"), "mechanism"),
         (chain(BAR, BAR), "mechanism"),
-        (chain(BAR, base={"rotational": 5}, top="free"), "mechanism"),
+        (chain(BAR, base={"lateral": 0, "rotational": 5}, top="free"), "mechanism"),
+        (chain(BAR, base={"rotational": 5}, top="free"), "base: say whether the base can sway"),
+        (chain(BAR, base={"rotational": 5}), "write lateral = inf"),
         (chain(BAR), "no degree of freedom"),
         (chain({"length": 2}, top={"lateral": 5}), "no bar is in compression"),
         (chain({"length": 2, "force": -1}, top={"lateral": 5}), "no bar is in compression"),

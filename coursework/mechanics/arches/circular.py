@@ -27,7 +27,7 @@ def _clamped(z: float) -> float:
     return z**2 / (1 - z / math.tan(z))
 
 
-class Condition(NamedTuple):
+class RootCondition(NamedTuple):
     """F(z) = share·F(α), with z = nα/parts. F falls steadily from `low` to `high`, and meets the least root there."""
 
     function: Callable[[float], float]
@@ -45,15 +45,15 @@ class Condition(NamedTuple):
         return (low + high) / 2
 
 
-_CONDITIONS: dict[tuple[Supports, Mode], Condition] = {
-    ("clamped", "antisymmetric"): Condition(_cotangent, math.pi, 2 * math.pi),
-    ("clamped", "symmetric"): Condition(_clamped, FIRST, SECOND),
-    ("two-hinged", "symmetric"): Condition(_hinged, FIRST, SECOND),
-    ("three-hinged", "symmetric"): Condition(_hinged, 0.0, FIRST, 0.25, 2),
+_CONDITIONS: dict[tuple[Supports, Mode], RootCondition] = {
+    ("clamped", "antisymmetric"): RootCondition(_cotangent, math.pi, 2 * math.pi),
+    ("clamped", "symmetric"): RootCondition(_clamped, FIRST, SECOND),
+    ("two-hinged", "symmetric"): RootCondition(_hinged, FIRST, SECOND),
+    ("three-hinged", "symmetric"): RootCondition(_hinged, 0.0, FIRST, 0.25, 2),
 }
 
 
-def condition(supports: Supports, mode: Mode) -> Condition | None:
+def condition(supports: Supports, mode: Mode) -> RootCondition | None:
     """None where the equation is sin nα = 0: an antisymmetric mode does not bend the crown, so a hinge there is idle."""
     return _CONDITIONS.get((supports, mode))
 

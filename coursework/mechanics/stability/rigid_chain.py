@@ -4,7 +4,6 @@ Joints count from 0 at the base, which is held vertically; bar `i` runs from joi
 to the right and angles clockwise. The arithmetic is in fractions, so that a mechanism or a double root is told exactly.
 """
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,19 +11,13 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from coursework.mechanics.stability.structure import RIGID, Restraint
+
 Row = list[Fraction]
 Matrix = list[Row]
-RIGID = math.inf
 
 
-class Joint(NamedTuple):
-    lateral: float = 0.0
-    """kN/m, to the ground."""
-    rotational: float = 0.0
-    """kN·m/rad: to the ground at an end of the chain, and between the two bars elsewhere."""
-
-
-class State(NamedTuple):
+class ChainState(NamedTuple):
     """A deflected position."""
 
     shifts: Row
@@ -44,10 +37,6 @@ class Pencil(NamedTuple):
 def exact(value: float) -> Fraction:
     """The decimal that was typed, without the dust of a converted unit."""
     return Fraction(f"{value:.14g}")
-
-
-def is_spring(stiffness: float) -> bool:
-    return 0 < stiffness < RIGID
 
 
 def reduce_rows(rows: Matrix, columns: Iterable[int]) -> dict[int, Row]:
@@ -89,7 +78,8 @@ class Chain:
     lengths: tuple[float, ...]
     forces: tuple[float, ...]
     """Multiples of P, downward, at the top of each bar."""
-    joints: tuple[Joint, ...]
+    joints: tuple[Restraint, ...]
+    """A rotational restraint is to the ground at an end of the chain, and between the two bars elsewhere."""
 
     @cached_property
     def spans(self) -> Row:
@@ -104,9 +94,9 @@ class Chain:
         """The compression of each bar, in multiples of P."""
         return list(accumulate(map(exact, reversed(self.forces))))[::-1]
 
-    def state(self, shifts: Sequence[Fraction]) -> State:
+    def state(self, shifts: Sequence[Fraction]) -> ChainState:
         angles = [(b - a) / span for a, b, span in zip(shifts, shifts[1:], self.spans, strict=False)]
-        return State(list(shifts), angles, [angles[0], *(b - a for a, b in pairwise(angles)), angles[-1]])
+        return ChainState(list(shifts), angles, [angles[0], *(b - a for a, b in pairwise(angles)), angles[-1]])
 
     @cached_property
     def _dependent(self) -> dict[int, Row]:
@@ -124,7 +114,7 @@ class Chain:
         return [j for j in range(len(self.joints)) if j not in self._dependent]
 
     @cached_property
-    def unit_states(self) -> list[State]:
+    def unit_states(self) -> list[ChainState]:
         """With one parameter equal to 1 and the others 0."""
         fixed, joints = self._dependent, range(len(self.joints))
         return [self.state([-fixed[j][p] if j in fixed else Fraction(j == p) for j in joints]) for p in self.parameters]

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from coursework.mechanics.stability.rigid_chain import RIGID, Chain, is_spring
-from coursework.mechanics.stability.rigid_roots import Mode, mode_of
+from coursework.mechanics.stability.rigid_chain import Chain
+from coursework.mechanics.stability.rigid_roots import ChainMode, mode_of
+from coursework.mechanics.stability.structure import RIGID, is_spring
 
 Array = NDArray[np.float64]
 MASS = 0.1
@@ -37,7 +38,7 @@ class Motion:
         back = np.linalg.inv(self.shifts[joints])
         return back.T @ back, back.T @ self.elastic @ back, back.T @ self.geometric @ back
 
-    def vanishing(self, index: int) -> Mode:
+    def vanishing(self, index: int) -> ChainMode:
         """Where frequency `index` falls to zero, by bisection: its square changes sign just once for P > 0."""
         low, high = 0.0, float(np.abs(self.elastic).max() / np.abs(self.geometric).max())
         for _ in range(_STEPS):

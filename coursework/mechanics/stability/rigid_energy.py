@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from coursework.mechanics.stability.rigid_chain import Chain, Matrix, Pencil, Row, State, exact, is_spring
+from coursework.mechanics.stability.rigid_chain import Chain, ChainState, Matrix, Pencil, Row, exact
+from coursework.mechanics.stability.structure import is_spring
 
 
-def pencil(chain: Chain, states: Sequence[State]) -> Pencil:
+def pencil(chain: Chain, states: Sequence[ChainState]) -> Pencil:
     """In the parameters whose unit states these are. The top of a bar that turns by θ sinks by `l·θ²/2`."""
     springs = [
         exact(value) if is_spring(value) else Fraction() for kind in zip(*chain.joints, strict=True) for value in kind

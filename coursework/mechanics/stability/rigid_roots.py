@@ -14,19 +14,19 @@ SAME = 1e-7
 _DUST = 1e-9
 
 
-class Mode(NamedTuple):
+class ChainMode(NamedTuple):
     load: float
     shifts: tuple[float, ...]
     """Of every joint. The largest is 1."""
 
 
-def mode_of(load: float, shifts: list[float]) -> Mode:
+def mode_of(load: float, shifts: list[float]) -> ChainMode:
     largest = max(map(abs, shifts))
     unit = next(shift for shift in shifts if abs(shift) > largest * (1 - _DUST))
-    return Mode(load, tuple(shift / unit if abs(shift) > _DUST * largest else 0.0 for shift in shifts))
+    return ChainMode(load, tuple(shift / unit if abs(shift) > _DUST * largest else 0.0 for shift in shifts))
 
 
-def is_multiple(mode: Mode, modes: list[Mode]) -> bool:
+def is_multiple(mode: ChainMode, modes: list[ChainMode]) -> bool:
     return sum(abs(other.load - mode.load) <= SAME * mode.load for other in modes) > 1
 
 
@@ -36,7 +36,7 @@ def polynomial(pencil: Pencil) -> tuple[Fraction, Fraction, Fraction]:
     return a * d - b * c, a * h + d * e - b * g - c * f, e * h - f * g
 
 
-def buckle(chain: Chain, pencil: Pencil) -> list[Mode]:
+def buckle(chain: Chain, pencil: Pencil) -> list[ChainMode]:
     """In rising order, a multiple root once for each of its modes. The pencil is symmetric and `K` positive definite.
 
     `K` is made diagonal in fractions, so that springs of very different stiffness cost the least load no digits.

@@ -6,10 +6,11 @@ Forces and moments that resist the deflection are positive.
 from fractions import Fraction
 from typing import NamedTuple
 
-from coursework.mechanics.stability.rigid_chain import RIGID, Chain, Pencil, Row, exact, is_spring, reduce_rows, without
+from coursework.mechanics.stability.rigid_chain import Chain, Pencil, Row, exact, reduce_rows, without
+from coursework.mechanics.stability.structure import RIGID, is_spring
 
 
-class Reaction(NamedTuple):
+class RigidReaction(NamedTuple):
     """Of a rigid restraint above the base: a force, or the moment at a top that cannot turn."""
 
     joint: int
@@ -32,10 +33,10 @@ class Elimination(NamedTuple):
     """One for each degree of freedom, free of reactions."""
 
 
-def reactions(chain: Chain) -> list[Reaction]:
+def reactions(chain: Chain) -> list[RigidReaction]:
     top = len(chain.lengths)
-    forces = [Reaction(j) for j in range(top, 0, -1) if chain.joints[j].lateral == RIGID]
-    return [Reaction(top, True)] * (chain.joints[top].rotational == RIGID) + forces
+    forces = [RigidReaction(j) for j in range(top, 0, -1) if chain.joints[j].lateral == RIGID]
+    return [RigidReaction(top, True)] * (chain.joints[top].rotational == RIGID) + forces
 
 
 def balances(chain: Chain) -> list[Balance]:

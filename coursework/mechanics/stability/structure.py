@@ -7,8 +7,20 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 RIGID = math.inf
+
+
+def is_spring(stiffness: float) -> bool:
+    return 0 < stiffness < RIGID
+
+
+class Restraint(NamedTuple):
+    """At a point of an upright bar, in kN/m and kN·m/rad: 0 is none, and RIGID is a support."""
+
+    lateral: float = 0.0
+    rotational: float = 0.0
 
 
 class Mechanism(ValueError):

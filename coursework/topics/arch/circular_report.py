@@ -8,7 +8,7 @@ from coursework.documents.formulas import Call, Equation, Expr, Var, given, lift
 from coursework.mechanics.arches import circular
 from coursework.mechanics.arches.coefficients import coefficients
 from coursework.mechanics.arches.model import Arch, Mode, governing
-from coursework.topics.stability.roots import StabilityEquation, write_plot, write_root
+from coursework.topics.stability.roots import RootSearch, write_plot, write_root
 
 PI = given("π", math.pi, 6)
 
@@ -50,7 +50,7 @@ def _write_search(arch: Arch, mode: Mode, alpha: Var, c: Var, document: Document
 
     document.text(f"arch.circular.smooth.{arch.supports}")
     document.formulas([Equation(Var("D(z)"), residual(Var("z")))])
-    equation = StabilityEquation(
+    equation = RootSearch(
         lambda z: residual(Var("z", z)).value(),
         _root(arch, mode, c),
         variable="z",

@@ -22,10 +22,10 @@ def _write_steel(design: Design, curve: Curve, slenderness: Var, symbol: str, do
         and ELASTIC / reduced.value() ** 2 <= design.factor(slenderness.value()) * 1.0001
     ):
         document.text("column.design.slender", limit=curve.slender)
-        return document.line(symbol, ELASTIC / reduced**2, figures=4)
+        return document.line(symbol, ELASTIC / reduced**2, figures=5)
     alpha, beta = given("α", curve.alpha), given("β", curve.beta)
     delta = document.line("δ", 9.87 * (1 - alpha + beta * reduced) + reduced**2, figures=6)
-    phi = document.line(symbol, 0.5 * (delta - Root(delta**2 - 39.48 * reduced**2)) / reduced**2, figures=4)
+    phi = document.line(symbol, 0.5 * (delta - Root(delta**2 - 39.48 * reduced**2)) / reduced**2, figures=5)
     if phi.value() > 1:
         document.text("column.design.capped")
         return Var(symbol, 1.0)
@@ -35,13 +35,13 @@ def _write_steel(design: Design, curve: Curve, slenderness: Var, symbol: str, do
 def _write_table(table: Table, slenderness: Var, symbol: str, document: Document) -> Var:
     if slenderness.value() <= table[0][0]:
         document.text("column.design.before")
-        return document.line(symbol, given("", table[0][1]), figures=4)
+        return document.line(symbol, given("", table[0][1]), figures=5)
     for (a, at_a), (b, at_b) in pairwise(table):
         if slenderness.value() <= b:
             share = (slenderness - a) / (given("", b) - a)
-            return document.line(symbol, at_a - (given("", at_a) - at_b) * share, figures=4)
+            return document.line(symbol, at_a - (given("", at_a) - at_b) * share, figures=5)
     document.text("column.design.beyond")
-    return document.line(symbol, table[-1][1] * (table[-1][0] / slenderness) ** 2, figures=4)
+    return document.line(symbol, table[-1][1] * (table[-1][0] / slenderness) ** 2, figures=5)
 
 
 def _write_factor(design: Design, i: int, EI: float, length: Var, limit: Var, document: Document) -> tuple[Var, bool]:
@@ -64,7 +64,7 @@ def write_design(
     """`lengths` are the effective lengths of the compressed segments."""
     document.heading("column.design.heading")
     document.text("column.design.limit" if design.proportional_limit else "column.design.no_limit")
-    stress = given("σ_{pr}", (design.proportional_limit or design.R) / MPA)
+    stress = given(document.words.template("column.design.limit_symbol"), (design.proportional_limit or design.R) / MPA)
     limit = document.line("λ_0", PI * Root(given("E", design.E / MPA) / stress), figures=4)
     document.text("column.design.condition", R=design.R / MPA / 10)
     if isinstance(design.phi, str):

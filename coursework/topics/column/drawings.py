@@ -6,41 +6,25 @@ from itertools import accumulate, pairwise
 from coursework.common.wording import Words
 from coursework.documents import signs
 from coursework.documents.drawing import BLACK, DASHED, GUIDE, MEDIUM, RED, THIN, XY, Drawing, Pen
-from coursework.documents.signs import DOWN, LEFT, RIGHT, UP
-from coursework.mechanics.columns.model import Column, End
-from coursework.mechanics.stability.structure import RIGID
-from coursework.topics.column.problem import MAX_DESCRIBED, ColumnProblem, indexed, multiple
+from coursework.documents.signs import LEFT, RIGHT
+from coursework.mechanics.columns.model import Column
+from coursework.topics.column.problem import MAX_DESCRIBED, ColumnProblem, indexed
+from coursework.topics.stability import supports
+from coursework.topics.stability.restraints import (
+    multiple,
+)
 
 HEIGHT = 58.0
 SWING = 15.0
 """The greatest deflection on the page, in mm."""
 
 
-def _draw_springs(drawing: Drawing, end: End, at: XY, index: str) -> None:
-    if 0 < end.lateral < RIGID:
-        drawing.line([at, (-3.6, at[1])], Pen(0.3))
-        signs.spring(drawing, (-3.6, at[1]), LEFT)
-        drawing.label(f"$c_{index}$", (-12.6, at[1]), LEFT)
-    if 0 < end.rotational < RIGID:
-        signs.rotational_spring(drawing, at, RIGHT)
-        drawing.label(f"$r_{index}$", (9, at[1]), RIGHT)
-
-
-def _draw_ends(drawing: Drawing, column: Column, height: float) -> None:
-    held, fixed = (value == RIGID for value in column.base)
-    sign = (signs.clamp if fixed else signs.pin) if held else (signs.sliding_clamp if fixed else signs.roller)
-    sign(drawing, (0, 0), DOWN)
-    at = (0.0, height)
-    held, fixed = (value == RIGID for value in column.top)
-    if held and fixed:
-        signs.sleeve(drawing, at, UP)
-    elif held:
-        signs.roller(drawing, at, LEFT)
-    elif fixed:
-        drawing.polygon(signs.turned(at, UP, [(-1.3, -1.3), (1.3, -1.3), (1.3, 1.3), (-1.3, 1.3)]), BLACK, solid=True)
-        drawing.label("$θ$ = 0", (2, height), RIGHT)
-    _draw_springs(drawing, column.base, (0, 0), "A")
-    _draw_springs(drawing, column.top, at, "B")
+def _draw_ends(drawing: Drawing, problem: ColumnProblem, height: float) -> None:
+    supports.draw_base(drawing, problem.column.base, (0, 0), LEFT)
+    supports.draw_top(drawing, problem.column.top, (0, height), LEFT)
+    for spring in problem.springs:
+        x, side = (-supports.SPRING_REACH - 0.5, LEFT) if spring.kind == "lateral" else (9.0, RIGHT)
+        drawing.label(f"${spring.symbol}$", (x, height if spring.end == "top" else 0), side)
 
 
 def _draw_force(drawing: Drawing, level: float, factor: float, on_top: bool, words: Words) -> None:
@@ -65,7 +49,7 @@ def draw_column(problem: ColumnProblem, words: Words) -> Drawing:
     for segment, (low, high) in zip(column.segments, pairwise(levels), strict=True):
         width = round(0.45 + 1.05 * segment.EI / stiffest, 1)
         drawing.line([(0, low), (0, high)], Pen(width), solid=True)
-    _draw_ends(drawing, column, levels[-1])
+    _draw_ends(drawing, problem, levels[-1])
     for level, factor in zip(levels[1:], problem.forces, strict=True):
         if factor and (labelled or level == levels[-1]):
             _draw_force(drawing, level, factor, level == levels[-1], words)
@@ -74,9 +58,9 @@ def draw_column(problem: ColumnProblem, words: Words) -> Drawing:
     marked = levels if labelled else [0, levels[-1]]
     lengths = [segment.length for segment in column.segments] if labelled else [column.height]
     texts = [words.label("report.amount", value=length, unit=words.unit("m")) for length in lengths]
-    signs.dimensions(drawing, [(-22, level) for level in marked], texts)
+    signs.dimensions(drawing, [(-24, level) for level in marked], texts)
     for level in marked[1:-1]:
-        drawing.line([(-20, level), (0, level)], GUIDE)
+        drawing.line([(-22, level), (0, level)], GUIDE)
     for i, (low, high) in enumerate(pairwise(levels) if labelled else ()):
         drawing.label(f"${indexed('EI', i)}$", (-1.2, (low + high) / 2), LEFT)
     drawing.label("$A$", (-2, 3), [(-1, 1)], size=10)

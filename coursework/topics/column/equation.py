@@ -15,7 +15,7 @@ from coursework.mechanics.columns.closed_form import Series, Wave, multiplied_ou
 from coursework.mechanics.columns.model import Column
 from coursework.topics.column.problem import ColumnProblem, indexed
 from coursework.topics.column.replay import critical_load
-from coursework.topics.stability.roots import StabilityEquation, write_plot, write_root
+from coursework.topics.stability.roots import RootSearch, write_plot, write_root
 
 STATE = ("y", "θ", "M", "Q")
 MAX_SEGMENTS = 4
@@ -181,7 +181,7 @@ def write_equation(problem: ColumnProblem, document: Document) -> Var:
         return document.line("ν_{cr}", given("", root, 5))
     formula = _write_closed_form(column, root, document)
     if formula:
-        equation = StabilityEquation(
+        equation = RootSearch(
             lambda nu: formula(Var("ν", nu)).value(),
             root,
             second,
@@ -190,9 +190,9 @@ def write_equation(problem: ColumnProblem, document: Document) -> Var:
     else:
         document.text("column.equation.numeric")
         function = partial(_determinant, column)
-        equation = StabilityEquation(function, root, second, write_trial=partial(_write_carrying, column, unknowns))
+        equation = RootSearch(function, root, second, write_trial=partial(_write_carrying, column, unknowns))
     document.heading("column.root.heading")
-    write_plot(StabilityEquation(partial(_determinant, column), root, second), document)
+    write_plot(RootSearch(partial(_determinant, column), root, second), document)
     return write_root(equation, document)
 
 

@@ -8,9 +8,13 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from coursework.common.errors import InputError, Message
-from coursework.mechanics.columns.model import Column, End, Segment
+from coursework.mechanics.columns.model import Column, Segment
 from coursework.tables.schema import Schema, measured, to_number, validate
-from coursework.topics.column.problem import ENDS, ColumnProblem, Design
+from coursework.topics.column.problem import ColumnProblem, Design
+from coursework.topics.stability.restraints import (
+    Base,
+    Top,
+)
 
 MAX_SEGMENTS = 50
 MAX_ROWS = 40
@@ -18,19 +22,6 @@ SPREADS = {"length": 1e4, "EI": 1e9, "force": 1e9}
 """How many times one segment's value may exceed another's."""
 SOFTEST = 1e-12
 """A spring's least stiffness, relative to that of the stiffest segment over the whole height."""
-
-
-class Springs(Schema):
-    lateral: Annotated[float, measured("kN/m", "not_negative", infinite=True)] = 0.0
-    rotational: Annotated[float, measured("kN*m", "not_negative", infinite=True)] = 0.0
-
-
-def _end(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return value
-    if not isinstance(value, str) or value not in ENDS:
-        raise InputError("column.error.end", value=str(value)[:40], choices=list(ENDS))
-    return ENDS[value]._asdict()
 
 
 def _share(value: Any) -> float:
@@ -69,9 +60,9 @@ class DesignKeys(Schema):
     P: Annotated[float, measured("kN", "positive")] | None = None
 
 
-class Keys(Schema):
-    base: Annotated[Springs, BeforeValidator(_end)]
-    top: Annotated[Springs, BeforeValidator(_end)]
+class ColumnKeys(Schema):
+    base: Base
+    top: Top
     segments: Annotated[list[SegmentKeys], Field(min_length=1, max_length=MAX_SEGMENTS)]
     E: Stress | None = None
     design: DesignKeys | None = None
@@ -81,7 +72,7 @@ def _place(index: int) -> Message:
     return Message("errors.item", key="segments", number=index + 1)
 
 
-def _segment(keys: Keys, index: int) -> Segment:
+def _segment(keys: ColumnKeys, index: int) -> Segment:
     own = keys.segments[index]
     if (own.EI is None) == (own.inertia is None) or (own.inertia and not keys.E):
         raise InputError("column.error.rigidity").at(_place(index))
@@ -91,7 +82,7 @@ def _segment(keys: Keys, index: int) -> Segment:
     return Segment(own.length, own.EI or (own.inertia or 0) * (keys.E or 0), axial)
 
 
-def _design(keys: Keys) -> Design | None:
+def _design(keys: ColumnKeys) -> Design | None:
     if (design := keys.design) is None:
         return None
     if keys.E is None:
@@ -116,9 +107,9 @@ def _check_spreads(segments: Sequence[Segment]) -> None:
 
 
 def read(data: Mapping[str, Any]) -> ColumnProblem:
-    keys = validate(Keys, data)
+    keys = validate(ColumnKeys, data)
     segments = tuple(_segment(keys, index) for index in range(len(keys.segments)))
-    column = Column(segments, *(End(end.lateral, end.rotational) for end in (keys.base, keys.top)))
+    column = Column(segments, keys.base.restraint, keys.top.restraint)
     if column.is_mechanism:
         raise InputError("column.error.mechanism").at("base", "top")
     if all(segment.compression <= 0 for segment in segments):

@@ -8,10 +8,14 @@ from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.numerals import to_figures
 from coursework.mechanics.columns import buckling_factor
-from coursework.mechanics.columns.model import Column, End
-from coursework.mechanics.stability.structure import RIGID
+from coursework.mechanics.columns.model import Column
+from coursework.mechanics.stability.structure import Restraint, is_spring
+from coursework.topics.stability.restraints import (
+    SYMBOLS,
+    describe_end,
+    multiple,
+)
 
-ENDS = {"free": End(), "pinned": End(RIGID, 0), "clamped": End(RIGID, RIGID), "sliding": End(0, RIGID)}
 MAX_ASKED = 6
 MAX_DESCRIBED = 8
 MPA = 1e3
@@ -40,11 +44,7 @@ class Design:
 class Spring(NamedTuple):
     end: str
     kind: str
-    """A field of End."""
-
-    @property
-    def letter(self) -> str:
-        return "c" if self.kind == "lateral" else "r"
+    """A field of Restraint."""
 
     @property
     def point(self) -> str:
@@ -52,7 +52,7 @@ class Spring(NamedTuple):
 
     @property
     def symbol(self) -> str:
-        return f"{self.letter}_{self.point}"
+        return f"{SYMBOLS[self.kind]}_{self.point}"
 
     @property
     def relative_symbol(self) -> str:
@@ -86,8 +86,8 @@ class ColumnProblem:
 
     @property
     def springs(self) -> list[Spring]:
-        every = (Spring(end, kind) for end in ("base", "top") for kind in End._fields)
-        return [spring for spring in every if 0 < spring.of(self.column) < RIGID]
+        every = (Spring(end, kind) for end in ("base", "top") for kind in Restraint._fields)
+        return [spring for spring in every if is_spring(spring.of(self.column))]
 
     @property
     def compressed(self) -> list[int]:
@@ -108,21 +108,6 @@ class ColumnProblem:
 def indexed(letter: str, index: int) -> str:
     """A segment's symbol. Segments are numbered from 1 at the base."""
     return f"{letter}_{{{index + 1}}}"
-
-
-def multiple(factor: float) -> Message:
-    """`3P`."""
-    return Message("column.multiple", factor="" if factor == 1 else "−" if factor == -1 else factor)
-
-
-def _describe_end(problem: ColumnProblem, name: str) -> Message:
-    end: End = getattr(problem.column, name)
-    kinds = [Message(f"column.ends.{kind}") for kind, known in ENDS.items() if known == end]
-    if not kinds:
-        for kind, value in end._asdict().items():
-            state = "rigid" if value == RIGID else "spring" if value else "free"
-            kinds.append(Message(f"column.{kind}.{state}", name=math(Spring(name, kind).symbol), value=value))
-    return Message(f"column.data.{name}", restraints=kinds)
 
 
 def _describe_segment(problem: ColumnProblem, i: int) -> Message:
@@ -149,7 +134,8 @@ def _describe_design(design: Design) -> list[Message]:
 def describe(problem: ColumnProblem) -> list[Message]:
     count = len(problem.column.segments)
     return [
-        *(_describe_end(problem, name) for name in ("base", "top")),
+        Message("stability.point.base", name=math("A"), parts=describe_end(problem.column.base, "A")),
+        Message("stability.point.top", name=math("B"), parts=describe_end(problem.column.top, "B")),
         *(_describe_segment(problem, i) for i in range(min(count, MAX_DESCRIBED))),
         *([Message("column.data.more", count=count - MAX_DESCRIBED)] if count > MAX_DESCRIBED else []),
         *(_describe_design(problem.design) if problem.design else []),

@@ -10,29 +10,36 @@ from coursework.mechanics.columns.buckling_factor import CURVES
 from coursework.mechanics.columns.model import Column
 from coursework.mechanics.stability.structure import RIGID
 from coursework.topics.column.answers import estimate
-from coursework.topics.column.problem import ENDS, ColumnProblem
+from coursework.topics.column.problem import ColumnProblem
 from coursework.topics.protocol import Method, Slip
+from coursework.topics.stability.restraints import (
+    ENDS,
+)
 
 
 def _other_columns(problem: ColumnProblem) -> Iterator[tuple[str, Message, Column]]:
     column, segments = problem.column, problem.column.segments
     for spring in problem.springs:
         for cause, value in (("spring-omitted", 0.0), ("spring-rigid", RIGID)):
-            yield cause, Message(f"column.slip.{cause}", name=notation.math(spring.symbol)), spring.set(column, value)
+            yield (
+                cause,
+                Message(f"stability.slip.{cause}", name=notation.math(spring.symbol)),
+                spring.set(column, value),
+            )
     for end in ("base", "top"):
         for kind, restraint in ENDS.items():
-            message = Message(f"column.slip.{end}", kind=Message(f"column.ends.{kind}"))
+            message = Message(f"column.slip.{end}", kind=Message(f"stability.ends.{kind}"))
             yield (
                 "wrong-supports",
                 message,
                 replace(column, base=restraint) if end == "base" else replace(column, top=restraint),
             )
     for cause, key, forces in (
-        ("wrong-axial-force", "not_summed", problem.forces),
-        ("load-omitted", "top_alone", [segments[-1].compression] * len(segments)),
+        ("wrong-axial-force", "stability.slip.not_summed", problem.forces),
+        ("load-omitted", "column.slip.top_alone", [segments[-1].compression] * len(segments)),
     ):
         changed = tuple(segment._replace(compression=force) for segment, force in zip(segments, forces, strict=True))
-        yield cause, Message(f"column.slip.{key}"), replace(column, segments=changed)
+        yield cause, Message(key), replace(column, segments=changed)
     uniform = tuple(segment._replace(EI=segments[problem.lead].EI) for segment in segments)
     yield "wrong-stiffness", Message("column.slip.uniform"), replace(column, segments=uniform)
 

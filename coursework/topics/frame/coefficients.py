@@ -28,7 +28,7 @@ NU = Var("ν")
 
 
 @dataclass(frozen=True)
-class Chain(Equation):
+class Substituted(Equation):
     """`left = right`, then the same with the known numbers put in, and then `tidied`."""
 
     tidied: Expr = NU
@@ -124,8 +124,8 @@ def for_search(
     matrix: Callable[[float], Array],
     first_roots: tuple[float, float],
     unit: Callable[[int, int], str],
-) -> roots.StabilityEquation:
+) -> roots.RootSearch:
     """D(ν) = R(ν)/R(0), from the matrix in coordinates that make it the unit matrix at ν = 0."""
     trial = partial(write_trial, equation, unit=unit) if equation.order <= MAX_WRITTEN else None
     poles = equation.poles(3 * first_roots[0])
-    return roots.StabilityEquation(lambda nu: float(np.linalg.det(matrix(nu))), *first_roots, poles, write_trial=trial)
+    return roots.RootSearch(lambda nu: float(np.linalg.det(matrix(nu))), *first_roots, poles, write_trial=trial)

@@ -26,7 +26,7 @@ def _restrain(sketch: Sketch, shown: range, text: str = "") -> None:
     freedoms, drawing = analyse(sketch.frame).freedoms, sketch.drawing
     names = []
     for unknown, node in enumerate(freedoms.turns):
-        sketch.square(node, Pen(0.3, "#ffffff", RED, layer=3))
+        signs.square(sketch.drawing, sketch.points[node], Pen(0.3, "#ffffff", RED, layer=3))
         if unknown in shown:
             curve = arc(sketch.points[node], 4.5, 175, 15)
             drawing.line(curve[:-2], _ADDED, solid=True)

@@ -13,7 +13,10 @@ from coursework.common.suggest import unknown_name
 from coursework.mechanics.stability.structure import RIGID, Member, Node, Structure
 from coursework.tables.schema import Schema, measured, validate
 from coursework.topics.beams import fields
-from coursework.topics.frame.typed import TypedEquation, describe_equation, multiple, read_equation
+from coursework.topics.frame.typed import TypedEquation, describe_equation, read_equation
+from coursework.topics.stability.restraints import (
+    multiple,
+)
 
 MAX_NODES, MAX_MEMBERS, MAX_LISTED = 150, 250, 14
 LEAST_LENGTH, LEAST_RIGIDITY = 1e-4, 1e-12

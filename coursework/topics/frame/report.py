@@ -16,7 +16,7 @@ from coursework.topics.frame.answers import coefficient_symbol, coefficient_unit
 from coursework.topics.frame.coefficients import (
     FIGURES,
     MAX_WRITTEN,
-    Chain,
+    Substituted,
     for_search,
     in_base,
     shaped,
@@ -161,7 +161,7 @@ def _write_coefficients(frame: Frame, analysis: Analysis, document: Document) ->
     for place, terms in coefficients.items():
         symbol, formula = coefficient_symbol(*place), signed_total([_in_symbols(analysis, term) for term in terms])
         if any(term.function for term in terms):
-            document.formulas([Chain(Var(symbol), formula, tidied=in_base(terms))])
+            document.formulas([Substituted(Var(symbol), formula, tidied=in_base(terms))])
         else:
             document.line(symbol, formula, unit(*place), figures=FIGURES)
     places = [(i, k) for i in range(equation.order) for k in range(i, equation.order)]

@@ -8,8 +8,11 @@ from coursework.common.wording import Words
 from coursework.documents import signs
 from coursework.documents.drawing import BLACK, THICK, XY, Box, Drawing, Pen
 from coursework.documents.signs import AROUND, DOWN, LEFT, RIGHT, UP
-from coursework.mechanics.stability.structure import RIGID
+from coursework.mechanics.stability.structure import RIGID, is_spring
 from coursework.topics.frame.problem import Frame
+from coursework.topics.stability.restraints import (
+    multiple,
+)
 
 MAX_LABELLED = 30
 """Members, beyond which a drawing has no labels."""
@@ -60,18 +63,12 @@ class Sketch:
         elif rigid:
             (signs.sliding_clamp if node.turning == RIGID else signs.roller)(drawing, at, self.side(index, rigid[0]))
         elif node.turning == RIGID:
-            self.square(index, BLACK)
+            signs.square(drawing, at, BLACK)
         for stiffness, ways in held:
-            if 0 < stiffness < RIGID:
+            if is_spring(stiffness):
                 signs.spring(drawing, at, self.side(index, ways))
-        if 0 < node.turning < RIGID:
+        if is_spring(node.turning):
             signs.rotational_spring(drawing, at, self.side(index, [RIGHT, LEFT, DOWN, UP]))
-
-    def square(self, node: int, pen: Pen) -> None:
-        """The sign of a restraint against turning alone."""
-        x, y = self.points[node]
-        corners = [(x - 1.7, y - 1.7), (x + 1.7, y - 1.7), (x + 1.7, y + 1.7), (x - 1.7, y + 1.7)]
-        self.drawing.polygon(corners, pen, solid=True)
 
     def hinges(self, points: list[XY]) -> None:
         """With the nodes at these points. A hinge of one member stands off its node."""
@@ -103,8 +100,8 @@ class Sketch:
             near, far = (x - 2.2 * covered, y + 1.2), (x - 2.2 * covered, y + 11)
             signs.arrow(self.drawing, *((far, near) if force > 0 else (near, far)))
             if self.labelled:
-                size = "" if abs(force) == 1 else words.number(to_figures(abs(force), 4))
-                self.drawing.label(f"{size}$P$", far, [(-1.3, 0), (0, 1)] if covered else [(1.3, 0), (-1.3, 0), (0, 1)])
+                size = words.label(multiple(to_figures(abs(force), 4)))
+                self.drawing.label(size, far, [(-1.3, 0), (0, 1)] if covered else [(1.3, 0), (-1.3, 0), (0, 1)])
 
     def dimensions(self, words: Words) -> None:
         box = self.drawing.bounds

@@ -16,6 +16,9 @@ from coursework.tables.arithmetic import evaluate
 from coursework.tables.schema import Schema, measured, to_number, validate
 from coursework.tables.units import Measure
 from coursework.topics.beams import fields
+from coursework.topics.stability.restraints import (
+    multiple,
+)
 
 MAX_ORDER = 60
 _SPELLINGS = {
@@ -124,8 +127,3 @@ def describe_equation(problem: TypedEquation) -> list[Message]:
     if problem.bar:
         lines.append(Message("frame.data.bar", length=problem.bar[0], EI=problem.bar[1], N=multiple(problem.bar[2])))
     return lines
-
-
-def multiple(factor: float) -> Message:
-    """So many times P."""
-    return Message("frame.data.P") if factor == 1 else Message("frame.data.multiple", factor=float(factor))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from coursework.common.errors import Message
 from coursework.mechanics.stability import rigid_dynamics, rigid_statics
 from coursework.mechanics.stability.rigid_chain import Pencil
-from coursework.mechanics.stability.rigid_roots import Mode, buckle, is_multiple, polynomial
+from coursework.mechanics.stability.rigid_roots import ChainMode, buckle, is_multiple, polynomial
 from coursework.topics.protocol import Answer, Inspection, Method, Result
 from coursework.topics.rigid_bars.problem import LETTERS, BarsProblem, energy_pencil
 
@@ -18,20 +18,20 @@ _TELLING = 1e-3
 """A mode's ratio is asked for where neither parameter is below this share of the other."""
 
 
-class Analysis(NamedTuple):
+class Buckling(NamedTuple):
     pencil: Pencil
-    modes: list[Mode]
+    modes: list[ChainMode]
 
 
 @lru_cache(maxsize=64)
-def analyse(problem: BarsProblem, method: str = "energy") -> Analysis:
+def analyse(problem: BarsProblem, method: str = "energy") -> Buckling:
     chain = problem.chain
     if method == "dynamic":
         motion = rigid_dynamics.motion(chain)
         matrices = ([list(map(Fraction, row)) for row in m.tolist()] for m in motion.in_shifts(chain.parameters)[1:])
-        return Analysis(Pencil(*matrices), [motion.vanishing(i) for i in range(len(analyse(problem).modes))])
+        return Buckling(Pencil(*matrices), [motion.vanishing(i) for i in range(len(analyse(problem).modes))])
     pencil = rigid_statics.pencil(chain) if method == "static" else energy_pencil(problem)
-    return Analysis(pencil, buckle(chain, pencil))
+    return Buckling(pencil, buckle(chain, pencil))
 
 
 def load_name(index: int) -> str:
@@ -54,7 +54,7 @@ def asked_modes(problem: BarsProblem) -> list[int]:
     return [i for i in telling if not is_multiple(modes[i], modes)]
 
 
-def _answers(problem: BarsProblem, found: Analysis) -> Iterator[Answer]:
+def _answers(problem: BarsProblem, found: Buckling) -> Iterator[Answer]:
     """What is asked depends on the exact pencil alone, so that every method answers the same questions."""
     parameters, exact = problem.chain.parameters, analyse(problem).pencil
     size = len(parameters)

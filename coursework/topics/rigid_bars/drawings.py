@@ -7,10 +7,15 @@ from coursework.common.numerals import to_decimals, to_figures
 from coursework.common.wording import Words
 from coursework.documents import signs
 from coursework.documents.drawing import BLACK, BLUE, GUIDE, MEDIUM, RED, THIN, XY, Drawing, Pen
-from coursework.mechanics.stability.rigid_chain import RIGID, Chain, is_spring
-from coursework.mechanics.stability.rigid_roots import Mode
+from coursework.mechanics.stability.rigid_chain import Chain
+from coursework.mechanics.stability.rigid_roots import ChainMode
+from coursework.mechanics.stability.structure import RIGID, is_spring
 from coursework.topics.rigid_bars.answers import load_symbol
 from coursework.topics.rigid_bars.problem import LETTERS
+from coursework.topics.stability import supports
+from coursework.topics.stability.restraints import (
+    multiple,
+)
 
 _BAR = Pen(1.1)
 _LEFT: list[XY] = [(-1, 0), (-1, 1), (-1, -1)]
@@ -34,27 +39,6 @@ def _draw_bars(drawing: Drawing, chain: Chain, points: Sequence[XY], pen: Pen) -
             signs.hinge(drawing, point)
 
 
-def _draw_restraints(drawing: Drawing, chain: Chain, index: int, at: XY) -> None:
-    (lateral, rotational), top = chain.joints[index], len(chain.lengths)
-    if index == 0 and rotational == RIGID:
-        (signs.clamp if lateral == RIGID else signs.sliding_clamp)(drawing, at, signs.DOWN)
-    elif index == 0:
-        (signs.pin if lateral == RIGID else signs.roller)(drawing, at, signs.DOWN)
-    elif index == top and rotational == RIGID:
-        if lateral == RIGID:
-            signs.sleeve(drawing, at)
-        else:
-            signs.sliding_clamp(drawing, at, signs.UP)
-    elif lateral == RIGID:
-        signs.roller(drawing, at, signs.RIGHT)
-    if is_spring(lateral):
-        drawing.line([at, (5, at[1])], Pen(0.3))
-        signs.spring(drawing, (5, at[1]), signs.RIGHT)
-    if is_spring(rotational):
-        inner = 0 < index < top
-        signs.rotational_spring(drawing, at, signs.DOWN if inner else signs.LEFT, grounded=not inner)
-
-
 def _draw_forces(drawing: Drawing, chain: Chain, points: Sequence[XY], words: Words, lift: float = 1.0) -> None:
     """A force at an inner joint stands on a bracket beside the bars. `lift` clears the sign at the top."""
     for index, force in enumerate(chain.forces, 1):
@@ -67,24 +51,24 @@ def _draw_forces(drawing: Drawing, chain: Chain, points: Sequence[XY], words: Wo
                 y, size = y + lift, 9.0
             start, end = (y + size, y) if force > 0 else (y, y + size)
             signs.arrow(drawing, (x, start), (x, end), MEDIUM._replace(colour=RED))
-            factor = "" if abs(force) == 1 else words.number(to_figures(abs(force), 6))
-            drawing.label(f"{factor}$P$", (x - 0.5, y + 0.7 * size), _LEFT, size=10, colour=RED)
+            drawing.label(words.label(multiple(abs(force))), (x - 0.5, y + 0.7 * size), _LEFT, size=10, colour=RED)
 
 
 def draw_scheme(chain: Chain, words: Words) -> Drawing:
     drawing, top = Drawing(), chain.joints[-1]
     points = [(0.0, level) for level in _levels(chain, 60, 17)]
     _draw_bars(drawing, chain, points, _BAR)
-    for index, point in enumerate(points):
-        _draw_restraints(drawing, chain, index, point)
-    guided = top.rotational == RIGID and top.lateral != RIGID
-    _draw_forces(drawing, chain, points, words, 7.5 if guided else 3.4 if is_spring(top.rotational) else 1.0)
+    supports.draw_base(drawing, chain.joints[0], points[0], signs.RIGHT)
+    for joint, point in zip(chain.joints[1:-1], points[1:-1], strict=True):
+        supports.draw_joint(drawing, joint, point, signs.RIGHT)
+    supports.draw_top(drawing, top, points[-1], signs.RIGHT)
+    _draw_forces(drawing, chain, points, words, 3.4 if is_spring(top.rotational) else 1.4)
     for letter, joint, (_, y) in zip(LETTERS, chain.joints, points, strict=False):
         drawing.line([(-30, y), (-21, y)], GUIDE)
         drawing.label(f"${letter}$", (-17, y), (0, 0), size=10)
         names = [f"${symbol}_{letter}$" for symbol, value in zip("cr", joint, strict=True) if is_spring(value)]
         if names:
-            drawing.label(", ".join(names), (15 if joint.lateral else 6, y), _RIGHT, size=10)
+            drawing.label(", ".join(names), (supports.SPRING_REACH + 1.5 if joint.lateral else 6, y), _RIGHT, size=10)
     texts = [
         f"$l_{{{number}}}$ = {words.number(to_figures(length, 6))} {words.unit('m')}"
         for number, length in enumerate(chain.lengths, 1)
@@ -123,11 +107,13 @@ def draw_deflected(chain: Chain, words: Words) -> Drawing:
         if names := [f"$R_{letter}$"] * bool(joint.lateral) + [f"$M_{letter}$"] * bool(turns):
             drawing.label(", ".join(names), (x + (11.5 if joint.lateral else 2), y), _RIGHT, size=10)
     for number, ((x0, y0), (x1, y1)) in enumerate(pairwise(points), 1):
-        drawing.label(f"$θ_{number}$", ((x0 + x1) / 2 + 2.5, (y0 + y1) / 2), _RIGHT, colour=BLUE)
+        x = (x0 + x1) / 2 + 2.5
+        x = max(x, 0.8) if x > -5 else x  # Clear of the dashed axis.
+        drawing.label(f"$θ_{number}$", (x, (y0 + y1) / 2), _RIGHT, colour=BLUE)
     return drawing
 
 
-def draw_modes(chain: Chain, modes: Sequence[Mode], first: int, words: Words) -> Drawing:
+def draw_modes(chain: Chain, modes: Sequence[ChainMode], first: int, words: Words) -> Drawing:
     """Side by side, counted from the index `first`. The shifts of a long chain stand in a column beside it."""
     drawing, crowded = Drawing(), len(chain.lengths) > 8
     for place, mode in enumerate(modes):

@@ -8,8 +8,9 @@ from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.documents.document import Document
 from coursework.documents.formulas import Equation, Expr, Line, Var, given, line, product, total
-from coursework.mechanics.stability.rigid_chain import Chain, Matrix, Pencil, State, is_spring
-from coursework.mechanics.stability.rigid_roots import Mode
+from coursework.mechanics.stability.rigid_chain import Chain, ChainState, Matrix, Pencil
+from coursework.mechanics.stability.rigid_roots import ChainMode
+from coursework.mechanics.stability.structure import is_spring
 from coursework.topics.rigid_bars import terms
 from coursework.topics.rigid_bars.answers import entries
 from coursework.topics.rigid_bars.problem import LETTERS
@@ -21,7 +22,7 @@ _SPARE = 4
 """Figures that a unit movement may take beyond those of the coefficients, where the terms cancel."""
 
 
-class Term(NamedTuple):
+class EnergyTerm(NamedTuple):
     """Of the energy or the work: `½·weights·movement²`."""
 
     weights: Sequence[Var]
@@ -38,26 +39,30 @@ class Term(NamedTuple):
         return given(f"{self.letter}_{{{self.place}{state + 1}}}", float(self.units[state]), figures)
 
 
-def _springs(chain: Chain, states: Sequence[State]) -> list[Term]:
+def _springs(chain: Chain, states: Sequence[ChainState]) -> list[EnergyTerm]:
     found = []
     for j, (letter, (lateral, rotational)) in enumerate(zip(LETTERS, chain.joints, strict=False)):
         if is_spring(lateral):
-            found.append(Term([given(f"c_{letter}", lateral)], "Δ", letter, [state.shifts[j] for state in states]))
+            found.append(
+                EnergyTerm([given(f"c_{letter}", lateral)], "Δ", letter, [state.shifts[j] for state in states])
+            )
         if is_spring(rotational):
-            found.append(Term([given(f"r_{letter}", rotational)], "γ", letter, [state.twists[j] for state in states]))
+            found.append(
+                EnergyTerm([given(f"r_{letter}", rotational)], "γ", letter, [state.twists[j] for state in states])
+            )
     return found
 
 
-def _bars(chain: Chain, states: Sequence[State]) -> list[Term]:
+def _bars(chain: Chain, states: Sequence[ChainState]) -> list[EnergyTerm]:
     found = []
     for bar, thrust in enumerate(chain.thrusts):
         if thrust:
             weights = [given(f"n_{bar + 1}", float(thrust)), terms.length(chain, bar)]
-            found.append(Term(weights, "θ", str(bar + 1), [state.angles[bar] for state in states]))
+            found.append(EnergyTerm(weights, "θ", str(bar + 1), [state.angles[bar] for state in states]))
     return found
 
 
-def _coefficient(symbol: str, parts: list[Term], i: int, j: int, true: Fraction, figures: int) -> Line | Equation:
+def _coefficient(symbol: str, parts: list[EnergyTerm], i: int, j: int, true: Fraction, figures: int) -> Line | Equation:
     """With as many figures in the movements as make the sum come out as it is printed in the equations."""
     unit = "kN/m" if symbol[0] == "k" else "1/m"
     for spare in range(_SPARE + 1) if true else ():
@@ -117,7 +122,7 @@ def write_energy(chain: Chain, pencil: Pencil, figures: int, document: Document)
     )
 
 
-def write_balance(chain: Chain, mode: Mode, document: Document) -> None:
+def write_balance(chain: Chain, mode: ChainMode, document: Document) -> None:
     """The load at which the work equals the energy in this mode: a check that a long chain allows by hand."""
     states, sums = [chain.state([Fraction(shift) for shift in mode.shifts])], []
     for symbol, unit, parts in (("k", "kN/m", _springs(chain, states)), ("g", "1/m", _bars(chain, states))):

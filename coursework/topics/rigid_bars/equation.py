@@ -8,7 +8,7 @@ from coursework.common.notation import math
 from coursework.documents.document import Document
 from coursework.documents.formulas import Determinant, Equation, Expr, Line, Root, Var, given, line, total
 from coursework.mechanics.stability.rigid_chain import Matrix, Pencil
-from coursework.mechanics.stability.rigid_roots import Mode, is_multiple, polynomial
+from coursework.mechanics.stability.rigid_roots import ChainMode, is_multiple, polynomial
 from coursework.topics.rigid_bars.answers import load_symbol
 from coursework.topics.rigid_bars.terms import FIGURES, ZERO, entry
 
@@ -18,7 +18,7 @@ _AGREED = 1e-4
 
 
 @dataclass
-class Solved:
+class WorkedRoots:
     pencil: Pencil
     letters: str
     figures: int
@@ -42,9 +42,11 @@ def _difference(first: Expr, second: Expr) -> Expr:
     return total(term for term in (first, -second) if term.value())
 
 
-def _attempt(pencil: Pencil, letters: str, modes: list[Mode], ratios: dict[int, float], figures: int) -> Solved:
+def _attempt(
+    pencil: Pencil, letters: str, modes: list[ChainMode], ratios: dict[int, float], figures: int
+) -> WorkedRoots:
     k, g = (_named(letter, matrix, figures) for letter, matrix in zip(letters, pencil, strict=True))
-    solved = Solved(pencil, letters, figures)
+    solved = WorkedRoots(pencil, letters, figures)
     if len(k) == 1:
         solved.loads = [line(load_symbol(0), k[0][0] / g[0][0], "kN", figures=figures)]
         return solved
@@ -83,7 +85,7 @@ def _attempt(pencil: Pencil, letters: str, modes: list[Mode], ratios: dict[int, 
     return solved
 
 
-def solve_printed(pencil: Pencil, letters: str, modes: list[Mode], ratios: dict[int, float]) -> Solved:
+def solve_printed(pencil: Pencil, letters: str, modes: list[ChainMode], ratios: dict[int, float]) -> WorkedRoots:
     """With the fewest figures that give the true loads and the modes' `ratios`, or else with the loads only stated.
 
     `letters` name the entries of the two matrices.
@@ -98,10 +100,10 @@ def solve_printed(pencil: Pencil, letters: str, modes: list[Mode], ratios: dict[
             if figures > FIGURES + 2 and all(isclose(a, b, rel_tol=_AGREED) for a, b in pairs):
                 return solved
     loads = [line(load_symbol(i), given("", mode.load, FIGURES), "kN") for i, mode in enumerate(modes)]
-    return Solved(pencil, letters, FIGURES, loads=loads)
+    return WorkedRoots(pencil, letters, FIGURES, loads=loads)
 
 
-def write_roots(solved: Solved, document: Document) -> None:
+def write_roots(solved: WorkedRoots, document: Document) -> None:
     rows = [
         [entry(a, b, solved.figures) for a, b in zip(*pair, strict=True)] for pair in zip(*solved.pencil, strict=True)
     ]

@@ -4,21 +4,30 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from coursework.common.errors import InputError, Message
 from coursework.common.notation import math
 from coursework.mechanics.stability import rigid_energy
-from coursework.mechanics.stability.rigid_chain import RIGID, Chain, Joint, Pencil, count_positive, is_spring
+from coursework.mechanics.stability.rigid_chain import Chain, Pencil, count_positive
+from coursework.mechanics.stability.structure import RIGID, Restraint, is_spring
 from coursework.tables.schema import Schema, measured, validate
+from coursework.topics.stability.restraints import (
+    Base,
+    Springs,
+    Top,
+    describe_end,
+    describe_way,
+    multiple,
+    named,
+)
 
 LETTERS = "ABCDEFGHJKLMNOQRSTUVW"
 """Of the joints, from the base up."""
 MAX_BARS = len(LETTERS) - 1
 LENGTH_SPREAD, FORCE_SPREAD, SPRING_SPREAD = 100, 10_000, 10**8
 """The greatest ratio of two lengths, of two axial forces, and of two springs."""
-ENDS = {"free": Joint(), "pinned": Joint(RIGID), "clamped": Joint(RIGID, RIGID), "sliding": Joint(0.0, RIGID)}
-INNER = {"hinge": Joint(), "support": Joint(RIGID), "rigid": Joint(0.0, RIGID)}
+INNER = {"hinge": Restraint(), "support": Restraint(RIGID), "rigid": Restraint(0.0, RIGID)}
 
 
 @dataclass(frozen=True)
@@ -28,34 +37,20 @@ class BarsProblem:
     """A slip, for diagnosis: a spring between two bars is turned by the angle of the upper one alone."""
 
 
-def _named(joints: Mapping[str, Joint]) -> BeforeValidator:
-    def springs(value: Any) -> Any:
-        if isinstance(value, str) and value not in joints:
-            raise InputError("errors.choice", value=value[:40], choices=[*joints, "{ lateral, rotational }"])
-        return joints[value]._asdict() if isinstance(value, str) else value
-
-    return BeforeValidator(springs)
-
-
-class Springs(Schema):
-    lateral: Annotated[float, measured("kN/m", "not_negative", infinite=True)] = 0.0
-    rotational: Annotated[float, measured("kN*m", "not_negative", infinite=True)] = 0.0
-
-
-class Segment(Schema):
+class _Bar(Schema):
     length: Annotated[float, measured("m", "positive")]
     force: Annotated[float, measured("")] = 0.0
-    joint: Annotated[Springs | None, _named(INNER)] = None
+    joint: Annotated[Springs | None, named(INNER)] = None
 
 
-class Keys(Schema):
-    base: Annotated[Springs, _named(ENDS)]
-    top: Annotated[Springs, _named(ENDS)]
-    segments: Annotated[list[Segment], Field(min_length=1, max_length=MAX_BARS)]
+class _ChainKeys(Schema):
+    base: Base
+    top: Top
+    segments: Annotated[list[_Bar], Field(min_length=1, max_length=MAX_BARS)]
 
 
 def read(data: Mapping[str, Any]) -> BarsProblem:
-    keys = validate(Keys, data)
+    keys = validate(_ChainKeys, data)
     *lower, last = keys.segments
     if last.joint is not None:
         raise InputError("rigid-bars.error.top_joint").at(
@@ -65,7 +60,7 @@ def read(data: Mapping[str, Any]) -> BarsProblem:
     chain = Chain(
         tuple(segment.length for segment in keys.segments),
         tuple(segment.force for segment in keys.segments),
-        tuple(Joint(springs.lateral, springs.rotational) if springs else Joint() for springs in held),
+        tuple(springs.restraint if springs else Restraint() for springs in held),
     )
     _check_spreads(chain)
     energy_pencil(problem := BarsProblem(chain))
@@ -107,23 +102,15 @@ def energy_pencil(problem: BarsProblem) -> Pencil:
 def _describe_joint(chain: Chain, index: int) -> Message:
     joint, letter, top = chain.joints[index], LETTERS[index], len(chain.lengths)
     place = "base" if index == 0 else "top" if index == top else "inner"
-    parts = []
     if place == "inner":
-        parts.append(Message("rigid-bars.data.welded" if joint.rotational == RIGID else "rigid-bars.data.hinge"))
-    elif joint.rotational == RIGID:
-        parts.append(Message("rigid-bars.data.no_turn"))
-    elif index == 0 or joint.lateral == RIGID:
-        parts.append(Message("rigid-bars.data.hinge"))
-    if joint.lateral == RIGID:
-        parts.append(Message("rigid-bars.data.no_shift"))
-    for kind, symbol, value in zip(joint._fields, "cr", joint, strict=True):
-        if is_spring(value):
-            parts.append(Message(f"rigid-bars.data.{kind}", name=math(f"{symbol}_{letter}"), value=value))
-    parts = parts or [Message("rigid-bars.data.free")]
+        parts = [Message("rigid-bars.data.welded" if joint.rotational == RIGID else "rigid-bars.data.hinge")]
+        parts += [describe_way(joint, "lateral", letter)] if joint.lateral else []
+        parts += [describe_way(joint, "rotational", letter)] if is_spring(joint.rotational) else []
+    else:
+        parts = describe_end(joint, letter)
     if index and (force := chain.forces[index - 1]):
-        size = "" if abs(force) == 1 else abs(force)
-        parts.append(Message(f"rigid-bars.data.{'down' if force > 0 else 'up'}", size=size))
-    return Message(f"rigid-bars.data.{place}", name=math(letter), parts=parts)
+        parts.append(Message(f"rigid-bars.data.{'down' if force > 0 else 'up'}", force=multiple(abs(force))))
+    return Message(f"stability.point.{place}", name=math(letter), parts=parts)
 
 
 def describe(problem: BarsProblem) -> list[Message]:

@@ -5,8 +5,9 @@ from coursework.common.notation import math
 from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.documents.formulas import Var
-from coursework.mechanics.stability.rigid_chain import RIGID, Chain
-from coursework.mechanics.stability.rigid_roots import Mode, is_multiple
+from coursework.mechanics.stability.rigid_chain import Chain
+from coursework.mechanics.stability.rigid_roots import ChainMode, is_multiple
+from coursework.mechanics.stability.structure import RIGID
 from coursework.topics.comparison import write_comparison
 from coursework.topics.protocol import Method
 from coursework.topics.rigid_bars import static_report
@@ -14,7 +15,7 @@ from coursework.topics.rigid_bars.answers import MAX_BY_HAND, analyse, asked_mod
 from coursework.topics.rigid_bars.drawings import draw_modes, draw_scheme
 from coursework.topics.rigid_bars.dynamic_report import write_dynamics
 from coursework.topics.rigid_bars.energy_report import write_balance, write_energy
-from coursework.topics.rigid_bars.equation import Solved, solve_printed, write_roots
+from coursework.topics.rigid_bars.equation import WorkedRoots, solve_printed, write_roots
 from coursework.topics.rigid_bars.problem import BarsProblem, describe
 
 MAX_WRITTEN = 8
@@ -46,7 +47,7 @@ def _write_freedom(chain: Chain, document: Document) -> None:
     document.text("rigid-bars.freedom.parameters", names=static_report.parameter_names(chain))
 
 
-def _write_modes(chain: Chain, modes: list[Mode], solved: Solved | None, document: Document) -> None:
+def _write_modes(chain: Chain, modes: list[ChainMode], solved: WorkedRoots | None, document: Document) -> None:
     document.heading("rigid-bars.modes.heading")
     for index, (row, ratio) in solved.ratios.items() if solved else ():
         document.text(f"rigid-bars.modes.from{row + 1}", name=math(load_symbol(index)))

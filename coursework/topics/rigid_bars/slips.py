@@ -6,11 +6,14 @@ from typing import Any
 
 from coursework.common.errors import Message
 from coursework.common.notation import math
-from coursework.mechanics.stability.rigid_chain import is_spring
 from coursework.mechanics.stability.rigid_roots import is_multiple
+from coursework.mechanics.stability.structure import is_spring
 from coursework.topics.protocol import Slip
 from coursework.topics.rigid_bars.answers import MAX_BY_HAND, analyse
 from coursework.topics.rigid_bars.problem import LETTERS, BarsProblem
+from coursework.topics.stability.restraints import (
+    SYMBOLS,
+)
 
 
 def slips(problem: BarsProblem, printed: BarsProblem) -> Iterator[Slip]:
@@ -29,11 +32,11 @@ def slips(problem: BarsProblem, printed: BarsProblem) -> Iterator[Slip]:
                 message = Message("rigid-bars.slip.force", name=math(LETTERS[index + 1]))
                 yield changed("load-omitted", message, forces=(*forces[:index], 0.0, *forces[index + 1 :]))
         own = tuple(force - above for force, above in zip(forces, [*forces[1:], 0.0], strict=True))
-        yield changed("wrong-axial-force", Message("rigid-bars.slip.not_summed"), forces=own)
+        yield changed("wrong-axial-force", Message("stability.slip.not_summed"), forces=own)
     for index, joint in enumerate(joints):
-        for kind, letter, value in zip(joint._fields, "cr", joint, strict=True):
+        for kind, value in joint._asdict().items():
             if is_spring(value):
-                message = Message("rigid-bars.slip.spring", name=math(f"{letter}_{LETTERS[index]}"))
+                message = Message("stability.slip.spring-omitted", name=math(f"{SYMBOLS[kind]}_{LETTERS[index]}"))
                 rest = (*joints[:index], joint._replace(**{kind: 0.0}), *joints[index + 1 :])
                 yield changed("spring-omitted", message, joints=rest)
     pencil, modes = analyse(problem)

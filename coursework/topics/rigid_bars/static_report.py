@@ -6,8 +6,9 @@ from coursework.common.errors import Message
 from coursework.common.notation import Notation, math
 from coursework.documents.document import Document
 from coursework.documents.formulas import Equation, Expr, Var, total
-from coursework.mechanics.stability.rigid_chain import RIGID, Chain, Pencil, exact, is_spring
-from coursework.mechanics.stability.rigid_statics import Balance, Reaction, balances, eliminate, reactions
+from coursework.mechanics.stability.rigid_chain import Chain, Pencil, exact
+from coursework.mechanics.stability.rigid_statics import Balance, RigidReaction, balances, eliminate, reactions
+from coursework.mechanics.stability.structure import RIGID, is_spring
 from coursework.topics.rigid_bars import terms
 from coursework.topics.rigid_bars.drawings import draw_deflected
 from coursework.topics.rigid_bars.problem import LETTERS
@@ -48,7 +49,7 @@ def _name(balance: Balance) -> str:
     return "ΣX" if balance.hinge is None else f"ΣM_{LETTERS[balance.hinge]}"
 
 
-def _symbol(reaction: Reaction) -> str:
+def _symbol(reaction: RigidReaction) -> str:
     return f"{'M' if reaction.moment else 'R'}_{LETTERS[reaction.joint]}"
 
 

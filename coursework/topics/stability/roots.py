@@ -21,8 +21,8 @@ Function = Callable[[float], float]
 
 
 @dataclass(frozen=True)
-class StabilityEquation:
-    """`name(variable) = 0`, for a positive variable."""
+class RootSearch:
+    """The equation `name(variable) = 0`, for a positive variable, and what is known of its roots."""
 
     function: Function
     root: float
@@ -37,7 +37,7 @@ class StabilityEquation:
     """Works the function out in full at one value of the variable, as a sample of the trials."""
 
 
-def write_plot(equation: StabilityEquation, document: Document, end: float | None = None) -> None:
+def write_plot(equation: RootSearch, document: Document, end: float | None = None) -> None:
     """From zero to `end`, which by default is past the second root if that is near."""
     root, second, words = equation.root, equation.next_root, document.words
     end = end or (max(1.3 * root, 1.1 * second) if second < 2.2 * root else 1.5 * root)
@@ -56,7 +56,7 @@ def write_plot(equation: StabilityEquation, document: Document, end: float | Non
     document.figure(draw_graph(graph, words), Message(caption, function=notation.Notation(name)))
 
 
-def _bracket(equation: StabilityEquation, function: Function, limit: float) -> tuple[float, float] | None:
+def _bracket(equation: RootSearch, function: Function, limit: float) -> tuple[float, float] | None:
     """Round values on either side of the root, with opposite signs, no pole between them, and below `limit`."""
     root = equation.root
     for finer in range(FIGURES - 1):
@@ -69,7 +69,7 @@ def _bracket(equation: StabilityEquation, function: Function, limit: float) -> t
     return None
 
 
-def _write_signs(equation: StabilityEquation, bracket: tuple[float, float], document: Document) -> None:
+def _write_signs(equation: RootSearch, bracket: tuple[float, float], document: Document) -> None:
     step, words = round_step(equation.root / 6), document.words
     coarse = [to_figures(i * step, 6) for i in range(1, 7) if i * step < bracket[0] - 1e-9 * step]
     trials = [x for x in coarse if all(abs(x - pole) > 0.02 * step for pole in equation.poles)] + list(bracket)
@@ -83,7 +83,7 @@ def _write_signs(equation: StabilityEquation, bracket: tuple[float, float], docu
 
 
 def _write_chords(
-    equation: StabilityEquation, function: Function, name: str, bracket: tuple[float, float], document: Document
+    equation: RootSearch, function: Function, name: str, bracket: tuple[float, float], document: Document
 ) -> None:
     """Each chord joins the latest point to the nearest one of the other sign."""
     decimals = FIGURES - 1 - magnitude(equation.root)
@@ -106,7 +106,7 @@ def _write_chords(
         ends[new[1].value() * at_a.value() <= 0] = new
 
 
-def write_root(equation: StabilityEquation, document: Document) -> Var:
+def write_root(equation: RootSearch, document: Document) -> Var:
     """Bracket and refine the least root. Returns it as printed, to five figures."""
     function, root, name = equation.function, equation.root, equation.name
     symbols = {"x": notation.math(equation.variable), "name": notation.math(name)}
