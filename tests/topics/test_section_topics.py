@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from markupsafe import Markup
 
 from coursework.common.errors import InputError
 from coursework.common.wording import Words
@@ -152,6 +153,22 @@ def test_awkward_problems_agree_and_give_a_clean_report(topic, keys):
     topic.write_solution(problem, document)
     page = reader.parse(render("blocks.html", document.words, blocks=[b for b in document.blocks if not b.drawing]))
     assert reader.retype_lines(page) and reader.blemishes(page) == []
+
+
+def test_a_far_origin_is_printed_in_full_in_each_language():
+    outline = [[z + 500_000.125, y - 6_000_000] for z, y in SQUARE]
+    origin = ECCENTRIC.describe(ECCENTRIC.read({"outline": outline, "force": 1, "at": outline[0]}))[0]
+    for language, number in (("en", "500 000.125"), ("ru", "500 000,125")):
+        text = Words(language).text(origin).replace("\u00a0", " ")
+        assert number in text and "−6 000 000" in text
+
+
+def test_a_parts_centroid_and_a_vertex_have_different_symbols():
+    document = Document(Words("en"))
+    ECCENTRIC.write_solution(ECCENTRIC.read({"outline": ANGLE, **FORCE}), document)
+    page = render("blocks.html", document.words, blocks=[b for b in document.blocks if not b.drawing])
+    text = Markup(page).striptags()
+    assert "A1zC1" in text and "A1z1" not in text
 
 
 def four(value):

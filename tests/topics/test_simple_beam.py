@@ -117,7 +117,7 @@ def test_awkward_reports(keys):
 
 def test_the_printed_calculation_reaches_the_exact_values():
     draw, plain = random.Random(3), TOPIC.read(SPAN | CHECKED)
-    for _ in some(range(300), 10):
+    for _ in some(range(300), 20):
         beam = random_beam(draw)
         problem = replace(plain, beam=beam, sections=tuple(beam.places))
         assert calculate(problem, elastic_line.solve(beam), Words("en")).misses == 0, beam

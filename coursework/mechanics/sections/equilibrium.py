@@ -8,7 +8,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from coursework.mechanics.sections.model import XY, Circle, Contour, Section, rotated, tidy
+from coursework.mechanics.sections.model import XY, Circle, Contour, CrossSection, rotated, tidy
 from coursework.mechanics.sections.parts import trapezoids
 from coursework.mechanics.sections.properties import Properties
 from coursework.mechanics.sections.stresses import Stress, Tangent
@@ -35,7 +35,7 @@ def _nodes(contour: Contour) -> list[tuple[float, float, float]]:
 
 
 class Mesh:
-    def __init__(self, section: Section) -> None:
+    def __init__(self, section: CrossSection) -> None:
         rows = np.array([(z, y, sign * area) for contour, sign in section.signed for z, y, area in _nodes(contour)])
         self.points: NDArray[np.float64] = rows[:, :2]
         self.areas: NDArray[np.float64] = rows[:, 2]

@@ -122,7 +122,7 @@ def rectangle(b: float, h: float) -> Polygon:
 
 
 @dataclass(frozen=True)
-class Section:
+class CrossSection:
     """Build it with `validity.checked`."""
 
     outline: Contour

@@ -10,8 +10,8 @@ from coursework.mechanics.sections.model import (
     XY,
     Circle,
     Contour,
+    CrossSection,
     Polygon,
-    Section,
     minus,
     size_of,
     without_straight_angles,
@@ -22,7 +22,7 @@ MAX_PIECES = 7
 """A polygon that needs more is left whole, for the vertex formulas."""
 
 
-class Part(NamedTuple):
+class SectionPart(NamedTuple):
     kind: Literal["rectangle", "triangle", "circle", "polygon"]
     contour: Contour
     sign: int
@@ -85,19 +85,19 @@ def _pieces(points: Sequence[XY], slack: float) -> list[list[XY]]:
     return found
 
 
-def _parts(contour: Contour, sign: int) -> Iterator[Part]:
+def _parts(contour: Contour, sign: int) -> Iterator[SectionPart]:
     if isinstance(contour, Circle):
-        yield Part("circle", contour, sign)
+        yield SectionPart("circle", contour, sign)
         return
     points, slack = without_straight_angles(contour.points), DUST * size_of(contour)
     upright = [[(z, y) for y, z in piece] for piece in _pieces([(y, z) for z, y in points], slack)]
     ways = [way for way in (_pieces(points, slack), upright) if 0 < len(way) <= MAX_PIECES]
     if not ways:
-        yield Part("polygon", contour, sign)
+        yield SectionPart("polygon", contour, sign)
     for piece in min(ways, key=len, default=[]):
-        yield Part("triangle" if len(piece) == 3 else "rectangle", Polygon(tuple(piece)), sign)
+        yield SectionPart("triangle" if len(piece) == 3 else "rectangle", Polygon(tuple(piece)), sign)
 
 
 @lru_cache(maxsize=256)
-def parts(section: Section) -> tuple[Part, ...]:
+def parts(section: CrossSection) -> tuple[SectionPart, ...]:
     return tuple(part for contour, sign in section.signed for part in _parts(contour, sign))

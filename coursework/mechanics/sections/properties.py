@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from coursework.mechanics.sections.model import XY, Circle, Contour, Section, minus, rotated, tidy
+from coursework.mechanics.sections.model import XY, Circle, Contour, CrossSection, minus, rotated, tidy
 
 
 class Figure(NamedTuple):
@@ -89,7 +89,7 @@ def turned_moments(Iz: float, Iy: float, Izy: float, alpha: float) -> XY:
 
 
 @lru_cache(maxsize=1024)
-def properties(section: Section) -> Properties:
+def properties(section: CrossSection) -> Properties:
     A, (z, y), Iz, Iy, Izy = combined([figure_of(contour).signed(sign) for contour, sign in section.signed])
     centre, Izy = (tidy(z, section.size), tidy(y, section.size)), tidy(Izy, abs(Iz + Iy))
     alpha = principal_angle(Iz, Iy, Izy)

@@ -33,7 +33,7 @@ def stress_of(section: Properties, force: float, moments: XY) -> Stress:
     return Stress(section.centre, force / section.A, slope)
 
 
-class Limits(NamedTuple):
+class StressLimits(NamedTuple):
     """The allowable stresses, both positive. One that is None is not checked."""
 
     tension: float | None = None

@@ -5,7 +5,18 @@ from functools import lru_cache
 from itertools import combinations, product
 
 from coursework.common.errors import InputError, Message, located
-from coursework.mechanics.sections.model import DUST, XY, Circle, Contour, Polygon, Section, dot, minus, size_of, turn
+from coursework.mechanics.sections.model import (
+    DUST,
+    XY,
+    Circle,
+    Contour,
+    CrossSection,
+    Polygon,
+    dot,
+    minus,
+    size_of,
+    turn,
+)
 from coursework.mechanics.sections.properties import properties
 
 SIZES = (1e-5, 1e4)
@@ -81,7 +92,7 @@ def _overlap(first: Contour, second: Contour, slack: float) -> bool:
     return _touch(first, second, slack) or _inside(first, second) or _inside(second, first)
 
 
-def _check_hole(section: Section, index: int) -> None:
+def _check_hole(section: CrossSection, index: int) -> None:
     hole, slack = section.holes[index], DUST * section.size
     if isinstance(hole, Polygon):
         _check_polygon(hole, slack)
@@ -97,7 +108,7 @@ def _check_hole(section: Section, index: int) -> None:
 @lru_cache(maxsize=1024)
 def checked(
     outline: Contour, holes: tuple[Contour, ...] = (), key: str = "outline", bore: Circle | None = None
-) -> Section:
+) -> CrossSection:
     """A section far from the origin is measured from its own corner, so that no digit is lost.
 
     `key` names the outline in errors. `bore` is a ring's own hole, which is not among the user's numbered ones.
@@ -111,7 +122,7 @@ def checked(
             raise InputError("sections.error.far", limit=FARTHEST)
         origin = low if distance > 3 * size else (0.0, 0.0)
         outline, *others = (contour.measured_from(origin, size) for contour in (outline, *holes, *filter(None, [bore])))
-        section = Section(outline, tuple(others), origin)
+        section = CrossSection(outline, tuple(others), origin)
         if isinstance(section.outline, Polygon):
             _check_polygon(section.outline, DUST * size)
     for index in range(len(holes)):

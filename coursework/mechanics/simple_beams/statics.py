@@ -7,7 +7,7 @@ from typing import NamedTuple
 from coursework.mechanics.beams.model import Beam, Distributed, Joint, Reaction
 
 
-class Part(NamedTuple):
+class BeamPart(NamedTuple):
     """A span between the supports, or an overhang. A cantilever is all overhang."""
 
     name: str
@@ -25,11 +25,11 @@ def redundants(beam: Beam) -> int:
     return len(supports(beam)) + beam.ends.count("clamped") - 2
 
 
-def parts(beam: Beam) -> list[Part]:
+def parts(beam: Beam) -> list[BeamPart]:
     if "clamped" in beam.ends:
-        return [Part("cantilever", 0.0, beam.length)]
+        return [BeamPart("cantilever", 0.0, beam.length)]
     a, b = (joint.x for joint in supports(beam))
-    found = Part("left", 0.0, a), Part("span", a, b), Part("right", b, beam.length)
+    found = BeamPart("left", 0.0, a), BeamPart("span", a, b), BeamPart("right", b, beam.length)
     return [part for part in found if part.start < part.end]
 
 

@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from coursework.common.errors import Message
 from coursework.common.notation import math as italic
 from coursework.mechanics.sections.equilibrium import Mesh
-from coursework.mechanics.sections.model import XY, Circle, Section, minus, rotated, tidy
+from coursework.mechanics.sections.model import XY, Circle, CrossSection, minus, rotated, tidy
 from coursework.mechanics.sections.properties import Properties, properties
 from coursework.mechanics.sections.stresses import Stress, kern_point, tangents
 from coursework.topics.eccentric_load.problem import EccentricProblem
 from coursework.topics.eccentric_load.replay import ASKED_TANGENTS, eccentricity, estimate, exact_stress, kern_values
 from coursework.topics.protocol import Inspection, Method, Result
 from coursework.topics.sections import answers as shared
-from coursework.topics.sections.answers import ACTIONS, RESULTS, STRESSES, Question
+from coursework.topics.sections.answers import ACTIONS, RESULTS, STRESSES, SectionQuestion
 from coursework.topics.sections.drawings import point_names
 from coursework.topics.sections.keys import CM, MPA
 
@@ -21,16 +21,16 @@ ROUND_POINTS = 72
 """How many points stand for the kern of a round section."""
 
 
-def kern_is_round(section: Section) -> bool:
+def kern_is_round(section: CrossSection) -> bool:
     exact, outline = properties(section), section.outline
     centred = isinstance(outline, Circle) and not tidy(math.dist(outline.centre, exact.centre), section.size)
     return centred and not tidy(exact.Iu - exact.Iv, exact.Iu)
 
 
-def _kern_questions(section: Section, values: Mapping[str, float]) -> list[Question]:
+def _kern_questions(section: CrossSection, values: Mapping[str, float]) -> list[SectionQuestion]:
     """Of the hull's first two sides; for a round outline, of the tangents across the two axes."""
     if kern_is_round(section):
-        return [Question("r_K", "r_K", "cm", values["r_K"], STRESSES, Message("eccentric-load.meaning.r_K"))]
+        return [SectionQuestion("r_K", "r_K", "cm", values["r_K"], STRESSES, Message("eccentric-load.meaning.r_K"))]
     found, touching = [], tangents(section.outline)
     for number in (1, 3) if isinstance(section.outline, Circle) else (1, 2):
         start, _, end = touching[number - 1]
@@ -40,19 +40,21 @@ def _kern_questions(section: Section, values: Mapping[str, float]) -> list[Quest
             name, kind = f"{axis}_K{number}", "side" if end else "tangent"
             meaning = Message(f"eccentric-load.meaning.{kind}", axis=italic(axis), side=side)
             if abs(values[name]) > 0.01 * peak:
-                found.append(Question(name, f"{axis}_{{K{number}}}", "cm", peak, STRESSES, meaning, "K"))
+                found.append(SectionQuestion(name, f"{axis}_{{K{number}}}", "cm", peak, STRESSES, meaning, "K"))
     return found
 
 
-def _questions(problem: EccentricProblem) -> list[Question]:
+def _questions(problem: EccentricProblem) -> list[SectionQuestion]:
     """An axis that the neutral line does not cross has no intercept."""
     values = estimate(EccentricProblem(problem.section, problem.force, problem.at, problem.limits), Method())
     axes, arm = [axis for axis in "uv" if values[f"{axis}_P"]], math.hypot(values["u_P"], values["v_P"])
 
-    def asked(name: str, peak: float, stage: int, group: str) -> Question:
-        return Question(name, name, "cm", peak, stage, Message(f"eccentric-load.meaning.{name}"), group)
+    def asked(name: str, peak: float, stage: int, group: str) -> SectionQuestion:
+        return SectionQuestion(name, name, "cm", peak, stage, Message(f"eccentric-load.meaning.{name}"), group)
 
-    allowable = Question("P_allow", "[P]", "kN", values["P_allow"], RESULTS, Message("eccentric-load.meaning.P_allow"))
+    allowable = SectionQuestion(
+        "P_allow", "[P]", "kN", values["P_allow"], RESULTS, Message("eccentric-load.meaning.P_allow")
+    )
     return [
         *shared.section_questions(problem.section),
         *(asked(f"{axis}_P", arm, ACTIONS, "P") for axis in axes),
@@ -79,7 +81,7 @@ def _by_equilibrium(problem: EccentricProblem) -> tuple[dict[str, float], Proper
     return values, found, stress, [mesh.kern_point(t) for t in tangents(section.outline, found.alpha, ROUND_POINTS)]
 
 
-def kern_outline(section: Section) -> list[XY]:
+def kern_outline(section: CrossSection) -> list[XY]:
     """In the axes z and y."""
     exact = properties(section)
     return [exact.point(kern_point(exact, tangent)) for tangent in tangents(section.outline, exact.alpha, ROUND_POINTS)]

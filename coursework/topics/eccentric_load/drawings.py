@@ -10,7 +10,8 @@ from coursework.topics.eccentric_load.answers import kern_outline
 from coursework.topics.eccentric_load.problem import EccentricProblem
 from coursework.topics.eccentric_load.replay import exact_stress
 from coursework.topics.protocol import Mark, Method
-from coursework.topics.sections.drawings import View, along, beside, finished, stress_view, task_view
+from coursework.topics.sections.drawings import finished, stress_view, task_view
+from coursework.topics.sections.view import View, along
 
 _KERN = Pen(0.35, fill="#c9d7ea", colour=BLUE, layer=0)
 _MAX_NAMED = 12
@@ -31,7 +32,7 @@ def draw_task(problem: EccentricProblem, words: Words) -> Drawing:
 def draw_stresses(problem: EccentricProblem, words: Words, marks: Sequence[Mark] = ()) -> Drawing:
     view = stress_view(problem.section, exact_stress(problem), words, marks)
     _force(view, problem)
-    return view.drawing
+    return view.labelled()
 
 
 def draw_marks(problem: EccentricProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
@@ -48,11 +49,11 @@ def draw_kern(problem: EccentricProblem) -> Drawing:
     named = touching if len(touching) <= _MAX_NAMED else []
     for start, (dz, dy), end in named:
         past = 7 if end else 16
-        drawing.line([along(view.at(start), (-dy, dz), -past), along(view.at(end or start), (-dy, dz), past)], GUIDE)
+        drawing.line(
+            [along(view.at(start), (-dy, dz), -past), along(view.at(end or start), (-dy, dz), past)], GUIDE, solid=True
+        )
     view.number_vertices()
     for number, tangent in enumerate(named, 1):
-        at = view.at(exact.point(kern_point(exact, tangent)))
-        drawing.circle(at, 0.45, Pen(0.1, BLUE, BLUE, layer=5))
-        drawing.label(f"$K_{{{number}}}$", at, beside(at), 8.5, BLUE)
+        view.dot(exact.point(kern_point(exact, tangent)), f"$K_{{{number}}}$", BLUE, radius=0.45, size=8.5)
     _force(view, problem)
-    return drawing
+    return view.labelled()

@@ -5,7 +5,7 @@ from coursework.common.notation import math
 from coursework.common.numerals import magnitude
 from coursework.documents.document import Document
 from coursework.documents.formulas import Var
-from coursework.mechanics.sections.model import XY, Circle, Section
+from coursework.mechanics.sections.model import XY, Circle, CrossSection
 from coursework.mechanics.sections.properties import properties
 from coursework.mechanics.sections.stresses import kern_point, tangents
 from coursework.topics.eccentric_load.answers import kern_is_round
@@ -45,7 +45,7 @@ def _write_round(axes: Axes, circle: Circle, iu2: Var, iv2: Var) -> None:
     sheet.line("v_{K3}", -(iu2 / (v + r)), "cm", "v_K3")
 
 
-def _write_table(section: Section, document: Document) -> None:
+def _write_table(section: CrossSection, document: Document) -> None:
     exact, words, rows = properties(section), document.words, []
     touching, decimals = tangents(section.outline, exact.alpha), max(0, 4 - magnitude(section.size * CM))
     stride = 1 + (len(touching) - 1) // MAX_ROWS

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from coursework.common.errors import InputError, Message
-from coursework.mechanics.sections.model import XY, Section, measured_from
-from coursework.mechanics.sections.stresses import Limits
+from coursework.mechanics.sections.model import XY, CrossSection, measured_from
+from coursework.mechanics.sections.stresses import StressLimits
 from coursework.tables.schema import measured, validate
 from coursework.topics.sections.keys import Point, SectionKeys, describe_limits, describe_section, pair
 
@@ -17,12 +17,12 @@ FARTHEST = 1e4
 
 @dataclass(frozen=True)
 class EccentricProblem:
-    section: Section
+    section: CrossSection
     force: float
     """In kN; tension is positive."""
     at: XY
     """Measured from the section's `origin`."""
-    limits: Limits
+    limits: StressLimits
     mistake: str = ""
     """For the grader's slips: a fault in the method, which no change of the data can stand for."""
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from coursework.common.errors import Message
-from coursework.mechanics.sections.model import XY, Section, rotated, tidy
+from coursework.mechanics.sections.model import XY, CrossSection, rotated, tidy
 from coursework.mechanics.sections.properties import properties
 from coursework.mechanics.sections.stresses import Stress, kern_point, stress_of, tangents
 from coursework.topics.eccentric_load.problem import EccentricProblem
@@ -18,7 +18,7 @@ ASKED_TANGENTS = 3
 """Kern points are asked for among the first so many."""
 
 
-def eccentricity(section: Section, principal: XY) -> XY:
+def eccentricity(section: CrossSection, principal: XY) -> XY:
     """A force within rounding dust of an axis stands on it."""
     return tidy(principal[0], section.size), tidy(principal[1], section.size)
 

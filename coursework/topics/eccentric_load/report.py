@@ -11,8 +11,8 @@ from coursework.topics.eccentric_load.kern_report import write_kern
 from coursework.topics.eccentric_load.problem import EccentricProblem, describe
 from coursework.topics.eccentric_load.replay import exact_stress
 from coursework.topics.protocol import Method
-from coursework.topics.sections.sheet import Sheet, write_worked
-from coursework.topics.sections.strength import Extremes, write_check, write_points, write_strength
+from coursework.topics.sections.sheet import HandSheet, write_worked
+from coursework.topics.sections.strength import PrintedStresses, write_check, write_points, write_strength
 from coursework.topics.sections.worked import Axes, write_properties
 
 Arms = dict[str, tuple[Var, Var]]
@@ -52,7 +52,7 @@ def _write_neutral_line(problem: EccentricProblem, axes: Axes, iu2: Var, iv2: Va
     return arms
 
 
-def _write(problem: EccentricProblem, sheet: Sheet) -> None:
+def _write(problem: EccentricProblem, sheet: HandSheet) -> None:
     document, stress = sheet.document, exact_stress(problem)
     axes = write_properties(sheet, problem.section)
     A, P, extremes = axes.whole.A, sheet.given("P", problem.force), stress.extremes(problem.section.outline)
@@ -66,7 +66,7 @@ def _write(problem: EccentricProblem, sheet: Sheet) -> None:
         document.text("sections.points.how")
         printed = write_points(axes, stress, lambda u, v: mean * _bracket(arms, u, v), ("sigma_min", "sigma_max"))
     else:
-        printed = Extremes(mean, mean)
+        printed = PrintedStresses(mean, mean)
     side = "outside" if extremes[0] * extremes[1] < 0 else "inside" if all(extremes) else "edge"
     sheet.figure(partial(draw_stresses, problem, document.words), Message("sections.points.caption"))
     if any(problem.limits) and (factor := write_strength(sheet, problem.limits, extremes, printed)):

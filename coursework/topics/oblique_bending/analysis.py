@@ -15,7 +15,7 @@ from coursework.mechanics.beams.hand_method import F0, MOMENT
 from coursework.mechanics.beams.model import Beam, Distributed, Load
 from coursework.mechanics.sections import two_planes
 from coursework.mechanics.sections.equilibrium import Mesh
-from coursework.mechanics.sections.model import XY, Section, rotated, tidy
+from coursework.mechanics.sections.model import XY, CrossSection, rotated, tidy
 from coursework.mechanics.sections.properties import Properties, properties
 from coursework.mechanics.sections.stresses import Stress, stress_of
 from coursework.mechanics.sections.two_planes import Place
@@ -29,7 +29,7 @@ class Dangerous(NamedTuple):
     stress: Stress
 
 
-class Analysis(NamedTuple):
+class ObliqueAnalysis(NamedTuple):
     section: Properties
     dangerous: list[Dangerous]
     """The section of the greatest tension; then that of the greatest compression, if it is another."""
@@ -66,7 +66,7 @@ def bending_stress(section: Properties, moments: XY) -> Stress:
 
 
 @lru_cache(maxsize=2048)
-def by_principal_axes(section: Section, beam: Beam, angles: tuple[float, ...], E: float) -> Analysis:
+def by_principal_axes(section: CrossSection, beam: Beam, angles: tuple[float, ...], E: float) -> ObliqueAnalysis:
     exact = properties(section)
     planes = [initial_parameters.solve(b) for b in plane_beams(beam, angles, exact.alpha, (E * exact.Iu, E * exact.Iv))]
     slopes = [bending_stress(exact, unit).slope for unit in ((1.0, 0.0), (0.0, 1.0))]
@@ -74,10 +74,10 @@ def by_principal_axes(section: Section, beam: Beam, angles: tuple[float, ...], E
     moments = [two_planes.values_at(planes, MOMENT, place) for place in places]
     x = two_planes.most_deflected(planes, ((1.0, 0.0), (0.0, 1.0)))
     dangerous = [Dangerous(place, M, bending_stress(exact, M)) for place, M in zip(places, moments, strict=True)]
-    return Analysis(exact, dangerous, x, two_planes.values_at(planes, F0, Place(x, True)))
+    return ObliqueAnalysis(exact, dangerous, x, two_planes.values_at(planes, F0, Place(x, True)))
 
 
-def by_equilibrium(section: Section, beam: Beam, angles: tuple[float, ...], E: float) -> Analysis:
+def by_equilibrium(section: CrossSection, beam: Beam, angles: tuple[float, ...], E: float) -> ObliqueAnalysis:
     """In the vertical and the horizontal plane, with EI = 1. The slope of the stresses over E is the curvature.
 
     Rigid supports hold both planes alike, so the moments do not depend on the section. Only the results are turned
@@ -93,4 +93,4 @@ def by_equilibrium(section: Section, beam: Beam, angles: tuple[float, ...], E: f
     x = two_planes.most_deflected(planes, slopes)
     down, across = two_planes.values_at(planes, F0, Place(x, True))
     z, y = mesh.stress(0.0, (across / E, -down / E)).slope
-    return Analysis(found, dangerous, x, rotated((-y, z), -found.alpha))
+    return ObliqueAnalysis(found, dangerous, x, rotated((-y, z), -found.alpha))

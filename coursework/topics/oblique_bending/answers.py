@@ -6,23 +6,25 @@ from dataclasses import replace
 from coursework.common.errors import Message
 from coursework.mechanics.sections.model import rotated
 from coursework.topics.beams.idle import has_idle_load
-from coursework.topics.oblique_bending.analysis import Analysis, by_equilibrium
+from coursework.topics.oblique_bending.analysis import ObliqueAnalysis, by_equilibrium
 from coursework.topics.oblique_bending.problem import ObliqueProblem
 from coursework.topics.oblique_bending.replay import MM, SUFFIXES, analysis_of, direction, estimate, neutral_angle
 from coursework.topics.protocol import Inspection, Method, Result
 from coursework.topics.sections import answers as shared
-from coursework.topics.sections.answers import ACTIONS, RESULTS, STRESSES, Question
+from coursework.topics.sections.answers import ACTIONS, RESULTS, STRESSES, SectionQuestion
 from coursework.topics.sections.keys import MPA
 
 
-def _questions(problem: ObliqueProblem) -> list[Question]:
+def _questions(problem: ObliqueProblem) -> list[SectionQuestion]:
     """Where the bending is plane after all, the parts that are zero are not asked, nor the angles that follow."""
     values, count = estimate(replace(problem, mistake=""), Method()), len(analysis_of(problem).dangerous)
 
-    def asked(name: str, symbol: str, unit: str, peak: float, stage: int, group: str = "", where: str = "") -> Question:
+    def asked(
+        name: str, symbol: str, unit: str, peak: float, stage: int, group: str = "", where: str = ""
+    ) -> SectionQuestion:
         place = Message(f"oblique-bending.meaning.{where}") if where else ""
         meaning = Message(f"oblique-bending.meaning.{name.removesuffix('2')}", place=place)
-        return Question(name, symbol, unit, peak, stage, meaning, group)
+        return SectionQuestion(name, symbol, unit, peak, stage, meaning, group)
 
     found = shared.section_questions(problem.section)
     for suffix, where in zip(SUFFIXES, ("tension", "compression") if count > 1 else ("only",), strict=False):
@@ -40,7 +42,7 @@ def _questions(problem: ObliqueProblem) -> list[Question]:
     return found + [asked("psi", "ψ", "deg", max(90.0, abs(values["psi"])), STRESSES)] * (len(parts) == 2)
 
 
-def _values(problem: ObliqueProblem, analysis: Analysis) -> dict[str, float]:
+def _values(problem: ObliqueProblem, analysis: ObliqueAnalysis) -> dict[str, float]:
     """Straight from the planes of stress and the displacement."""
     alpha, outline = analysis.section.alpha, problem.section.outline
     values = shared.section_values(problem.section, analysis.section)

@@ -13,7 +13,8 @@ from coursework.topics.beams.scheme import draw_scheme
 from coursework.topics.oblique_bending.problem import ObliqueProblem
 from coursework.topics.oblique_bending.replay import MM, analysis_of, direction
 from coursework.topics.protocol import Mark, Method
-from coursework.topics.sections.drawings import View, along, beside, finished, stress_view, task_view
+from coursework.topics.sections.drawings import finished, stress_view, task_view
+from coursework.topics.sections.view import View, along, beside
 
 _MAX_PLANES = 4
 
@@ -26,7 +27,7 @@ def _load_planes(view: View, problem: ObliqueProblem, words: Words) -> None:
     for angle, symbols in planes.items() if len(planes) <= _MAX_PLANES else ():
         back = rotated(signs.UP, math.radians(angle))
         tip, tail = (along((0, 0), back, view.reach(back) + distance) for distance in (0.5, 9))
-        view.drawing.line([tip, (0, 0)], GUIDE._replace(colour=RED))
+        view.drawing.line([tip, (0, 0)], GUIDE._replace(colour=RED), solid=True)
         signs.arrow(view.drawing, tail, tip, Pen(0.45, colour=RED))
         names = ", ".join(symbols[:3]) + "…" * (len(symbols) > 3)
         view.drawing.label(f"{names}: {words.number(to_figures(angle, 6))}°", tail, beside(back), 9, RED)
@@ -44,7 +45,7 @@ def draw_task(problem: ObliqueProblem, words: Words) -> Drawing:
 
 def draw_stresses(problem: ObliqueProblem, index: int, words: Words, marks: Sequence[Mark] = ()) -> Drawing:
     """In the first dangerous section, or the second."""
-    return stress_view(problem.section, analysis_of(problem).dangerous[index].stress, words, marks).drawing
+    return stress_view(problem.section, analysis_of(problem).dangerous[index].stress, words, marks).labelled()
 
 
 def draw_marks(problem: ObliqueProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing | None:
@@ -70,13 +71,13 @@ def draw_deflection(problem: ObliqueProblem, words: Words) -> Drawing:
     signs.arrow(drawing, (0, 0), tip, Pen(0.6, colour=RED), head=3.2)
     for _, end in parts:
         signs.arrow(drawing, (0, 0), end, Pen(0.4, colour=BLUE))
-        drawing.line([end, tip], GUIDE)
+        drawing.line([end, tip], GUIDE, solid=True)
     if abs(psi) > 8:
         drawing.line([(0, 0), (0, -length + 4)], GUIDE)
         drawing.line(arc((0, 0), length - 6, -90, psi - 90), THIN, solid=True)
         middle = rotated(signs.DOWN, math.radians(psi / 2))
         drawing.label("$ψ$", along((0, 0), middle, length - 6), beside(middle), 10)
     for symbol, end in parts:
-        drawing.label(f"${symbol}$", end, beside(end), 10, BLUE)
+        view.name(f"${symbol}$", end, end, 10, BLUE)
     drawing.label(f"$f$ = {words.number(to_figures(size * MM, 4))} {words.unit('mm')}", tip, beside(way), 9.5, RED)
-    return drawing
+    return view.labelled()

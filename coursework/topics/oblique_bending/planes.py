@@ -1,4 +1,4 @@
-"""One of the two plane bendings in the report. A determinate beam is worked as `simple-beam` works it."""
+"""One of the two plane bendings in the report. Only a determinate beam is worked term by term."""
 
 from dataclasses import replace
 from functools import partial
@@ -13,17 +13,15 @@ from coursework.mechanics.beams.model import Beam, Couple, Distributed, Load
 from coursework.mechanics.sections.properties import properties
 from coursework.mechanics.sections.two_planes import Place
 from coursework.mechanics.simple_beams import statics
-from coursework.mechanics.simple_beams.elastic_line import ends_a_load
+from coursework.topics.beams.determinate import MAX_LOADS, DeterminateWork
+from coursework.topics.beams.determinate_report import write_initial_parameters, write_start
 from coursework.topics.beams.diagrams import draw_diagrams
 from coursework.topics.beams.names import load_symbols
-from coursework.topics.beams.worked import write_slopes
 from coursework.topics.oblique_bending.analysis import scaled, shares
 from coursework.topics.oblique_bending.problem import ObliqueProblem
 from coursework.topics.oblique_bending.replay import MM
-from coursework.topics.sections.sheet import Sheet
+from coursework.topics.sections.sheet import HandSheet
 from coursework.topics.sections.worked import Axes
-from coursework.topics.simple_beam.calculation import MAX_LOADS, Calculation
-from coursework.topics.simple_beam.problem import Profile, SimpleProblem
 
 NAMES = (("u", "v"), ("v", "u"))
 """For each plane: the axis that it bends about, and the axis that it deflects along."""
@@ -40,7 +38,7 @@ def load_sizes(load: Load, symbol: str) -> list[tuple[str, float, str]]:
     return [size for size in sizes if size[1]]
 
 
-def _write_resolved(sheet: Sheet, load: Load, symbol: str, turn: Var) -> list[Load]:
+def _write_resolved(sheet: HandSheet, load: Load, symbol: str, turn: Var) -> list[Load]:
     """The load's parts in the two planes, as printed."""
     printed = {0.0: [0.0, 0.0]}
     for name, size, unit in load_sizes(load, symbol):
@@ -80,33 +78,25 @@ def write_parts(problem: ObliqueProblem, axes: Axes) -> list[list[Load]]:
 
 
 class Plane:
-    def __init__(self, sheet: Sheet, index: int, beam: Beam, EI: Var) -> None:
+    def __init__(self, sheet: HandSheet, index: int, beam: Beam, EI: Var) -> None:
         self.sheet, self.EI, (self.about, self.along) = sheet, EI, NAMES[index]
         self.beam = replace(beam, EI=EI.value())
         self.solution = initial_parameters.solve(self.beam)
         self.sections = tuple(self.beam.places)
         self.worked = None
         if not statics.redundants(beam) and 0 < len(beam.loads) <= MAX_LOADS:
-            problem = SimpleProblem(self.beam, self.sections, self.sections, Profile())
-            self.worked = Calculation(problem, self.solution, sheet.document.words, sheet.figures)
+            self.worked = DeterminateWork(self.beam, self.sections, sheet.figures)
 
     def write_statics(self) -> None:
-        document, worked, names = (
-            self.sheet.document,
-            self.worked,
-            {"about": math(self.about), "along": math(self.along)},
-        )
-        document.subheading("oblique-bending.plane.heading", **names)
+        document, worked = self.sheet.document, self.worked
+        document.subheading("oblique-bending.plane.heading", about=math(self.about), along=math(self.along))
         if not self.beam.loads:
             document.text("oblique-bending.plane.idle")
             return
         if worked:
             document.text("oblique-bending.plane.clamp" if worked.clamp else "oblique-bending.plane.reactions")
             document.formulas([*worked.reactions.values(), *([worked.clamp] if worked.clamp else [])])
-            document.formulas(worked.start, columns=2)
-            if any(map(ends_a_load, worked.terms.method.causes)):
-                document.text("beams.equations.ended")
-            write_slopes(self.beam, document)
+            write_start(worked, document)
             document.text("oblique-bending.plane.equation")
             document.formulas([Equation(Var(f"M_{self.about}(x)"), worked.terms.equation(MOMENT))])
         else:
@@ -132,10 +122,7 @@ class Plane:
             return self._stated(sheet.given(name, sheet.exact.get(name, 0.0)), "mm")
         sheet.document.text("oblique-bending.deflection.plane", along=math(self.along))
         sheet.document.formulas([Equation(Var("EIf(x)"), worked.terms.equation(F0))])
-        if worked.conditions:
-            sheet.document.text("oblique-bending.deflection.conditions")
-            sheet.document.system(worked.conditions)
-            sheet.document.formulas([*worked.sums, *worked.initial])
+        write_initial_parameters(worked, sheet.document)
         summed = sheet.line("EIf", total(worked.terms.at(F0, self._x(x), x < self.beam.length)), "kN*m^3")
         return sheet.line(name, summed / self.EI * MM, "mm", name)
 

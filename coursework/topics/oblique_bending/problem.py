@@ -8,12 +8,13 @@ from pydantic import BeforeValidator, Field
 
 from coursework.common.errors import InputError, Message
 from coursework.mechanics.beams.model import Beam, End, Support
-from coursework.mechanics.sections.model import Section
-from coursework.mechanics.sections.stresses import Limits
+from coursework.mechanics.sections.model import CrossSection
+from coursework.mechanics.sections.stresses import StressLimits
 from coursework.tables.schema import Schema, to_number, validate
 from coursework.tables.units import parse_quantity
 from coursework.topics.beams import fields
 from coursework.topics.beams.names import describe_loads, describe_supports
+from coursework.topics.beams.supported import supported_beam
 from coursework.topics.sections.keys import MPA, SectionKeys, describe_limits, describe_section
 
 MAX_ITEMS = 200
@@ -21,13 +22,13 @@ MAX_ITEMS = 200
 
 @dataclass(frozen=True)
 class ObliqueProblem:
-    section: Section
+    section: CrossSection
     beam: Beam
     """With each load at its full size, as if all were vertical, and with EI = 1."""
     angles: tuple[float, ...]
     """Of each load's plane, in degrees from straight down towards +z."""
     E: float
-    limits: Limits
+    limits: StressLimits
     mistake: str = ""
     """For the grader's slips: a fault in the method, which no change of the data can stand for."""
 
@@ -63,12 +64,7 @@ class _Keys(SectionKeys):
 def read(data: Mapping[str, Any]) -> ObliqueProblem:
     keys = validate(_Keys, data)
     supports, loads = [Support(support.x) for support in keys.supports], [load.load(keys.length) for load in keys.loads]
-    try:
-        beam = Beam(keys.length, 1.0, 0.0, keys.left, keys.right, supports, loads)
-    except InputError as error:
-        if error.cause.key == "errors.beam.mechanism":
-            raise InputError("simple-beam.error.mechanism").at("supports") from None
-        raise
+    beam = supported_beam(keys.length, 1.0, (keys.left, keys.right), supports, loads)
     angles = tuple(keys.angle if load.angle is None else load.angle for load in keys.loads)
     return ObliqueProblem(keys.section(), beam, angles, keys.E, keys.limits())
 

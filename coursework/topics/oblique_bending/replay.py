@@ -7,7 +7,7 @@ from dataclasses import replace
 from coursework.common.errors import Message
 from coursework.mechanics.sections.model import XY, rotated, tidy
 from coursework.topics.beams.slips import load_changes
-from coursework.topics.oblique_bending.analysis import Analysis, bending_stress, by_principal_axes
+from coursework.topics.oblique_bending.analysis import ObliqueAnalysis, bending_stress, by_principal_axes
 from coursework.topics.oblique_bending.problem import ObliqueProblem
 from coursework.topics.protocol import Method, Slip
 from coursework.topics.sections.answers import redo_section, redo_usage, section_mistakes, step
@@ -18,7 +18,7 @@ SUFFIXES = ("", "2")
 """Of the answers about the first dangerous section and the second."""
 
 
-def analysis_of(problem: ObliqueProblem) -> Analysis:
+def analysis_of(problem: ObliqueProblem) -> ObliqueAnalysis:
     return by_principal_axes(problem.section, problem.beam, problem.angles, problem.E)
 
 

@@ -10,6 +10,7 @@ from coursework.documents.document import Document
 from coursework.documents.formulas import Call, Equation, Expr, Root, Var, total
 from coursework.mechanics.beams.hand_method import MOMENT
 from coursework.topics.beams.answers import jumps
+from coursework.topics.beams.determinate import MAX_LOADS
 from coursework.topics.beams.names import load_symbols
 from coursework.topics.oblique_bending.answers import solve
 from coursework.topics.oblique_bending.drawings import draw_deflection, draw_stresses, draw_task
@@ -18,10 +19,9 @@ from coursework.topics.oblique_bending.problem import ObliqueProblem, describe
 from coursework.topics.oblique_bending.replay import SUFFIXES, analysis_of
 from coursework.topics.protocol import Method
 from coursework.topics.sections.keys import CM, MPA
-from coursework.topics.sections.sheet import Sheet, write_worked
-from coursework.topics.sections.strength import Extremes, write_check, write_points, write_strength
+from coursework.topics.sections.sheet import HandSheet, write_worked
+from coursework.topics.sections.strength import PrintedStresses, write_check, write_points, write_strength
 from coursework.topics.sections.worked import Axes, write_properties
-from coursework.topics.simple_beam.calculation import MAX_LOADS
 
 
 def write_task(problem: ObliqueProblem, document: Document) -> None:
@@ -51,7 +51,7 @@ def _stress(axes: Axes, Mu: Var, Mv: Var, u: Var, v: Var) -> Expr:
     return total([*[Mv * u / axes.Iv] * (Mv.number != 0), *[-(Mu * v / axes.Iu)] * (Mu.number != 0)])
 
 
-def _write_stresses(problem: ObliqueProblem, axes: Axes, planes: Sequence[Plane]) -> Extremes:
+def _write_stresses(problem: ObliqueProblem, axes: Axes, planes: Sequence[Plane]) -> PrintedStresses:
     sheet, document, dangerous = axes.sheet, axes.sheet.document, analysis_of(problem).dangerous
     document.heading("sections.points.heading")
     document.text("oblique-bending.stresses.formula")
@@ -77,14 +77,14 @@ def _write_stresses(problem: ObliqueProblem, axes: Axes, planes: Sequence[Plane]
         found.append(write_points(axes, stress, partial(_in_megapascals, axes, Mu, Mv), answers))
         caption = Message("oblique-bending.stresses.caption", x=to_figures(place.x, 4))
         sheet.figure(partial(draw_stresses, problem, index, document.words), caption)
-    return Extremes(found[-1].least, found[0].greatest)
+    return PrintedStresses(found[-1].least, found[0].greatest)
 
 
 def _in_megapascals(axes: Axes, Mu: Var, Mv: Var, u: Var, v: Var) -> Expr:
     return _stress(axes, Mu, Mv, u, v) * 1000
 
 
-def _write_strength(problem: ObliqueProblem, sheet: Sheet, printed: Extremes) -> None:
+def _write_strength(problem: ObliqueProblem, sheet: HandSheet, printed: PrintedStresses) -> None:
     extremes = sheet.exact["sigma_min"] / MPA, sheet.exact["sigma_max"] / MPA
     if not any(problem.limits) or not (factor := write_strength(sheet, problem.limits, extremes, printed)):
         return
@@ -111,7 +111,7 @@ def _write_deflection(problem: ObliqueProblem, axes: Axes, planes: Sequence[Plan
     sheet.figure(partial(draw_deflection, problem, document.words), Message("oblique-bending.deflection.caption"))
 
 
-def _write(problem: ObliqueProblem, sheet: Sheet) -> None:
+def _write(problem: ObliqueProblem, sheet: HandSheet) -> None:
     axes = write_properties(sheet, problem.section)
     if not sheet.exact["sigma_max"]:
         sheet.document.remark("oblique-bending.unloaded")

@@ -5,19 +5,20 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from coursework.common.errors import Message
-from coursework.mechanics.sections.model import XY, Section, tidy
+from coursework.mechanics.sections.model import XY, CrossSection, tidy
 from coursework.mechanics.sections.parts import parts
 from coursework.mechanics.sections.properties import Figure, Properties, principal_angle, properties, turned_moments
-from coursework.mechanics.sections.stresses import Limits
+from coursework.mechanics.sections.stresses import StressLimits
 from coursework.topics.protocol import Answer, Inspection
 from coursework.topics.sections.keys import CM, MPA
+from coursework.topics.sections.verdicts import passes, verdict
 from coursework.topics.working import Working
 
 CENTROID, MOMENTS, AXES, ACTIONS, STRESSES, RESULTS = range(6)
 """The stages of the work."""
 
 
-class Question(NamedTuple):
+class SectionQuestion(NamedTuple):
     """An answer that has no value yet."""
 
     name: str
@@ -29,14 +30,14 @@ class Question(NamedTuple):
     group: str = ""
 
 
-def answered(questions: Iterable[Question], values: Mapping[str, float]) -> tuple[Answer, ...]:
+def answered(questions: Iterable[SectionQuestion], values: Mapping[str, float]) -> tuple[Answer, ...]:
     return tuple(
         Answer(q.name, tidy(values[q.name], q.peak), q.unit, q.peak, q.symbol, q.meaning, q.group or q.name, q.stage)
         for q in questions
     )
 
 
-def section_questions(section: Section) -> list[Question]:
+def section_questions(section: CrossSection) -> list[SectionQuestion]:
     """What symmetry gives is not asked: a centroid in the middle, or a turn of zero."""
     exact, (low, high) = properties(section), section.outline.bounds
     peak = max(exact.Iu, exact.Iv) * CM**4
@@ -53,18 +54,20 @@ def section_questions(section: Section) -> list[Question]:
         rows += [("alpha", "α", "deg", 45.0, AXES, "")]
     stage = AXES if exact.alpha else MOMENTS
     rows += [(name, name, "cm^4", I * CM**4, stage, "I") for name, I in (("I_u", exact.Iu), ("I_v", exact.Iv))]
-    return [Question(*row[:5], Message(f"sections.meaning.{row[0]}"), row[5]) for row in rows]
+    return [SectionQuestion(*row[:5], Message(f"sections.meaning.{row[0]}"), row[5]) for row in rows]
 
 
-def stress_questions(values: Mapping[str, float]) -> list[Question]:
+def stress_questions(values: Mapping[str, float]) -> list[SectionQuestion]:
     peak = max(abs(values["sigma_min"]), abs(values["sigma_max"]))
     return [
-        Question(f"sigma_{end}", f"σ_{{{end}}}", "MPa", peak, STRESSES, Message(f"sections.meaning.{end}"), "sigma")
+        SectionQuestion(
+            f"sigma_{end}", f"σ_{{{end}}}", "MPa", peak, STRESSES, Message(f"sections.meaning.{end}"), "sigma"
+        )
         for end in ("min", "max")
     ]
 
 
-def section_values(section: Section, found: Properties) -> dict[str, float]:
+def section_values(section: CrossSection, found: Properties) -> dict[str, float]:
     """In the units of the sheet."""
     z, y = ((local + origin) * CM for local, origin in zip(found.centre, section.origin, strict=True))
     moments = {"I_z": found.Iz, "I_y": found.Iy, "I_zy": found.Izy, "I_u": found.Iu, "I_v": found.Iv}
@@ -78,7 +81,7 @@ def step(working: Working, name: str, value: float, per_base: float) -> float:
     return taken / per_base if name in working.taken else value
 
 
-def redo_section(section: Section, mistake: str, working: Working) -> Properties:
+def redo_section(section: CrossSection, mistake: str, working: Working) -> Properties:
     exact = properties(section)
     A = step(working, "A", exact.A, CM**2)
     centre = list(exact.centre)
@@ -99,12 +102,12 @@ def redo_section(section: Section, mistake: str, working: Working) -> Properties
     return Properties(A, (centre[0], centre[1]), Iz, Iy, Izy, alpha, Iu, Iv)
 
 
-def redo_usage(extremes: XY, limits: Limits, working: Working) -> float:
+def redo_usage(extremes: XY, limits: StressLimits, working: Working) -> float:
     """Notes the least and the greatest stress, and gives the share of the allowable load that is used."""
     return limits.usage(step(working, "sigma_min", extremes[0], MPA), step(working, "sigma_max", extremes[1], MPA))
 
 
-def section_mistakes(section: Section) -> Iterator[str]:
+def section_mistakes(section: CrossSection) -> Iterator[str]:
     """Those that `redo_section` can make with this section."""
     exact = properties(section)
     if exact.alpha:
@@ -117,27 +120,24 @@ def section_mistakes(section: Section) -> Iterator[str]:
         yield "no-parallel-axes"
 
 
-def usage_of(values: Mapping[str, float], limits: Limits) -> float:
+def usage_of(values: Mapping[str, float], limits: StressLimits) -> float:
     return limits.usage(values["sigma_min"] / MPA, values["sigma_max"] / MPA)
 
 
-def passes(usage: float) -> bool:
-    """The margin keeps round data that lands on a limit from hanging on the last bit."""
-    return usage <= 1 + 1e-9
-
-
-def details(section: Section, found: Properties, values: Mapping[str, float], limits: Limits) -> dict[str, object]:
+def details(
+    section: CrossSection, found: Properties, values: Mapping[str, float], limits: StressLimits
+) -> dict[str, object]:
     """For `solve --json`, in m and rad."""
     usage = usage_of(values, limits)
-    checks = {"strength": {"usage": usage, "passed": passes(usage)}} if any(limits) else {}
+    checks = {"strength": verdict(usage)} if any(limits) else {}
     return {"section": found._asdict() | {"centre": in_file_axes(section, found.centre)}, "checks": checks}
 
 
-def in_file_axes(section: Section, point: XY) -> list[float]:
+def in_file_axes(section: CrossSection, point: XY) -> list[float]:
     return [tidy(local, section.size) + origin for local, origin in zip(point, section.origin, strict=True)]
 
 
-def inspection(values: Mapping[str, float], limits: Limits, flags: Iterable[Message] = ()) -> Inspection:
+def inspection(values: Mapping[str, float], limits: StressLimits, flags: Iterable[Message] = ()) -> Inspection:
     usage = usage_of(values, limits)
     failed = [Message("sections.flag.fails-strength")] * (not passes(usage))
     return Inspection((*flags, *failed), (("σ/[σ]", usage),) if any(limits) else ())

@@ -8,75 +8,17 @@ from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
 from coursework.documents import signs
 from coursework.documents.document import Scale
-from coursework.documents.drawing import BLACK, BLUE, GUIDE, HATCH, HOLLOW, MEDIUM, RED, THIN, XY, Drawing, Pen, arc
-from coursework.mechanics.sections.model import Circle, Contour, Polygon, Section, dot, minus, rotated
-from coursework.mechanics.sections.parts import Part
-from coursework.mechanics.sections.properties import properties
+from coursework.documents.drawing import BLUE, GUIDE, HATCH, HOLLOW, MEDIUM, RED, THIN, XY, Drawing, Pen, arc
+from coursework.mechanics.sections.model import Circle, CrossSection, Polygon, dot, rotated
+from coursework.mechanics.sections.parts import SectionPart
 from coursework.mechanics.sections.stresses import Stress
 from coursework.topics.protocol import Mark
-from coursework.topics.sections.keys import CM, MAX_LISTED, MPA
+from coursework.topics.sections.keys import CM, MPA
+from coursework.topics.sections.view import View, along, beside
 
-_BODY, _HOLE, _EDGE = Pen(0, fill="#ececec", layer=-3), Pen(0, fill="#ffffff", layer=-2), Pen(0.55)
-_AXIS = Pen(0.18, dashes=(4, 0.8, 0.5, 0.8))
 _NEUTRAL = Pen(0.45, colour=RED, dashes=(2.4, 1.0))
 _DEPTH = 17.0
 """The greatest ordinate of a stress diagram, in mm."""
-
-
-def along(point: XY, direction: XY, distance: float) -> XY:
-    return point[0] + direction[0] * distance, point[1] + direction[1] * distance
-
-
-def beside(direction: XY) -> list[XY]:
-    """Places for a label, the nearest to a direction first."""
-    return sorted(signs.AROUND, key=lambda way: -dot(way, direction) / math.hypot(*way))
-
-
-class View:
-    """A drawing that begins with the section, `size` mm across, with its centroid at (0, 0)."""
-
-    def __init__(self, section: Section, size: float) -> None:
-        self.section, self.exact = section, properties(section)
-        self.scale, self.drawing = size / section.size, Drawing()
-        for contour, sign in section.signed:
-            points = self.traced(contour)
-            self.drawing.polygon(points, _BODY if sign > 0 else _HOLE)
-            self.drawing.line([*points, points[0]], _EDGE, solid=True)
-
-    def at(self, point: XY) -> XY:
-        return along((0, 0), minus(point, self.exact.centre), self.scale)
-
-    def traced(self, contour: Contour) -> list[XY]:
-        if isinstance(contour, Polygon):
-            return [self.at(point) for point in contour.points]
-        return [
-            along(self.at(contour.centre), rotated((1, 0), math.tau * i / 90), contour.d / 2 * self.scale)
-            for i in range(90)
-        ]
-
-    def reach(self, direction: XY) -> float:
-        """How far the section goes from its centroid, in mm."""
-        return dot(self.at(self.section.outline.farthest(direction)), direction)
-
-    def axes(self, names: Sequence[str], angle: float, pen: Pen = _AXIS, past: float = 8.0) -> None:
-        for name, turn in zip(names, (angle, angle + math.pi / 2), strict=True):
-            way, back = rotated((1, 0), turn), rotated((-1, 0), turn)
-            tip = along((0, 0), way, self.reach(way) + past)
-            self.drawing.line([along((0, 0), back, self.reach(back) + 3), tip], pen, solid=True)
-            signs.arrow(self.drawing, along(tip, way, -2.5), tip, THIN, head=2.2)
-            self.drawing.label(f"${name}$", tip, beside(way), 10)
-
-    def dot(self, point: XY, name: str, colour: str = "#000000") -> None:
-        at = self.at(point)
-        self.drawing.circle(at, 0.75, BLACK._replace(fill=colour, colour=colour, layer=5), solid=True)
-        self.drawing.label(name, at, [(1.3 * dx, 1.3 * dy) for dx, dy in beside(at)], 9.5, colour)
-
-    def number_vertices(self) -> None:
-        outline = self.section.outline
-        points = self.traced(outline) if isinstance(outline, Polygon) and len(outline.points) <= MAX_LISTED else []
-        for number, at in enumerate(points, 1):
-            ways = [signs.direction_of(points[i % len(points)], at) for i in (number - 2, number)]
-            self.drawing.label(str(number), at, beside(along(ways[0], ways[1], 1)), 8.5)
 
 
 def _dimensions(view: View, words: Words) -> None:
@@ -98,7 +40,7 @@ def _dimensions(view: View, words: Words) -> None:
         )
 
 
-def task_view(section: Section, size: float) -> View:
+def task_view(section: CrossSection, size: float) -> View:
     """With the axes that the data are given in. Finish it with `finished`."""
     view = View(section, size)
     origin, (low, high) = view.at((0, 0)), (view.at(corner) for corner in section.outline.bounds)
@@ -111,21 +53,24 @@ def task_view(section: Section, size: float) -> View:
 
 def finished(view: View, words: Words) -> Drawing:
     view.number_vertices()
+    view.labelled()
     _dimensions(view, words)
     return view.drawing
 
 
-def draw_parts(section: Section, pieces: Sequence[Part]) -> Drawing:
+def draw_parts(section: CrossSection, pieces: Sequence[SectionPart]) -> Drawing:
     view = View(section, 56)
     drawing, alpha = view.drawing, view.exact.alpha
     for part in pieces:
-        drawing.polygon(view.traced(part.contour), Pen(0.15, colour="#555555"))
+        points = view.traced(part.contour)
+        drawing.line([*points, points[0]], Pen(0.15, colour="#555555"), solid=True)
     view.axes("uv", alpha, past=14 if alpha else 8)
     if alpha:
         view.axes(("z_C", "y_C"), 0, GUIDE)
         radius = min(view.reach((1, 0)), view.reach(rotated((1, 0), alpha))) + 4
         drawing.line(arc((0, 0), radius, 0, math.degrees(alpha)), THIN, solid=True)
-        drawing.label("$α$", rotated((radius, 0), alpha / 2), beside((1, 0)), 10)
+        middle = rotated((radius, 0), alpha / 2)
+        view.name("$α$", middle, middle, 10)
     # Centroids that coincide share one label.
     names = {view.exact.centre: ["$C$"]}
     for number, part in enumerate(pieces, 1):
@@ -134,17 +79,17 @@ def draw_parts(section: Section, pieces: Sequence[Part]) -> Drawing:
         names.setdefault(centre, []).append(f"$C_{{{number}}}$")
     for centre, labels in names.items():
         view.dot(centre, ", ".join(labels), BLUE if centre == view.exact.centre else "#000000")
-    return drawing
+    return view.labelled()
 
 
-def point_names(section: Section, points: Sequence[XY]) -> list[str]:
+def point_names(section: CrossSection, points: Sequence[XY]) -> list[str]:
     """Of the points of the least and the greatest stress: vertices go by their numbers."""
     if isinstance(section.outline, Circle):
         return ["B", "D"]
     return [str(section.outline.points.index(point) + 1) for point in points]
 
 
-def stress_view(section: Section, stress: Stress, words: Words, marks: Sequence[Mark] = ()) -> View:
+def stress_view(section: CrossSection, stress: Stress, words: Words, marks: Sequence[Mark] = ()) -> View:
     """The diagram stands beside the section, on a base across the neutral line. `marks` are a student's extremes."""
     view = View(section, 50)
     drawing, steepness = view.drawing, math.hypot(*stress.slope)
@@ -179,7 +124,7 @@ def stress_view(section: Section, stress: Stress, words: Words, marks: Sequence[
         drawing.circle(at, 0.9, Pen(0.4, colour if mark.right else "#ffffff", colour, layer=6), solid=True)
     scale = Scale.fitting(peak * MPA, "MPa")
     for end, (point, name) in enumerate(zip(points, point_names(section, points), strict=True)):
-        drawing.line([view.at(point), feet[end]], GUIDE)
+        drawing.line([view.at(point), feet[end]], GUIDE, solid=True)
         text = f"{scale.number(values[end] * MPA, words)} {scale.label(words)}"
         drawing.label(text, tips[end], beside(along(along((0, 0), up, 2 * end - 1), out, values[end] / peak)), 9)
         _sign(drawing, place(levels[end] + (4 - 8 * end), 0.42 * values[end]), values[end] * per_stress)

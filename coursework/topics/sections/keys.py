@@ -5,8 +5,10 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field
 
 from coursework.common.errors import InputError, Message, located
-from coursework.mechanics.sections.model import XY, Circle, Contour, Polygon, Section, rectangle
-from coursework.mechanics.sections.stresses import Limits
+from coursework.common.notation import Notation
+from coursework.common.numerals import marked
+from coursework.mechanics.sections.model import XY, Circle, Contour, CrossSection, Polygon, rectangle
+from coursework.mechanics.sections.stresses import StressLimits
 from coursework.mechanics.sections.validity import checked
 from coursework.tables.schema import Schema, to_number, validate
 from coursework.topics.beams.fields import Length, Modulus
@@ -42,13 +44,16 @@ def _polygon(value: Any) -> Polygon:
 Point = Annotated[XY, BeforeValidator(_point)]
 
 
-class _Rectangle(Schema):
+class RectangleKeys(Schema):
     b: Length
     h: Length
 
 
-class _Circle(Schema):
+class CircleKeys(Schema):
     d: Length
+
+
+class _PlacedCircle(CircleKeys):
     at: Point = (0.0, 0.0)
 
 
@@ -58,7 +63,7 @@ class _Ring(Schema):
 
 
 def _circle(value: Any) -> Circle:
-    keys = validate(_Circle, value)
+    keys = validate(_PlacedCircle, value)
     return Circle(keys.d, keys.at)
 
 
@@ -68,7 +73,7 @@ def _hole(value: Any) -> Contour:
 
 class SectionKeys(Schema):
     outline: Annotated[Any, BeforeValidator(_polygon)] = None
-    rectangle: _Rectangle | None = None
+    rectangle: RectangleKeys | None = None
     circle: Annotated[Any, BeforeValidator(_circle)] = None
     ring: _Ring | None = None
     holes: list[Annotated[Any, BeforeValidator(_hole)]] = Field([], max_length=MAX_HOLES)
@@ -76,7 +81,7 @@ class SectionKeys(Schema):
     allowable_tension: Modulus | None = None
     allowable_compression: Modulus | None = None
 
-    def section(self) -> Section:
+    def section(self) -> CrossSection:
         given = [key for key in ("outline", "rectangle", "circle", "ring") if getattr(self, key)]
         if len(given) != 1:
             raise InputError("sections.error.one_shape").at(*given[1:2])
@@ -91,16 +96,22 @@ class SectionKeys(Schema):
             raise InputError("sections.error.vertices", limit=MAX_VERTICES).at(given[0])
         return checked(outline, holes, given[0], bore)
 
-    def limits(self) -> Limits:
+    def limits(self) -> StressLimits:
         if self.allowable_stress and (self.allowable_tension or self.allowable_compression):
             raise InputError("sections.error.limits").at("allowable_stress")
         common = self.allowable_stress
-        return Limits(self.allowable_tension or common, self.allowable_compression or common)
+        return StressLimits(self.allowable_tension or common, self.allowable_compression or common)
 
 
 def pair(point: XY) -> Message:
     """In cm."""
     return Message("sections.data.pair", z=point[0] * CM, y=point[1] * CM)
+
+
+def _in_full(value: float) -> Message | Notation:
+    """A plain float in a message keeps only six figures, too few for a far origin."""
+    whole, point, fraction = map(Notation, marked(value, "en").partition("."))
+    return Message("sections.data.decimal", whole=whole, fraction=fraction) if point else whole
 
 
 def _in_words(contour: Contour) -> Message:
@@ -111,10 +122,10 @@ def _in_words(contour: Contour) -> Message:
     return Message("sections.data.polygon", points=[pair(point) for point in contour.points])
 
 
-def describe_section(section: Section) -> list[Message]:
+def describe_section(section: CrossSection) -> list[Message]:
     lines = []
     if any(section.origin):
-        z, y = (f"{value:.15g}" for value in section.origin)
+        z, y = map(_in_full, section.origin)
         lines.append(Message("sections.data.origin", z=z, y=y))
     lines.append(Message("sections.data.outline", shape=_in_words(section.outline)))
     if len(section.holes) > 4:
@@ -122,7 +133,7 @@ def describe_section(section: Section) -> list[Message]:
     return lines + [Message("sections.data.hole", shape=_in_words(hole)) for hole in section.holes]
 
 
-def describe_limits(limits: Limits) -> list[Message]:
+def describe_limits(limits: StressLimits) -> list[Message]:
     if limits.tension and limits.tension == limits.compression:
         return [Message("sections.data.limit", value=limits.tension * MPA)]
     items = [Message(f"sections.data.{name}", value=value * MPA) for name, value in limits._asdict().items() if value]

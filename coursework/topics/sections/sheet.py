@@ -12,7 +12,7 @@ from coursework.documents.formulas import CALCULATOR_DIGITS, Expr, Line, Var, gi
 
 
 @dataclass
-class Sheet:
+class HandSheet:
     document: Document
     exact: Mapping[str, float]
     """The answers, by name."""
@@ -59,11 +59,11 @@ class Sheet:
             self.document.figure(draw(), caption)
 
 
-def write_worked(write: Callable[[Sheet], None], exact: Mapping[str, float], document: Document) -> None:
+def write_worked(write: Callable[[HandSheet], None], exact: Mapping[str, float], document: Document) -> None:
     """Drafts it with more and more digits, until every answer comes out to four figures; then writes it."""
     tried = []
     for figures in range(5, CALCULATOR_DIGITS + 1):
-        draft = Sheet(Document(document.words), exact, figures, draft=True)
+        draft = HandSheet(Document(document.words), exact, figures, draft=True)
         try:
             write(draft)
         except ArithmeticError:
@@ -71,4 +71,4 @@ def write_worked(write: Callable[[Sheet], None], exact: Mapping[str, float], doc
         tried.append((draft.misses, figures))
         if not draft.misses:
             break
-    write(Sheet(document, exact, min(tried)[1]))
+    write(HandSheet(document, exact, min(tried)[1]))

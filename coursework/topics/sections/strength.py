@@ -5,43 +5,44 @@ from typing import NamedTuple
 
 from coursework.common.errors import Message
 from coursework.common.notation import math
-from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.documents.formulas import Expr, Var
-from coursework.mechanics.sections.model import XY, Circle, Section
-from coursework.mechanics.sections.stresses import Limits, Stress
+from coursework.mechanics.sections.model import XY, Circle, CrossSection
+from coursework.mechanics.sections.stresses import Stress, StressLimits
 from coursework.topics.comparison import write_comparison
 from coursework.topics.protocol import Answer
-from coursework.topics.sections.answers import passes
 from coursework.topics.sections.drawings import point_names
 from coursework.topics.sections.keys import MPA, pair
-from coursework.topics.sections.sheet import Sheet
+from coursework.topics.sections.sheet import HandSheet
+from coursework.topics.sections.verdicts import against_limit, conclusion
 from coursework.topics.sections.worked import Axes
 
 
-class Extremes(NamedTuple):
+class PrintedStresses(NamedTuple):
     """In MPa, as printed."""
 
     least: Var
     greatest: Var
 
 
-def _located(section: Section, point: XY, name: str) -> Message:
+def _located(section: CrossSection, point: XY, name: str) -> Message:
     kind = "point" if isinstance(section.outline, Circle) else "vertex"
     return Message(f"sections.points.{kind}", name=math(name), place=pair(point))
 
 
-def write_points(axes: Axes, stress: Stress, formula: Callable[[Var, Var], Expr], answers: Sequence[str]) -> Extremes:
+def write_points(
+    axes: Axes, stress: Stress, formula: Callable[[Var, Var], Expr], answers: Sequence[str]
+) -> PrintedStresses:
     """`formula` gives the stress in MPa from u and v. `answers` name the least and the greatest, where they are asked."""
     sheet, section, found = axes.sheet, axes.section, []
     points, peak = stress.dangerous_points(section.outline), max(map(abs, stress.extremes(section.outline))) * MPA
     for end, point, name, answer in zip(("min", "max"), points, point_names(section, points), answers, strict=True):
         sheet.document.text(f"sections.points.{end}", point=_located(section, point, name))
         found.append(sheet.line(f"σ_{{{end}}}", formula(*axes.coordinates(name, point)), "MPa", answer, peak))
-    return Extremes(*found)
+    return PrintedStresses(*found)
 
 
-def write_strength(sheet: Sheet, limits: Limits, exact: XY, printed: Extremes) -> Var | None:
+def write_strength(sheet: HandSheet, limits: StressLimits, exact: XY, printed: PrintedStresses) -> Var | None:
     """Returns the factor by which the load may be multiplied, if any limit bounds it. `exact` is in kN/m²."""
     document, factors = sheet.document, []
     document.heading("sections.strength.heading")
@@ -55,19 +56,12 @@ def write_strength(sheet: Sheet, limits: Limits, exact: XY, printed: Extremes) -
         elif limit:
             index = document.words.text(f"sections.strength.index.{kind}")
             allowed = sheet.given(f"[σ_{{{index}}}]", limit * MPA)
-            document.text(
-                "sections.strength.holds" if passes(value / limit) else "sections.strength.fails",
-                kind=Message(f"sections.strength.{kind}"),
-                stress=math(stress.symbol),
-                value=to_figures(stress.value(), 4),
-                allowed=math(allowed.symbol),
-                limit=allowed.value(),
-                share=to_figures(abs(round(100 * (value / limit - 1), 6)), 3),
-            )
+            comparison = against_limit(stress, allowed, value / limit)
+            document.text("sections.strength.factor", kind=Message(f"sections.strength.{kind}"), comparison=comparison)
             factors.append(sheet.line(f"n_{{{index}}}", allowed / stress))
     if not factors:
         return None
-    document.text("sections.strength.strong" if passes(limits.usage(*exact)) else "sections.strength.weak")
+    document.text(conclusion(limits.usage(*exact)))
     document.text("sections.strength.least" if factors[1:] else "sections.strength.only")
     return min(factors, key=Var.value)
 

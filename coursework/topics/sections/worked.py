@@ -7,17 +7,17 @@ from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.numerals import magnitude
 from coursework.documents.formulas import Call, Equation, Expr, Line, Var, lift, total
-from coursework.mechanics.sections.model import XY, Polygon, Section, tidy
-from coursework.mechanics.sections.parts import Part, parts
+from coursework.mechanics.sections.model import XY, CrossSection, Polygon, tidy
+from coursework.mechanics.sections.parts import SectionPart, parts
 from coursework.mechanics.sections.properties import properties, side_terms
 from coursework.topics.sections.drawings import draw_parts
 from coursework.topics.sections.keys import CM, MAX_LISTED
-from coursework.topics.sections.sheet import Sheet
+from coursework.topics.sections.sheet import HandSheet
 
 MAX_PARTS = 12
 
 
-class Printed(NamedTuple):
+class PrintedFigure(NamedTuple):
     """A figure's area, centroid, and moments about its own central axes."""
 
     A: Var
@@ -31,9 +31,9 @@ class Printed(NamedTuple):
 class Axes(NamedTuple):
     """The principal axes as printed. `alpha` is None where they are not turned."""
 
-    sheet: Sheet
-    section: Section
-    whole: Printed
+    sheet: HandSheet
+    section: CrossSection
+    whole: PrintedFigure
     Iu: Var
     Iv: Var
     alpha: Var | None = None
@@ -54,9 +54,9 @@ class Axes(NamedTuple):
         return first, second
 
 
-def _simple(sheet: Sheet, part: Part, index: str, size: float) -> Printed:
+def _simple(sheet: HandSheet, part: SectionPart, index: str, size: float) -> PrintedFigure:
     b, h = (sheet.given(name, value * CM) for name, value in zip("bh", part.sizes, strict=True))
-    z, y = (sheet.given(f"{n}_{{{index or 'C'}}}", c * CM, size) for n, c in zip("zy", part.figure.centre, strict=True))
+    z, y = (sheet.given(f"{n}_{{C{index}}}", c * CM, size) for n, c in zip("zy", part.figure.centre, strict=True))
     if part.kind == "circle":
         d = Var("d", b.number)
         exprs = [sheet.pi * d**2 / 4, sheet.pi * d**4 / 64, sheet.pi * d**4 / 64]
@@ -71,10 +71,10 @@ def _simple(sheet: Sheet, part: Part, index: str, size: float) -> Printed:
     symbols = [f"A_{{{index}}}" if index else "A", *(f"I_{{{axes}{index}}}" for axes in ("z", "y", "zy"))]
     rows = zip(symbols, exprs, ("cm^2", "cm^4", "cm^4", "cm^4"), strict=False)
     A, Iz, Iy, *Izy = sheet.row(*(sheet.worked(s, e if part.sign > 0 else -e, unit) for s, e, unit in rows))
-    return Printed(A, z, y, Iz, Iy, Izy[0] if Izy else Var(symbols[3], 0.0))
+    return PrintedFigure(A, z, y, Iz, Iy, Izy[0] if Izy else Var(symbols[3], 0.0))
 
 
-def _by_vertices(sheet: Sheet, part: Part, index: str, size: float) -> Printed:
+def _by_vertices(sheet: HandSheet, part: SectionPart, index: str, size: float) -> PrintedFigure:
     """The outline is walked anticlockwise and a hole clockwise, which gives each its sign."""
     assert isinstance(part.contour, Polygon)
     document, count = sheet.document, len(part.contour.points)
@@ -97,22 +97,21 @@ def _by_vertices(sheet: Sheet, part: Part, index: str, size: float) -> Printed:
     body = [[name, *map(document.words.number, row, decimals)] for name, row in named]
     header = [Message("sections.vertices.side"), *(math(f"T_{i}") for i in range(1, 7))]
     document.table(Message("sections.vertices.caption"), header, body)
-    own = index or "C"
     A = sheet.line(f"A_{{{index}}}" if index else "A", sums[0] / 2, "cm^2")
     z, y = sheet.row(
         *(
-            sheet.worked(f"{n}_{{{own}}}", s / (6 * A), "cm", scale=size / 3)
+            sheet.worked(f"{n}_{{C{index}}}", s / (6 * A), "cm", scale=size / 3)
             for n, s in zip("zy", sums[1:3], strict=True)
         )
     )
     Iz = sheet.line(f"I_{{z{index}}}", sums[3] / 12 - A * y**2, "cm^4")
     Iy = sheet.line(f"I_{{y{index}}}", sums[4] / 12 - A * z**2, "cm^4")
     if not tidy(part.figure.Izy, abs(part.figure.Iz + part.figure.Iy)):
-        return Printed(A, z, y, Iz, Iy, Var(f"I_{{zy{index}}}", 0.0))
-    return Printed(A, z, y, Iz, Iy, sheet.line(f"I_{{zy{index}}}", sums[5] / 24 - A * z * y, "cm^4"))
+        return PrintedFigure(A, z, y, Iz, Iy, Var(f"I_{{zy{index}}}", 0.0))
+    return PrintedFigure(A, z, y, Iz, Iy, sheet.line(f"I_{{zy{index}}}", sums[5] / 24 - A * z * y, "cm^4"))
 
 
-def _combined(sheet: Sheet, section: Section, pieces: Sequence[Printed]) -> Printed:
+def _combined(sheet: HandSheet, section: CrossSection, pieces: Sequence[PrintedFigure]) -> PrintedFigure:
     document, size = sheet.document, section.size * CM / 3
     document.text("sections.whole.centroid")
     A = sheet.line("A", total(p.A for p in pieces), "cm^2")
@@ -137,10 +136,10 @@ def _combined(sheet: Sheet, section: Section, pieces: Sequence[Printed]) -> Prin
     Iy = summed("I_y", [term for p, _, c in rows for term in (p.Iy, p.A * c**2)])
     products = [term for p, a, c in rows for term in (p.Izy, p.A * a * c)]
     Izy = summed("I_{zy}", products) if properties(section).alpha else Var("I_{zy}", 0.0)
-    return Printed(A, centre[0], centre[1], Iz, Iy, Izy)
+    return PrintedFigure(A, centre[0], centre[1], Iz, Iy, Izy)
 
 
-def _summary(sheet: Sheet, section: Section) -> Printed:
+def _summary(sheet: HandSheet, section: CrossSection) -> PrintedFigure:
     exact = properties(section)
     sheet.document.text("sections.whole.summary", count=len(parts(section)))
     rows = [("A", exact.A, 2), ("z_C", exact.centre[0], 1), ("y_C", exact.centre[1], 1)]
@@ -148,10 +147,10 @@ def _summary(sheet: Sheet, section: Section) -> Printed:
     values = [
         (sheet.given(symbol, value * CM**power), f"cm^{power}".removesuffix("^1")) for symbol, value, power in rows
     ]
-    return Printed(*sheet.row(*(Line(value, value, unit) for value, unit in values), columns=3))
+    return PrintedFigure(*sheet.row(*(Line(value, value, unit) for value, unit in values), columns=3))
 
 
-def _principal(sheet: Sheet, section: Section, whole: Printed) -> Axes:
+def _principal(sheet: HandSheet, section: CrossSection, whole: PrintedFigure) -> Axes:
     document, exact, (_, _, _, Iz, Iy, Izy) = sheet.document, properties(section), whole
     equal = not tidy(exact.Iz - exact.Iy, exact.Iz + exact.Iy)
     if not exact.alpha:
@@ -173,7 +172,7 @@ def _principal(sheet: Sheet, section: Section, whole: Printed) -> Axes:
     return Axes(sheet, section, whole, Iu, Iv, alpha, cos, sin)
 
 
-def write_properties(sheet: Sheet, section: Section) -> Axes:
+def write_properties(sheet: HandSheet, section: CrossSection) -> Axes:
     document, pieces, size = sheet.document, parts(section), section.size * CM
     document.heading("sections.heading")
     if len(pieces) > MAX_PARTS:

@@ -12,6 +12,7 @@ from coursework.topics.beams import diagrams
 from coursework.topics.beams.answers import details, questions, reaction_answers, section_answers
 from coursework.topics.beams.idle import has_idle_load
 from coursework.topics.protocol import Answer, Inspection, Mark, Method, Result
+from coursework.topics.sections.verdicts import verdict
 from coursework.topics.simple_beam.limits import largest_deflections, stiffness_usage
 from coursework.topics.simple_beam.problem import SimpleProblem
 from coursework.topics.simple_beam.replay import estimate
@@ -55,12 +56,7 @@ def _verdicts(problem: SimpleProblem, answers: Sequence[Answer]) -> dict[str, di
     values = {answer.name: answer.value for answer in answers}
     usage = {"strength": values["sigma_max"] * 1e3 / problem.allowable_stress} if problem.allowable_stress else {}
     usage |= {"stiffness": values["k_f"]} if problem.limits else {}
-    return {name: {"usage": share, "passed": passes(share)} for name, share in usage.items()}
-
-
-def passes(usage: float) -> bool:
-    """The margin keeps round data that lands on a limit from hanging on the last bit."""
-    return usage <= 1 + 1e-9
+    return {name: verdict(share) for name, share in usage.items()}
 
 
 def solve(problem: SimpleProblem, method: Method) -> Result:
@@ -79,9 +75,10 @@ def solve(problem: SimpleProblem, method: Method) -> Result:
 def inspect(problem: SimpleProblem) -> Inspection:
     verdicts = _verdicts(problem, _largest(problem, elastic_line.solve(problem.beam)))
     flags = [Message("beams.flag.idle-load")] * has_idle_load(problem.beam)
-    flags += [Message(f"simple-beam.flag.fails-{name}") for name, verdict in verdicts.items() if not verdict["passed"]]
+    failures = {"strength": "sections.flag.fails-strength", "stiffness": "simple-beam.flag.fails-stiffness"}
+    flags += [Message(failures[name]) for name, found in verdicts.items() if not found["passed"]]
     symbols = {"strength": "σ/[σ]", "stiffness": "f/[f]"}
-    return Inspection(tuple(flags), tuple((symbols[name], verdict["usage"]) for name, verdict in verdicts.items()))
+    return Inspection(tuple(flags), tuple((symbols[name], found["usage"]) for name, found in verdicts.items()))
 
 
 def draw_marks(problem: SimpleProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:

@@ -8,7 +8,7 @@ from coursework.common.numerals import to_decimals, to_figures
 from coursework.documents.document import Document
 from coursework.documents.formulas import Expr, Line, Printed, Style, Var, given, lift, line
 from coursework.mechanics.beams.initial_parameters import ExactSolution
-from coursework.topics.simple_beam.answers import passes
+from coursework.topics.sections.verdicts import against_limit, conclusion, passes
 from coursework.topics.simple_beam.calculation import agrees, decimals_for
 from coursework.topics.simple_beam.limits import largest_deflections
 from coursework.topics.simple_beam.problem import SimpleProblem
@@ -52,11 +52,6 @@ def write_profile(problem: SimpleProblem, EI: Var | None, document: Document) ->
     document.line("EI", rigidity, "kN*m^2", figures=figures)
 
 
-def _share(usage: float) -> float:
-    """By how many per cent a limit is missed or kept."""
-    return to_figures(100 * abs(round(usage - 1, 9)), 2)
-
-
 def write_strength(problem: SimpleProblem, solution: ExactSolution, document: Document) -> None:
     if not (W := problem.profile.W):
         return
@@ -70,14 +65,13 @@ def write_strength(problem: SimpleProblem, solution: ExactSolution, document: Do
     stress = _agreeing("σ_{max}", lambda n: M(n) * lift(10) ** 3 / given("W", W * 1e6, max(n, 6)), "MPa")
     document.formulas([stress])
     if limit := problem.allowable_stress:
-        usage = abs(moment) / W / limit
-        verdict = "holds" if passes(usage) else "fails"
-        document.text(
-            f"simple-beam.strength.{verdict}", value=stress.result.value(), limit=limit / 1e3, share=_share(usage)
-        )
+        usage, allowed = abs(moment) / W / limit, given("[σ]", limit / 1e3)
+        comparison = against_limit(stress.result, allowed, usage)
+        document.text("sections.strength.verdict", comparison=comparison, conclusion=conclusion(usage))
         if not passes(usage):
+            document.text("simple-beam.strength.needed")
             symbol = f"W_{{{document.words.text('simple-beam.side.needed')}}}"
-            document.formulas([_agreeing(symbol, lambda n: M(n) * lift(10) ** 3 / given("[σ]", limit / 1e3), "cm^3")])
+            document.formulas([_agreeing(symbol, lambda n: M(n) * lift(10) ** 3 / allowed, "cm^3")])
 
 
 def _write_part(name: str, length: float, ratio: float, x: float, f: float, document: Document) -> Line:

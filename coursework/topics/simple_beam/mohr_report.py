@@ -18,12 +18,12 @@ from coursework.documents.formulas import Expr, Line, Printed, Style, Var, given
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import Beam
 from coursework.mechanics.simple_beams import mohr, statics
+from coursework.topics.beams.determinate_terms import divided
 from coursework.topics.beams.diagrams import scales
 from coursework.topics.beams.names import SYMBOLS
 from coursework.topics.beams.scheme import across, draw_scheme
 from coursework.topics.simple_beam.calculation import agrees, decimals_for
 from coursework.topics.simple_beam.problem import SimpleProblem
-from coursework.topics.simple_beam.terms import divided
 
 _SIMPSON, _BOOLE = (1, 4, 1), (7, 32, 12, 32, 7)
 """Weights at equal steps: exact where M is a parabola, and where it is a cubic."""

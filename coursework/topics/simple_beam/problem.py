@@ -14,6 +14,8 @@ from coursework.mechanics.simple_beams import statics
 from coursework.tables.schema import Schema, measured, to_number, validate
 from coursework.topics.beams import fields
 from coursework.topics.beams.names import describe_loads, describe_supports
+from coursework.topics.beams.supported import supported_beam
+from coursework.topics.sections.keys import CircleKeys, RectangleKeys
 
 MAX_ITEMS = 200
 LEAST_SPAN = 1e-6
@@ -55,7 +57,7 @@ class SimpleProblem:
     """For the grader's slips: a fault in the universal equation, which no change of the data can stand for."""
 
     @property
-    def limits(self) -> list[tuple[statics.Part, float]]:
+    def limits(self) -> list[tuple[statics.BeamPart, float]]:
         """The parts whose deflection is limited, each with its length over that limit."""
         pairs = ((p, self.span_ratio if p.name == "span" else self.overhang_ratio) for p in statics.parts(self.beam))
         return [(part, ratio) for part, ratio in pairs if ratio]
@@ -73,23 +75,14 @@ def _ratio(value: Any) -> float:
     return float(f"{ratio:.12g}")
 
 
-class _Rectangle(Schema):
-    b: fields.Length
-    h: fields.Length
-
-
-class _Circle(Schema):
-    d: fields.Length
-
-
 class _Keys(Schema):
     length: fields.Length
     EI: fields.Rigidity | None = None
     E: fields.Modulus | None = None
     I: fields.Inertia | None = None
     W: Annotated[float, measured("m^3", "positive")] | None = None
-    rectangle: _Rectangle | None = None
-    circle: _Circle | None = None
+    rectangle: RectangleKeys | None = None
+    circle: CircleKeys | None = None
     foundation: Annotated[float, measured("kPa", "not_negative")] = 0.0
     left: End = "free"
     right: End = "free"
@@ -124,12 +117,8 @@ def _beam(keys: _Keys, profile: Profile) -> Beam:
             raise InputError("simple-beam.error.settlement").at(place, "settlement")
     supports = [support.support() for support in keys.supports]
     loads = [load.load(keys.length) for load in keys.loads]
-    try:
-        beam = Beam(keys.length, fields.rigidity(keys.EI, keys.E, profile.I), 0, keys.left, keys.right, supports, loads)
-    except InputError as error:
-        if error.cause.key == "errors.beam.mechanism":
-            raise InputError("simple-beam.error.mechanism").at("supports") from None
-        raise
+    EI = fields.rigidity(keys.EI, keys.E, profile.I)
+    beam = supported_beam(keys.length, EI, (keys.left, keys.right), supports, loads)
     if count := statics.redundants(beam):
         raise InputError("simple-beam.error.indeterminate", count=count).at("supports")
     if any(name == "span" and end - start < LEAST_SPAN * beam.length for name, start, end in statics.parts(beam)):
@@ -160,7 +149,7 @@ def describe(problem: SimpleProblem) -> list[Message]:
     ]
     if sizes:
         shape = "rectangle" if len(sizes) == 2 else "circle"
-        material.append(Message(f"simple-beam.data.{shape}", b=sizes[0] * 100, h=sizes[-1] * 100))
+        material.append(Message(f"sections.parts.{shape}", b=sizes[0] * 100, h=sizes[-1] * 100))
     else:
         material += [Message("simple-beam.data.I", I=I * 1e8)] if I else []
         material += [Message("simple-beam.data.W", W=W * 1e6)] if W else []

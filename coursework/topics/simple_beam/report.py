@@ -1,7 +1,5 @@
 """The worked solution: statics, the universal equation, the diagrams, and the checks."""
 
-from math import inf
-
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.numerals import to_figures
@@ -11,18 +9,17 @@ from coursework.documents.document import Document
 from coursework.documents.drawing import BLUE, Drawing, Pen
 from coursework.documents.formulas import Equation, Var
 from coursework.mechanics.beams.hand_method import F0, MOMENT, PHI0, SHEAR
-from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import QUANTITIES
 from coursework.mechanics.simple_beams import elastic_line
 from coursework.topics.beams import results
 from coursework.topics.beams.calculation import table_places
+from coursework.topics.beams.determinate_report import write_initial_parameters, write_start
+from coursework.topics.beams.determinate_terms import SYMBOLS
 from coursework.topics.beams.diagrams import draw_diagrams
 from coursework.topics.beams.scheme import across, draw_scheme
-from coursework.topics.beams.worked import write_slopes
 from coursework.topics.simple_beam import checks_report, mohr_report
-from coursework.topics.simple_beam.calculation import Calculation, calculate
+from coursework.topics.simple_beam.calculation import SimpleCalculation, calculate
 from coursework.topics.simple_beam.problem import SimpleProblem, describe
-from coursework.topics.simple_beam.terms import SYMBOLS
 
 
 def write_task(problem: SimpleProblem, document: Document) -> None:
@@ -56,15 +53,15 @@ def write_solution(problem: SimpleProblem, document: Document) -> None:
     mohr_report.write_check(problem, solution, bool(calculation), document)
 
 
-def _draw_reactions(problem: SimpleProblem, solution: ExactSolution, words: Words) -> Drawing:
+def _draw_reactions(calculation: SimpleCalculation, words: Words) -> Drawing:
     """Each arrow points the way its reaction really acts."""
-    drawing = draw_scheme(problem.beam, (), words, dimensions=False)
+    solution, drawing = calculation.solution, draw_scheme(calculation.beam, (), words, dimensions=False)
     for x, force, couple in solution.reactions:
-        at, force = across(problem.beam, x), solution.tidy(SHEAR, force)
+        at, force = across(calculation.beam, x), solution.tidy(SHEAR, force)
         tail, tip = (-20.0, -9.5) if force >= 0 else (-9.5, -20.0)
         signs.arrow(drawing, (at, tail), (at, tip), Pen(0.5, colour=BLUE))
         size = f"{words.number(to_figures(abs(force), 4))} {words.unit('kN')}"
-        symbol = f"$R_{{{problem.sections.index(x)}}}$"
+        symbol = f"$R_{{{calculation.numbers[x]}}}$"
         drawing.label(f"{symbol if force >= 0 else f'|{symbol}|'} = {size}", (at, -20), signs.BELOW, 9.5, BLUE)
         if couple := solution.tidy(MOMENT, couple):
             signs.couple(drawing, (at, 0), couple > 0, 10)
@@ -73,7 +70,7 @@ def _draw_reactions(problem: SimpleProblem, solution: ExactSolution, words: Word
     return drawing
 
 
-def _write_reactions(calculation: Calculation, document: Document) -> None:
+def _write_reactions(calculation: SimpleCalculation, document: Document) -> None:
     document.heading("simple-beam.reactions.heading")
     numbers = [calculation.numbers[x] for x in calculation.reactions]
     if calculation.clamp:
@@ -90,27 +87,24 @@ def _write_reactions(calculation: Calculation, document: Document) -> None:
             document.formulas([equation, reaction])
         document.text("simple-beam.reactions.balance")
         document.formulas([calculation.balance])
-    drawing = _draw_reactions(calculation.problem, calculation.solution, document.words)
+    drawing = _draw_reactions(calculation, document.words)
     document.figure(drawing, Message("simple-beam.reactions.caption"))
 
 
-def _equations(calculation: Calculation, *quantities: int) -> list[Equation]:
+def _equations(calculation: SimpleCalculation, *quantities: int) -> list[Equation]:
     return [Equation(Var(f"{SYMBOLS[i]}(x)"), calculation.terms.equation(i)) for i in quantities]
 
 
-def _write_turns(calculation: Calculation, quantity: int, document: Document) -> None:
+def _write_turns(calculation: SimpleCalculation, quantity: int, document: Document) -> None:
     for index, x, lines in calculation.turns[quantity]:
         document.text(f"simple-beam.turn.{QUANTITIES[quantity]}", name=math(f"x_{{{index}}}"), x=x)
         document.formulas(lines)
 
 
-def _write_forces(calculation: Calculation, document: Document) -> None:
+def _write_forces(calculation: SimpleCalculation, document: Document) -> None:
     document.heading("simple-beam.forces.heading")
     document.text("simple-beam.forces.start" if calculation.start else "simple-beam.forces.no_start")
-    document.formulas(calculation.start, columns=2)
-    if any(map(elastic_line.ends_a_load, calculation.terms.method.causes)):
-        document.text("beams.equations.ended")
-    write_slopes(calculation.beam, document)
+    write_start(calculation, document)
     document.text("simple-beam.forces.equations")
     document.system(_equations(calculation, SHEAR, MOMENT))
     for quantity in (SHEAR, MOMENT):
@@ -120,25 +114,15 @@ def _write_forces(calculation: Calculation, document: Document) -> None:
     _write_turns(calculation, MOMENT, document)
 
 
-def _write_equation(calculation: Calculation, document: Document) -> None:
-    beam = calculation.beam
+def _write_equation(calculation: SimpleCalculation, document: Document) -> None:
     document.heading("simple-beam.line.heading")
-    document.text(f"simple-beam.line.{beam.ends[0]}")
+    document.text(f"simple-beam.line.{calculation.beam.ends[0]}")
     document.text("simple-beam.line.how")
     document.system(_equations(calculation, PHI0, F0))
-    if not calculation.conditions:
-        return
-    elastic = any(support.stiffness < inf for support in beam.supports)
-    kind = "clamp" if calculation.clamp else "springs" if elastic else "supports"
-    document.text(f"simple-beam.conditions.{kind}")
-    document.system(calculation.conditions)
-    document.text("simple-beam.conditions.sums")
-    document.formulas(calculation.sums)
-    document.text("simple-beam.conditions.solved")
-    document.formulas(calculation.initial)
+    write_initial_parameters(calculation, document)
 
 
-def _write_displacements(calculation: Calculation, document: Document) -> None:
+def _write_displacements(calculation: SimpleCalculation, document: Document) -> None:
     document.heading("simple-beam.displacements.heading")
     for quantity in (PHI0, F0):
         if calculation.values[quantity]:

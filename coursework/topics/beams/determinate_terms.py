@@ -46,7 +46,7 @@ class Beyond(Expr):
 
 
 @dataclass(frozen=True)
-class Terms:
+class UniversalTerms:
     method: HandMethod
     values: Sequence[Var | None]
     """Of each of the method's causes; None leaves one out."""

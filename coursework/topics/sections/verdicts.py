@@ -1,0 +1,33 @@
+"""Whether a check is passed, from its usage: the ratio of a stress or a deflection to its limit."""
+
+from coursework.common.errors import Message
+from coursework.common.notation import math
+from coursework.common.numerals import to_figures
+from coursework.documents.formulas import Var
+
+
+def passes(usage: float) -> bool:
+    """The margin keeps round data that lands on a limit from hanging on the last bit."""
+    return usage <= 1 + 1e-9
+
+
+def verdict(usage: float) -> dict[str, float | bool]:
+    """For `solve --json`."""
+    return {"usage": usage, "passed": passes(usage)}
+
+
+def against_limit(stress: Var, allowed: Var, usage: float) -> Message:
+    """The inequality in MPa, and by how many per cent the limit is kept or missed."""
+    return Message(
+        "sections.strength.holds" if passes(usage) else "sections.strength.fails",
+        stress=math(stress.symbol),
+        value=to_figures(stress.value(), 4),
+        allowed=math(allowed.symbol),
+        limit=allowed.value(),
+        share=to_figures(abs(round(100 * (usage - 1), 6)), 3),
+    )
+
+
+def conclusion(usage: float) -> Message:
+    """On strength."""
+    return Message("sections.strength.strong" if passes(usage) else "sections.strength.weak")
