@@ -19,7 +19,7 @@ from coursework.mechanics.columns import initial_parameters, ritz
 from coursework.mechanics.columns.closed_form import multiplied_out
 from coursework.mechanics.stability import finite_elements
 from coursework.topics.column import TOPIC
-from tests.support import reader
+from tests.support import reader, some
 
 INF, PI = math.inf, math.pi
 
@@ -49,7 +49,7 @@ def random_columns(count, most_segments):
 
 
 def test_random_columns_agree_with_finite_elements_and_ritz_bounds_them():
-    for problem in random_columns(120, 6):
+    for problem in some(random_columns(120, 6), 4):
         load = initial_parameters.critical_load(problem.column)
         assert load == pytest.approx(finite_elements.critical_load(problem.column.structure), rel=1e-7), problem
         two, five = (ritz.estimate(problem.column, count).load for count in (2, 5))

@@ -13,18 +13,18 @@ Table = Sequence[tuple[float, float]]
 """Pairs of slenderness and φ, in rising order of slenderness."""
 
 
-class Curve(NamedTuple):
+class SteelCurve(NamedTuple):
     alpha: float
     beta: float
     slender: float
     """The reduced slenderness past which the elastic limit on φ holds."""
 
 
-CURVES = {"a": Curve(0.03, 0.06, 3.8), "b": Curve(0.04, 0.09, 4.4), "c": Curve(0.04, 0.14, 5.8)}
+CURVES = {"a": SteelCurve(0.03, 0.06, 3.8), "b": SteelCurve(0.04, 0.09, 4.4), "c": SteelCurve(0.04, 0.14, 5.8)}
 """The types of steel section in SP 16.13330."""
 
 
-def of_steel(reduced: float, curve: Curve) -> float:
+def of_steel(reduced: float, curve: SteelCurve) -> float:
     """By SP 16.13330, from the reduced slenderness λ·√(R/E)."""
     if reduced < STOCKY:
         return 1.0

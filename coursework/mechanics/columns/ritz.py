@@ -7,6 +7,7 @@ that is not quite free, and the balance of the two lateral reactions. Two terms 
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -64,7 +65,11 @@ def _constraints(column: Column, size: int) -> list[list[Fraction]]:
 def trial_functions(column: Column, count: int) -> list[Polynomial]:
     """The admissible polynomials of the lowest degrees. Each starts at a power of its own, with the factor 1."""
     size = count + 4
-    rows = _constraints(_relative(column), size)
+    return list(_admissible(tuple(map(tuple, _constraints(_relative(column), size))), size)[:count])
+
+
+@lru_cache(maxsize=64)
+def _admissible(rows: tuple[tuple[Fraction, ...], ...], size: int) -> tuple[Polynomial, ...]:
     kept: dict[int, list[Fraction]] = {}
     for power in range(size):
         # What the power leaves in each constraint, then the polynomial itself: elimination clears the former first.
@@ -73,7 +78,7 @@ def trial_functions(column: Column, count: int) -> list[Polynomial]:
             vector = [a - vector[first] * b if b else a for a, b in zip(vector, kept[first], strict=True)]
         kept[first] = [value / vector[first] for value in vector]
     found = [vector[len(rows) :] for first, vector in kept.items() if first >= len(rows)]
-    return [tuple(map(float, vector)) for vector in found[:count]]
+    return tuple(tuple(map(float, vector)) for vector in found)
 
 
 def energies(column: Column, functions: Sequence[Polynomial]) -> tuple[Array, Array]:

@@ -1,7 +1,7 @@
 """Exact critical loads, by the count of Wittrick and Williams.
 
 The number of critical loads below P is the number of negative eigenvalues of the exact stiffness matrix at P, plus
-the number of times that members have buckled between still joints. Halving an interval on that count cannot take a
+the number of times that members have buckled between still joints. Narrowing an interval on that count cannot take a
 pole for a root, nor step over a double root or two close ones.
 """
 
@@ -9,13 +9,15 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from itertools import accumulate
 
 import numpy as np
 
+from coursework.mechanics.stability.chords import first_loss
 from coursework.mechanics.stability.freedoms import STRAIGHT, Array, find_freedoms
 from coursework.mechanics.stability.functions import cotangent, own_root, own_roots_below, phi1, phi2, phi3, phi4
-from coursework.mechanics.stability.structure import RIGID, Mechanism, Member, NoCompression, Structure
+from coursework.mechanics.stability.structure import Mechanism, Member, NoCompression, Structure, is_spring
 
 PRECISION = 1e-12
 
@@ -40,7 +42,7 @@ class Stiffness:
             for spring, row, arm in zip(
                 (node.along_x, node.along_y, node.turning), motion, (size, size, 1), strict=True
             ):
-                if 0 < spring < RIGID:
+                if is_spring(spring):
                     strains.append(row / arm)
                     weights.append(spring * arm**2)
         rows = np.array(strains).reshape(len(strains), freedoms.count)
@@ -65,10 +67,19 @@ class Stiffness:
         matrix: Array = (self._strains.T * factors) @ self._strains - load * self._overturning
         return matrix
 
-    def count_below(self, load: float) -> int:
+    def _own_roots(self, load: float) -> int:
         root = math.sqrt(load)
-        own = sum(own_roots_below(unit * root, hinges) for unit, hinges in self._members)
-        return own + int(np.count_nonzero(np.linalg.eigvalsh(self.at(load)) < 0))
+        return sum(own_roots_below(unit * root, hinges) for unit, hinges in self._members)
+
+    def count_below(self, load: float) -> int:
+        return self._own_roots(load) + int(np.count_nonzero(np.linalg.eigvalsh(self.at(load)) < 0))
+
+    def margin(self, order: int, load: float) -> float:
+        """The eigenvalue whose turning negative brings the count up to `order`; infinite where there is none."""
+        index = order - 1 - self._own_roots(load)
+        if not 0 <= index < self.freedoms.count:
+            return math.copysign(math.inf, index)
+        return float(np.linalg.eigvalsh(self.at(load))[index])
 
 
 def count_below(structure: Structure, load: float) -> int:
@@ -90,10 +101,7 @@ def critical_load(structure: Structure, order: int = 1) -> float:
     low, high = 0.0, 1.01 * upper_bound(structure)  # off the pole, and so are the midpoints
     while stiffness.count_below(high) < order:
         low, high = high, 2 * high
-    while high - low > PRECISION * high:
-        middle = (low + high) / 2
-        low, high = (middle, high) if stiffness.count_below(middle) < order else (low, middle)
-    return (low + high) / 2
+    return first_loss(partial(stiffness.margin, order), low, high, PRECISION)
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from coursework.mechanics.stability import chords
 from coursework.mechanics.stability.functions import FUNCTIONS, signed_square
 
 SHAPES: dict[str, Callable[[float], float]] = {**FUNCTIONS, "square": signed_square, "": lambda _: 1.0}
@@ -63,20 +64,8 @@ class StabilityEquation:
         return self._margin(nu) > 0
 
     def first_loss(self, limit: float, precision: float = 1e-10) -> float:
-        """Where the matrix of a real frame stops being positive definite, or `limit`, which no pole may precede.
-
-        The bracket is halved until both its ends have a margin, and then cut by chords (the Illinois method).
-        """
-        low, high, above, below, last = 0.0, limit, math.inf, -math.inf, 0
-        while (width := high - low) > precision * high and high > 1e-12 * limit:
-            share = above / (above - below) if math.isfinite(above - below) else 0.5
-            least = precision * high / 2
-            middle = low + min(max(share * width, least), width - least)
-            if (margin := self._margin(middle)) > 0:
-                low, above, below, last = middle, margin, below / (2 if last > 0 else 1), 1
-            else:
-                high, below, above, last = middle, margin, above / (2 if last < 0 else 1), -1
-        return high
+        """Where the matrix of a real frame stops being positive definite, or `limit`, which no pole may precede."""
+        return chords.first_loss(self._margin, 0.0, limit, precision, 1e-12 * limit)
 
     def poles(self, limit: float) -> list[float]:
         """Where a function in it is infinite, below the limit."""

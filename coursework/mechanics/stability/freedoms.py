@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,6 +33,7 @@ class Freedoms:
         return [self.motion[node, 2] - self.chords[index] for node in structure.members[index].rigid_ends]
 
 
+@lru_cache(maxsize=16)
 def find_freedoms(structure: Structure) -> Freedoms:
     joined = {node for member in structure.members for node in member.rigid_ends}
     turns = tuple(index for index in sorted(joined) if structure.nodes[index].turning != RIGID)

@@ -6,13 +6,13 @@ from itertools import pairwise
 from coursework.common.errors import Message
 from coursework.documents.document import Document
 from coursework.documents.formulas import Root, Var, given
-from coursework.mechanics.columns.buckling_factor import CURVES, ELASTIC, STOCKY, Curve, Table
+from coursework.mechanics.columns.buckling_factor import CURVES, ELASTIC, STOCKY, SteelCurve, Table
 from coursework.topics.column.problem import CM, MPA, ColumnProblem, Design, indexed
 
 PI = given("π", 3.14159)
 
 
-def _write_steel(design: Design, curve: Curve, slenderness: Var, symbol: str, document: Document) -> Var:
+def _write_steel(design: Design, curve: SteelCurve, slenderness: Var, symbol: str, document: Document) -> Var:
     reduced = document.line("λ′", slenderness * Root(given("R", design.R / MPA) / given("E", design.E / MPA)))
     if reduced.value() < STOCKY:
         document.text("column.design.stocky", limit=STOCKY)
