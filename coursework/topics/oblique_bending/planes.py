@@ -123,6 +123,7 @@ class Plane:
         sheet.document.text("oblique-bending.deflection.plane", along=math(self.along))
         sheet.document.formulas([Equation(Var("EIf(x)"), worked.terms.equation(F0))])
         write_initial_parameters(worked, sheet.document)
+        sheet.document.text("oblique-bending.deflection.at", x=self._x(x))
         summed = sheet.line("EIf", total(worked.terms.at(F0, self._x(x), x < self.beam.length)), "kN*m^3")
         return sheet.line(name, summed / self.EI * MM, "mm", name)
 

@@ -1,14 +1,21 @@
 """A hand calculation that keeps the fewest digits with which it reproduces the answers."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 from coursework.common.errors import Message
 from coursework.common.numerals import magnitude, to_figures
-from coursework.documents.document import Document
+from coursework.documents.document import Document, Formula
 from coursework.documents.drawing import Drawing
 from coursework.documents.formulas import CALCULATOR_DIGITS, Expr, Line, Var, given, line
+
+
+class _Draft(Document):
+    """Only a draft's numbers matter, and setting its formulas would take most of the time."""
+
+    def formulas(self, formulas: Iterable[Formula], columns: int = 1) -> None:
+        pass
 
 
 @dataclass
@@ -17,7 +24,6 @@ class HandSheet:
     exact: Mapping[str, float]
     """The answers, by name."""
     figures: int
-    draft: bool = False
     misses: int = 0
 
     def given(self, symbol: str, value: float, scale: float = 0.0) -> Var:
@@ -55,7 +61,7 @@ class HandSheet:
         return self.row(radians, degrees, columns=1)[0]
 
     def figure(self, draw: Callable[[], Drawing], caption: Message) -> None:
-        if not self.draft:
+        if not isinstance(self.document, _Draft):
             self.document.figure(draw(), caption)
 
 
@@ -63,7 +69,7 @@ def write_worked(write: Callable[[HandSheet], None], exact: Mapping[str, float],
     """Drafts it with more and more digits, until every answer comes out to four figures; then writes it."""
     tried = []
     for figures in range(5, CALCULATOR_DIGITS + 1):
-        draft = HandSheet(Document(document.words), exact, figures, draft=True)
+        draft = HandSheet(_Draft(document.words), exact, figures)
         try:
             write(draft)
         except ArithmeticError:

@@ -32,10 +32,9 @@ def beside(direction: XY) -> list[XY]:
 def _put_name(drawing: Drawing, named: Sequence[XY], text: str, at: XY, way: XY, size: float, colour: str) -> None:
     """Lines meet at a named point at any angle, so the search goes all round it. `named` are all such points."""
     width, height = text_size(text, size)
-    reach = Box(*at, *at)
-    near = [
-        box for box in (*drawing.obstacles, *(label.box for label in drawing.labels)) if box.meets(reach, width + 32)
-    ]
+    far = max(gap for gap, _ in _SPOTS) + 1.5
+    reach = Box(at[0] - width - far, at[1] - height - far, at[0] + width + far, at[1] + height + far)
+    near = [box for box in (*drawing.obstacles, *(label.box for label in drawing.labels)) if box.meets(reach)]
     for gap, turn in _SPOTS:
         dx, dy = rotated((1, 0), math.atan2(way[1], way[0]) + turn)
         longer = max(abs(dx), abs(dy))
