@@ -55,6 +55,14 @@ def test_the_three_methods_agree(seed):
 
 
 @pytest.mark.parametrize("seed", range(9))
+def test_many_places_at_once_take_the_same_side_of_each_jump(seed):
+    forces = forces_of(drawn(seed))
+    spans = enumerate(forces.beam.spans)
+    stations = [(j, x / 2, right) for j, span in spans for x in range(2 * span.length + 1) for right in (False, True)]
+    assert pytest.approx(np.array([forces.at(*s) for s in stations]), abs=1e-9) == forces.along(*np.array(stations).T).T
+
+
+@pytest.mark.parametrize("seed", range(9))
 def test_diagrams_and_extremes_match_initial_parameters(seed):
     beam = drawn(seed, springs=False, varied=False)
     forces, exact = forces_of(beam), solve(beam.outline)

@@ -68,12 +68,12 @@ def equal_parts(beam: ContinuousBeam, parts: int) -> list[Station]:
 
 def envelope(forces: Forces, moving: Moving, influence: Influence, stations: Sequence[Station]) -> Array:
     """With the fixed loads: (least or greatest, M or Q, station)."""
-    places: dict[tuple[int, float], int] = {}
-    columns = [places.setdefault((span, x), len(places)) for span, x, _ in stations]
-    spans, x = np.tile(np.array(list(places)).T, 2)
+    all_spans, all_x, right = np.array(list(zip(*stations, strict=True)), float)
+    places, columns = np.unique(all_spans + 1j * all_x, return_inverse=True)
+    spans, x = np.concatenate([places.real] * 2), np.concatenate([places.imag] * 2)
     shear = np.repeat([False, True], len(places))
     effects = _batched(moving, influence, len(x), lambda p: influence.at_sections(spans[p], x[p], shear[p]))
-    return np.asarray(effects.reshape(2, 2, -1)[..., columns] + np.array([forces.at(*s) for s in stations]).T)
+    return np.asarray(effects.reshape(2, 2, -1)[..., columns] + forces.along(all_spans, all_x, right))
 
 
 def greatest_moment(forces: Forces, moving: Moving, influence: Influence, span: int) -> Point:

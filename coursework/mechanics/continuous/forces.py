@@ -5,9 +5,14 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property
 
+import numpy as np
+
 from coursework.mechanics.beams.model import Point
+from coursework.mechanics.beams.solution import Array
 from coursework.mechanics.continuous.model import ContinuousBeam
 from coursework.mechanics.continuous.statics import Piece, primary_system
+
+_SLACK = 1e-11
 
 
 class Forces:
@@ -44,10 +49,20 @@ class Forces:
 
     def at(self, span: int, x: float, right: bool = False) -> tuple[float, float]:
         """M and Q just left, or just right, of x from the span's left end; at its ends, just inside it."""
-        pieces, slack = self.pieces[span], 1e-11 * self.beam.spans[span].length
+        pieces, slack = self.pieces[span], _SLACK * self.beam.spans[span].length
         index = bisect_right(pieces, x + slack, key=_start) if right else bisect_left(pieces, x - slack, key=_start)
         piece = pieces[max(index - 1, 0)]
         return piece.moment(x - piece.x), piece.shear(x - piece.x)
+
+    def along(self, spans: Array, x: Array, right: Array) -> Array:
+        """As `at`, for many places at once: a row of M and a row of Q."""
+        owners, start, _, M, Q, q, slope = np.array([(j, *p) for j, own in enumerate(self.pieces) for p in own]).T
+        slack = _SLACK * np.array([span.length for span in self.beam.spans])[spans.astype(int)]
+        # Complex numbers sort by span and then by place, so no digit is lost to the distance from the beam's start.
+        after = (owners + 1j * start).searchsorted(spans + 1j * (x + np.where(right, slack, -slack)))
+        i = np.maximum(after - 1, owners.searchsorted(spans))
+        t, M, Q, q, slope = x - start[i], M[i], Q[i], q[i], slope[i]
+        return np.array([M + t * (Q - t * (q / 2 + t * slope / 6)), Q - t * (q + t * slope / 2)])
 
     def turning_points(self, span: int) -> list[float]:
         """Where M or Q has a smooth extreme, from the span's left end."""

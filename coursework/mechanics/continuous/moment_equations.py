@@ -6,7 +6,7 @@ R/c to its settlement, with R = R⁰ + D·M. The matrix is banded, so the cost i
 """
 
 import numpy as np
-from scipy.linalg import solve_banded
+from scipy.linalg.lapack import dgbsv
 
 from coursework.mechanics.beams.solution import Array
 from coursework.mechanics.continuous.haunches import coefficients
@@ -39,12 +39,13 @@ class MomentEquations:
         return at_nodes(chords, -chords)
 
     def _band(self) -> Array:
+        """In LAPACK's storage, whose first two rows are room for the pivoting."""
         g, c = 1 / self.lengths[:, 0], self.compliance[:, 0]
         d = -at_nodes(g, g)
-        band = np.zeros((5, len(c)))
-        band[2] = self.own[:, 0] + c * d * d + at_nodes(c[1:] * g * g, c[:-1] * g * g)
-        band[1, 1:] = band[3, :-1] = self.mutual[:, 0] + g * (c[:-1] * d[:-1] + c[1:] * d[1:])
-        band[0, 2:] = band[4, :-2] = c[1:-1] * g[:-1] * g[1:]
+        band = np.zeros((7, len(c)))
+        band[4] = self.own[:, 0] + c * d * d + at_nodes(c[1:] * g * g, c[:-1] * g * g)
+        band[3, 1:] = band[5, :-1] = self.mutual[:, 0] + g * (c[:-1] * d[:-1] + c[1:] * d[1:])
+        band[2, 2:] = band[6, :-2] = c[1:-1] * g[:-1] * g[1:]
         return band
 
     def solve(self, angles: Array, simple: Array, settlements: Array | float = 0.0) -> Array:
@@ -59,7 +60,7 @@ class MomentEquations:
             rows = slice(beam.unknown.start, beam.unknown.stop)
             kinks = angles + at_nodes(self.mutual * moments[1:], self.mutual * moments[:-1])
             kinks += self.spread(settlements + self.compliance * (simple + self.spread(moments)))
-            moments[rows] = solve_banded((2, 2), self._band()[:, rows], -kinks[rows], check_finite=False)
+            moments[rows] = dgbsv(2, 2, self._band()[:, rows], -kinks[rows])[2]
         return moments
 
 
