@@ -121,6 +121,12 @@ def test_reports(name):
     reader.add_up_tables(page)
 
 
+def test_soils_are_worked_out_from_the_left():
+    course = Course.load(language="en")
+    text = page_of(course, course.task(EXAMPLES / "steps-and-hinge.toml")).text
+    assert re.findall(r"(\d\d)\s000\s*·\s*0\.8 =", text) == ["45", "20"]
+
+
 def test_the_printed_grid_equations_give_the_printed_solution():
     course = Course.load(language="en")
     page = page_of(

@@ -8,7 +8,7 @@ import math
 import pytest
 
 from coursework.mechanics.grillage import bubnov, deflections, stiffness
-from coursework.mechanics.grillage.span import Span
+from coursework.mechanics.grillage.span import GridBeam
 from coursework.mechanics.long_beams.bedded_span import coefficients
 from coursework.topics import get_topic
 
@@ -103,8 +103,8 @@ def test_the_hall_s_girders_on_its_arches(solve, k, printed):
 
 
 def test_the_hall_s_moments_follow_from_its_printed_force():
-    girder = Span(18, 1, "pinned", 1010).under([-6227.4] * 2, (6, 12))
+    girder = GridBeam(18, 1, "pinned", 1010).under([-6227.4] * 2, (6, 12))
     assert [round(M) for M in girder.moments((2, 4, 6, 8, 9))[1:-1]] == [3705, 3370, -1004, 3036, 3541]
     # The book has 28249 and 28980.
-    arch = Span(10.8, 1, "pinned", 450).under([6227.4] * 2, (3.6, 7.2))
+    arch = GridBeam(10.8, 1, "pinned", 450).under([6227.4] * 2, (3.6, 7.2))
     assert [round(M, -1) for M in arch.moments((3.6, 5.4))[1:-1]] == [28250, 28980]

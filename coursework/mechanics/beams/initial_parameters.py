@@ -12,17 +12,12 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
-from scipy.linalg.lapack import dgbtrf, dgbtrs
+from numpy.typing import ArrayLike
 
-from coursework.common.errors import InputError
+from coursework.mechanics.beams.banded import Row, solve_rows
 from coursework.mechanics.beams.model import HELD, Beam, HingeSection, Joint, Point, Section, characteristic
 from coursework.mechanics.beams.solution import Array, Solution, checked_places
 from coursework.mechanics.beams.stretch import REACH, Stretch, carry, influence
-
-_BAND = 5
-Row = list[float]
-"""One equation at a joint: four factors for the stretch before it, four for the stretch after, the right-hand side."""
 
 
 class ExactSolution(Solution):
@@ -139,7 +134,7 @@ def solve(beam: Beam) -> ExactSolution:
         else:
             rows += _joint_rows(joint, arrival, to_M, to_Q)
 
-    states = [[f, phi / L, M * to_M, Q * to_Q] for f, phi, M, Q in _solve_banded(rows).reshape(-1, 4).tolist()]
+    states = [[f, phi / L, M * to_M, Q * to_Q] for f, phi, M, Q in solve_rows(rows).reshape(-1, 4).tolist()]
     _with_end_conditions(states[0], left, joints[0], 1)
     stretches = [
         Stretch(
@@ -224,28 +219,3 @@ def _with_end_conditions(state: list[float], end: str, joint: Joint, inward: int
     for quantity in HELD[end]:
         state[quantity] = known[quantity]
     return state
-
-
-@lru_cache(maxsize=8)
-def _pattern(size: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """Each factor's column (with four spare ones on the left), and its row in LAPACK's band storage."""
-    row = np.arange(size)[:, None]
-    column = (row + 2) // 4 * 4 + np.arange(8)
-    return column, 2 * _BAND + row - (column - 4)
-
-
-def _solve_banded(rows: list[Row]) -> Array:
-    system = np.array(rows)
-    factors, sides, size = system[:, :8], system[:, 8], len(rows)
-    column, diagonal = _pattern(size)
-    band = np.zeros((3 * _BAND + 1, size + 8), order="F")
-    band[diagonal, column] = factors
-    lu, pivots, failed = dgbtrf(band[:, 4:-4], _BAND, _BAND)
-    unknowns = np.zeros(size + 8)
-    if not failed:
-        unknowns[4:-4] = dgbtrs(lu, _BAND, _BAND, sides, pivots)[0]
-        # One refinement makes small unknowns as accurate as large ones: moments beside a huge settlement, say.
-        unknowns[4:-4] += dgbtrs(lu, _BAND, _BAND, sides - (factors * unknowns[column]).sum(axis=1), pivots)[0]
-    if failed or not math.isfinite(unknowns.sum()):
-        raise InputError("errors.beam.mechanism")
-    return unknowns[4:-4]

@@ -10,11 +10,20 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from fractions import Fraction
 from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 
 from coursework.common.errors import InputError, Message
+from coursework.mechanics.beams.items import Couple as Couple
+from coursework.mechanics.beams.items import Distributed as Distributed
+from coursework.mechanics.beams.items import Force as Force
+from coursework.mechanics.beams.items import Joint as Joint
+from coursework.mechanics.beams.items import Load as Load
+from coursework.mechanics.beams.items import Segment as Segment
+from coursework.mechanics.beams.items import Support as Support
+from coursework.mechanics.beams.items import characteristic as characteristic
+from coursework.mechanics.beams.items import places_of as places_of
+from coursework.mechanics.beams.joints import merge, place
 
 End = Literal["free", "pinned", "clamped"]
 QUANTITIES = ("f", "phi", "M", "Q")
@@ -23,79 +32,6 @@ HELD: dict[str, tuple[int, int]] = {"free": (2, 3), "pinned": (0, 2), "clamped":
 SAME_PLACE = 1e-13
 """Places closer than this share of the length are one place: 0.1 + 0.2 is 0.3."""
 MAX_ALPHA_L = 100_000.0
-
-
-@dataclass(frozen=True)
-class Force:
-    value: float
-    x: float
-
-
-@dataclass(frozen=True)
-class Couple:
-    value: float
-    x: float
-
-
-@dataclass(frozen=True)
-class Distributed:
-    """Runs linearly from `q_start` at `start` to `q_end` at `end`."""
-
-    q_start: float
-    q_end: float
-    start: float
-    end: float
-
-    @property
-    def slope(self) -> float:
-        return (self.q_end - self.q_start) / (self.end - self.start)
-
-
-Load = Force | Couple | Distributed
-
-
-@dataclass(frozen=True)
-class Support:
-    """Rigid, or a spring in kN/m. Its base sinks by `settlement`, in m. A rigid one at a held end settles that end."""
-
-    x: float
-    stiffness: float = math.inf
-    settlement: float = 0.0
-
-
-@dataclass(frozen=True)
-class Segment:
-    """From `start` to `end`, these stand for the beam's own EI and k0."""
-
-    start: float
-    end: float
-    EI: float
-    k0: float = 0.0
-
-    @property
-    def alpha(self) -> float:
-        return characteristic(self.EI, self.k0)
-
-
-def characteristic(EI: float, k0: float) -> float:
-    """α, in 1/m."""
-    return math.sqrt(math.sqrt(k0 / (4 * EI)))
-
-
-@dataclass(slots=True)
-class Joint:
-    """All that stands at one place, and the load `q + slope·t`, EI and k0 from there to the next joint."""
-
-    x: float
-    force: float = 0.0
-    couple: float = 0.0
-    stiffness: float = 0.0
-    q: float = 0.0
-    slope: float = 0.0
-    EI: float = 0.0
-    k0: float = 0.0
-    settlement: float = 0.0
-    hinge: bool = False
 
 
 class Section(NamedTuple):
@@ -175,7 +111,7 @@ class Beam:
         object.__setattr__(self, "hinges", tuple(self.hinges))
         object.__setattr__(self, "segments", tuple(self.segments))
         _check_numbers(self)
-        object.__setattr__(self, "joints", _joints(self))
+        object.__setattr__(self, "joints", merge(self))
         if (alpha_l := self.alpha_l) > MAX_ALPHA_L:
             raise InputError("errors.beam.too_long", value=alpha_l, limit=MAX_ALPHA_L)
         if self.k0 == 0 or self.segments:
@@ -212,7 +148,7 @@ class Beam:
 
     def joint_at(self, x: float) -> Joint:
         """What stands at x; an empty joint where nothing does."""
-        joint = self.joints[min(bisect_left(self.joints, x - self.slack, key=_x), len(self.joints) - 1)]
+        joint = self.joints[min(bisect_left(self.joints, x - self.slack, key=place), len(self.joints) - 1)]
         return joint if abs(joint.x - x) <= self.slack else Joint(x)
 
     @property
@@ -222,14 +158,6 @@ class Beam:
     def check_place(self, x: float) -> None:
         if not -self.slack <= x <= self.length + self.slack:
             raise InputError("errors.beam.off", x=float(x), length=float(self.length))
-
-
-def _x(joint: Joint) -> float:
-    return joint.x
-
-
-def places_of(item: Load | Support | Segment) -> tuple[float, ...]:
-    return (item.start, item.end) if isinstance(item, (Distributed, Segment)) else (item.x,)
 
 
 def _check_numbers(beam: Beam) -> None:
@@ -292,79 +220,3 @@ def _check_held(beam: Beam) -> None:
             raise InputError("errors.beam.mechanism")
         if joint.hinge:
             restraints, start = int(restraints >= 2), joint.x
-
-
-def _joints(beam: Beam) -> tuple[Joint, ...]:
-    EI, k0, slack = beam.EI, beam.k0, beam.slack
-    joints, last = [Joint(0.0, EI=EI, k0=k0)], Joint(float(beam.length), EI=EI, k0=k0)
-    at: dict[float, Joint] = {}
-    items: list[Load | Support | Segment] = [*beam.supports, *beam.loads, *beam.segments]
-    for x in sorted({x for item in items for x in places_of(item)}.union(beam.hinges)):
-        if joints[-1].x + slack < x < last.x - slack:
-            joints.append(Joint(float(x), EI=EI, k0=k0))
-        at[x] = last if x >= last.x - slack else joints[-1]
-    joints.append(last)
-    joints[0].stiffness = 0.0 if beam.left == "free" else math.inf
-    last.stiffness = 0.0 if beam.right == "free" else math.inf
-    spread = []
-    for item in items:
-        if isinstance(item, Support):
-            at[item.x].stiffness += item.stiffness
-        elif isinstance(item, Force):
-            at[item.x].force += item.value
-        elif isinstance(item, Couple):
-            at[item.x].couple += item.value
-        elif isinstance(item, Distributed):
-            spread.append(Distributed(item.q_start, item.q_end, at[item.start].x, at[item.end].x))
-    if spread:
-        _spread(joints, spread)
-    if any(support.settlement for support in beam.supports):
-        _settle(beam.supports, at)
-    if beam.segments:
-        _step(joints, [Segment(at[part.start].x, at[part.end].x, part.EI, part.k0) for part in beam.segments])
-    for x in beam.hinges:
-        at[x].hinge = True
-        if at[x].couple:
-            raise InputError("beams.errors.hinge_couple", x=float(x))
-    return tuple(joints)
-
-
-def _settle(supports: Sequence[Support], at: dict[float, Joint]) -> None:
-    """Springs at one place act as one, on their weighted mean base. Beside a rigid support they have no say."""
-    rigid: dict[float, float] = {}
-    for support in supports:
-        joint = at[support.x]
-        if support.stiffness < math.inf:
-            joint.settlement += support.settlement * support.stiffness / joint.stiffness
-        elif rigid.setdefault(joint.x, support.settlement) == support.settlement:
-            joint.settlement = float(support.settlement)
-        else:
-            raise InputError("beams.errors.two_settlements", x=joint.x)
-
-
-def _step(joints: list[Joint], segments: list[Segment]) -> None:
-    reached = 0.0
-    for part in sorted(segments, key=lambda part: part.start):
-        if part.start < reached:
-            raise InputError("beams.errors.overlap", start=part.start, end=min(reached, part.end)).at("segments")
-        reached = part.end
-        for joint in joints[bisect_left(joints, part.start, key=_x) : bisect_left(joints, part.end, key=_x)]:
-            joint.EI, joint.k0 = part.EI, part.k0
-    joints[-1].EI, joints[-1].k0 = joints[-2].EI, joints[-2].k0
-
-
-def _spread(joints: list[Joint], loads: list[Distributed]) -> None:
-    """One sweep over the joints. The running sums are exact, so a load that has ended leaves nothing behind."""
-    changes: dict[float, list[tuple[Fraction, Fraction]]] = {}
-    for load in loads:
-        slope = Fraction(load.slope)
-        intercept = Fraction(load.q_start) - slope * Fraction(load.start)
-        changes.setdefault(load.start, []).append((intercept, slope))
-        changes.setdefault(load.end, []).append((-intercept, -slope))
-    intercept = slope = Fraction(0)
-    for joint in joints:
-        for more_intercept, more_slope in changes.get(joint.x, ()):
-            intercept += more_intercept
-            slope += more_slope
-        joint.q = float(intercept + slope * Fraction(joint.x) if slope else intercept)
-        joint.slope = float(slope)

@@ -28,7 +28,7 @@ class Way(NamedTuple):
     alphas: tuple[float, ...]
     """For each of the beam's parts."""
     xi: Array
-    """One of `Influence.arguments`."""
+    """One of `UnitEffects.arguments`."""
     form: int = BY_K0
     decimals: int = 12
     """Of Krylov's functions."""
@@ -84,7 +84,7 @@ def _ordinary(cause: Cause, quantity: int, x: float, EI: float) -> float:
     return sign * (x - cause.x) ** power / math.factorial(power) / (EI if bending else 1) if power >= 0 else 0.0
 
 
-class Influence:
+class UnitEffects:
     """What the unknowns and the loads add to each condition and at each place."""
 
     def __init__(self, method: HandMethod, places: Sequence[Place]) -> None:

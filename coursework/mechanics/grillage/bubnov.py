@@ -11,7 +11,7 @@ from typing import Any
 
 from coursework.mechanics.beams.model import Beam, Force
 from coursework.mechanics.grillage.model import Grillage
-from coursework.mechanics.grillage.span import Ends, Span
+from coursework.mechanics.grillage.span import Ends, GridBeam
 
 LEAST_CROSS_BEAMS = 4
 MAX_ALPHA_A = 1.5
@@ -22,7 +22,7 @@ LEAST_U = 0.1
 
 @dataclass(frozen=True)
 class Reduction:
-    span: Span
+    span: GridBeam
     """The first main beam with its own loads."""
     spacing: float
     gamma: float
@@ -83,7 +83,7 @@ def reduction_of(grillage: Grillage) -> Reduction | str:
 def closed_forms(ends: Ends, l: Any, q: Any, k: Any, table: Any) -> tuple[Any, Any, Any]:
     """The deflection and the moment at midspan, and the moment at an end.
 
-    `table` has the functions of `long_beams.bedded_span.Coefficients`, as numbers or as a report's symbols.
+    `table` has the functions of `long_beams.bedded_span.BeddingFactors`, as numbers or as a report's symbols.
     """
     if ends == "pinned":
         return q / k * (1 - table.eta), q * l**2 / 8 * table.mu, 0.0

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from coursework.mechanics.grillage.model import SIDES, BeamForces, Grillage, Solved
+from coursework.mechanics.grillage.model import SIDES, BeamForces, Grillage, GrillageForces
 
 Array = NDArray[np.float64]
 
@@ -44,7 +44,7 @@ def gaps(w: Array, v: Array) -> Array:
 
 
 @lru_cache(maxsize=16)
-def solve(grillage: Grillage) -> Solved:
+def solve(grillage: Grillage) -> GrillageForces:
     delta, gamma, w, v = equations(grillage)
     found = np.linalg.solve(delta + gamma, gaps(w, v))
     # The stiffer beam gives the deflection with less cancellation.
@@ -55,4 +55,4 @@ def solve(grillage: Grillage) -> Solved:
     for side in SIDES:
         spans = (grillage.loaded(side, index, forces) for index in range(len(grillage.spans[side])))
         beams[side] = [BeamForces(span.reactions, span.moments(grillage.stations(side))) for span in spans]
-    return Solved(forces, deflections.reshape(rows, -1).tolist(), beams)
+    return GrillageForces(forces, deflections.reshape(rows, -1).tolist(), beams)

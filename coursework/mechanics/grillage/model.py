@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from coursework.mechanics.beams.model import Force
-from coursework.mechanics.grillage.span import Ends, Span
+from coursework.mechanics.grillage.span import Ends, GridBeam
 
 Side = Literal["main", "cross"]
 SIDES: tuple[Side, Side] = ("main", "cross")
@@ -66,9 +66,9 @@ class Grillage:
         return [load for load in self.loads if load.side == side and load.beam in (None, index)]
 
     @cached_property
-    def spans(self) -> dict[Side, list[Span]]:
+    def spans(self) -> dict[Side, list[GridBeam]]:
         """The beams taken apart, each under its own loads."""
-        found: dict[Side, list[Span]] = {"main": [], "cross": []}
+        found: dict[Side, list[GridBeam]] = {"main": [], "cross": []}
         strips = self.strips
         for side in SIDES:
             family = self.family(side)
@@ -77,7 +77,7 @@ class Grillage:
                 q = sum(load.value for load in loads if load.at is None)
                 q += self.pressure * strips[index] if side == "cross" else 0.0
                 forces = tuple(Force(load.value, load.at) for load in loads if load.at is not None)
-                found[side].append(Span(family.length, EI, family.ends, q, forces))
+                found[side].append(GridBeam(family.length, EI, family.ends, q, forces))
         return found
 
     def is_even(self, side: Side) -> bool:
@@ -109,7 +109,7 @@ class Grillage:
     def distinct(self) -> list[Crossing]:
         return sorted(set(map(self.image, self.crossings)))
 
-    def loaded(self, side: Side, index: int, forces: list[list[float]]) -> Span:
+    def loaded(self, side: Side, index: int, forces: list[list[float]]) -> GridBeam:
         """One beam under its own loads and the forces of its crossings."""
         values = forces[index] if side == "main" else [-row[index] for row in forces]
         return self.spans[side][index].under(values, self.stations(side))
@@ -121,7 +121,7 @@ class BeamForces(NamedTuple):
     """At the start, at each crossing, and at the end."""
 
 
-class Solved(NamedTuple):
+class GrillageForces(NamedTuple):
     """The tables have a row for each main beam, and a column for each cross beam."""
 
     forces: list[list[float]]

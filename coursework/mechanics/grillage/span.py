@@ -35,7 +35,7 @@ def clamp_hogging(l: Any, force: Any, s: Any, t: Any) -> Any:
 
 
 @dataclass(frozen=True)
-class Span:
+class GridBeam:
     """Under a uniform load `q` along its whole length, and forces between its ends."""
 
     length: float
@@ -73,7 +73,7 @@ class Span:
         )
         return [start, *inner, end if clamped else 0.0]
 
-    def under(self, values: list[float], places: tuple[float, ...]) -> "Span":
+    def under(self, values: list[float], places: tuple[float, ...]) -> "GridBeam":
         """With more forces."""
         return replace(self, forces=(*self.forces, *map(Force, values, places)))
 

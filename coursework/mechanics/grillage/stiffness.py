@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from coursework.mechanics.grillage.model import SIDES, BeamForces, Grillage, Side, Solved
-from coursework.mechanics.grillage.span import Span
+from coursework.mechanics.grillage.model import SIDES, BeamForces, Grillage, GrillageForces, Side
+from coursework.mechanics.grillage.span import GridBeam
 
 Array = NDArray[np.float64]
 
 
-class _Member(NamedTuple):
+class _Element(NamedTuple):
     """A whole beam. Its unknowns are the deflection and the slope at each node in turn, the ends included."""
 
     elements: list[tuple[Array, Array]]
@@ -25,7 +25,7 @@ class _Member(NamedTuple):
     free: list[int]
 
 
-def _element(span: Span, start: float, end: float) -> tuple[Array, Array]:
+def _element(span: GridBeam, start: float, end: float) -> tuple[Array, Array]:
     h = end - start
     shape = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
     arms = np.array([1, h, 1, h])
@@ -39,7 +39,7 @@ def _element(span: Span, start: float, end: float) -> tuple[Array, Array]:
     return span.EI / h**3 * shape * np.outer(arms, arms), loads * arms
 
 
-def _member(span: Span, stations: Sequence[float]) -> _Member:
+def _member(span: GridBeam, stations: Sequence[float]) -> _Element:
     elements = [_element(span, start, end) for start, end in pairwise([0.0, *stations, span.length])]
     size = 2 * len(elements) + 2
     matrix, loads = np.zeros((size, size)), np.zeros(size)
@@ -47,7 +47,7 @@ def _member(span: Span, stations: Sequence[float]) -> _Member:
         own = slice(2 * index, 2 * index + 4)
         matrix[own, own] += stiffness
         loads[own] += forces
-    return _Member(elements, matrix, loads, [*range(2, size - 2), *((1, size - 1) if span.ends == "pinned" else ())])
+    return _Element(elements, matrix, loads, [*range(2, size - 2), *((1, size - 1) if span.ends == "pinned" else ())])
 
 
 def _solve_scaled(matrix: Array, loads: Array) -> Array:
@@ -55,13 +55,13 @@ def _solve_scaled(matrix: Array, loads: Array) -> Array:
     return np.asarray(scale * np.linalg.solve(matrix * np.outer(scale, scale), scale * loads))
 
 
-def deflections_alone(span: Span, stations: Sequence[float]) -> list[float]:
+def deflections_alone(span: GridBeam, stations: Sequence[float]) -> list[float]:
     """Of one beam that no other touches."""
     _, matrix, loads, free = _member(span, stations)
     return list(_solve_scaled(matrix[np.ix_(free, free)], loads[free])[: 2 * len(stations) : 2].tolist())
 
 
-def solve(grillage: Grillage) -> Solved:
+def solve(grillage: Grillage) -> GrillageForces:
     rows, columns = len(grillage.main.places), len(grillage.cross.places)
     nodes = np.arange(rows * columns).reshape(rows, columns)
     size, members = nodes.size, []
@@ -90,4 +90,4 @@ def solve(grillage: Grillage) -> Solved:
         beams[side].append(BeamForces((-float(ends[0][0]), -float(ends[-1][2])), moments))
         if side == "main":
             forces.append([float(before[2] + after[0]) for before, after in pairwise(ends)])
-    return Solved(forces, found[: nodes.size].reshape(rows, columns).tolist(), beams)
+    return GrillageForces(forces, found[: nodes.size].reshape(rows, columns).tolist(), beams)

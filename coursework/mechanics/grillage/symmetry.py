@@ -9,7 +9,7 @@ Group = dict[Crossing, int]
 """Crossings whose forces are one unknown, each with its sign. The first has +1."""
 
 
-class Part(NamedTuple):
+class SymmetryPart(NamedTuple):
     signs: tuple[int, int]
     """On reversing the order of the main beams, and of the cross beams: 1 symmetric, −1 antisymmetric, 0 neither."""
     groups: list[Group]
@@ -23,7 +23,7 @@ def _pairs(count: int, sign: int) -> list[dict[int, int]]:
     return [{index: 1, count - 1 - index: sign} for index in range(count // 2)] + middle
 
 
-def parts(grillage: Grillage) -> list[Part]:
+def parts(grillage: Grillage) -> list[SymmetryPart]:
     """Together they give every force that the load can cause."""
     choices = [
         (1,) if mirrored else (1, -1) if grillage.is_even(side) else (0,)
@@ -33,5 +33,5 @@ def parts(grillage: Grillage) -> list[Part]:
     for across, along in product(*choices):
         pairs = product(_pairs(len(grillage.main.places), across), _pairs(len(grillage.cross.places), along))
         groups = [{(i, j): rows[i] * columns[j] for i in rows for j in columns} for rows, columns in pairs]
-        found += [Part((across, along), groups)] if groups else []
+        found += [SymmetryPart((across, along), groups)] if groups else []
     return found

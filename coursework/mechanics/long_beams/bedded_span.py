@@ -4,7 +4,7 @@ from math import cos, cosh, sin, sinh
 from typing import NamedTuple
 
 
-class Coefficients(NamedTuple):
+class BeddingFactors(NamedTuple):
     eta: float
     """Pinned ends, uniform load: f = (1 − η)·q/k0 in the middle."""
     eta1: float
@@ -23,11 +23,11 @@ class Coefficients(NamedTuple):
     """The other turns by τ1·Ml/6EI."""
 
 
-def coefficients(u: float) -> Coefficients:
+def coefficients(u: float) -> BeddingFactors:
     """u = αl/2, above zero."""
     w = 2 * u
     pinned, clamped, turned = cosh(w) + cos(w), sinh(w) + sin(w), cosh(2 * w) - cos(2 * w)
-    return Coefficients(
+    return BeddingFactors(
         2 * cosh(u) * cos(u) / pinned,
         2 * (cosh(u) * sin(u) + sinh(u) * cos(u)) / clamped,
         2 / u**2 * sinh(u) * sin(u) / pinned,

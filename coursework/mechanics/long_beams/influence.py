@@ -17,7 +17,7 @@ def influence(beam: LongBeam, section: float, x: float, from_right: bool = True)
     return superpose(replace(beam, loads=(Force(1.0, x),))).at(section, not from_right)
 
 
-class Worst(NamedTuple):
+class WorstSections(NamedTuple):
     """Where the section is, measured from the first axle, when each value is reached."""
 
     f_max: float
@@ -26,10 +26,10 @@ class Worst(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def worst_position(train: tuple[Force, ...], alpha: float) -> Worst:
+def worst_position(train: tuple[Force, ...], alpha: float) -> WorstSections:
     """An infinite beam is the same everywhere, so a train carries its diagrams along with it.
 
     Every section therefore meets their extremes, and these need not lie under an axle.
     """
     f, _, M, _ = by_superposition(LongBeam(1.0, 4 * alpha**4, loads=train)).extremes
-    return Worst(f.max.x, M.max.x, M.min.x)
+    return WorstSections(f.max.x, M.max.x, M.min.x)

@@ -49,7 +49,7 @@ class Superposed(initial_parameters.ExactSolution):
                 yield Stretch(x, (end - start) / count, f, phi, M, Q, q, slope, beam.EI, beam.k0)
 
 
-class Solved(NamedTuple):
+class LongSolution(NamedTuple):
     solution: Solution
     window: Window
 
@@ -60,12 +60,12 @@ class Solved(NamedTuple):
         return [Extremes(*(Point(x + origin, value) for x, value in found[name])) for name in QUANTITIES]
 
 
-def by_superposition(beam: LongBeam, sections: Sequence[float] = (), reach: float = WAVE) -> Solved:
+def by_superposition(beam: LongBeam, sections: Sequence[float] = (), reach: float = WAVE) -> LongSolution:
     """The window takes in `reach`, as ξ, beyond the loads and sections."""
     window = beam.window(reach / beam.alpha, sections)
-    return Solved(Superposed(beam, window), window)
+    return LongSolution(Superposed(beam, window), window)
 
 
-def made_long(beam: LongBeam, sections: Sequence[float] = ()) -> Solved:
+def made_long(beam: LongBeam, sections: Sequence[float] = ()) -> LongSolution:
     window = beam.window(FAR / beam.alpha, sections)
-    return Solved(initial_parameters.solve(window.beam), window)
+    return LongSolution(initial_parameters.solve(window.beam), window)

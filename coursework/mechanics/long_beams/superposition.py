@@ -25,7 +25,7 @@ def eta(xi: float) -> tuple[float, float, float, float]:
     return cos + sin, cos - sin, cos, sin
 
 
-class Cell(NamedTuple):
+class EtaCell(NamedTuple):
     """`factor · α^alpha · function(ξ)`, over k0 for f and φ. An odd one changes its sign to the left of the cause."""
 
     factor: float
@@ -35,17 +35,22 @@ class Cell(NamedTuple):
 
 
 TABLE = (
-    (Cell(1 / 2, 1, ETA), Cell(-1, 2, ETA3, True), Cell(1 / 4, -1, ETA1), Cell(-1 / 2, 0, ETA2, True)),
-    (Cell(1, 2, ETA3, True), Cell(1, 3, ETA1), Cell(1 / 2, 0, ETA2, True), Cell(-1 / 2, 1, ETA)),
-    (Cell(-1 / 2, 0, ETA2, True), Cell(1 / 2, 1, ETA), Cell(1 / 4, -2, ETA3, True), Cell(1 / 4, -1, ETA1)),
-    (Cell(1 / 4, -1, ETA1), Cell(-1 / 2, 0, ETA2, True), Cell(-1 / 8, -3, ETA), Cell(1 / 4, -2, ETA3, True)),
-    (Cell(2, 1, ETA2), Cell(-2, 2, ETA), Cell(-1, -1, ETA3), Cell(-1, 0, ETA1)),
-    (Cell(-2, 2, ETA1), Cell(4, 3, ETA2), Cell(1, 0, ETA), Cell(-2, 1, ETA3)),
+    (EtaCell(1 / 2, 1, ETA), EtaCell(-1, 2, ETA3, True), EtaCell(1 / 4, -1, ETA1), EtaCell(-1 / 2, 0, ETA2, True)),
+    (EtaCell(1, 2, ETA3, True), EtaCell(1, 3, ETA1), EtaCell(1 / 2, 0, ETA2, True), EtaCell(-1 / 2, 1, ETA)),
+    (EtaCell(-1 / 2, 0, ETA2, True), EtaCell(1 / 2, 1, ETA), EtaCell(1 / 4, -2, ETA3, True), EtaCell(1 / 4, -1, ETA1)),
+    (
+        EtaCell(1 / 4, -1, ETA1),
+        EtaCell(-1 / 2, 0, ETA2, True),
+        EtaCell(-1 / 8, -3, ETA),
+        EtaCell(1 / 4, -2, ETA3, True),
+    ),
+    (EtaCell(2, 1, ETA2), EtaCell(-2, 2, ETA), EtaCell(-1, -1, ETA3), EtaCell(-1, 0, ETA1)),
+    (EtaCell(-2, 2, ETA1), EtaCell(4, 3, ETA2), EtaCell(1, 0, ETA), EtaCell(-2, 1, ETA3)),
 )
 """What a unit cause of each kind adds to f, φ, M and Q. Under a distributed load, f also has q/k0 and φ has q′/k0."""
 
 
-class Cause(NamedTuple):
+class EtaCause(NamedTuple):
     kind: int
     x: float
     value: float
@@ -55,15 +60,18 @@ class Cause(NamedTuple):
     """The opposite load that ends a distributed one."""
 
 
-def load_causes(beam: LongBeam) -> list[Cause]:
+def load_causes(beam: LongBeam) -> list[EtaCause]:
     """From left to right. A force or a couple on the end is no cause: it enters the end's conditions."""
     causes = []
     for index, load in enumerate(beam.loads):
         if isinstance(load, Distributed):
-            causes += [Cause(STEP, load.start, load.q_start, index), Cause(RAMP, load.start, load.slope, index)]
-            causes += [Cause(STEP, load.end, -load.q_end, index, True), Cause(RAMP, load.end, -load.slope, index, True)]
+            causes += [EtaCause(STEP, load.start, load.q_start, index), EtaCause(RAMP, load.start, load.slope, index)]
+            causes += [
+                EtaCause(STEP, load.end, -load.q_end, index, True),
+                EtaCause(RAMP, load.end, -load.slope, index, True),
+            ]
         elif beam.left == "infinite" or load.x > beam.slack:
-            causes.append(Cause(FORCE if isinstance(load, Force) else COUPLE, load.x, load.value, index))
+            causes.append(EtaCause(FORCE if isinstance(load, Force) else COUPLE, load.x, load.value, index))
     return sorted((cause for cause in causes if cause.value and cause.x < math.inf), key=lambda cause: cause.x)
 
 
@@ -96,7 +104,7 @@ class Superposition:
         self._terms: list[tuple[float, list[tuple[float, int, bool]]]] = []
         self.add(load_causes(beam))
 
-    def add(self, causes: Iterable[Cause]) -> None:
+    def add(self, causes: Iterable[EtaCause]) -> None:
         divisors = (self.beam.k0, self.beam.k0, 1.0, 1.0)
         for cause in causes:
             cells = zip(TABLE[cause.kind], divisors, strict=True)
@@ -110,7 +118,7 @@ class Superposition:
         return end_force(left, force, self.alpha, self.beam.k0, free, couple), couple
 
     def close(self, force: float, couple: float) -> None:
-        self.add([Cause(END_FORCE, 0.0, force), Cause(END_COUPLE, 0.0, couple)])
+        self.add([EtaCause(END_FORCE, 0.0, force), EtaCause(END_COUPLE, 0.0, couple)])
 
     def is_past(self, place: float, x: float, right: bool) -> bool:
         """Whether the section at x is to the right of that place."""

@@ -21,7 +21,7 @@ MAX_UNKNOWNS = 8
 MAX_ALPHA_L = 20.0
 
 
-class TableRow(NamedTuple):
+class TermRow(NamedTuple):
     x: float
     side: str
     terms: list[float | None]
@@ -36,12 +36,12 @@ class TermTable:
     scale: Scale
     factor_lines: list[Line]
     columns: list[tuple[float, Cause]]
-    rows: list[TableRow]
+    rows: list[TermRow]
     decimals: int
 
 
 @dataclass(frozen=True)
-class Calculation:
+class UniformCalculation:
     terms: Terms
     values: list[Var]
     """Of the causes, with the unknowns still unknown."""
@@ -69,14 +69,14 @@ def table_places(solution: Solution, sections: Sequence[float]) -> list[float]:
     return sorted(named | {x for x in between if all(abs(x - other) > step / 4 for other in named)})
 
 
-def calculate(solution: Solution, sections: Sequence[float]) -> Calculation | None:
+def calculate(solution: Solution, sections: Sequence[float]) -> UniformCalculation | None:
     """For a beam with one EI and one k0. None for any other, and where a calculator has too few digits."""
     beam, method = solution.beam, hand_method(solution.beam)
     if len(beam.parts) > 1 or not is_workable(method):
         return None
     values = cause_values(method, support_indices(beam, sections), hinge_indices(beam, sections))
 
-    def work(figures: int, places: list[float], guard: int) -> Calculation:
+    def work(figures: int, places: list[float], guard: int) -> UniformCalculation:
         return _calculate(Terms(method, figures), values, scales(solution), places, guard)
 
     return with_fewest_digits(solution, sections, work)
@@ -98,10 +98,12 @@ def with_fewest_digits(
     beam = solution.beam
     exact = {x: solution.at(x) for x in table_places(solution, sections)}
     close: list[Worked] = []
-    for figures in range(5 + int(beam.alpha_l / 3), CALCULATOR_DIGITS + 1):
+    figures = 5 + int(beam.alpha_l / 3)
+    while figures <= CALCULATOR_DIGITS and len(close) < 5:
         try:
-            found = work(figures, list(exact), 2 + (len(close) > 1))
+            found = work(figures, list(exact), 3 if close else 2)
         except ZeroDivisionError:
+            figures += 1
             continue
         compared = [
             (row, table.scale.of(exact[row.x].side(row.side == "R")[index % 4]), table.scale.decimals)
@@ -109,17 +111,21 @@ def with_fewest_digits(
             for row in table.rows
         ]
         if all(abs(row.total - value) < 0.25 * 10.0**-decimals for row, value, decimals in compared):
-            close.append(found)
             # At a section the table and the diagram show the same number, so even the last digit should agree.
             at_sections = (entry for entry in compared if section_number(beam, sections, entry[0].x) is not None)
             if all(to_decimals(row.total, d) == to_decimals(value, d) for row, value, d in at_sections):
                 return found
-            if len(close) == 4:
-                break
+            close.append(found)
+            # Often the tables' own rounding tips the digit, and one more guard digit is enough.
+            if len(close) == 1:
+                continue
+        figures += 1
     return close[-1] if close else None
 
 
-def _calculate(terms: Terms, values: list[Var], units: list[Scale], places: list[float], guard: int) -> Calculation:
+def _calculate(
+    terms: Terms, values: list[Var], units: list[Scale], places: list[float], guard: int
+) -> UniformCalculation:
     method = terms.method
     equations, matrix, sides = [], [], []
     for condition in method.conditions:
@@ -133,7 +139,7 @@ def _calculate(terms: Terms, values: list[Var], units: list[Scale], places: list
     solved = dict(zip(method.unknowns, system.results, strict=True))
     known = [solved.get(index, value) for index, value in enumerate(values)]
     tables = [term_table(terms, known, quantity, scale, places, guard) for quantity, scale in enumerate(units)]
-    return Calculation(terms, values, equations, system, tables)
+    return UniformCalculation(terms, values, equations, system, tables)
 
 
 def _condition(terms: Terms, condition: Condition, values: Sequence[Expr]) -> dict[int, Expr]:
@@ -181,6 +187,6 @@ def term_table(
                 else None
                 for factor, cause in columns
             ]
-            rows.append(TableRow(x, side, cells, to_decimals(math.fsum(filter(None, cells)), decimals)))
+            rows.append(TermRow(x, side, cells, to_decimals(math.fsum(filter(None, cells)), decimals)))
     worked = [worked for factor, worked in lines.items() if not isinstance(factor, Var)]
     return TermTable(scale, worked, columns, rows, decimals)

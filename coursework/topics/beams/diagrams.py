@@ -68,26 +68,37 @@ def draw_diagrams(
     """`overlays` are by quantity, in kN and m. `scheme` stands above the diagrams in place of the beam's own drawing."""
     beam = solution.beam
     drawing = scheme or draw_scheme(beam, sections, words, dimensions=False)
-    top, all_scales, all_curves = drawing.bounds.bottom, scales(solution), curves(solution)
+    all_scales, all_curves, diagrams = scales(solution), curves(solution), []
     for quantity in quantities:
         scale = all_scales[quantity]
         ordinates = _ordinates(solution, quantity, sections, scale) if labelled else []
         extra = (overlays or {}).get(quantity, ())
-        diagram = Diagram(SYMBOLS[quantity], scale, all_curves[quantity], ordinates, DOWNWARD[quantity], extra)
-        bottom = drawing.add_below(draw_diagram(diagram, words), gap=4)
-    for x in sections if len(sections) <= MAX_LABELLED else ():
-        drawing.line([(across(beam, x), top), (across(beam, x), bottom)], GUIDE)
+        diagrams.append(Diagram(SYMBOLS[quantity], scale, all_curves[quantity], ordinates, DOWNWARD[quantity], extra))
+    return stack(drawing, diagrams, [across(beam, x) for x in sections], words)
+
+
+def stack(
+    drawing: Drawing, diagrams: Sequence[Diagram], guides: Sequence[float], words: Words, height: float = 24.0
+) -> Drawing:
+    """Add the diagrams under the drawing, with a dashed line down through them at each guide, in millimetres."""
+    top = bottom = drawing.bounds.bottom
+    for diagram in diagrams:
+        bottom = drawing.add_below(draw_diagram(diagram, words, height), gap=4)
+    for x in guides if len(guides) <= MAX_LABELLED else ():
+        drawing.line([(x, top), (x, bottom)], GUIDE)
     return drawing
 
 
+def marked(x: float, value: float, right: bool) -> Overlay:
+    """A student's answer on a diagram: a blue dot if it is right, and otherwise a red cross."""
+    return Overlay([(x, value)], BLUE if right else RED, crossed=not right)
+
+
 def draw_marks(solution: Solution, sections: Sequence[float], marks: Sequence[Mark], words: Words) -> Drawing:
-    """A right answer is a blue dot, and any other a red cross."""
     asked = {question.name: question for question in questions(solution.beam, sections)}
     overlays: dict[int, list[Overlay]] = {}
     for name, value, right in marks:
         if question := asked.get(name):
             point = (question.x, value / PER_BASE[question.quantity])
-            overlays.setdefault(question.quantity, []).append(
-                Overlay([point], BLUE if right else RED, crossed=not right)
-            )
+            overlays.setdefault(question.quantity, []).append(marked(*point, right))
     return draw_diagrams(solution, sections, words, overlays)

@@ -15,7 +15,7 @@ from coursework.topics.beams.names import load_symbols
 
 MAX_LABELLED = 25
 """With more sections or loads than this, labels would only hide the drawing."""
-_BEAM = Pen(1.0, layer=3)
+BEAM = Pen(1.0, layer=3)
 _HINGE = Pen(0.35, fill="#ffffff", layer=5)
 _BAND = 5.0
 
@@ -24,10 +24,14 @@ def across(beam: Beam, x: float) -> float:
     return x / beam.length * WIDTH
 
 
+def metres(length: float, words: Words) -> str:
+    return f"{words.number(to_figures(length, 5))} {words.unit('m')}"
+
+
 def draw_scheme(beam: Beam, sections: Sequence[float], words: Words, dimensions: bool = True) -> Drawing:
     """The beam runs from (0, 0) to (WIDTH, 0)."""
     drawing = Drawing()
-    drawing.line([(0, 0), (WIDTH, 0)], _BEAM, solid=True)
+    drawing.line([(0, 0), (WIDTH, 0)], BEAM, solid=True)
     _parts(drawing, beam)
     _supports(drawing, beam)
     for x in beam.hinges:
@@ -70,7 +74,7 @@ def _notes(drawing: Drawing, beam: Beam, sections: Sequence[float], words: Words
         signs.arrow(drawing, (x, -9.5 if down else -14.5), (x, -14.5 if down else -9.5), head=2.0)
         text = f"$Δ$ = {words.number(to_figures(abs(joint.settlement) * 1000, 6))} {words.unit('mm')}"
         side = -1 if x > WIDTH - 25 else 1
-        drawing.label(text, (x + side / 2, -11), (side, -1))
+        drawing.label(text, (x + side / 2, -14.5 if len(parts) > 1 else -11), (side, -1))
     level = -6.0 if beam.alpha_l else -2.0
     runs = [list(run) for _, run in groupby(parts, lambda part: part.EI)]
     if 1 < len(runs) <= MAX_LABELLED / 2:
@@ -144,11 +148,8 @@ def _loads(drawing: Drawing, beam: Beam, words: Words) -> None:
 
 
 def _dimensions(drawing: Drawing, beam: Beam, sections: Sequence[float], words: Words) -> None:
-    def length(value: float) -> str:
-        return f"{words.number(to_figures(value, 5))} {words.unit('m')}"
-
     places = sorted({*beam.places, *(beam.joint_at(x).x for x in sections)})
-    chains = [(places, [length(b - a) for a, b in pairwise(places)])] if 2 < len(places) <= MAX_LABELLED else []
-    for chain, texts in [*chains, ([0, beam.length], [f"$l$ = {length(beam.length)}"])]:
+    chains = [(places, [metres(b - a, words) for a, b in pairwise(places)])] if 2 < len(places) <= MAX_LABELLED else []
+    for chain, texts in [*chains, ([0, beam.length], [f"$l$ = {metres(beam.length, words)}"])]:
         level = drawing.bounds.bottom - 5.2
         signs.dimensions(drawing, [(across(beam, x), level) for x in chain], texts)

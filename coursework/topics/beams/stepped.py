@@ -38,7 +38,7 @@ class Relation(NamedTuple):
     """In the beam's unknowns."""
 
 
-class Part(NamedTuple):
+class WorkedPart(NamedTuple):
     terms: Terms
     values: list[Var]
     relations: list[Relation]
@@ -50,7 +50,7 @@ class Part(NamedTuple):
 class SteppedCalculation:
     whole: HandMethod
     values: list[Var]
-    parts: list[Part]
+    parts: list[WorkedPart]
     system: SolvedSystem
     initial: list[Line]
     """The initial parameters of the parts after the first."""
@@ -76,7 +76,7 @@ def calculate_stepped(solution: Solution, sections: Sequence[float]) -> SteppedC
     unknowns = [(values[i].symbol, UNITS[whole.causes[i].kind]) for i in whole.unknowns]
 
     def work(figures: int, places: list[float], guard: int) -> SteppedCalculation:
-        parts: list[Part] = []
+        parts: list[WorkedPart] = []
         carried: dict[str, Form] = {}
         for method in methods:
             parts.append(_part(method, cause_values(method, *indices), values, carried, figures))
@@ -111,7 +111,7 @@ def _initial(symbol: str, form: Form, known: Mapping[str, Var], unit: str, decim
 
 def _part(
     method: HandMethod, symbols: list[Var], whole: Sequence[Var], carried: Mapping[str, Form], figures: int
-) -> Part:
+) -> WorkedPart:
     """`symbols` are of the part's causes, and `whole` of the whole beam's."""
     zeros = [value.symbol for value in symbols if carried.get(value.symbol) == {}]
     causes = [cause for cause, value in zip(method.causes, symbols, strict=True) if value.symbol not in zeros]
@@ -132,7 +132,7 @@ def _part(
     if (end := method.part.end) < method.beam.length:
         following = method.beam.parts.index(method.part) + 1
         relations += [relation(Var(initial_symbol(quantity, following)), quantity, end) for quantity in range(4)]
-    return Part(terms, values, relations, zeros)
+    return WorkedPart(terms, values, relations, zeros)
 
 
 def _collected(terms: Iterable[tuple[str, float]], figures: int) -> Form:

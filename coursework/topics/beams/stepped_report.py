@@ -11,7 +11,7 @@ from coursework.mechanics.beams.hand_method import UNIFORM
 from coursework.mechanics.beams.model import QUANTITIES, Distributed
 from coursework.topics.beams import worked
 from coursework.topics.beams.names import load_symbols
-from coursework.topics.beams.stepped import Part, Relation, SteppedCalculation, expression
+from coursework.topics.beams.stepped import Relation, SteppedCalculation, WorkedPart, expression
 
 
 def write_stepped(calculation: SteppedCalculation, sections: Sequence[float], document: Document) -> None:
@@ -46,11 +46,11 @@ def write_stepped(calculation: SteppedCalculation, sections: Sequence[float], do
         worked.write_term_table(part.terms, quantity, table, sections, document)
 
 
-def _named(number: int, part: Part) -> dict[str, Any]:
+def _named(number: int, part: WorkedPart) -> dict[str, Any]:
     return {"number": number, "start": part.terms.part.start, "end": part.terms.part.end}
 
 
-def _write_data(part: Part, document: Document) -> None:
+def _write_data(part: WorkedPart, document: Document) -> None:
     terms, segment, beam = part.terms, part.terms.part, part.terms.method.beam
     if segment.k0:
         alpha = terms.alpha.result
@@ -71,7 +71,7 @@ def _write_data(part: Part, document: Document) -> None:
                 document.line(value.symbol, given(symbol + "′", load.q_start) + rise, "kN/m", figures=8)
 
 
-def _write_relations(part: Part, document: Document) -> None:
+def _write_relations(part: WorkedPart, document: Document) -> None:
     def equation(relation: Relation, terms: Expr, numbers: bool = True) -> Equation:
         left, right = (relation.other, terms) if relation.other.symbol else (terms, relation.other)
         return Equation(left, right, numbers)

@@ -14,7 +14,7 @@ from coursework.documents.document import Document
 from coursework.documents.formulas import PRODUCT, Call, Equation, Expr, Style, Var, given, lift, line, total
 from coursework.mechanics.beams.hand_method import UNIFORM, Condition, HandMethod
 from coursework.mechanics.beams.model import QUANTITIES, Beam, Distributed
-from coursework.topics.beams.calculation import Calculation, TermTable
+from coursework.topics.beams.calculation import TermTable, UniformCalculation
 from coursework.topics.beams.names import SYMBOLS, UNITS, load_symbols, section_number
 from coursework.topics.beams.terms import Terms
 
@@ -32,7 +32,7 @@ def section_label(beam: Beam, sections: Sequence[float], x: float, side: str = "
     return Message(f"beams.side.{side}", number=text) if side else text
 
 
-def write_equations(calculation: Calculation, document: Document) -> None:
+def write_equations(calculation: UniformCalculation, document: Document) -> None:
     terms, values = calculation.terms, calculation.values
     write_origin(terms.method, values, document)
     document.text("beams.equations.krylov" if terms.part.k0 else "beams.equations.ordinary")
@@ -118,7 +118,7 @@ def list_conditions(method: HandMethod, values: Sequence[Var], document: Documen
     document.bullets(_condition_text(beam, values, condition) for condition in method.conditions)
 
 
-def write_conditions(calculation: Calculation, document: Document) -> None:
+def write_conditions(calculation: UniformCalculation, document: Document) -> None:
     terms, beam = calculation.terms, calculation.terms.method.beam
     list_conditions(terms.method, calculation.values, document)
     document.text("beams.conditions.symbols")
@@ -135,7 +135,7 @@ def write_conditions(calculation: Calculation, document: Document) -> None:
     calculation.system.write(document)
 
 
-def write_tables(calculation: Calculation, sections: Sequence[float], document: Document) -> None:
+def write_tables(calculation: UniformCalculation, sections: Sequence[float], document: Document) -> None:
     document.heading("beams.tables.heading")
     write_krylov(calculation.terms, document)
     document.text("beams.tables.how")

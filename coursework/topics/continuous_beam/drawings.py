@@ -10,15 +10,16 @@ import numpy as np
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
 from coursework.documents import signs
-from coursework.documents.diagram import WIDTH, Diagram, Ordinate, Overlay, draw_diagram
+from coursework.documents.diagram import WIDTH, Diagram, Ordinate, Overlay
 from coursework.documents.document import Scale
-from coursework.documents.drawing import BLUE, GUIDE, MEDIUM, RED, SHADE, XY, Drawing
+from coursework.documents.drawing import MEDIUM, SHADE, XY, Drawing
 from coursework.mechanics.beams.model import End, Force, Point, Support
 from coursework.mechanics.continuous.cubics import Lines
 from coursework.mechanics.continuous.envelopes import Station, envelope
 from coursework.mechanics.continuous.forces import Forces
 from coursework.mechanics.continuous.haunches import depth, zones
 from coursework.mechanics.continuous.model import ContinuousBeam
+from coursework.topics.beams.diagrams import marked, stack
 from coursework.topics.beams.scheme import MAX_LABELLED, across, draw_scheme
 from coursework.topics.beams.train import draw_axles
 from coursework.topics.continuous_beam import analysis
@@ -90,13 +91,7 @@ def _profile(beam: ContinuousBeam) -> Drawing:
 
 
 def _stacked(beam: ContinuousBeam, diagrams: Sequence[Diagram], words: Words, height: float) -> Drawing:
-    drawing = draw_beam(beam, words)
-    top = bottom = drawing.bounds.bottom
-    for diagram in diagrams:
-        bottom = drawing.add_below(draw_diagram(diagram, words, height), gap=4)
-    for x in beam.nodes if len(beam.nodes) <= MAX_LABELLED else ():
-        drawing.line([(across(beam.outline, x), top), (across(beam.outline, x), bottom)], GUIDE)
-    return drawing
+    return stack(draw_beam(beam, words), diagrams, [across(beam.outline, x) for x in beam.nodes], words, height)
 
 
 def _stations(forces: Forces) -> list[Station]:
@@ -214,7 +209,7 @@ def draw_position(beam: ContinuousBeam, symbol: str, lines: Lines, axles: Sequen
 
 
 def draw_marks(problem: ContinuousProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
-    """The student's moments over the diagram and the envelope: a blue dot if right, else a red cross."""
+    """The student's moments over the diagram and the envelope."""
     beam = problem.beam
     asked = {name_of(*question): question for question in questions(problem) if question[0].kind != "R"}
     overlays: list[list[Overlay]] = [[], []]
@@ -222,6 +217,6 @@ def draw_marks(problem: ContinuousProblem, method: Method, marks: Sequence[Mark]
         if name in asked:
             (kind, place), bound = asked[name]
             x = beam.nodes[place] + (beam.spans[place].length / 2 if kind == "Mc" else 0)
-            overlays[bool(bound)].append(Overlay([(x, value)], BLUE if right else RED, crossed=not right))
+            overlays[bool(bound)].append(marked(x, value, right))
     diagrams = _fixed_diagrams(analysis.forces_of(beam))[:1] + (_envelopes(problem, [])[:1] if problem.moves else [])
     return _stacked(beam, [replace(d, overlays=o) for d, o in zip(diagrams, overlays, strict=False)], words, 32)

@@ -50,7 +50,7 @@ class _HaunchKeys(Schema):
     spans: list[int] = Field([], max_length=MAX_SPANS)
 
 
-class _Keys(Schema):
+class _ContinuousKeys(Schema):
     spans: list[fields.Length] = Field(min_length=1, max_length=MAX_SPANS)
     EI: Any = None
     E: fields.Modulus | None = None
@@ -67,7 +67,7 @@ class _Keys(Schema):
 
 
 def read(data: Mapping[str, Any]) -> ContinuousProblem:
-    keys = validate(_Keys, data)
+    keys = validate(_ContinuousKeys, data)
     count = len(keys.spans)
     listed = zip(keys.spans, _each("EI", keys.EI, "kN*m^2", count), _each("I", keys.I, "m^4", count), strict=True)
     spans = tuple(Span(length, fields.rigidity(EI, keys.E, I)) for length, EI, I in listed)
@@ -103,7 +103,7 @@ def _each(key: str, value: Any, unit: str, count: int) -> list[float | None]:
     return found
 
 
-def _seats(beam: ContinuousBeam, keys: _Keys) -> tuple[Seat, ...]:
+def _seats(beam: ContinuousBeam, keys: _ContinuousKeys) -> tuple[Seat, ...]:
     seats: dict[int, Seat] = {}
     for index, support in enumerate(keys.supports, 1):
         with located(_item("supports", index), "number"):

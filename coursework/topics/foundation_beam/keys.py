@@ -43,7 +43,7 @@ class _SegmentKeys(_Stiffness):
         return self.model_copy(update={name: getattr(beam, name) for name in taken})
 
 
-class Keys(_Stiffness):
+class FoundationKeys(_Stiffness):
     length: fields.Length
     left: End = "free"
     right: End = "free"

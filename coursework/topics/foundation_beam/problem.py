@@ -13,7 +13,7 @@ from coursework.mechanics.beams.tipping import check_upright
 from coursework.tables.schema import Schema, validate
 from coursework.topics.beams.names import describe_loads, describe_supports, section_number
 from coursework.topics.beams.soils import Ground
-from coursework.topics.foundation_beam.keys import Keys
+from coursework.topics.foundation_beam.keys import FoundationKeys
 
 MAX_TENSIONLESS_ALPHA_L = 500.0
 MAX_TENSIONLESS_PLACES = 500
@@ -42,6 +42,12 @@ class BeamProblem:
         return self.beam.parts
 
     @cached_property
+    def soils(self) -> dict[float, Ground]:
+        """By k0, from the left: the grounds that some part lies on."""
+        known = {ground.k0: ground for ground in reversed(self.grounds) if ground}
+        return {part.k0: known[part.k0] for part in self.parts if part.k0 in known}
+
+    @cached_property
     def alphas(self) -> dict[tuple[float, float], str]:
         """The answer's name for each different EI and k0 over a foundation, from the left."""
         kinds = list(dict.fromkeys((part.EI, part.k0) for part in self.parts if part.k0)) or [(self.beam.EI, 0.0)]
@@ -64,7 +70,7 @@ def _check_tensionless(beam: Beam) -> None:
 
 
 def read(data: Mapping[str, Any]) -> BeamProblem:
-    keys = validate(Keys, data)
+    keys = validate(FoundationKeys, data)
     beam, grounds = keys.beam()
     with located("sections"):
         for x in keys.sections:
@@ -103,12 +109,11 @@ def _describe_rigidities(runs: list[list[Segment]]) -> list[Message]:
 
 
 def _describe_foundation(problem: BeamProblem) -> list[Message]:
-    grounds = {ground.k0: ground for ground in reversed(problem.grounds) if ground}
     lines = []
     for k0, same in groupby(problem.parts, lambda part: part.k0):
         run = list(same)
-        text = Message("foundation-beam.foundation" if k0 else "foundation-beam.no_foundation", k0=float(k0))
-        text = grounds[k0].describe() if k0 in grounds else text
+        text = Message("foundation.stiffness" if k0 else "foundation-beam.no_foundation", k0=float(k0))
+        text = problem.soils[k0].describe() if k0 in problem.soils else text
         place = Message("foundation-beam.steps.foundation", start=run[0].start, end=run[-1].end, text=text)
         lines.append(text if len(run) == len(problem.parts) else place)
     return lines

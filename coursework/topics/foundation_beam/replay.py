@@ -16,7 +16,7 @@ from coursework.common.errors import InputError
 from coursework.mechanics.beams.contact import founded, resting_on
 from coursework.mechanics.beams.hand_method import Cause, hand_method
 from coursework.mechanics.beams.model import QUANTITIES, Beam, characteristic
-from coursework.mechanics.beams.rounded import AS_TABLE_4_3, BY_EI, BY_K0, Influence, Way, solve_each, to_figures
+from coursework.mechanics.beams.rounded import AS_TABLE_4_3, BY_EI, BY_K0, UnitEffects, Way, solve_each, to_figures
 from coursework.mechanics.beams.solution import Array
 from coursework.topics.beams.answers import questions
 from coursework.topics.beams.names import PER_BASE, hinge_indices, support_indices
@@ -120,7 +120,7 @@ class _Replayer:
         column = {answer.name: index for index, answer in enumerate(answers)}
         asked = list(questions(beam, problem.sections))
         places = [(q.quantity, q.x, q.side == "R") for q in asked]
-        self.influence = Influence(method, places + [(i, x, False) for i in (0, 1) for x in edges.values()])
+        self.influence = UnitEffects(method, places + [(i, x, False) for i in (0, 1) for x in edges.values()])
         self.edges, self.edge_columns = np.array(list(edges.values())), [column[name] for name in edges]
         self.grazing = _GRAZING * max((a.peak for a in answers if a.group == "f"), default=0.0) / PER_BASE[0]
         self.width = len(answers)

@@ -76,7 +76,7 @@ def _write_alpha(problem: BeamProblem, figures: int, document: Document) -> None
     if problem.E is not None and problem.I is not None and all(part.EI == beam.EI for part in problem.parts):
         document.text("foundation.alpha.units")
         document.line("EI", given("E", problem.E) * given("I", problem.I), "kN*m^2", figures=10)
-    if grounds := dict.fromkeys(filter(None, problem.grounds)):
+    if grounds := problem.soils.values():
         document.text("foundation.soil.formula")
         for soil, width in grounds:
             document.line("k_0", given("k", soil.k) * given("b", width), "kN/m^2", figures=10)

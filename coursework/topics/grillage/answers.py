@@ -8,7 +8,7 @@ from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.beams.model import Force
 from coursework.mechanics.grillage import deflections, stiffness
 from coursework.mechanics.grillage.bubnov import Reduction, reduction_of
-from coursework.mechanics.grillage.model import SIDES, Grillage, Solved
+from coursework.mechanics.grillage.model import SIDES, Grillage, GrillageForces
 from coursework.topics.grillage import comparison
 from coursework.topics.grillage.problem import GrillageProblem
 from coursework.topics.grillage.questions import MM, beam_values, force_name, questions, tabulated
@@ -26,7 +26,7 @@ def estimate(problem: GrillageProblem, method: Method) -> dict[str, float]:
     return working.found
 
 
-def _by_stiffness(problem: GrillageProblem, solved: Solved) -> dict[str, float]:
+def _by_stiffness(problem: GrillageProblem, solved: GrillageForces) -> dict[str, float]:
     """Bubnov's beam goes to the beam solver here, so that his functions are checked too."""
     grillage, (i, j) = problem.grillage, problem.focus
     found, units = {}, {}
@@ -48,7 +48,7 @@ def _by_stiffness(problem: GrillageProblem, solved: Solved) -> dict[str, float]:
     return found
 
 
-def _peaks(problem: GrillageProblem, solved: Solved) -> dict[str, float]:
+def _peaks(problem: GrillageProblem, solved: GrillageForces) -> dict[str, float]:
     peaks = {
         "X": max(abs(value) for row in solved.forces for value in row),
         "f": MM * max(abs(value) for row in solved.deflections for value in row),
@@ -63,7 +63,7 @@ def _peaks(problem: GrillageProblem, solved: Solved) -> dict[str, float]:
     return peaks | {"X": peaks["X"] or peaks["RC"]}
 
 
-def _details(grillage: Grillage, solved: Solved) -> dict[str, Any]:
+def _details(grillage: Grillage, solved: GrillageForces) -> dict[str, Any]:
     xs, ys = grillage.cross.places, grillage.main.places
     crossings = [
         {"main": i + 1, "cross": j + 1, "x": xs[j], "y": ys[i], "X": solved.forces[i][j], "f": solved.deflections[i][j]}
@@ -87,7 +87,7 @@ def solve(problem: GrillageProblem, method: Method) -> Result:
     return Result(tuple(answers), _details(problem.grillage, solved))
 
 
-def is_pulled(solved: Solved) -> bool:
+def is_pulled(solved: GrillageForces) -> bool:
     """Whether some main beam hangs on a cross beam instead of holding it up."""
     forces = [value for row in solved.forces for value in row]
     return min(forces) < -1e-9 * max(map(abs, forces))

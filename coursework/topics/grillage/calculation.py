@@ -34,7 +34,7 @@ def beam_and_node(side: Side, crossing: Crossing) -> tuple[int, int]:
     return crossing if side == "main" else (crossing[1], crossing[0])
 
 
-class Calculation:
+class GrillageCalculation:
     def __init__(self, grillage: Grillage) -> None:
         self.grillage = grillage
 

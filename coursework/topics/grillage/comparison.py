@@ -4,13 +4,13 @@ from typing import Any, NamedTuple
 
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.grillage.bubnov import Reduction, reduction_of
-from coursework.mechanics.grillage.model import Grillage, Solved
+from coursework.mechanics.grillage.model import Grillage, GrillageForces
 
 Pair = tuple[float, float]
 """Exact, and by Bubnov."""
 
 
-class Row(NamedTuple):
+class ComparedRow(NamedTuple):
     """At a crossing, or at an end, where `X` and `f` are 0."""
 
     x: float
@@ -19,7 +19,7 @@ class Row(NamedTuple):
     M: Pair
 
 
-def compare(grillage: Grillage, reduction: Reduction, solved: Solved) -> list[Row]:
+def compare(grillage: Grillage, reduction: Reduction, solved: GrillageForces) -> list[ComparedRow]:
     reduced, moments = initial_parameters.solve(reduction.beam), solved.beams["main"][0].moments
     places = [0.0, *grillage.cross.places, grillage.main.length]
     deflections, _, bending, _ = reduced.sample(places).tolist()
@@ -27,13 +27,13 @@ def compare(grillage: Grillage, reduction: Reduction, solved: Solved) -> list[Ro
     for node, (x, f, M) in enumerate(zip(places, deflections, bending, strict=True)):
         if 0 < node < len(places) - 1:
             forces = (solved.forces[0][node - 1], reduction.force(node - 1, f))
-            rows.append(Row(x, forces, (solved.deflections[0][node - 1], f), (moments[node], M)))
+            rows.append(ComparedRow(x, forces, (solved.deflections[0][node - 1], f), (moments[node], M)))
         elif grillage.main.ends == "clamped":
-            rows.append(Row(x, (0.0, 0.0), (0.0, 0.0), (moments[node], M)))
+            rows.append(ComparedRow(x, (0.0, 0.0), (0.0, 0.0), (moments[node], M)))
     return rows
 
 
-def differences(rows: list[Row]) -> dict[str, float]:
+def differences(rows: list[ComparedRow]) -> dict[str, float]:
     """The largest difference in each quantity, as a share of its largest exact value."""
     found = {}
     for name in ("X", "f", "M"):
@@ -43,7 +43,7 @@ def differences(rows: list[Row]) -> dict[str, float]:
     return found
 
 
-def to_json(grillage: Grillage, solved: Solved) -> dict[str, Any]:
+def to_json(grillage: Grillage, solved: GrillageForces) -> dict[str, Any]:
     reduction = reduction_of(grillage)
     if isinstance(reduction, str):
         return {"applies": False, "reason": reduction}

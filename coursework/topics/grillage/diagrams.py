@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from coursework.common.wording import Words
 from coursework.documents import signs
 from coursework.documents.diagram import WIDTH, Overlay
-from coursework.documents.drawing import BLUE, RED, Drawing, Pen
+from coursework.documents.drawing import BLUE, Drawing, Pen
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.grillage import deflections
 from coursework.mechanics.grillage.model import SIDES, Grillage, Side
-from coursework.mechanics.grillage.span import Span
-from coursework.topics.beams.diagrams import draw_diagrams
+from coursework.mechanics.grillage.span import GridBeam
+from coursework.topics.beams.diagrams import draw_diagrams, marked
 from coursework.topics.beams.scheme import across, draw_scheme
 from coursework.topics.grillage.plan import MAX_LABELLED
 from coursework.topics.grillage.problem import GrillageProblem, index_of, load_symbols
@@ -26,7 +26,7 @@ ENDS = {"main": "AB", "cross": "CD"}
 def draw_released(grillage: Grillage, side: Side, index: int, words: Words) -> Drawing:
     """The beam taken out of the grillage. All forces are drawn in their positive directions."""
     span, stations = grillage.spans[side][index], grillage.stations(side)
-    beam = Span(span.length, span.EI, span.ends).beam()
+    beam = GridBeam(span.length, span.EI, span.ends).beam()
     drawing, symbols, labels = draw_scheme(beam, (), words, dimensions=False), load_symbols(grillage), []
     if span.q:
         signs.distributed(drawing, 0, WIDTH, 0.5, (4.0, 4.0))
@@ -68,7 +68,7 @@ def draw_beam(
 
 
 def draw_marks(problem: GrillageProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
-    """On the two beams through the focus. A right answer is a blue dot, and any other a red cross."""
+    """On the two beams through the focus."""
     grillage, drawing = problem.grillage, Drawing()
     spots = {name: (side, M, node) for name, (side, node) in moment_nodes(problem).items()}
     spots |= {"f": ("main", F, problem.focus[1] + 1), "RA": ("main", Q, 0), "RC": ("cross", Q, 0)}
@@ -78,6 +78,6 @@ def draw_marks(problem: GrillageProblem, method: Method, marks: Sequence[Mark], 
             if name in spots and spots[name][0] == side:
                 _, quantity, node = spots[name]
                 point = ((0.0, *grillage.stations(side))[node], value / MM if quantity == F else value)
-                overlays.setdefault(quantity, []).append(Overlay([point], BLUE if right else RED, crossed=not right))
+                overlays.setdefault(quantity, []).append(marked(*point, right))
         drawing.add_below(draw_beam(grillage, side, index, words, overlays, (F, M, Q) if side == "main" else (M, Q)))
     return drawing

@@ -71,7 +71,7 @@ class FamilyKeys(Schema):
         return Family(self.length, tuple(places), tuple(EI * (count // len(EI))), self.ends)
 
 
-class LoadKeys(Schema):
+class GridLoadKeys(Schema):
     force: Annotated[float, measured("kN")] | None = None
     distributed: Annotated[float, measured("kN/m")] | None = None
     main: Annotated[Any, BeforeValidator(_beam)] = None
@@ -108,11 +108,11 @@ class LoadKeys(Schema):
         return [Loading(side, beam, self.force, next((s for s in stations if abs(s - at) < 1e-9 * length), at))]
 
 
-class Keys(Schema):
+class GrillageKeys(Schema):
     main: FamilyKeys
     cross: FamilyKeys
     pressure: Annotated[float, measured("kPa")] = 0.0
-    loads: list[LoadKeys] = Field([], max_length=MAX_LOADS)
+    loads: list[GridLoadKeys] = Field([], max_length=MAX_LOADS)
 
     def unloaded(self) -> Grillage:
         for side, keys in (("main", self.main), ("cross", self.cross)):

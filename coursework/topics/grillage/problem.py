@@ -8,7 +8,7 @@ from coursework.common.errors import Message, located
 from coursework.common.notation import math
 from coursework.mechanics.grillage.model import SIDES, Crossing, Grillage, Loading, Side
 from coursework.tables.schema import validate
-from coursework.topics.grillage.keys import Keys
+from coursework.topics.grillage.keys import GrillageKeys
 
 MAX_ASKED = 9
 MAX_DESCRIBED = 12
@@ -26,7 +26,7 @@ class GrillageProblem:
 
 
 def read(data: Mapping[str, Any]) -> GrillageProblem:
-    keys = validate(Keys, data)
+    keys = validate(GrillageKeys, data)
     grillage, loads = keys.unloaded(), []
     for number, load in enumerate(keys.loads, 1):
         with located(Message("errors.item", key="loads", number=number)):

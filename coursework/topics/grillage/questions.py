@@ -13,7 +13,7 @@ FLEXIBILITY, UNKNOWNS, VALUES, FOUNDATION, ARGUMENT, BUBNOV = range(6)
 MM = 1000.0
 
 
-class Question(NamedTuple):
+class GrillageQuestion(NamedTuple):
     name: str
     unit: str
     symbol: str
@@ -49,17 +49,21 @@ def beam_values(problem: GrillageProblem, beams: dict[Side, BeamForces]) -> dict
 
 
 @lru_cache(maxsize=16)
-def questions(problem: GrillageProblem) -> tuple[Question, ...]:
+def questions(problem: GrillageProblem) -> tuple[GrillageQuestion, ...]:
     return tuple(_questions(problem))
 
 
-def _questions(problem: GrillageProblem) -> Iterator[Question]:
+def _questions(problem: GrillageProblem) -> Iterator[GrillageQuestion]:
     grillage, (i, j) = problem.grillage, problem.focus
     index = index_of(grillage, problem.focus)
 
-    def ask(name: str, unit: str, symbol: str, stage: int, group: str = "", key: str = "", **more: Any) -> Question:
+    def ask(
+        name: str, unit: str, symbol: str, stage: int, group: str = "", key: str = "", **more: Any
+    ) -> GrillageQuestion:
         values = {"main": i + 1, "cross": j + 1, "index": index} | more
-        return Question(name, unit, symbol, Message(f"grillage.meaning.{key or name}", **values), group or name, stage)
+        return GrillageQuestion(
+            name, unit, symbol, Message(f"grillage.meaning.{key or name}", **values), group or name, stage
+        )
 
     yield ask("delta", "mm/kN", "δ", FLEXIBILITY)
     yield ask("gamma", "mm/kN", "γ", FLEXIBILITY)

@@ -12,7 +12,7 @@ from coursework.documents.formulas import Call, Expr, Root, Var, given, total
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.grillage import bubnov
 from coursework.mechanics.grillage.bubnov import Reduction
-from coursework.mechanics.grillage.model import Grillage, Solved
+from coursework.mechanics.grillage.model import Grillage, GrillageForces
 from coursework.mechanics.long_beams.bedded_span import coefficients
 from coursework.topics.beams.diagrams import curves
 from coursework.topics.grillage.comparison import compare, differences
@@ -24,7 +24,7 @@ from coursework.topics.grillage.worked import column
 FIGURES = 6
 
 
-def write_reduction(grillage: Grillage, solved: Solved, document: Document) -> None:
+def write_reduction(grillage: Grillage, solved: GrillageForces, document: Document) -> None:
     document.heading("grillage.bubnov.heading")
     reduction = bubnov.reduction_of(grillage)
     if isinstance(reduction, str):
@@ -86,7 +86,7 @@ def _write_solution(grillage: Grillage, reduction: Reduction, document: Document
         document.remark("grillage.bubnov.harmful")
 
 
-def _write_comparison(grillage: Grillage, reduction: Reduction, solved: Solved, document: Document) -> None:
+def _write_comparison(grillage: Grillage, reduction: Reduction, solved: GrillageForces, document: Document) -> None:
     words, rows = document.words, compare(grillage, reduction, solved)
     document.heading("grillage.compare.heading")
     document.text("grillage.compare.text")

@@ -8,7 +8,7 @@ import numpy as np
 from coursework.mechanics.grillage.bubnov import Reduction, closed_forms
 from coursework.mechanics.grillage.deflections import Array, equations, gaps
 from coursework.mechanics.grillage.model import SIDES, BeamForces, Grillage
-from coursework.mechanics.long_beams.bedded_span import Coefficients, coefficients
+from coursework.mechanics.long_beams.bedded_span import BeddingFactors, coefficients
 from coursework.topics.grillage.problem import GrillageProblem
 from coursework.topics.grillage.questions import MM, beam_values, force_name, tabulated
 from coursework.topics.working import Working
@@ -75,11 +75,13 @@ def _redo(problem: GrillageProblem, working: Working) -> None:
         _redo_bubnov(reduction, MM * float(gamma[focus].sum()), MM * float(w[focus]), working)
 
 
-def _interpolated(u: float) -> Coefficients:
+def _interpolated(u: float) -> BeddingFactors:
     """Between the rows of the book's table, whose first is at one step."""
     row, share = divmod(max(u / TABLE_STEP, 1), 1)
     pairs = zip(coefficients(row * TABLE_STEP), coefficients((row + 1) * TABLE_STEP), strict=True)
-    return Coefficients(*(round(a, TABLE_DECIMALS) * (1 - share) + round(b, TABLE_DECIMALS) * share for a, b in pairs))
+    return BeddingFactors(
+        *(round(a, TABLE_DECIMALS) * (1 - share) + round(b, TABLE_DECIMALS) * share for a, b in pairs)
+    )
 
 
 def _redo_bubnov(reduction: Reduction, gamma: float, w: float, working: Working) -> None:

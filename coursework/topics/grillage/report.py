@@ -4,7 +4,7 @@ from coursework.common.errors import Message
 from coursework.documents.document import Document
 from coursework.mechanics.grillage import deflections
 from coursework.topics.grillage import results, worked
-from coursework.topics.grillage.calculation import Calculation
+from coursework.topics.grillage.calculation import GrillageCalculation
 from coursework.topics.grillage.plan import draw_plan
 from coursework.topics.grillage.problem import GrillageProblem, describe
 from coursework.topics.grillage.questions import tabulated
@@ -22,7 +22,7 @@ def write_task(problem: GrillageProblem, document: Document) -> None:
 
 def write_solution(problem: GrillageProblem, document: Document) -> None:
     grillage, focus = problem.grillage, problem.focus
-    calculation, solved = Calculation(grillage), deflections.solve(grillage)
+    calculation, solved = GrillageCalculation(grillage), deflections.solve(grillage)
     if calculation.is_short:
         worked.write_primary(calculation, focus, document)
         worked.write_deflections(calculation, focus, document)

@@ -10,7 +10,7 @@ from coursework.common.wording import Words
 from coursework.documents.document import Document, Scale
 from coursework.documents.formulas import given, total
 from coursework.mechanics.beams import initial_parameters
-from coursework.mechanics.grillage.model import SIDES, Grillage, Side, Solved
+from coursework.mechanics.grillage.model import SIDES, Grillage, GrillageForces, Side
 from coursework.topics.comparison import write_comparison
 from coursework.topics.grillage.answers import is_pulled, solve
 from coursework.topics.grillage.diagrams import draw_beam
@@ -48,7 +48,7 @@ def _distinct_beams(grillage: Grillage, side: Side) -> list[int]:
     return sorted({crossing[side == "cross"] for crossing in grillage.distinct})
 
 
-def write_tables(problem: GrillageProblem, solved: Solved, document: Document) -> None:
+def write_tables(problem: GrillageProblem, solved: GrillageForces, document: Document) -> None:
     grillage = problem.grillage
     document.subheading("grillage.results.heading")
     shown = grillage.distinct
@@ -92,7 +92,7 @@ def write_diagrams(problem: GrillageProblem, document: Document) -> None:
             document.figure(draw_beam(grillage, side, index, document.words), caption)
 
 
-def write_checks(problem: GrillageProblem, solved: Solved, document: Document) -> None:
+def write_checks(problem: GrillageProblem, solved: GrillageForces, document: Document) -> None:
     grillage = problem.grillage
     document.heading("grillage.checks.heading")
     document.text("grillage.checks.equilibrium")

@@ -7,7 +7,7 @@ from coursework.documents.document import Document
 from coursework.documents.formulas import Expr, Var, line, total
 from coursework.mechanics.grillage.model import SIDES, Crossing, Side
 from coursework.mechanics.grillage.span import clamp_hogging, start_reaction
-from coursework.topics.grillage.calculation import SYMBOLS, Calculation, beam_and_node
+from coursework.topics.grillage.calculation import SYMBOLS, GrillageCalculation, beam_and_node
 from coursework.topics.grillage.diagrams import ENDS
 from coursework.topics.grillage.problem import index_of
 
@@ -22,7 +22,7 @@ class _Force(NamedTuple):
         return term if self.down else -term
 
 
-def _forces(calculation: Calculation, side: Side, beam: int, found: dict[Crossing, Var]) -> list[_Force]:
+def _forces(calculation: GrillageCalculation, side: Side, beam: int, found: dict[Crossing, Var]) -> list[_Force]:
     grillage, axis = calculation.grillage, SYMBOLS[side].axis
     acting = [(force, True, "P", at) for force, at in calculation.forces(side, beam)]
     for node, at in enumerate(grillage.stations(side)):
@@ -36,7 +36,7 @@ def _forces(calculation: Calculation, side: Side, beam: int, found: dict[Crossin
 
 
 def _write_beam(
-    calculation: Calculation, side: Side, beam: int, found: dict[Crossing, Var], document: Document
+    calculation: GrillageCalculation, side: Side, beam: int, found: dict[Crossing, Var], document: Document
 ) -> None:
     grillage, figures = calculation.grillage, calculation.figures
     ends, l, start = grillage.family(side).ends, calculation.length(side), ENDS[side][0]
@@ -69,7 +69,9 @@ def _write_beam(
         document.line(f"M_{node}", total(terms), "kN*m", decimals=decimals)
 
 
-def write_beams(calculation: Calculation, focus: Crossing, found: dict[Crossing, Var], document: Document) -> None:
+def write_beams(
+    calculation: GrillageCalculation, focus: Crossing, found: dict[Crossing, Var], document: Document
+) -> None:
     grillage = calculation.grillage
     document.text("grillage.statics.text")
     for side, beam in zip(SIDES, focus, strict=True):

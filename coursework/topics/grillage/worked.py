@@ -10,8 +10,8 @@ from coursework.documents.drawing import Drawing
 from coursework.documents.formulas import Equation, Expr, Line, Var, line, total
 from coursework.documents.linear_system import solve_system
 from coursework.mechanics.grillage.model import SIDES, Crossing, Side
-from coursework.mechanics.grillage.symmetry import Part, parts
-from coursework.topics.grillage.calculation import SYMBOLS, Calculation, beam_and_node
+from coursework.mechanics.grillage.symmetry import SymmetryPart, parts
+from coursework.topics.grillage.calculation import SYMBOLS, GrillageCalculation, beam_and_node
 from coursework.topics.grillage.diagrams import draw_released
 from coursework.topics.grillage.problem import index_of
 
@@ -32,7 +32,7 @@ def _different(lines: Iterable[Line]) -> list[Line]:
     return [worked for value, worked in found.items() if value][:MAX_SHOWN]
 
 
-def write_primary(calculation: Calculation, focus: Crossing, document: Document) -> None:
+def write_primary(calculation: GrillageCalculation, focus: Crossing, document: Document) -> None:
     grillage = calculation.grillage
     document.heading("grillage.primary.heading")
     document.text("grillage.primary.text", count=len(grillage.crossings))
@@ -61,7 +61,7 @@ def write_primary(calculation: Calculation, focus: Crossing, document: Document)
                 document.formulas([uniform])
 
 
-def _write_flexibilities(calculation: Calculation, side: Side, focus: Crossing, document: Document) -> None:
+def _write_flexibilities(calculation: GrillageCalculation, side: Side, focus: Crossing, document: Document) -> None:
     grillage, (first, middle) = calculation.grillage, beam_and_node(side, focus)
     nodes, rigidities = range(len(grillage.stations(side))), grillage.family(side).EI
     document.text(f"grillage.flexibility.{side}")
@@ -83,7 +83,7 @@ def _write_flexibilities(calculation: Calculation, side: Side, focus: Crossing, 
         document.table(caption, [math("j" if side == "main" else "i"), *(math(f"k = {b + 1}") for b in nodes)], rows)
 
 
-def write_deflections(calculation: Calculation, focus: Crossing, document: Document) -> None:
+def write_deflections(calculation: GrillageCalculation, focus: Crossing, document: Document) -> None:
     grillage, number = calculation.grillage, document.words.number
     document.heading("grillage.flexibility.heading")
     document.text("grillage.flexibility.units")
@@ -101,7 +101,7 @@ def write_deflections(calculation: Calculation, focus: Crossing, document: Docum
     document.table(Message("grillage.own.caption"), header, rows)
 
 
-def _sides(calculation: Calculation, part: Part, mark: str) -> list[Line]:
+def _sides(calculation: GrillageCalculation, part: SymmetryPart, mark: str) -> list[Line]:
     """The part of the gaps that has this part's symmetry."""
     grillage, found = calculation.grillage, []
     for group in part.groups:
@@ -113,7 +113,7 @@ def _sides(calculation: Calculation, part: Part, mark: str) -> list[Line]:
     return found
 
 
-def _write_part(calculation: Calculation, part: Part, mark: str, document: Document) -> list[Var]:
+def _write_part(calculation: GrillageCalculation, part: SymmetryPart, mark: str, document: Document) -> list[Var]:
     grillage, figures, sides = calculation.grillage, calculation.figures, _sides(calculation, part, mark)
     if mark:
         document.formulas(sides)
@@ -133,7 +133,7 @@ def _write_part(calculation: Calculation, part: Part, mark: str, document: Docum
     return system.results
 
 
-def write_equations(calculation: Calculation, document: Document) -> dict[Crossing, Var]:
+def write_equations(calculation: GrillageCalculation, document: Document) -> dict[Crossing, Var]:
     """Returns the printed force of every crossing."""
     grillage = calculation.grillage
     document.heading("grillage.system.heading")

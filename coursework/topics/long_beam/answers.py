@@ -8,7 +8,7 @@ from coursework.common.errors import Message
 from coursework.mechanics.beams.model import QUANTITIES
 from coursework.mechanics.long_beams.model import LongBeam, Sleeper
 from coursework.mechanics.long_beams.sleeper import Response, as_whole_beam, by_symmetry
-from coursework.mechanics.long_beams.solution import Solved, by_superposition, made_long
+from coursework.mechanics.long_beams.solution import LongSolution, by_superposition, made_long
 from coursework.mechanics.long_beams.superposition import Superposition, load_causes
 from coursework.topics.beams.answers import details, section_answers
 from coursework.topics.long_beam.hand import redo
@@ -68,7 +68,7 @@ def estimate(problem: Problem, method: Method) -> Mapping[str, float]:
     return working.found
 
 
-def _loaded_answers(problem: Loaded, solved: Solved, method: Method) -> Iterator[Answer]:
+def _loaded_answers(problem: Loaded, solved: LongSolution, method: Method) -> Iterator[Answer]:
     beam, solution = problem.beam, solved.solution
     yield _answer("alpha", beam.alpha, "1/m", "α", "alpha")
     if beam.left != "infinite" and load_causes(beam):
@@ -79,7 +79,7 @@ def _loaded_answers(problem: Loaded, solved: Solved, method: Method) -> Iterator
         yield replace(answer, stage=_STAGE["sums"])
 
 
-def _compensation(beam: LongBeam, solved: Solved) -> tuple[float, float]:
+def _compensation(beam: LongBeam, solved: LongSolution) -> tuple[float, float]:
     """From two finite beams: what the end changes in Q and M at x = 0."""
     inner = {cause.source for cause in load_causes(beam)}
     endless = made_long(replace(beam, left="infinite", loads=tuple(beam.loads[i] for i in sorted(inner))), [0.0])
@@ -87,7 +87,7 @@ def _compensation(beam: LongBeam, solved: Solved) -> tuple[float, float]:
     return free.Q[1] - held.Q[1], held.M[1] - free.M[1]
 
 
-def _rail_answers(rail: Rail, beam: LongBeam, solved: Solved, method: Method) -> Iterator[Answer]:
+def _rail_answers(rail: Rail, beam: LongBeam, solved: LongSolution, method: Method) -> Iterator[Answer]:
     bed, (f, _, M, _) = rail.bed, solved.extremes
     if isinstance(bed, Sleeper):
         response = response_of(bed, method)

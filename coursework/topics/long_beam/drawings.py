@@ -6,19 +6,18 @@ from itertools import pairwise
 
 import numpy as np
 
-from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
 from coursework.documents import signs
-from coursework.documents.diagram import WIDTH, Diagram, Ordinate, Overlay, draw_diagram
+from coursework.documents.diagram import WIDTH, Diagram, Ordinate
 from coursework.documents.document import Scale
-from coursework.documents.drawing import BLUE, GUIDE, RED, THIN, XY, Drawing, Pen
+from coursework.documents.drawing import GUIDE, THIN, XY, Drawing, Pen
 from coursework.mechanics.beams.model import Force
 from coursework.mechanics.long_beams.influence import influence
 from coursework.mechanics.long_beams.model import LongBeam, Sleeper
 from coursework.mechanics.long_beams.solution import by_superposition
 from coursework.topics.beams import diagrams
 from coursework.topics.beams.names import PER_BASE, SYMBOLS
-from coursework.topics.beams.scheme import MAX_LABELLED, across, draw_scheme
+from coursework.topics.beams.scheme import BEAM, MAX_LABELLED, across, draw_scheme, metres
 from coursework.topics.beams.train import MAX_NAMED, draw_axles
 from coursework.topics.long_beam.answers import beam_of
 from coursework.topics.long_beam.problem import Loaded, Problem, Rail
@@ -28,7 +27,7 @@ _VIEW = 3.8
 """As ξ: how far beyond the loads diagrams are drawn. It takes in the first half-wave."""
 _NEAR = 2.6
 """The same for fixed loads, whose labels need more room."""
-_BEAM = Pen(1.0, layer=3)
+_HEIGHT = 20.0
 _ORDINATES = ((0, "mm/kN", 1000.0), (2, "m", 1.0), (3, "", 1.0))
 """The quantities that get influence lines, with the unit of an ordinate and how many of it are in one of kN and m."""
 
@@ -40,10 +39,6 @@ def _broken(drawing: Drawing, left: str = "infinite") -> Drawing:
     return drawing
 
 
-def _length(value: float, words: Words) -> str:
-    return f"{words.number(to_figures(value, 5))} {words.unit('m')}"
-
-
 def draw_loaded(problem: Loaded, words: Words) -> Drawing:
     beam = problem.beam
     places = sorted({*beam.places, *problem.sections})
@@ -52,7 +47,7 @@ def draw_loaded(problem: Loaded, words: Words) -> Drawing:
     if 1 < len(places) <= MAX_LABELLED:
         level = drawing.bounds.bottom - 5.2
         chain = [(across(window.beam, x), level) for x in window.inside(places)]
-        signs.dimensions(drawing, chain, [_length(b - a, words) for a, b in pairwise(places)])
+        signs.dimensions(drawing, chain, [metres(b - a, words) for a, b in pairwise(places)])
     return drawing
 
 
@@ -60,7 +55,7 @@ def draw_track(rail: Rail, words: Words) -> Drawing:
     """The train on the rail. Sleepers are drawn to scale where there is room for them."""
     drawing, span = Drawing(), rail.train[-1].x or 2.0
     per_metre = WIDTH / (1.5 * span)
-    drawing.line([(0, 0), (WIDTH, 0)], _BEAM, solid=True)
+    drawing.line([(0, 0), (WIDTH, 0)], BEAM, solid=True)
     pitch = rail.bed.spacing * per_metre if isinstance(rail.bed, Sleeper) else 0.0
     if drawn := 2.5 < pitch < WIDTH / 3:
         for x in np.arange(pitch / 2, WIDTH - pitch / 4, pitch).tolist():
@@ -85,9 +80,9 @@ def draw_sleeper(sleeper: Sleeper, words: Words) -> Drawing:
         signs.arrow(drawing, (x, 13), (x, 3.2), Pen(0.5))
         drawing.label("$R$", (x, 13), signs.ABOVE, size=9.5)
     drawing.line([(places[2], 8), (places[2], -9)], GUIDE)
-    texts = [f"$t$ = {_length(overhang, words)}", f"$c$ = {_length(sleeper.gauge / 2, words)}", "$c$", "$t$"]
+    texts = [f"$t$ = {metres(overhang, words)}", f"$c$ = {metres(sleeper.gauge / 2, words)}", "$c$", "$t$"]
     signs.dimensions(drawing, [(x, -9) for x in places], texts)
-    signs.dimensions(drawing, [(0, -16), (places[-1], -16)], [f"2$l$ = {_length(sleeper.length, words)}"])
+    signs.dimensions(drawing, [(0, -16), (places[-1], -16)], [f"2$l$ = {metres(sleeper.length, words)}"])
     return drawing
 
 
@@ -99,7 +94,7 @@ def draw_diagrams(problem: Problem, words: Words, marks: Sequence[Mark] = ()) ->
 
 
 def _draw_travelling(rail: Rail, words: Words, marks: Sequence[Mark]) -> Drawing:
-    """f, M and Q under the train. A right answer is a blue dot, and any other a red cross."""
+    """f, M and Q under the train."""
     solution, window = by_superposition(beam_of(rail), reach=_VIEW)
     axles = [load for load in window.beam.loads if isinstance(load, Force)]
     drawing, extremes = _strip("infinite"), solution.extremes
@@ -117,12 +112,12 @@ def _draw_travelling(rail: Rail, words: Words, marks: Sequence[Mark]) -> Drawing
             apart = (x for x in labelled if all(abs(x - o.x) > 0.04 * window.beam.length for o in ordinates))
             ordinates += [Ordinate(x, solution.at(x).side(True)[quantity]) for x in list(apart)]
         overlays = [
-            Overlay([(places[name], value / PER_BASE[quantity])], BLUE if right else RED, crossed=not right)
+            diagrams.marked(places[name], value / PER_BASE[quantity], right)
             for name, value, right in marks
             if name in places and name[0] == symbol
         ]
         found.append(Diagram(symbol, scales[quantity], curves[quantity], ordinates, quantity != 3, overlays))
-    return _stack(drawing, found, [across(window.beam, x) for x in labelled], words)
+    return diagrams.stack(drawing, found, [across(window.beam, x) for x in labelled], words, _HEIGHT)
 
 
 def draw_marks(problem: Problem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
@@ -154,22 +149,13 @@ def _influence_lines(beam: LongBeam, section: float, span: XY, marked: Sequence[
 def _strip(left: str, section: float | None = None) -> Drawing:
     """The bare beam, with the section K at so many millimetres."""
     drawing = Drawing()
-    drawing.line([(0, 0), (WIDTH, 0)], _BEAM, solid=True)
+    drawing.line([(0, 0), (WIDTH, 0)], BEAM, solid=True)
     signs.foundation(drawing, 0, WIDTH, -0.5)
     if left in ("pinned", "clamped"):
         signs.pin(drawing, (0, 0)) if left == "pinned" else signs.clamp(drawing, (0, 0), signs.LEFT)
     if section is not None:
         signs.ringed(drawing, "$K$", (section, -7))
     return _broken(drawing, left)
-
-
-def _stack(drawing: Drawing, lines: Sequence[Diagram], guides: Sequence[float], words: Words) -> Drawing:
-    top = bottom = drawing.bounds.bottom
-    for diagram in lines:
-        bottom = drawing.add_below(draw_diagram(diagram, words, height=20), gap=3)
-    for x in guides if len(guides) <= MAX_LABELLED else ():
-        drawing.line([(x, top), (x, bottom)], GUIDE)
-    return drawing
 
 
 def draw_influence(beam: LongBeam, section: float, words: Words) -> Drawing:
@@ -184,7 +170,7 @@ def draw_influence(beam: LongBeam, section: float, words: Words) -> Drawing:
     x = at + 18 if at < WIDTH / 2 else at - 18
     signs.arrow(drawing, (x, 10), (x, 0.5), Pen(0.5))
     drawing.label("$P$ = 1", (x, 10), signs.ABOVE, size=9.5)
-    return _stack(drawing, _influence_lines(beam, section, (start, end), near), [at], words)
+    return diagrams.stack(drawing, _influence_lines(beam, section, (start, end), near), [at], words, _HEIGHT)
 
 
 def draw_position(beam: LongBeam, section: float, quantity: int, words: Words) -> Drawing:
@@ -200,4 +186,4 @@ def draw_position(beam: LongBeam, section: float, quantity: int, words: Words) -
     drawing = _strip("infinite", millimetres(section))
     draw_axles(drawing, axles, millimetres, words)
     lines = [line for line in _influence_lines(beam, section, (start, end), places) if line.symbol == SYMBOLS[quantity]]
-    return _stack(drawing, lines, [millimetres(x) for x in places], words)
+    return diagrams.stack(drawing, lines, [millimetres(x) for x in places], words, _HEIGHT)

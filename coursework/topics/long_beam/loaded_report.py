@@ -10,15 +10,15 @@ from coursework.documents.document import Document
 from coursework.documents.formulas import Expr, Line, Var, given, line, product, total
 from coursework.mechanics.beams.model import Distributed
 from coursework.mechanics.long_beams import superposition as method
-from coursework.mechanics.long_beams.solution import Solved, by_superposition
-from coursework.mechanics.long_beams.superposition import TABLE, Cause, Cell, Superposition
+from coursework.mechanics.long_beams.solution import LongSolution, by_superposition
+from coursework.mechanics.long_beams.superposition import TABLE, EtaCause, EtaCell, Superposition
 from coursework.topics.beams.answers import jumps
 from coursework.topics.beams.diagrams import scales
 from coursework.topics.beams.names import PER_BASE, SHEET_UNITS, SYMBOLS, UNITS
 from coursework.topics.long_beam.drawings import draw_diagrams, draw_influence
 from coursework.topics.long_beam.problem import Loaded, symbols_of
 from coursework.topics.long_beam.tables import FUNCTIONS
-from coursework.topics.long_beam.terms import FIGURES, Reading, decimals_for, reading_header, write_alpha
+from coursework.topics.long_beam.terms import FIGURES, EtaReading, decimals_for, reading_header, write_alpha
 
 MAX_CAUSES, MAX_WORKED = 12, 8
 """With more terms than this the sums are not written out; of more sections, only the first are."""
@@ -26,14 +26,14 @@ _LETTERS = "ABCD"
 _KINDS = (("force", "P"), ("couple", "M"), ("step", "q"), ("ramp", "t"), ("end_force", "P_k"), ("end_couple", "M_k"))
 
 
-class Term(NamedTuple):
-    cause: Cause
+class NamedCause(NamedTuple):
+    cause: EtaCause
     name: Notation
     factors: list[Var]
     """For f, φ, M and Q."""
 
 
-def _factor(cell: Cell, quantity: int, load: Expr, alpha: Expr, k0: Expr) -> Expr:
+def _factor(cell: EtaCell, quantity: int, load: Expr, alpha: Expr, k0: Expr) -> Expr:
     """Without the cell's sign, which the sum shows."""
     size = abs(cell.factor)
     top = product([max(size, 1), load, *[alpha**cell.alpha] * (cell.alpha > 0)])
@@ -41,13 +41,13 @@ def _factor(cell: Cell, quantity: int, load: Expr, alpha: Expr, k0: Expr) -> Exp
     return top if below == Var("", 1.0) else top / below
 
 
-class _Writer:
+class _LoadedWriter:
     def __init__(self, problem: Loaded, document: Document) -> None:
         self.problem, self.beam, self.document = problem, problem.beam, document
         self.solved = by_superposition(self.beam, problem.sections)
         self.sums, self.symbols = Superposition(self.beam), symbols_of(self.beam)
         self.k0 = given("k_0", self.beam.k0)
-        self.terms: list[Term] = []
+        self.terms: list[NamedCause] = []
         document.heading("foundation.alpha.heading")
         if problem.soil:
             document.text("long-beam.alpha.soil")
@@ -63,12 +63,12 @@ class _Writer:
             )
         self.document.table(Message(caption), [Message("long-beam.terms.load"), *map(math, SYMBOLS)], rows)
 
-    def _cell(self, cell: Cell, quantity: int, symbol: str) -> str:
+    def _cell(self, cell: EtaCell, quantity: int, symbol: str) -> str:
         factor = _factor(cell, quantity, Var(symbol), Var("α"), Var("k_0"))
         sign = ("∓" if cell.factor < 0 else "±") if cell.odd else "−" * (cell.factor < 0)
         return sign + self.document.inline(factor * Var(FUNCTIONS[cell.function]))
 
-    def add(self, cause: Cause, load: Expr, name: str) -> None:
+    def add(self, cause: EtaCause, load: Expr, name: str) -> None:
         index = len(self.terms) + 1
         lines = [
             line(f"{_LETTERS[i]}_{{{index}}}", _factor(cell, i, load, self.alpha, self.k0), UNITS[i], figures=FIGURES)
@@ -77,22 +77,24 @@ class _Writer:
         key = "long-beam.terms.closing" if cause.closing else "long-beam.terms.term"
         self.document.text(key, index=index, name=math(name), x=float(cause.x))
         self.document.formulas(lines, columns=1 if cause.kind in (method.END_FORCE, method.END_COUPLE) else 2)
-        self.terms.append(Term(cause, math(f"−{name}" if cause.closing else name), [found.result for found in lines]))
+        self.terms.append(
+            NamedCause(cause, math(f"−{name}" if cause.closing else name), [found.result for found in lines])
+        )
 
-    def add_load(self, cause: Cause) -> None:
+    def add_load(self, cause: EtaCause) -> None:
         load, name = self.beam.loads[cause.source], self.symbols[cause.source]
         if isinstance(load, Distributed) and load.slope:
             name = name.replace("q", "t") if cause.kind == method.RAMP else name + "′″"[cause.closing]
         value = given(name, -cause.value if cause.closing else cause.value)
         self.add(cause, -value if cause.closing else value, name)
 
-    def readings(self, x: float, caption: Message) -> list[Reading]:
-        found = [Reading.at(str(i), x - term.cause.x, self.alpha) for i, term in enumerate(self.terms, 1)]
+    def readings(self, x: float, caption: Message) -> list[EtaReading]:
+        found = [EtaReading.at(str(i), x - term.cause.x, self.alpha) for i, term in enumerate(self.terms, 1)]
         rows = [[r.number, t.name, *r.cells(self.document.words)] for r, t in zip(found, self.terms, strict=True)]
         self.document.table(caption, [math("i"), Message("long-beam.terms.load"), *reading_header()], rows)
         return found
 
-    def sum(self, quantity: int, x: float, right: bool, readings: Sequence[Reading]) -> Expr:
+    def sum(self, quantity: int, x: float, right: bool, readings: Sequence[EtaReading]) -> Expr:
         q = self.sums.intensity(x, right)[quantity] if quantity < 2 else 0.0
         parts: list[Expr] = [given("qt"[quantity], q) / self.k0] if q else []
         for (cause, _, factors), reading in zip(self.terms, readings, strict=True):
@@ -126,7 +128,7 @@ class _Writer:
         self.formulas((method.END_FORCE, method.END_COUPLE), "long-beam.end.formulas")
         for kind, load in ((method.END_FORCE, P_k), (method.END_COUPLE, M_k)):
             if load.number:
-                self.add(Cause(kind, 0.0, load.number), load, load.symbol)
+                self.add(EtaCause(kind, 0.0, load.number), load, load.symbol)
 
     def _decimals(self, quantity: int, per_base: float, figures: int = 4) -> int:
         return decimals_for(self.solved.solution.peaks[quantity] * per_base, figures)
@@ -144,7 +146,7 @@ class _Writer:
 
 
 def write_loaded(problem: Loaded, document: Document) -> None:
-    writer, beam = _Writer(problem, document), problem.beam
+    writer, beam = _LoadedWriter(problem, document), problem.beam
     causes = method.load_causes(beam)
     worked = len(causes) <= MAX_CAUSES
     if causes:
@@ -176,7 +178,7 @@ def write_loaded(problem: Loaded, document: Document) -> None:
     _write_influence(problem, writer.solved, document)
 
 
-def _write_values(problem: Loaded, solved: Solved, document: Document) -> None:
+def _write_values(problem: Loaded, solved: LongSolution, document: Document) -> None:
     words, (solution, window), rows = document.words, solved, []
     units = scales(solution)
     for number, (x, inside) in enumerate(zip(problem.sections, window.inside(problem.sections), strict=True)):
@@ -190,7 +192,7 @@ def _write_values(problem: Loaded, solved: Solved, document: Document) -> None:
     )
 
 
-def _write_extremes(solved: Solved, alpha: float, document: Document) -> None:
+def _write_extremes(solved: LongSolution, alpha: float, document: Document) -> None:
     words, decimals, rows = document.words, max(0, 3 + magnitude(alpha)), []
     for symbol, scale, extremes in zip(SYMBOLS, scales(solved.solution), solved.extremes, strict=True):
         cells = [cell for x, value in extremes for cell in (scale.number(value, words), words.number(x, decimals))]
@@ -199,7 +201,7 @@ def _write_extremes(solved: Solved, alpha: float, document: Document) -> None:
     document.table(Message("beams.diagrams.extremes"), header, rows)
 
 
-def _write_influence(problem: Loaded, solved: Solved, document: Document) -> None:
+def _write_influence(problem: Loaded, solved: LongSolution, document: Document) -> None:
     """Unless the file names one, for the inner section with the largest moment."""
     section, beam = problem.influence, problem.beam
     if section is None:

@@ -85,7 +85,7 @@ class _SleeperKeys(_Section):
     spacing: fields.Length
 
 
-class _Keys(_Section):
+class _LongBeamKeys(_Section):
     foundation: fields.Modulus | None = None
     soil: Annotated[Soil, PlainValidator(read_soil)] | None = None
     width: fields.Length | None = None
@@ -99,7 +99,7 @@ class _Keys(_Section):
 
 
 def read(data: Mapping[str, Any]) -> Problem:
-    keys = validate(_Keys, data)
+    keys = validate(_LongBeamKeys, data)
     EI = fields.rigidity(keys.EI, keys.E, keys.I)
     factors = (keys.E, keys.I) if keys.E and keys.I else None
     if bool(keys.loads) == bool(keys.train):
@@ -172,7 +172,7 @@ def _sleeper(keys: _SleeperKeys) -> Sleeper:
     return sleeper
 
 
-def _rail(keys: _Keys, EI: float, bed: float | Sleeper, factors: tuple[float, float] | None) -> Rail:
+def _rail(keys: _LongBeamKeys, EI: float, bed: float | Sleeper, factors: tuple[float, float] | None) -> Rail:
     train = read_train(keys.train)
     stiffest = bed.rigid_stiffness / bed.spacing if isinstance(bed, Sleeper) else bed
     if (value := characteristic(EI, stiffest) * train[-1].x) > MAX_XI:
@@ -202,7 +202,7 @@ def describe(problem: Problem) -> list[Message]:
 
 def _describe_bed(bed: float | Sleeper) -> list[Message]:
     if not isinstance(bed, Sleeper):
-        return [Message("long-beam.data.foundation", k0=bed)]
+        return [Message("foundation.stiffness", k0=bed)]
     return [
         Message("long-beam.data.sleeper", length=bed.length, width=bed.width, EI=bed.EI),
         Message("long-beam.data.track", gauge=bed.gauge, spacing=bed.spacing, ballast=bed.ballast / 1000),

@@ -17,7 +17,7 @@ from coursework.topics.beams import diagrams
 from coursework.topics.long_beam.answers import beam_of
 from coursework.topics.long_beam.drawings import draw_diagrams, draw_position, draw_sleeper
 from coursework.topics.long_beam.problem import MAX_ASKED, Rail
-from coursework.topics.long_beam.terms import FIGURES, Reading, decimals_for, reading_header, write_alpha
+from coursework.topics.long_beam.terms import FIGURES, EtaReading, decimals_for, reading_header, write_alpha
 
 _FELT = 15.0
 """As ξ: beyond it every function is zero to the printed decimals."""
@@ -63,7 +63,7 @@ def _write_sleeper(sleeper: Sleeper, document: Document) -> _Sleeper:
     return _Sleeper(alpha, D, u * t3 + v * t4, u * l3 + v * l4 - c2)
 
 
-class _Writer:
+class _RailWriter:
     def __init__(self, rail: Rail, k0: Var, document: Document) -> None:
         self.rail, self.beam, self.document = rail, beam_of(rail), document
         alpha = self.alpha = write_alpha(rail.EI, rail.factors, k0, document)
@@ -72,10 +72,10 @@ class _Writer:
         self.to_f = document.line("A", 1000 * alpha / (2 * k0), "mm/kN", figures=FIGURES)
         self.to_M = document.line("B", 1 / (4 * alpha), "m", figures=FIGURES)
 
-    def readings(self, x: float, caption: Message, functions: Sequence[int]) -> list[tuple[Var, int, Reading]]:
+    def readings(self, x: float, caption: Message, functions: Sequence[int]) -> list[tuple[Var, int, EtaReading]]:
         """Each axle within reach: its force, its side of the section (1 for the left), and its functions."""
         found = [
-            (given(f"P_{{{i}}}", axle.value), 1 if axle.x <= x else -1, Reading.at(str(i), x - axle.x, self.alpha))
+            (given(f"P_{{{i}}}", axle.value), 1 if axle.x <= x else -1, EtaReading.at(str(i), x - axle.x, self.alpha))
             for i, axle in enumerate(self.rail.train, 1)
             if abs(x - axle.x) * self.beam.alpha < _FELT
         ]
@@ -86,7 +86,7 @@ class _Writer:
         self.document.table(caption, header, rows)
         return found
 
-    def value(self, symbol: str, x: float, axles: Sequence[tuple[Var, int, Reading]], figures: int = 4) -> Var:
+    def value(self, symbol: str, x: float, axles: Sequence[tuple[Var, int, EtaReading]], figures: int = 4) -> Var:
         """f or M, by the symbol's letter. Too many terms to print are given as their sum."""
         factor, function, unit = (self.to_f, ETA, "mm") if symbol[0] == "f" else (self.to_M, ETA1, "kN*m")
         if axles:
@@ -128,7 +128,7 @@ def write_rail(rail: Rail, document: Document) -> None:
         k0 = document.line("k_0", sleeper.D / given("a", bed.spacing), "kN/m^2", figures=FIGURES)
     else:
         k0 = given("k_0", beam_of(rail).k0)
-    writer = _Writer(rail, k0, document)
+    writer = _RailWriter(rail, k0, document)
     if 1 < len(rail.train) <= MAX_ASKED:
         document.text("long-beam.rail.in_turn")
         for number, axle in enumerate(rail.train, 1):

@@ -4,7 +4,7 @@ import math
 
 from coursework.common.errors import Message
 from coursework.common.notation import math as symbol
-from coursework.mechanics.long_beams.bedded_span import Coefficients, coefficients
+from coursework.mechanics.long_beams.bedded_span import BeddingFactors, coefficients
 from coursework.mechanics.long_beams.superposition import ETA, ETA1, ETA2, ETA3, eta
 from coursework.topics.protocol import Column, FunctionTable
 
@@ -25,7 +25,7 @@ def tabulate(name: str) -> FunctionTable:
         arguments = sorted([*(step / 10 for step in range(71)), *(n * math.pi / 4 for n in range(1, 10))])
         rows = [[xi, *(eta(xi)[function] for _, function in _ZIMMERMANN.values())] for xi in arguments]
     else:
-        headings = zip(Coefficients._fields, _TIMOSHENKO, strict=True)
+        headings = zip(BeddingFactors._fields, _TIMOSHENKO, strict=True)
         columns = [Column("u", symbol("u"), 1), *(Column(key, symbol(heading)) for key, heading in headings)]
         rows = [[step / 10, *coefficients(step / 10)] for step in (*range(1, 21), *range(22, 51, 2))]
     title, *notes = (Message(f"long-beam.table.{name}_{part}") for part in ("title", "definition", "use"))

@@ -20,7 +20,7 @@ FIGURES = 6
 XI_DECIMALS, ETA_DECIMALS = 5, 6
 
 
-class Reading(NamedTuple):
+class EtaReading(NamedTuple):
     """The functions at one cause's distance from a section, as they are printed."""
 
     number: str
@@ -29,9 +29,9 @@ class Reading(NamedTuple):
     values: tuple[float, ...]
 
     @staticmethod
-    def at(number: str, distance: float, alpha: Var) -> "Reading":
+    def at(number: str, distance: float, alpha: Var) -> "EtaReading":
         xi = to_decimals(alpha.value() * abs(distance), XI_DECIMALS)
-        return Reading(number, abs(distance), xi, tuple(to_decimals(value, ETA_DECIMALS) for value in eta(xi)))
+        return EtaReading(number, abs(distance), xi, tuple(to_decimals(value, ETA_DECIMALS) for value in eta(xi)))
 
     def function(self, which: int) -> Expr:
         return Tabulated(FUNCTIONS[which], Var(f"ξ_{{{self.number}}}"), self.values[which])
