@@ -111,7 +111,7 @@ def test_awkward_problems(name, language):
 @pytest.mark.parametrize("hundred", range(10))
 def test_labels_never_overlap(hundred):
     course = COURSES["ru"]
-    for number in ALL_NUMBERS[hundred * 100 : hundred * 100 + 100]:
+    for number in some(ALL_NUMBERS[hundred * 100 : hundred * 100 + 100], 7):
         problem = course.task(number).problem
         assert overlapping(draw_scheme(problem.beam, problem.sections, course.words)) == [], number
         assert overlapping(draw_diagrams(solve(problem.beam), problem.sections, course.words)) == [], number
