@@ -3,6 +3,7 @@
 import contextlib
 import io
 import os
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -54,7 +55,8 @@ def _translate(command: Any, key: str, words: Words) -> None:
     english = command.get_help
 
     def get_help(context: Any) -> str:
-        text: str = english(context)
+        # Python's types mean nothing to a user.
+        text = re.sub(r" <[\w\[\]]+>", lambda found: " " * len(found[0]), english(context))
         for phrase, name in _BUILT_IN_WORDS.items():
             text = text.replace(phrase, words.text(f"cli.word.{name}"))
         return text

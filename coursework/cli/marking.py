@@ -50,6 +50,10 @@ def _print_class(marker: "Marker", records: "list[Record]") -> None:
 
 
 def _warn_of(marker: "Marker", records: "list[Record]") -> bool:
+    from coursework.grading.statistics import seems_another_course
+
+    if seems_another_course(records):
+        warn(marker.course.words, Message("grading.all_low"))
     for record in records:
         for fault in [record.reason] if record.status == "needs-review" else record.warnings:
             warn(marker.course.words, fault)
@@ -79,7 +83,7 @@ def check(
 
 
 def grade(
-    paths: Annotated[list[Path], typer.Argument(help="submissions", metavar="PATH...")],
+    paths: Annotated[list[Path], typer.Argument(help="submissions", metavar="PATH")],
     roster: Annotated[Path | None, typer.Option(help="roster", metavar="ROSTER")] = None,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="marks", metavar="DIR")] = None,
     as_json: Json = False,

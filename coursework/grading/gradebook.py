@@ -14,7 +14,7 @@ from coursework.course.settings import Grading
 from coursework.grading.corrections import Correction, Corrections
 from coursework.grading.marker import Marked, Marker, grade_of
 from coursework.grading.names import fold
-from coursework.grading.submissions import Submission, read_source
+from coursework.grading.submissions import Submission, is_named, read_source
 from coursework.tables.sources import Sender, Source
 
 
@@ -81,7 +81,7 @@ def grade_class(
     """In the roster's order, then in the order of the files."""
     corrections = corrections or {}
     by_student: dict[RecordBook, list[Submission]] = {number: [] for number in (roster.students if roster else ())}
-    strays = []
+    strays, lost = [], _lost_files(corrections, sources)
     for source in progress(sources, len(sources), Message("grading.progress.reading")):
         for submission in read_source(source, marker.vocabulary, roster, corrections):
             if number := submission.student.record_book:
@@ -99,9 +99,23 @@ def grade_class(
             record = _record(marker, listed or (group[0].student if group else Student(number)), group)
             if correction := corrections.get(number):
                 _correct(record, correction, known=bool(listed or group))
+                record.warnings = [*record.warnings, *lost[number]]
             records.append(record)
     bad_rows = [Record(row.student, reason=row.fault) for row in (roster.bad_rows if roster else ())]
     return records + bad_rows + strays
+
+
+def _lost_files(corrections: Corrections, sources: Sequence[Source]) -> dict[RecordBook, list[Message]]:
+    """A warning for each file that a correction names and that is not here. A name that fits several is an error."""
+    lost: dict[RecordBook, list[Message]] = {number: [] for number in corrections}
+    for number, correction in corrections.items():
+        for name in correction.files:
+            found = [source.name for source in sources if is_named(source, name)]
+            if len(found) > 1:
+                raise InputError("grading.fault.several_files", name=name, files=found[:3]).at(*correction.place)
+            if not found:
+                lost[number].append(InputError("grading.fault.lost_file", name=name).at(*correction.place).message)
+    return lost
 
 
 def _by_person(submissions: list[Submission], listed: Student | None) -> list[list[Submission]]:
@@ -122,10 +136,12 @@ def _by_person(submissions: list[Submission], listed: Student | None) -> list[li
 
 def _one_person(a: Submission, b: Submission, listed: Student | None) -> bool:
     first, second = a.source.sender, b.source.sender
-    if a.chosen or b.chosen or a.fault or b.fault:
+    if a.chosen or b.chosen:
         return True
     if first and second and first.folder and second.folder:
         return first.id == second.id
+    if a.fault or b.fault:
+        return True
     if listed:
         return bool(a.notes) == bool(b.notes) or not all(s.sheet.person.get("name") or s.source.sender for s in (a, b))
     return not (a.student.name and b.student.name) or same_person(a.student.name, b.student.name)
@@ -134,8 +150,8 @@ def _one_person(a: Submission, b: Submission, listed: Student | None) -> bool:
 def _record(marker: Marker, student: Student, submissions: list[Submission]) -> Record:
     submissions = sorted(submissions, key=lambda submission: submission.time)
     record = Record(student, files=[submission.places for submission in submissions])
-    record.sender = next(filter(None, (submission.source.sender for submission in submissions)), None)
     considered = [submission for submission in submissions if submission.chosen] or submissions
+    record.sender = next(filter(None, (submission.source.sender for submission in considered)), None)
     marked: list[tuple[Submission, Marked]] = []
     for submission in considered:
         if not submission.fault and student.record_book:
@@ -153,6 +169,7 @@ def _record(marker: Marker, student: Student, submissions: list[Submission]) -> 
         best = max(marked, key=lambda pair: pair[1].score)
         counted, record.marked = {"first": marked[0], "best": best}.get(rule, marked[-1])
         record.notes, record.warnings = list(counted.notes), faults
+        record.sender = counted.source.sender or record.sender
         if len(marked) > 1:
             others = [
                 Message("grading.repeats.other", file=s.places, score=m.score) for s, m in marked if s is not counted

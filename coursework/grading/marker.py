@@ -119,6 +119,8 @@ class Marker:
         if not reading.values and not reading.unreadable:
             raise InputError("grading.fault.no_answers")
         judged = judge(key, key.submitted(reading.values), self.rules)
+        if len(reading.unknown) > max(judged.answered.sum(), 4) and judged.answered.mean() < 0.5:
+            raise InputError("grading.fault.other_topic", names=[entry.heading[:20] for entry in reading.unknown[:4]])
         items = []
         for index, (answer, value) in enumerate(zip(key.answers, judged.given.tolist(), strict=True)):
             trouble = next(

@@ -111,3 +111,10 @@ def _classmates_variants(course: Course, records: Sequence[Record]) -> list[Pair
         for finding in (record.marked.findings if record.marked else ())
         for owner in owners.get(finding.problem, [])[:3]
     ]
+
+
+def seems_another_course(records: Sequence[Record]) -> bool:
+    """Whether a whole class has failed for no reason that can be named."""
+    sheets = [record.marked for record in records if record.marked]
+    unexplained = sum(not sheet.findings for sheet in sheets)
+    return len(sheets) >= 3 and max(sheet.score for sheet in sheets) < 30 and 2 * unexplained > len(sheets)

@@ -46,6 +46,11 @@ def sheets_in(tables: Iterable[Table], vocabulary: frozenset[str]) -> list[tuple
     return found or [("", Sheet(fault=failure))]
 
 
+def is_named(source: Source, name: str) -> bool:
+    """By the end of its path, as a correction gives it."""
+    return f"/{source.name}".endswith(f"/{name}")
+
+
 def read_source(
     source: Source, vocabulary: frozenset[str], roster: Roster | None, corrections: Corrections
 ) -> Iterator[Submission]:
@@ -54,11 +59,7 @@ def read_source(
     except InputError as error:
         sheets = [("", Sheet(fault=error))]
     alone = len(sheets) == 1
-    owners = (
-        [n for n, c in corrections.items() for name in c.files if f"/{source.name}".endswith(f"/{name}")]
-        if alone
-        else []
-    )
+    owners = [n for n, c in corrections.items() for name in c.files if alone and is_named(source, name)]
     for worksheet, sheet in sheets:
         places: list[Message | str] = [source.name]
         if not alone:
@@ -116,7 +117,7 @@ def _identify(submission: Submission, roster: Roster | None, owner: RecordBook |
 
 
 def _number_in_name(path: str, roster: Roster | None) -> RecordBook | None:
-    """In the file's name, or else its folder's: a number on the roster, or the only run of three or more digits."""
+    """In the file's name, or else its folder's: a number on the roster, or the only run of 3+ digits that is no year."""
     for part in re.sub(r"\.\w{1,5}$", "", path).split("/")[::-1][:2]:
         text = re.sub(r"\s*\(\d+\)$", "", part)
         tokens = re.findall(r"[^\W_]+", text)[:10]
@@ -133,6 +134,7 @@ def _number_in_name(path: str, roster: Roster | None) -> RecordBook | None:
             n for (a, b), n in listed.items() if not any(c <= a and b <= d and (c, d) != (a, b) for c, d in listed)
         }
         runs = [text] if re.fullmatch("[0-9]{1,40}", text) else re.findall(r"(?<![^\W_])[0-9]{3,40}(?![^\W_])", text)
+        runs = [run for run in runs if run == text or not re.fullmatch("20[1-9][0-9]", run)]
         if len(widest) == 1 or (not widest and len(runs) == 1):
             return widest.pop() if widest else parsed_or_none(runs[0])
     return None

@@ -16,24 +16,30 @@ from coursework.jobs.headings import header
 from coursework.jobs.report import titled_page
 from coursework.jobs.statement import write_statement
 from coursework.tables.writing import Cell, Worksheet, to_csv, to_xlsx
-from coursework.topics.protocol import Answer
+from coursework.topics.protocol import Answer, Result
 
 _FITS = (1.0, 1.1, 1.25, 1.5, 2.0)
 
 
 def answers_of(course: Course, task: Task) -> tuple[Answer, ...]:
     """By the method that the course asks for."""
+    return _result(course, task).answers
+
+
+def _result(course: Course, task: Task) -> Result:
     rules = course.settings.grading
-    return task.topic.solve(task.problem, task.topic.choose(rules.method, rules.step)).answers
+    return task.topic.solve(task.problem, task.topic.choose(rules.method, rules.step))
 
 
 def write_task(course: Course, task: Task, document: Document) -> None:
     """The statement, what to hand in, and when."""
     settings, words = course.settings, document.words
     write_statement(task, document)
+    result = _result(course, task)
     if settings.grading.step:
-        document.text("teaching.task.grid", step=settings.grading.step)
-    answers, groups = answers_of(course, task), dict[tuple[str, str], list[str]]()
+        # A step that does not divide this beam has been shortened.
+        document.text("teaching.task.grid", step=result.details.get("step", settings.grading.step))
+    answers, groups = result.answers, dict[tuple[str, str], list[str]]()
     for answer in answers:
         groups.setdefault((answer.group, answer.unit), []).append(answer.name)
     listed = [Message("teaching.task.group", names=n, unit=unit(u)) if u else n for (_, u), n in groups.items()]

@@ -10,7 +10,7 @@ from coursework.documents.document import Document
 from coursework.documents.drawing import MEDIUM, Box, Drawing, Pen
 from coursework.grading.gradebook import Record
 from coursework.grading.marker import Marker
-from coursework.grading.statistics import Pair, Statistics, class_statistics
+from coursework.grading.statistics import Pair, Statistics, class_statistics, seems_another_course
 from coursework.jobs.report import titled_page
 
 MAX_PAIRS = 100
@@ -75,6 +75,8 @@ def write_summary(marker: Marker, records: Sequence[Record], document: Document)
     statistics, words = class_statistics(marker.course, records), document.words
     document.heading("grading.summary.scores")
     document.text(status_line(records))
+    if seems_another_course(records):
+        document.remark("grading.all_low")
     if statistics.spread:
         document.text(
             "grading.summary.spread", **{name: words.number(value, 1) for name, value in statistics.spread.items()}

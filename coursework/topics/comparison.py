@@ -1,6 +1,7 @@
 """The answers of a topic's two methods, side by side in its report."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from coursework.common.errors import Message
 from coursework.common.notation import math
@@ -17,7 +18,7 @@ def write_comparison(
 ) -> None:
     """Each of `ours` against the answer of the same name, and the greatest difference. A long list is thinned out."""
     words, checked = document.words, {answer.name: answer.value for answer in theirs}
-    rows = []
+    rows: list[list[Any]] = []
     for answer in ours[:: 1 + len(ours) // (MAX_ROWS + 1)]:
         scale, name = Scale.fitting(answer.peak, answer.unit, figures=6), math(answer.symbol)
         label = scale.label(words)
@@ -29,8 +30,8 @@ def write_comparison(
         )
     header = [Message("report.comparison.quantity"), *methods]
     if len(rows) > _ONE_COLUMN:
-        half = (len(rows) + 1) // 2
-        header, rows = header * 2, [a + b for a, b in zip(rows[:half], [*rows[half:], [""] * 3], strict=False)]
+        half, blank = (len(rows) + 1) // 2, [""] * 3
+        header, rows = header * 2, [a + b for a, b in zip(rows[:half], [*rows[half:], blank], strict=False)]
     document.table(Message("report.comparison.caption"), header, rows, "half3")
     gap = max((100 * abs(a.value - checked[a.name]) / a.peak for a in ours if a.peak), default=0.0)
     document.text("report.comparison.gap", share=10.0 ** max(magnitude(gap) + 1 if gap else -3, -3))

@@ -1,6 +1,7 @@
 """PDFs are made in a few worker processes, with a queue of bounded length, so that pages stay quick."""
 
 import asyncio
+import multiprocessing
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -67,4 +68,7 @@ class Printer:
         with self._lock:
             self._closed, pool = True, self._pool
         if pool:
+            # Workers only compute, so nothing is lost by not waiting for them.
+            for worker in multiprocessing.active_children():
+                worker.terminate()
             pool.shutdown(cancel_futures=True)

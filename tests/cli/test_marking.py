@@ -6,6 +6,9 @@ import re
 import openpyxl
 import pytest
 
+from coursework.course.course import Course
+from coursework.course.record_book import RecordBook, Student
+from coursework.jobs.handouts import task_html
 from coursework.tables import sources
 from tests.support import students
 from tests.support.files import xlsx, zipped
@@ -197,3 +200,46 @@ def test_bad_input_writes_nothing(cli, write, tmp_path, arguments):
     write("photo.png", b"\x89PNG")
     write("a.csv", sheet("345"))
     assert cli(*arguments.split()).status == 2 and not (tmp_path / "marks").exists()
+
+
+def moodle_path(number, file):
+    return f"Student 0{number}_10{number}_assignsubmission_file/{file}"
+
+
+def test_a_correction_must_name_one_file(cli, write):
+    archive = write("m.zip", zipped({moodle_path(n, "a.csv"): sheet(f"34{n}") for n in (1, 2)}))
+
+    def grade(name):
+        return cli("grade", archive, "--json", "--corrections", write("c.csv", f"record_book,file\n341,{name}"))
+
+    assert grade("a.csv").status == 2 and "fits several files" in grade("a.csv").err
+    assert grade("b.csv").status == 1 and "no file “b.csv”" in grade("b.csv").err
+    assert [record["score"] for record in grade(moodle_path(1, "a.csv")).json] == [100, 100]
+
+
+def test_a_bad_file_does_not_take_the_grade_of_another_sender(cli, write):
+    archive = zipped({moodle_path(1, "345.pdf"): b"%PDF-1.4", moodle_path(2, "a.csv"): sheet("345")})
+    records = cli("grade", write("m.zip", archive), "--json").json
+    assert [(r["name"], r["status"]) for r in records] == [
+        ("Student 01", "needs-review"),
+        ("Student 02", "needs-review"),
+    ]
+
+
+def test_a_year_in_a_files_name_is_no_number(cli, write):
+    unnumbered = sheet("345").replace("record_book,", "").replace("345,", "")
+    archive = write("m.zip", zipped({moodle_path(1, "РГР 2026.csv"): unnumbered}))
+    roster = write("group.csv", "record_book,name\n345,Student 01")
+    assert cli("grade", archive, "--json").json[0]["status"] == "needs-review"
+    assert cli("grade", archive, "--json", "--roster", roster).json[0]["score"] == 100
+
+
+def test_sheets_of_another_topic_get_no_silent_zero(cli, write):
+    files = [write(f"{number}.csv", sheet(number)) for number in ("341", "342", "343")]
+    assert {record["status"] for record in cli("grade", *files, "--topic", "column", "--json").json} == {"needs-review"}
+    assert "Check that the topic" in cli("grade", *files, "--topic", "long-beam", "--json").err
+
+
+def test_the_task_states_the_grid_that_is_marked(write):
+    course = Course.load(write("course.toml", 'language = "en"\n[grading]\nstep = 0.7'))
+    assert "0.666667" in task_html(course, Student(RecordBook.parse("345")))  # 8 m in 12 steps
