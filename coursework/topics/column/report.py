@@ -26,6 +26,7 @@ def write_task(problem: ColumnProblem, document: Document) -> None:
     document.bullets(describe(problem))
     springs = Message("column.notation_springs", n=problem.lead + 1) if problem.springs else ""
     document.text("column.notation", n=problem.lead + 1, springs=springs)
+    document.text("column.notation_ritz")
     write_functions(problem.column, document)
 
 
