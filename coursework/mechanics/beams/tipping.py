@@ -16,7 +16,7 @@ MARGIN = 1e-6
 """The loads must resist by this share of their size. On the very edge the pressure would be infinite."""
 
 
-class _Bar(NamedTuple):
+class _RigidBar(NamedTuple):
     """In terms of the sinking a and b of its two ends."""
 
     work: tuple[float, float]
@@ -58,7 +58,7 @@ def _most(gains: dict[float, float], low: float, high: float) -> float:
     return max((abs(a) * gains[math.copysign(1.0, a)] if a else 0.0 for a in allowed), default=-math.inf)
 
 
-def _bar(beam: Beam, joints: Sequence[Joint]) -> _Bar:
+def _bar(beam: Beam, joints: Sequence[Joint]) -> _RigidBar:
     start, length = joints[0].x, joints[-1].x - joints[0].x
     # Each load is a force and its moment about the bar's left end. A force on a hinge goes to the bar on its right.
     loads = []
@@ -77,4 +77,4 @@ def _bar(beam: Beam, joints: Sequence[Joint]) -> _Bar:
     limits = [(sign * (1 - t), sign * t) for t, sign in places]
     if (joints[0].x, beam.left) == (0, "clamped") or (joints[-1].x, beam.right) == (beam.length, "clamped"):
         limits += [(1.0, -1.0), (-1.0, 1.0)]
-    return _Bar((force - right, right), sum(max(abs(P), abs(M) / length) for P, M in loads), limits)
+    return _RigidBar((force - right, right), sum(max(abs(P), abs(M) / length) for P, M in loads), limits)

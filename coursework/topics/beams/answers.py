@@ -11,7 +11,7 @@ from coursework.topics.beams.names import PER_BASE, SHEET_UNITS, SYMBOLS, hinge_
 from coursework.topics.protocol import Answer
 
 
-class SectionQuestion(NamedTuple):
+class BeamQuestion(NamedTuple):
     """One quantity at a numbered section, with "L" or "R" for a side of a jump."""
 
     quantity: int
@@ -37,12 +37,12 @@ def is_fixed(beam: Beam, quantity: int, x: float) -> bool:
     return (quantity == 0 and joint.stiffness == math.inf) or (quantity == 2 and joint.hinge)
 
 
-def questions(beam: Beam, sections: Sequence[float]) -> Iterator[SectionQuestion]:
+def questions(beam: Beam, sections: Sequence[float]) -> Iterator[BeamQuestion]:
     for quantity in range(4):
         for number, x in enumerate(sections):
             if not is_fixed(beam, quantity, x):
                 yield from (
-                    SectionQuestion(quantity, number, x, side) for side in ("LR" if jumps(beam, quantity, x) else [""])
+                    BeamQuestion(quantity, number, x, side) for side in ("LR" if jumps(beam, quantity, x) else [""])
                 )
 
 
