@@ -99,8 +99,9 @@ def write_summary(marker: Marker, records: Sequence[Record], document: Document)
 
 
 def cause_name(cause: str, marker: Marker) -> Message:
-    """A topic names its own causes under `[causes]` in its wording; the common ones are the grader's."""
-    keys = (f"{owner}.causes.{cause}" for owner in (marker.course.topic.name, "stability", "sections"))
+    """A topic or its family names its own causes under `[causes]` in its wording; the common ones are the grader's."""
+    topic = marker.course.topic
+    keys = (f"{owner}.causes.{cause}" for owner in (topic.name, topic.family) if owner)
     return Message(next(filter(marker.course.words.has, keys), f"grading.causes.{cause}"))
 
 

@@ -139,6 +139,8 @@ class Topic(ABC, Generic[Problem]):
     """
 
     name: str
+    family: str = ""
+    """The wording file that it shares with related topics. Causes are named there too."""
     methods: tuple[str, ...]
     """The book's method first, then the independent check."""
     stepped: tuple[str, ...] = ()

@@ -7,6 +7,7 @@ from coursework.topics.protocol import Stage, Topic, from_module
 
 class ArchTopic(Topic[ArchProblem]):
     name = "arch"
+    family = "stability"
     methods = ("stability-equation", "finite-elements")
     stages = (
         Stage(Message("arch.stage.geometry"), "wrong-geometry"),

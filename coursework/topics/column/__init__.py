@@ -7,6 +7,7 @@ from coursework.topics.protocol import Stage, Topic, from_module
 
 class ColumnTopic(Topic[ColumnProblem]):
     name = "column"
+    family = "stability"
     methods = ("initial-parameters", "finite-elements")
     stages = (
         Stage(Message("column.stage.parameters"), "wrong-parameter"),

@@ -8,6 +8,7 @@ from coursework.topics.sections.stages import SECTION_STAGES
 
 class EccentricLoad(Topic[EccentricProblem]):
     name = "eccentric-load"
+    family = "sections"
     methods = ("principal-axes", "equilibrium")
     stages = (
         *SECTION_STAGES,

@@ -7,6 +7,7 @@ from coursework.topics.protocol import Stage, Topic, from_module
 
 class FrameStability(Topic[Problem]):
     name = "frame"
+    family = "stability"
     methods = ("displacements", "finite-elements")
     stages = (
         Stage(Message("frame.stage.ratios"), "wrong-parameter"),

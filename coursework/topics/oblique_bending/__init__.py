@@ -9,6 +9,7 @@ from coursework.topics.sections.stages import SECTION_STAGES
 
 class ObliqueBending(Topic[ObliqueProblem]):
     name = "oblique-bending"
+    family = "sections"
     methods = ("principal-axes", "equilibrium")
     stages = (
         *SECTION_STAGES,

@@ -7,6 +7,7 @@ from coursework.topics.rigid_bars.problem import BarsProblem
 
 class RigidBarsTopic(Topic[BarsProblem]):
     name = "rigid-bars"
+    family = "stability"
     methods = ("static", "dynamic", "energy")
     stages = (
         Stage(Message("rigid-bars.stage.coefficients"), "wrong-coefficient"),
