@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -132,9 +131,11 @@ def from_module(module: str) -> Any:
     return _Deferred(module)
 
 
-class Topic(ABC, Generic[Problem]):
+class Topic(Generic[Problem]):
     """A problem is a frozen, hashable value.
 
+    Unless they are overridden, `read` and `describe` are those of the topic's module `problem`, `solve` that of `answers`,
+    and `write_task` and `write_solution` those of `report`. `from_module` names the module of any other method.
     Importing a topic, `read`, `adjust` and `describe` must not load numpy: `coursework variant` has to start quickly.
     """
 
@@ -156,9 +157,13 @@ class Topic(ABC, Generic[Problem]):
     def title(self) -> Message:
         return Message(f"{self.name}.title")
 
-    @abstractmethod
+    def _module(self, name: str) -> Any:
+        return import_module(f"{type(self).__module__}.{name}")
+
     def read(self, data: Mapping[str, Any]) -> Problem:
         """The problem from the keys of a problem file, `topic` aside."""
+        problem: Problem = self._module("problem").read(data)
+        return problem
 
     def check(self, problem: Problem) -> None:
         """Refuse a problem file for what `read` cannot see without solving, such as a mechanism."""
@@ -170,21 +175,22 @@ class Topic(ABC, Generic[Problem]):
             raise unknown_name("errors.key.unknown", key, ())
         return problem, []
 
-    @abstractmethod
     def describe(self, problem: Problem) -> list[Message]:
         """The data, a line for each thing."""
+        return list(self._module("problem").describe(problem))
 
-    @abstractmethod
     def solve(self, problem: Problem, method: Method) -> Result:
         """`method` has passed `choose`."""
+        result: Result = self._module("answers").solve(problem, method)
+        return result
 
-    @abstractmethod
     def write_task(self, problem: Problem, document: Document) -> None:
         """The drawing, the data and the sign convention. Students get this, so it holds no answer."""
+        self._module("report").write_task(problem, document)
 
-    @abstractmethod
     def write_solution(self, problem: Problem, document: Document) -> None:
         """The worked steps between the task and the answers."""
+        self._module("report").write_solution(problem, document)
 
     def estimate(self, problem: Problem, method: Method) -> dict[str, float]:
         """The answers' values alone. Diagnosis asks this of many problems, so a topic may have a quicker way."""

@@ -21,16 +21,11 @@ class ArchTopic(Topic[ArchProblem]):
     ways = ("calculator", "table", "root-from-table")
     tables = ("arches",)
 
-    read = from_module("problem")
-    describe = from_module("problem")
-    solve = from_module("answers")
     estimate = from_module("answers")
     inspect = from_module("answers")
     redo = from_module("replay")
     slips = from_module("slips")
     tabulate = from_module("tables")
-    write_task = from_module("report")
-    write_solution = from_module("report")
 
 
 TOPIC = ArchTopic()

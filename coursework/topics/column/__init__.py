@@ -21,14 +21,10 @@ class ColumnTopic(Topic[ColumnProblem]):
     ways = ("calculator", "from-load")
 
     read = from_module("keys")
-    describe = from_module("problem")
-    solve = from_module("answers")
     estimate = from_module("answers")
     inspect = from_module("answers")
     redo = from_module("replay")
     slips = from_module("slips")
-    write_task = from_module("report")
-    write_solution = from_module("report")
 
 
 TOPIC = ColumnTopic()

@@ -18,15 +18,11 @@ class ContinuousBeamTopic(Topic[ContinuousProblem]):
     ways = ("calculator", "table")
     tables = ("winkler", "winkler-supports", "haunch-straight", "haunch-parabolic")
 
-    read = from_module("problem")
     describe = from_module("statement")
-    solve = from_module("answers")
     estimate = from_module("answers")
     redo = from_module("answers")
     inspect = from_module("answers")
     draw_marks = from_module("drawings")
-    write_task = from_module("report")
-    write_solution = from_module("report")
     slips = from_module("slips")
     tabulate = from_module("tables")
 

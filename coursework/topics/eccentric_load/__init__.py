@@ -17,16 +17,11 @@ class EccentricLoad(Topic[EccentricProblem]):
         Stage(Message("eccentric-load.stage.allowable")),
     )
 
-    read = from_module("problem")
-    describe = from_module("problem")
-    solve = from_module("answers")
     inspect = from_module("answers")
     draw_marks = from_module("drawings")
     estimate = from_module("replay")
     redo = from_module("replay")
     slips = from_module("replay")
-    write_task = from_module("report")
-    write_solution = from_module("report")
 
 
 TOPIC = EccentricLoad()

@@ -18,16 +18,11 @@ class FrameStability(Topic[Problem]):
     ways = ("calculator", "table")
     tables = ("stability-functions",)
 
-    read = from_module("problem")
-    describe = from_module("problem")
     check = from_module("analysis")
-    solve = from_module("answers")
     inspect = from_module("answers")
     estimate = from_module("replay")
     redo = from_module("replay")
     slips = from_module("slips")
-    write_task = from_module("report")
-    write_solution = from_module("report")
     tabulate = from_module("handout")
 
 

@@ -18,15 +18,10 @@ class GrillageTopic(Topic[GrillageProblem]):
     )
     ways = ("calculator", "table", "one-coefficient")
 
-    read = from_module("problem")
-    describe = from_module("problem")
-    solve = from_module("answers")
     estimate = from_module("answers")
     inspect = from_module("answers")
     redo = from_module("replay")
     slips = from_module("slips")
-    write_task = from_module("report")
-    write_solution = from_module("report")
     draw_marks = from_module("diagrams")
 
 

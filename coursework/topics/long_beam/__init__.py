@@ -12,16 +12,11 @@ class LongBeamTopic(Topic[Problem]):
     ways = ("calculator", "table", "interpolated", "coarse-table")
     tables = ("eta", "zimmermann", "timoshenko")
 
-    read = from_module("problem")
-    describe = from_module("problem")
-    solve = from_module("answers")
     estimate = from_module("answers")
     inspect = from_module("answers")
     redo = from_module("hand")
     slips = from_module("slips")
     draw_marks = from_module("drawings")
-    write_task = from_module("report")
-    write_solution = from_module("report")
     tabulate = from_module("tables")
 
 

@@ -18,16 +18,11 @@ class ObliqueBending(Topic[ObliqueProblem]):
         Stage(Message("oblique-bending.stage.allowable")),
     )
 
-    read = from_module("problem")
-    describe = from_module("problem")
-    solve = from_module("answers")
     inspect = from_module("answers")
     draw_marks = from_module("drawings")
     estimate = from_module("replay")
     redo = from_module("replay")
     slips = from_module("replay")
-    write_task = from_module("report")
-    write_solution = from_module("report")
 
     def is_fair(self, problem: ObliqueProblem) -> bool:
         return not has_idle_load(problem.beam)

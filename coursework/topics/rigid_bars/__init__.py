@@ -17,14 +17,9 @@ class RigidBarsTopic(Topic[BarsProblem]):
     )
     ways = ("calculator", "other-equation")
 
-    read = from_module("problem")
-    describe = from_module("problem")
-    solve = from_module("answers")
     inspect = from_module("answers")
     redo = from_module("replay")
     slips = from_module("slips")
-    write_task = from_module("report")
-    write_solution = from_module("report")
 
 
 TOPIC = RigidBarsTopic()

@@ -18,15 +18,10 @@ class SimpleBeam(Topic[SimpleProblem]):
     )
     ways = ("calculator", "overhang-from-right", "past-the-support", "nearer-end", "from-right")
 
-    read = from_module("problem")
-    describe = from_module("problem")
-    solve = from_module("answers")
     inspect = from_module("answers")
     draw_marks = from_module("answers")
     estimate = from_module("replay")
     redo = from_module("replay")
-    write_task = from_module("report")
-    write_solution = from_module("report")
     slips = from_module("slips")
 
     def is_fair(self, problem: SimpleProblem) -> bool:
