@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
@@ -100,9 +101,12 @@ class Document:
 
     def line(self, symbol: str, expr: Expr, unit: str = "", *, figures: int = 5, decimals: int | None = None) -> Var:
         """Print a formula worked out, and give its printed result for the next one to use."""
-        worked = line(symbol, expr, unit, figures=figures, decimals=decimals)
-        self.formulas([worked])
-        return worked.result
+        return self.lines([line(symbol, expr, unit, figures=figures, decimals=decimals)])[0]
+
+    def lines(self, lines: Sequence[Line], columns: int = 1) -> list[Var]:
+        """Print lines that are already worked out, and give their results."""
+        self.formulas(lines, columns)
+        return [worked.result for worked in lines]
 
     def system(self, formulas: Iterable[Formula]) -> None:
         """Formulas under one brace."""
@@ -133,6 +137,12 @@ class Document:
         self.blocks.append(
             Block("table", self.words.show(caption), self._next("table"), head, body, widths, style, marks)
         )
+
+    def halves(self, caption: Any, header: Sequence[Any], rows: Sequence[Sequence[Any]], style: str = "") -> None:
+        """A narrow table, with its second half set beside its first."""
+        half = (len(rows) + 1) // 2
+        paired = [[*a, *b] for a, b in zip_longest(rows[:half], rows[half:], fillvalue=[""] * len(header))]
+        self.table(caption, [*header, *header], paired, f"{style} half{len(header)}".strip())
 
     def figure(self, drawing: Drawing, caption: Any) -> None:
         drawing.labels = [replace(label, text=in_language(label.text, self.words.language)) for label in drawing.labels]

@@ -47,12 +47,10 @@ def table_html(course: Course, name: str) -> str:
     ]
     if len(header) <= 5 and len(rows) > _PAGE_ROWS:
         # Two halves side by side, a page at a time, so that the argument runs down one half and then down the other.
-        rows += [[""] * len(header)] * (len(rows) % 2)
         size = 2 * (_PAGE_ROWS - 4 - 3 * len(table.notes))
         while rows:
             page, rows, size = rows[:size], rows[size:], 2 * _PAGE_ROWS
-            halves = zip(page[: len(page) // 2], page[len(page) // 2 :], strict=True)
-            document.table("", header * 2, [left + right for left, right in halves], f"paired half{len(header)}")
+            document.halves("", header, page, "paired")
     else:
         document.table("", header, rows)
     return titled_page("report.html", "report.function_table", course, topic, Student(), document, title=table.title)

@@ -29,9 +29,7 @@ def write_comparison(
             ]
         )
     header = [Message("report.comparison.quantity"), *methods]
-    if len(rows) > _ONE_COLUMN:
-        half, blank = (len(rows) + 1) // 2, [""] * 3
-        header, rows = header * 2, [a + b for a, b in zip(rows[:half], [*rows[half:], blank], strict=False)]
-    document.table(Message("report.comparison.caption"), header, rows, "half3")
+    write = document.halves if len(rows) > _ONE_COLUMN else document.table
+    write(Message("report.comparison.caption"), header, rows)
     gap = max((100 * abs(a.value - checked[a.name]) / a.peak for a in ours if a.peak), default=0.0)
     document.text("report.comparison.gap", share=10.0 ** max(magnitude(gap) + 1 if gap else -3, -3))

@@ -23,10 +23,6 @@ class Moving(NamedTuple):
     axles: tuple[Force, ...] = ()
     directions: tuple[int, ...] = (1, -1)
 
-    @property
-    def present(self) -> bool:
-        return bool(self.live or self.axles)
-
     def effects(self, lines: Lines) -> Array:
         """Rows: the least and the greatest, for each line."""
         found = np.zeros((2, len(lines.breaks)))

@@ -107,14 +107,14 @@ def _columns(loads: Sequence[Named], length: float) -> int:
 def show_reactions(steps: Steps, j: int, loads: Sequence[Named]) -> list[Var]:
     """V and V′."""
     lines = [steps.worked(f"V{'′' * end}_{{{j + 1}}}", _reaction(steps, j, loads, end), "kN") for end in (False, True)]
-    return steps.show_all(lines, _columns(loads, steps.beam.spans[j].length))
+    return steps.document.lines(lines, _columns(loads, steps.beam.spans[j].length))
 
 
 def show_fictitious(steps: Steps, j: int, loads: Sequence[Named]) -> list[Var]:
     """A and B."""
     terms = [_fictitious_reaction(steps, j, loads, right) for right in (False, True)]
     lines = [steps.worked(f"{letter}_{{{j + 1}}}", term, "kN*m^2") for letter, term in zip("AB", terms, strict=True)]
-    return steps.show_all(lines, _columns(loads, steps.beam.spans[j].length))
+    return steps.document.lines(lines, _columns(loads, steps.beam.spans[j].length))
 
 
 def _reaction(steps: Steps, j: int, loads: Sequence[Named], right: bool) -> Expr:

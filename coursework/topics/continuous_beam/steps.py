@@ -1,6 +1,5 @@
 """What the worked steps share: the beam's data as symbols, and lines rounded to the digits that the calculation keeps."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from coursework.common.numerals import magnitude
@@ -40,11 +39,7 @@ class Steps:
         return line(symbol, expr, unit, decimals=self.figures - 1 - magnitude(size))
 
     def show(self, symbol: str, expr: Expr, unit: str = "") -> Var:
-        return self.show_all([self.worked(symbol, expr, unit)])[0]
-
-    def show_all(self, lines: Sequence[Line], columns: int = 1) -> list[Var]:
-        self.document.formulas(lines, columns)
-        return [worked.result for worked in lines]
+        return self.document.lines([self.worked(symbol, expr, unit)])[0]
 
     def heading(self, key: str) -> None:
         self.document.heading(said(key))

@@ -56,7 +56,7 @@ def _primary_system(steps: Steps) -> None:
         steps.text("primary.clamp")
     if steps.stepped:
         steps.text("primary.reduced", EI=float(steps.EI0.value()))
-        steps.show_all(list(steps.reductions.values()), 2)
+        steps.document.lines(list(steps.reductions.values()), 2)
     if steps.haunched:
         steps.text("primary.haunches")
         rows = [
@@ -100,11 +100,17 @@ def _springs(work: Worked) -> dict[int, tuple[Var, Var, dict[int, Expr]]]:
         if seat.stiffness < math.inf:
             steps.text("equations.support", number=k)
             yielding = steps.worked(f"ε_{{{k}}}", 6 * steps.EI0 / given(f"c_{{{k}}}", seat.stiffness), "m^3")
-            epsilon, simple = steps.show_all([yielding, steps.worked(f"S_{{{k}}}", total(work.simple_at(k)), "kN")], 2)
+            epsilon, simple = steps.document.lines(
+                [yielding, steps.worked(f"S_{{{k}}}", total(work.simple_at(k)), "kN")], 2
+            )
             unit: dict[int, Expr] = {j + (not right): 1 / steps.l[j] for j, right in work.bays_at(k)}
             unit[k] = -total(unit.values())
             lines = {n: steps.worked(f"r_{{{k},{n}}}", unit[n], "1/m") for n in sorted(unit) if n in steps.beam.bent}
-            found[k] = (epsilon, simple, dict[int, Expr](zip(lines, steps.show_all(list(lines.values())), strict=True)))
+            found[k] = (
+                epsilon,
+                simple,
+                dict[int, Expr](zip(lines, steps.document.lines(list(lines.values())), strict=True)),
+            )
     return found
 
 
@@ -192,7 +198,7 @@ def _statics(work: Worked) -> None:
             chords[j] = steps.worked(f"T_{{{j + 1}}}", total(terms) / steps.l[j], "kN")
     if chords:
         steps.text("statics.chords")
-        steps.show_all(list(chords.values()))
+        steps.document.lines(list(chords.values()))
     steps.text("statics.reactions")
     for k in beam.supported:
         added = [-chords[j].result if right else chords[j].result for j, right in work.bays_at(k) if j in chords]

@@ -42,13 +42,10 @@ class HandSheet:
             self.misses += to_figures(printed.value(), 4) != to_figures(self.exact[answer], 4)
 
     def line(self, symbol: str, expr: Expr, unit: str = "", answer: str = "", scale: float = 0.0) -> Var:
-        worked = self.worked(symbol, expr, unit, answer, scale)
-        self.document.formulas([worked])
-        return worked.result
+        return self.document.lines([self.worked(symbol, expr, unit, answer, scale)])[0]
 
     def row(self, *lines: Line, columns: int = 2) -> list[Var]:
-        self.document.formulas(lines, columns)
-        return [worked.result for worked in lines]
+        return self.document.lines(lines, columns)
 
     @property
     def pi(self) -> Var:
