@@ -2,13 +2,15 @@
 
 import sys
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from coursework.course.settings import Grading
 from coursework.grading.key import Array, Key
-from coursework.grading.replay import Replay, replays
+from coursework.grading.replay import Replays, replays
 
 WRONG, CARRIED, CORRECT = range(3)
 _BOUNDARY = 1 + 1e-9
@@ -37,7 +39,7 @@ class Judgement:
     replayed: Array | None = None
     """Its values, where it is a replay."""
 
-    @property
+    @cached_property
     def answered(self) -> NDArray[np.bool_]:
         return ~np.isnan(self.given)
 
@@ -48,7 +50,7 @@ class Judgement:
         misfit = self.misfit - (1 + _FAULT) * (~answered).sum()
         return bool(misfit < _SETTLED * answered.sum() and not self.faults)
 
-    @property
+    @cached_property
     def faults(self) -> int:
         return int((self.answered & (self.levels != CORRECT)).sum())
 
@@ -77,34 +79,33 @@ def judge(key: Key, given: Array, rules: Grading) -> Judgement:
         if not best.faults or not key.topic.is_by_hand(key.method):
             return best
         values = {a.name: value for a, value in zip(key.answers, given.tolist(), strict=True) if value == value}
-        for replay in replays(key, values):
-            found = _by_replay(key, given, exact, replay, rules)
-            best = min(best, found, key=lambda judgement: judgement.misfit)
-            if best.settled:
-                break
+        for rows in replays(key, values):
+            levels, misfits = _by_replays(key, given, exact, rows, rules)
+            for start, end in pairwise(rows.edges):
+                if misfits[row := start + int(misfits[start:end].argmin())] < best.misfit:
+                    taken = tuple(compress(key.names, rows.taken[row]))
+                    best = Judgement(given, levels[row], float(misfits[row]), taken, rows.values[row])
+                    if best.settled:
+                        return best
     return best
 
 
-def _by_replay(key: Key, given: Array, exact: Array, replay: Replay, rules: Grading) -> Judgement:
-    """An answer that follows from the student's earlier ones is correct if they are, and carried if they are not."""
-    values = replay.values
-    distance = _distance(key, given, values, key.peaks, rules)
-    close = (distance <= 1) & (rules.tolerance == "fair")
-    relied = np.array([answer.name in replay.rests_on for answer in key.answers])
-    # Whether all that the replay took from the sheet at earlier stages is correct.
-    sound = np.ones(values.shape, dtype=bool)
-    for stage in sorted(set(key.stages[relied].tolist())):
-        taken = ((exact <= 1) | (close & sound))[:, relied & (key.stages == stage)]
-        sound &= taken.all(axis=1, keepdims=True) | (key.stages <= stage)
-    levels = np.where((exact <= 1) | (close & sound), CORRECT, WRONG)
-    if (carried := ~sound & (distance <= 1) & (abs(given) > _AS_ZERO) & (levels == WRONG)).any():
+def _by_replays(key: Key, given: Array, exact: Array, rows: Replays, rules: Grading) -> tuple[NDArray[np.int_], Array]:
+    """The levels and the misfit of each row.
+
+    An answer that follows from the student's earlier ones is correct if they are, and carried if they are not.
+    """
+    distance = _distance(key, given, rows.values, key.peaks, rules)
+    follows, right = distance <= 1, exact <= 1
+    close = follows & (rules.tolerance == "fair")
+    first_fault = np.where(rows.taken & ~(right | close), key.stages, np.inf).min(axis=1, keepdims=True)
+    sound = key.stages <= first_fault
+    levels = np.where(right | (close & sound), CORRECT, WRONG)
+    if (carried := ~sound & follows & (abs(given) > _AS_ZERO) & (levels == WRONG)).any():
         # After a mistake the diagrams may be far smaller than the true ones, whose peaks would then accept anything.
-        levels[carried & (_distance(key, given, values, np.fmin(key.peaks, _group_peaks(key, values)), rules) <= 1)] = (
-            CARRIED
-        )
-    misfits = _misfit(distance, levels)
-    best = int(np.argmin(misfits))
-    return Judgement(given, levels[best], float(misfits[best]), replay.rests_on, values[best])
+        peaks = np.fmin(key.peaks, _group_peaks(key, rows.values))
+        levels[carried & (_distance(key, given, rows.values, peaks, rules) <= 1)] = CARRIED
+    return levels, _misfit(distance, levels)
 
 
 def _group_peaks(key: Key, values: Array) -> Array:

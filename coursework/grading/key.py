@@ -71,6 +71,10 @@ class Key:
         return replace(self, answers=tuple(answers), mistakes=made)
 
     @cached_property
+    def names(self) -> list[str]:
+        return [answer.name for answer in self.answers]
+
+    @cached_property
     def exact(self) -> Array:
         return np.array([answer.value for answer in self.answers])
 

@@ -8,7 +8,7 @@ import contextlib
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from itertools import product
 from typing import NamedTuple
 
@@ -34,14 +34,18 @@ _RESTRAINT = 0.1
 """Keeps the fit determinate where no later answer depends on a digit."""
 
 
-class Replay(NamedTuple):
+class Replays(NamedTuple):
+    """A row for each way and plan, and a column for each answer. Rows that take more from the sheet come first."""
+
     values: Array
-    """A row for each way, and a column for each answer. NaN where a way says nothing."""
-    rests_on: tuple[str, ...] = ()
-    """The student's own answers that it took as given."""
+    """NaN where a way says nothing."""
+    taken: Mask
+    """The student's own answers that a row went on from."""
+    edges: list[int]
+    """Between the runs of rows that take the same answers."""
 
 
-def replays(key: Key, given: Mapping[str, float]) -> Iterator[Replay]:
+def replays(key: Key, given: Mapping[str, float]) -> Iterator[Replays]:
     """Likeliest first, and each worked only when it is asked for."""
     replayers = [_Replayer(key, key.work, given, ())]
     if assumed := tuple(name for name in key.work.assumed if name in given):
@@ -74,102 +78,103 @@ def _slack(written: float) -> float:
     return float(half_unit(written, Kept(max(figures, _LEAST_WRITTEN)))) if written else 0.0
 
 
+class _Plans(NamedTuple):
+    choices: Indices
+    """By plan and stage. The plans to judge come first. In the rest, choice −n moves the n-th fitted answer by its slack."""
+    judged: int
+    nudged: dict[int, int]
+    """For each plan that takes the fitted answers as written, the first of those that move one."""
+    sources: Indices
+    """By plan and answer, the plan to read it from: an answer bears only on those of later stages."""
+
+
+@lru_cache(maxsize=256)
+def _plans(options: tuple[tuple[int, range], ...], fitted: int | None, count: int, stages: tuple[int, ...]) -> _Plans:
+    """For these stages' choices, with so many answers to fit, and the stage of each answer."""
+    numbers = [stage for stage, _ in options]
+    judged = list(product(*(choices for _, choices in options)))
+    plans, nudged = list(judged), {}
+    for place, plan in enumerate(judged):
+        if fitted is not None and fitted in numbers and plan[at := numbers.index(fitted)] == WRITTEN:
+            nudged[place] = len(plans)
+            plans += [(*plan[:at], -1 - n, *plan[at + 1 :]) for n in range(count)]
+    places = {plan: place for place, plan in enumerate(plans)}
+    sources = [
+        [
+            places[tuple(choice if own < stage else UNROUNDED for own, choice in zip(numbers, plan, strict=True))]
+            for stage in stages
+        ]
+        for plan in plans
+    ]
+    return _Plans(np.array(plans, np.intp), len(judged), nudged, np.array(sources))
+
+
 class _Replayer:
     def __init__(self, key: Key, work: Work, given: Mapping[str, float], assumed: tuple[str, ...]) -> None:
-        self.key, self.work, self.given, self.assumed = key, work, given, assumed
+        self.key, self.work, self.given = key, work, given
         self.rules = rules = key.topic.solver.stages
-        last = max(answer.stage for answer in key.answers)
+        stages = tuple(answer.stage for answer in key.answers)
+        last = max(stages)
         self.early: dict[int, list[str]] = {}
-        for name, stage in sorted(((answer.name, answer.stage) for answer in key.answers), key=lambda pair: pair[1]):
-            if (
-                stage < last
-                and name in work.named
-                and name not in work.assumed
-                and (name in given or rules[stage].kept)
-            ):
-                self.early.setdefault(stage, []).append(name)
+        for answer in sorted(key.answers, key=lambda answer: answer.stage):
+            worked = answer.stage < last and answer.name in work.named and answer.name not in work.assumed
+            if worked and (answer.name in given or rules[answer.stage].kept):
+                self.early.setdefault(answer.stage, []).append(answer.name)
         self.written = {stage: [name for name in names if name in given] for stage, names in self.early.items()}
+        self.assumed = np.array([name in assumed for name in key.names])
+        self.takes = np.array([[name in names for name in key.names] for names in self.written.values()], bool)
         self.fitted = next((stage for stage, names in self.written.items() if names and rules[stage].fitted), None)
         # A choice that every replayed answer comes after goes with the ways, which keeps the early steps' arrays small.
-        first = min((answer.stage for answer in key.answers if rules[answer.stage].replayed), default=last)
+        first = min((stage for stage in stages if rules[stage].replayed), default=last)
         self.outer = [stage for stage in self.early if stage < first]
-        self.inner = [stage for stage in self.early if stage >= first]
+        inner = tuple((stage, self._choices(stage)) for stage in self.early if stage >= first)
+        self.plans = _plans(inner, self.fitted, 0 if self.fitted is None else len(self.written[self.fitted]), stages)
 
     def _choices(self, stage: int) -> range:
         return range(WRITTEN if self.written[stage] else UNROUNDED, UNROUNDED + 1 + len(self.rules[stage].kept))
 
-    def replays(self, ways: Sequence[str]) -> Iterator[Replay]:
+    def replays(self, ways: Sequence[str]) -> Iterator[Replays]:
         table = np.array(list(product(*map(self._choices, self.outer), range(len(ways)))), np.intp).T
         rows = Rows(ways, table[-1])
-        yield from self._worked(rows, table[:-1])
+        yield self._worked(rows, table[:-1])
         # The rows that met exact halves, again with each other way of rounding those.
         others = 2 ** np.minimum(rows.ties.reshape(-1, table.shape[1]).max(axis=0), _MAX_TIES) - 1
         if others.any():
             table = np.repeat(table, others, axis=1)
             halves = np.concatenate([np.arange(1, count + 1) for count in others[others > 0].tolist()])
-            yield from self._worked(Rows(ways, table[-1], halves), table[:-1])
-
-    @cached_property
-    def _plans(self) -> tuple[list[tuple[int, ...]], list[tuple[int, ...]]]:
-        """The plans to judge; and all that are worked, where choice −n has the n-th fitted answer moved by its slack."""
-        plans = list(product(*map(self._choices, self.inner)))
-        nudges = range(-1, -1 - len(self.written[self.fitted]), -1) if self.fitted is not None else ()
-        return plans, plans + [self._with(plan, self.fitted, n) for plan in filter(self._fits, plans) for n in nudges]
-
-    def _with(self, plan: tuple[int, ...], stage: int | None, choice: int) -> tuple[int, ...]:
-        return tuple(choice if own == stage else made for own, made in zip(self.inner, plan, strict=True))
-
-    def _fits(self, plan: tuple[int, ...]) -> bool:
-        return self.fitted in self.inner and plan[self.inner.index(self.fitted)] == WRITTEN
-
-    @cached_property
-    def _sources(self) -> Indices:
-        """By plan and answer, the plan to read it from: an answer bears only on those of later stages."""
-        places = {plan: place for place, plan in enumerate(self._plans[1])}
-        stages, columns = np.unique(self.key.stages, return_inverse=True)
-        by_stage = [
-            [
-                places[tuple(c if own < stage else UNROUNDED for own, c in zip(self.inner, plan, strict=True))]
-                for stage in stages
-            ]
-            for plan in places
-        ]
-        return np.array(by_stage)[:, columns]
+            yield self._worked(Rows(ways, table[-1], halves), table[:-1])
 
     def _values(self, rows: Rows, outer: Indices) -> Array:
         """By plan, row and answer."""
-        plans = self._plans[1]
-        inner = np.array(plans, np.intp).T[:, :, None]
         changes: dict[str, Change] = {}
-        for stage, choice in zip(self.early, [*outer, *inner], strict=True):
+        for stage, choice in zip(self.early, [*outer, *self.plans.choices.T[:, :, None]], strict=True):
             for name in self.early[stage]:
-                written: Values = self.given.get(name, math.nan)
-                if stage == self.fitted and name in self.given:
+                written: Values | None = self.given.get(name)
+                if stage == self.fitted and written is not None:
                     written += (choice == -1 - self.written[stage].index(name)) * _slack(self.given[name])
                 changes[name] = partial(_changed, choice, written, self.rules[stage].kept)
         found, answers = self.work.run(rows, changes), self.key.answers
-        worked = np.empty((len(answers), len(plans), outer.shape[1]))
+        worked = np.empty((len(answers), len(self.plans.choices), outer.shape[1]))
         for column, answer in zip(worked, answers, strict=True):
             column[:] = found.get(answer.name, math.nan) if self.rules[answer.stage].replayed else math.nan
-        return worked[np.arange(len(answers)), self._sources].transpose(0, 2, 1)
+        return worked[np.arange(len(answers)), self.plans.sources].transpose(0, 2, 1)
 
-    def _worked(self, rows: Rows, outer: Indices) -> Iterator[Replay]:
-        """`outer` has each row's choices for those stages. Rows that took the same answers from the sheet come together."""
-        values, (judged, plans) = self._values(rows, outer), self._plans
-        groups: dict[tuple[bool, ...], list[Array]] = {}
-        taken = [tuple(row) for row in (outer == WRITTEN).T.tolist()]
-        masks = {took: np.array([took == other for other in taken]) for took in set(taken)}
-        for place, plan in enumerate(judged):
-            found: list[tuple[Array, Mask | bool]] = [(values[place], True)]
-            if self._fits(plan):
-                first = plans.index(self._with(plan, self.fitted, -1))
-                found.append(self._with_hidden_digits(values[place], values[first:]))
-            for took, mask in masks.items():
-                group = groups.setdefault((*took, *(choice == WRITTEN for choice in plan)), [])
-                group += [some[mask & close] for some, close in found]
-        for took in sorted(groups, key=lambda took: (sum(took), took), reverse=True):
-            names = (name for names, did in zip(self.written.values(), took, strict=True) if did for name in names)
-            yield Replay(np.concatenate(groups[took]), (*self.assumed, *names))
+    def _worked(self, rows: Rows, outer: Indices) -> Replays:
+        """`outer` has each row's choices for those stages."""
+        values, plans = self._values(rows, outer), self.plans
+        plan, row = np.divmod(np.arange(plans.judged * outer.shape[1]), outer.shape[1])
+        found = values[plan, row]
+        for place, first in plans.nudged.items():
+            fitted, close = self._with_hidden_digits(values[place], values[first:])
+            found, row = np.concatenate([found, fitted[close]]), np.append(row, np.flatnonzero(close))
+            plan = np.append(plan, np.full(close.sum(), place))
+        took = np.hstack([outer.T[row], plans.choices[plan]]) == WRITTEN
+        # By how many stages they take, and then by the earliest.
+        ranks = took @ (2 ** len(self.early) + 2 ** np.arange(len(self.early))[::-1])
+        order = np.lexsort((plan, -ranks))
+        edges = [0, *(np.flatnonzero(np.diff(ranks[order])) + 1).tolist(), len(order)]
+        taken = took[order] @ self.takes.reshape(len(self.early), len(self.assumed)) | self.assumed
+        return Replays(found[order], taken, edges)
 
     def _with_hidden_digits(self, values: Array, nudged: Array) -> tuple[Array, Mask]:
         """With the fitted answers that round to the written ones and suit the rest best; and whether they do so closely."""
@@ -194,8 +199,8 @@ class _Replayer:
             ) <= 1
 
 
-def _changed(choice: Indices, written: Values, kept: Sequence[Kept], found: Values) -> Values:
-    passed = np.where((choice <= WRITTEN) & ~np.isnan(written), written, found)
+def _changed(choice: Indices, written: Values | None, kept: Sequence[Kept], found: Values) -> Values:
+    passed = found if written is None else np.where(choice <= WRITTEN, written, found)
     for number, digits in enumerate(kept, UNROUNDED + 1):
         passed = np.where(choice == number, rounded(found, digits), passed)
     return passed
