@@ -203,15 +203,18 @@ class Work:
         found.pop("", None)
         return found
 
+    def going_on_from(self, taken: Mapping[str, Values], rows: Rows) -> dict[str, Values]:
+        return self.run(rows, {name: partial(_instead, value) for name, value in taken.items()})
+
     def values(self, ways: Iterable[str] = ("",), taken: Mapping[str, float] | None = None) -> list[dict[str, float]]:
         """Every named step on the sheet, unrounded, for each of these ways or mistakes, going on from `taken`."""
         listed = list(ways)
-        found = self.run(Rows(listed), {name: partial(_instead, value) for name, value in (taken or {}).items()})
+        found = self.going_on_from(taken or {}, Rows(listed))
         columns = [
             v.tolist() if isinstance(v, np.ndarray) and v.ndim else [float(v)] * len(listed) for v in found.values()
         ]
         return [dict(zip(found, row, strict=True)) for row in zip(*columns, strict=True)] or [{} for _ in listed]
 
 
-def _instead(taken: float, found: Values) -> Values:
+def _instead(taken: Values, found: Values) -> Values:
     return taken

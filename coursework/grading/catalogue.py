@@ -9,6 +9,7 @@ from operator import eq
 
 import numpy as np
 
+from coursework.calculation.rows import Mask, Rows
 from coursework.common.errors import InputError, Message
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
@@ -27,6 +28,8 @@ _OWNERS, _NEAR_OWNER = 8, 0.1
 """So many of the variants within this distance are tried as the one that a sheet is right for."""
 _ANSWERED = 0.6
 """The share of that variant's answers that the sheet must give."""
+_FOLLOWS = 0.05
+"""Of a peak. A replay may keep an extreme in its place, so it is not exact."""
 _REPAIR = 0.02
 """What a reversed or rescaled family adds, so that of two rows that fit alike the plain one is nearer."""
 
@@ -61,6 +64,18 @@ def slip_values(
                 index: {fold(name): v for name, v in row.items()} for index, row in zip(indices, rows, strict=True)
             }
     return [(chains[index], found[index]) for index in sorted(found)]
+
+
+def follow_through(key: Key, stage: int, sheets: Sequence[Mapping[str, float]]) -> Mask:
+    """Which of these exact sheets, by folded name, are what the key's own task makes of their answers up to this stage."""
+    table = np.array([[sheet.get(name, np.nan) for name in key.folded] for sheet in sheets]).reshape(-1, len(key.names))
+    early = {a.name: column for a, column in zip(key.answers, table.T, strict=True) if a.stage <= stage}
+    found = key.work.going_on_from(early, Rows([key.mistakes], np.zeros(len(sheets), np.intp)))
+    follows = np.ones(len(sheets), bool)
+    for answer, column in zip(key.answers, table.T, strict=True):
+        if answer.stage > stage and answer.name in found:
+            follows &= ~(np.abs(found[answer.name] - column) > _FOLLOWS * np.maximum(np.abs(column), answer.peak))
+    return follows
 
 
 def remoteness(key: Key, values: Mapping[str, float], table: Array, repaired: bool = True) -> Array:

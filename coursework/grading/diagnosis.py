@@ -4,6 +4,8 @@ import contextlib
 import itertools
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,10 +13,20 @@ from coursework.common.errors import InputError, Message
 from coursework.course.settings import Grading
 from coursework.course.variants import Task
 from coursework.grading.accidents import lone_misreading
-from coursework.grading.catalogue import Catalogue, estimates, remoteness, slip_values
-from coursework.grading.findings import COSTS, MISTYPED, SAME_VALUE, Explanation, Finding, carried, written_down
-from coursework.grading.judge import WRONG, Judgement, judge
+from coursework.grading.catalogue import Catalogue, estimates, follow_through, remoteness, slip_values
+from coursework.grading.findings import (
+    COSTS,
+    MISTYPED,
+    SAME_VALUE,
+    Explanation,
+    Finding,
+    carried,
+    cost_of,
+    written_down,
+)
+from coursework.grading.judge import Judgement, judge
 from coursework.grading.key import Key, slipped
+from coursework.grading.mistyped import retyped
 from coursework.grading.repairs import Repair, repair, repair_as_replayed, reversals
 from coursework.topics.protocol import Slip
 
@@ -22,10 +34,12 @@ _SHORTLIST = 3
 """So many of the slips that lie nearest the sheet are judged in full, which costs ten times as much as finding them."""
 _TOO_REMOTE = 0.16
 """Of `remoteness`. Honest rounding of a slipped task stays under it, and random numbers over it."""
+_RIVAL = 0.02
+"""Likewise: once a slip explains the whole sheet, only one that lies hardly further from it could do better."""
 _STRAY = 0.12
 """The share of a long sheet that may stay unexplained."""
 _MOSTLY_RIGHT = 3
-"""A slip may explain no more answers than it leaves only where the sheet has over so many for each one left."""
+"""A slip may explain no more answers than it leaves only where the sheet has so many for each one left."""
 _COMPARED = 0.6
 """The share of a sheet's answers that a slipped task must ask for too."""
 _LEAST_ANSWERS = 3
@@ -46,6 +60,13 @@ def diagnose(
     if not judged.faults or np.count_nonzero(np.nan_to_num(judged.given)) < min(_LEAST_ANSWERS, len(key.answers)):
         return None
     return _Search(task, key, values, judged, rules).best(others)
+
+
+class _Lead(NamedTuple):
+    distance: float
+    """From the sheet, by `remoteness`."""
+    chain: tuple[Slip, ...]
+    values: Mapping[str, float]
 
 
 class _Search:
@@ -73,13 +94,30 @@ class _Search:
         if not self._could_gain(COSTS["slip"]):
             return self.found
         self._try(ranked := self._nearest((slip,) for slip in self.slips(key.problem)))
-        singles = [chain[0] for _, chain in ranked]
         if self._could_gain(COSTS["variant"]) and self.judged.faults >= min(_LEAST_ANSWERS, len(key.answers) - 1):
-            self._try([(0.0, (slip,)) for slip in others.nearest(key, self.values, _SHORTLIST, _TOO_REMOTE)])
-        if self._could_gain(COSTS["repair"] + _ONE_CARRIED) and self.judged.faults > 1:
+            self._try([_Lead(0.0, (slip,), {}) for slip in others.nearest(key, self.values, _SHORTLIST, _TOO_REMOTE)])
+        if self._could_gain(2 * COSTS["repair"]) and self.judged.faults > 1:
+            self._try_two(self._possible(ranked))
+        if (self.found is None or self.found.left > MISTYPED) and self.judged.rests_on:
+            self._consider(key, self.judged, (), list(reversals(key, self.judged.given)))
+        if self._could_gain(_ONE_CARRIED + COSTS["unexplained"]):
+            self._try_mistyped()
+        return self._refined()
+
+    def _possible(self, ranked: Sequence[_Lead]) -> list[Slip]:
+        """Where the whole sheet follows from wrong early answers, a slip that changes any later step is out."""
+        found = self.found
+        if found and found.is_located and not found.left and found.key is self.key and found.judged is self.judged:
+            stage = int(self.key.stages[self.judged.wrong].max())
+            ranked = list(itertools.compress(ranked, follow_through(self.key, stage, [lead.values for lead in ranked])))
+        return [lead.chain[0] for lead in ranked]
+
+    def _try_two(self, singles: Sequence[Slip]) -> None:
+        key = self.key
+        if self._could_gain(COSTS["repair"] + _ONE_CARRIED):
             # A wrong early answer that was carried through hides what came with it, until it is put in.
-            given = {a.name: v for a, v in zip(key.answers, self.judged.given.tolist(), strict=True) if v == v}
-            for stage in sorted(set(key.stages[self.judged.answered & (self.judged.levels == WRONG)].tolist()))[:-1]:
+            given = {name: v for name, v in zip(key.names, self.judged.given.tolist(), strict=True) if v == v}
+            for stage in sorted(set(key.stages[self.judged.wrong].tolist()))[:-1]:
                 taken = {a.name: given[a.name] for a in key.answers if a.stage <= stage and a.name in given}
                 self._consider(key, self.judged, (), [repair(key.mistaken("", taken), self.judged)])
             if self._could_gain(COSTS["slip"] + _ONE_CARRIED):
@@ -88,45 +126,58 @@ class _Search:
             # A slip that leaves only an answer or two unexplained is one of the two.
             named = [slip for slip in singles if self.found and _finding(slip) == self.found.findings[0]]
             firsts = named or ([] if self.found and self.found.cost <= _WEAK and self.found.left else singles)
-            self._try(self._nearest(itertools.islice(self._pairs(firsts), _MAX_PAIRS)))
-        if (self.found is None or self.found.left > MISTYPED) and self.judged.rests_on:
-            self._consider(key, self.judged, (), list(reversals(key, self.judged.given)))
-        return self._refined()
+            self._try(self._nearest(itertools.islice(self._pairs(firsts, singles), _MAX_PAIRS)))
 
-    def _pairs(self, singles: Sequence[Slip]) -> Iterator[tuple[Slip, ...]]:
+    def _try_mistyped(self) -> None:
+        """Of the task as it was set, and of the one that the slips found so far make of it."""
+        tasks = [(self.key, self.judged, tuple[Finding, ...]())]
+        if (found := self.found) and found.key is not self.key:
+            tasks.append((found.key, found.judged, tuple(f for f in found.findings if not f.is_located)))
+        for key, judged, findings in tasks:
+            for given, count in retyped(key, judged):
+                if self._could_gain(cost_of(findings) + _ONE_CARRIED + count * COSTS["unexplained"]):
+                    again = carried(key, judge(key, given, self.rules), findings, list, self.rules)
+                    if again.is_located:
+                        self._offer(replace(again, left=again.left + count))
+
+    def _pairs(self, firsts: Sequence[Slip], singles: Sequence[Slip]) -> Iterator[tuple[Slip, ...]]:
         """The nearest first slips come first. A slip of one kind is not made on top of itself."""
         seen: set[tuple[Hashable, frozenset[str]]] = {(self.key.problem, frozenset())}
-        seen |= {(slip.problem, frozenset()) for slip in singles}
-        for first in singles:
+        seen |= {(slip.problem, frozenset()) for slip in firsts}
+        possible = {slip.message for slip in singles}
+        ruled_out = {slip.message for slip in self.slips(self.key.problem)} - possible
+        for first in firsts:
             problem = self.key.problem if first.problem is None else first.problem
             for second in self.slips(problem):
                 made = (
                     problem if second.problem is None else second.problem,
                     frozenset({first.mistake, second.mistake} - {""}),
                 )
-                if not second.value and second.message != first.message and made not in seen:
+                if not second.value and second.message not in {first.message, *ruled_out} and made not in seen:
                     seen.add(made)
                     yield first, second
 
-    def _nearest(
-        self, chains: Iterable[tuple[Slip, ...]], given: Mapping[str, float] | None = None
-    ) -> list[tuple[float, tuple[Slip, ...]]]:
-        """With their distances from the sheet, nearest first. See `slip_values` for `given`."""
+    def _nearest(self, chains: Iterable[tuple[Slip, ...]], given: Mapping[str, float] | None = None) -> list[_Lead]:
+        """See `slip_values` for `given`. An answer that a slip takes out of the task is left as it was."""
         solved = slip_values(self.key, [chain for chain in chains if not chain[-1].value], given)
-        table = np.array([[found.get(name, np.nan) for name in self.values] for _, found in solved])
+        own = dict(zip(self.key.folded, self.key.exact.tolist(), strict=True))
+        table = np.array([[found.get(name, own.get(name, np.nan)) for name in self.values] for _, found in solved])
         distances = np.round(remoteness(self.key, self.values, table.reshape(len(solved), len(self.values))), 6)
-        return [(float(distances[i]), solved[i][0]) for i in np.argsort(distances, kind="stable")]
+        return [_Lead(float(distances[i]), *solved[i]) for i in np.argsort(distances, kind="stable")]
 
-    def _try(self, ranked: Sequence[tuple[float, tuple[Slip, ...]]]) -> None:
-        for distance, chain in ranked[:_SHORTLIST]:
-            findings = tuple(map(_finding, chain))
-            if distance >= _TOO_REMOTE or not self._could_gain(sum(f.cost for f in findings)):
+    def _try(self, ranked: Sequence[_Lead]) -> None:
+        limit = _TOO_REMOTE
+        for distance, chain, _ in ranked[:_SHORTLIST]:
+            findings, before = tuple(map(_finding, chain)), self.found
+            if distance >= limit or not self._could_gain(cost_of(findings)):
                 return
             with contextlib.suppress(InputError):
                 key = self.key
                 for slip in chain:
                     key = slipped(key, slip)
-                self._consider(key, judge(key, key.submitted(self.values), self.rules), findings)
+                self._consider(key, judge(key, key.submitted(self.values), self.rules, closely=True), findings)
+            if self.found and self.found is not before and self.found.findings == findings and not self.found.left:
+                limit = min(limit, distance + _RIVAL)
 
     def _consider(
         self, key: Key, judged: Judgement, findings: tuple[Finding, ...], repairs: Sequence[Repair] = ()
@@ -135,9 +186,9 @@ class _Search:
         repairs = repairs or [repair(key, judged), *([repair_as_replayed(key, judged)] if judged.rests_on else [])]
         for repaired, written in itertools.chain([(judged, ())], written_down(key, judged, repairs, self.rules)):
             self._offer(Explanation((*findings, *written), key, repaired, repaired.faults))
-            if repaired.faults and self._could_gain(sum(f.cost for f in (*findings, *written)) + COSTS["slip"]):
-                self._offer(carried(key, repaired, (*findings, *written), self.slips(key.problem), self.rules))
-            if not self._could_gain(sum(finding.cost for finding in findings) + COSTS["repair"]):
+            if repaired.faults and self._could_gain(cost_of((*findings, *written)) + COSTS["slip"]):
+                self._offer(carried(key, repaired, (*findings, *written), partial(self.slips, key.problem), self.rules))
+            if not self._could_gain(cost_of(findings) + COSTS["repair"]):
                 return
 
     def _unasked(self, key: Key) -> int:
@@ -160,10 +211,9 @@ class _Search:
         cheaper = found.cost < COSTS["unexplained"] * self.judged.faults
         if (
             compared >= _COMPARED * self.judged.answered.sum()
-            and (explained > found.left or (cheaper and compared > _MOSTLY_RIGHT * found.left))
-            and (len(found.findings) == 1 or not found.left or self.found is None)
+            and (explained > found.left or (cheaper and compared >= _MOSTLY_RIGHT * found.left))
             # One wrong answer that the rest follows from explains the sheet as well as a slip that leaves one.
-            and found.left < (self.judged.answered & (self.judged.levels == WRONG)).sum()
+            and found.left < self.judged.wrong.sum()
             and in_the_work <= (2 if found.findings[0].problem is None else 1)
             and (found.left <= max(MISTYPED, _STRAY * compared) or (found.forgiven and in_the_work == 1))
             and self._could_gain(found.cost)
@@ -173,7 +223,7 @@ class _Search:
     def _refined(self) -> Explanation | None:
         """A mistake that is only located, or not explained at all, may be one misread step."""
         found = self.found
-        located = found is not None and [finding.message.key for finding in found.findings] == ["grading.cause.carried"]
+        located = found is not None and len(found.findings) == 1 and found.is_located
         if (found is None or located) and (lone := lone_misreading(self.key, self.values, self.judged, self.rules)):
             misreading, key, judged = lone
             message = Message(f"grading.misread.{misreading.kind}", name=misreading.step)

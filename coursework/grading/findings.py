@@ -1,7 +1,7 @@
 """What a sheet is found to have wrong, and the mistakes that need no other task: in writing down, and in an early answer."""
 
 import math
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -19,10 +19,17 @@ MISTYPED = 2
 """So many answers may stay unexplained."""
 SAME_VALUE = 0.03
 """How near an answer must be to the value that a known slip gives it."""
+_KNOWN_ROUNDING = 0.3
+"""The share of that which rounding may take."""
 _FOLLOWS, _FOLLOWS_KNOWN = 0.7, 0.25
 """The share of later answers that must follow from a wrong one. A known value needs less: it may swamp their digits."""
 COSTS = {"slip": 1.0, "repair": 0.9, "variant": 1.2, "carried": 0.55, "each carried": 1.05, "unexplained": 1.1}
 """The cheapest explanation is named. A slip that gives the very values is worth more than a mistake that is only located."""
+_PATCHWORK = 0.3
+"""Added where several findings still leave answers unexplained: one of them may only have met a mistyped answer."""
+_LOOSE, _MOST_LOOSE = 1.5, 0.8
+"""For each tolerance of `looseness`, and at most. Some slip often comes within 2 % of any wrong value, and seldom within
+0.5 %. The limit keeps a closer fit from ever paying for one more finding."""
 
 
 class Finding(NamedTuple):
@@ -35,6 +42,11 @@ class Finding(NamedTuple):
     line: str = ""
     """The step that was misread, where only one fits."""
 
+    @property
+    def is_located(self) -> bool:
+        """Whether it names a step as wrong, without knowing how it went wrong."""
+        return self.message.key == "grading.cause.carried"
+
 
 @dataclass(frozen=True)
 class Explanation:
@@ -46,10 +58,22 @@ class Explanation:
     """The wrong answers that it does not account for."""
     forgiven: frozenset[str] = frozenset()
     """The wrong answers that are just what a named slip gives."""
+    off: float = 0.0
+    """As `Judgement.looseness`, of those."""
 
     @property
     def cost(self) -> float:
-        return sum(finding.cost for finding in self.findings) + COSTS["unexplained"] * self.left
+        patchwork = _PATCHWORK if self.left and len(self.findings) > 1 else 0.0
+        loose = min(_LOOSE * (self.judged.looseness + self.off), _MOST_LOOSE)
+        return cost_of(self.findings) + COSTS["unexplained"] * self.left + patchwork + loose
+
+    @property
+    def is_located(self) -> bool:
+        return any(finding.is_located for finding in self.findings)
+
+
+def cost_of(findings: Iterable[Finding]) -> float:
+    return sum(finding.cost for finding in findings)
 
 
 def written_down(
@@ -60,7 +84,7 @@ def written_down(
     for found in repairs:
         if not any(np.array_equal(found.given, given, equal_nan=True) for given in tried):
             tried.append(found.given)
-            yield judge(key, found.given, rules), _repairs(key, found, rules)
+            yield judge(key, found.given, rules, closely=True), _repairs(key, found, rules)
 
 
 def _repairs(key: Key, found: Repair, rules: Grading) -> tuple[Finding, ...]:
@@ -84,21 +108,21 @@ def _repairs(key: Key, found: Repair, rules: Grading) -> tuple[Finding, ...]:
 
 
 def carried(
-    key: Key, judged: Judgement, before: tuple[Finding, ...], slips: Sequence[Slip], rules: Grading
+    key: Key, judged: Judgement, before: tuple[Finding, ...], slips: Callable[[], Sequence[Slip]], rules: Grading
 ) -> Explanation:
     """With the early mistakes from which the rest follows."""
-    wrong = judged.answered & (judged.levels == WRONG)
-    findings, forgiven, left = dict[str, Finding](), set[str](), int(wrong.sum())
+    wrong = judged.wrong
+    findings, forgiven, left = dict[str, Finding](), dict[str, float](), int(wrong.sum())
     for number in sorted(set(key.stages[wrong].tolist())):
         stage, here = key.topic.solver.stages[number], wrong & (key.stages == number)
         later = judged.levels[judged.answered & (key.stages > number)]
         follows = float((later > WRONG).mean()) if len(later) else 1.0
         given = {answer.name: value for answer, value, bad in zip(key.answers, judged.given, here, strict=True) if bad}
-        known = next((slip for slip in slips if _gives(slip, given)), None)
-        if known and known.value and follows >= _FOLLOWS_KNOWN:
+        known = min(slips() if follows >= _FOLLOWS_KNOWN else (), key=lambda slip: _gap(slip, given), default=None)
+        if known and known.value and (gap := _gap(known, given)) <= SAME_VALUE:
             cost = COSTS["slip"] + COSTS["each carried"] * (len(given) - 1)
             findings[known.cause] = Finding(known.cause, known.message, stage.step, cost=cost)
-            forgiven.add(known.value[0])
+            forgiven[known.value[0]] = max(0.0, gap / SAME_VALUE - _KNOWN_ROUNDING)
         elif (
             stage.cause
             and CARRIED in later
@@ -111,7 +135,7 @@ def carried(
         else:
             continue
         left -= len(given)
-    return Explanation((*before, *findings.values()), key, judged, left, frozenset(forgiven))
+    return Explanation((*before, *findings.values()), key, judged, left, frozenset(forgiven), sum(forgiven.values()))
 
 
 def _is_built_on(key: Key, judged: Judgement, these: Mask, rules: Grading) -> bool:
@@ -120,7 +144,7 @@ def _is_built_on(key: Key, judged: Judgement, these: Mask, rules: Grading) -> bo
     return bool(((judged.levels == CARRIED) & (without.levels == WRONG)).any())
 
 
-def _gives(slip: Slip, given: Mapping[str, float]) -> bool:
-    return bool(
-        slip.value and abs(given.get(slip.value[0], math.inf) - slip.value[1]) <= SAME_VALUE * abs(slip.value[1])
-    )
+def _gap(slip: Slip, given: Mapping[str, float]) -> float:
+    """Between the value that this slip gives an answer and the one written, as a share of the first."""
+    name, value = slip.value or ("", 0.0)
+    return abs(given[name] / value - 1) if value and name in given else math.inf

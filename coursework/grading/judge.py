@@ -8,6 +8,7 @@ from itertools import compress, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from coursework.calculation.rows import Mask
 from coursework.course.settings import Grading
 from coursework.grading.key import Array, Key
 from coursework.grading.replay import Replays, replays
@@ -23,6 +24,8 @@ _AS_ZERO = 1e-30
 """A zero is never carried, and neither is a number this small, which follows from other such numbers as well."""
 _SAME = 1e-6
 """How near a number from a list must be."""
+_ROUNDING = 0.35
+"""Of a tolerance: three figures are within a quarter of it, and a little more comes from the figures before."""
 _SETTLED = 0.25
 """A mean misfit under this is about a sixteenth of the tolerance, which no other way of working would better."""
 
@@ -34,13 +37,15 @@ class Judgement:
     """WRONG for an answer that was not given, too."""
     misfit: float
     """How badly the solution that it was judged by explains the sheet as a whole."""
+    gaps: Array
+    """In tolerances, from that solution."""
     rests_on: tuple[str, ...] = ()
     """The student's own answers that this solution went on from."""
     replayed: Array | None = None
     """Its values, where it is a replay."""
 
     @cached_property
-    def answered(self) -> NDArray[np.bool_]:
+    def answered(self) -> Mask:
         return ~np.isnan(self.given)
 
     @property
@@ -49,6 +54,15 @@ class Judgement:
         answered = self.answered
         misfit = self.misfit - (1 + _FAULT) * (~answered).sum()
         return bool(misfit < _SETTLED * answered.sum() and not self.faults)
+
+    @property
+    def wrong(self) -> Mask:
+        return np.asarray(self.answered & (self.levels == WRONG))
+
+    @cached_property
+    def looseness(self) -> float:
+        """In tolerances: how much further than rounding puts them the accepted answers lie from the solution."""
+        return float((np.clip(self.gaps[self.levels != WRONG], _ROUNDING, 1) - _ROUNDING).sum())
 
     @cached_property
     def faults(self) -> int:
@@ -71,32 +85,31 @@ def _misfit(distance: Array, levels: NDArray[np.int_]) -> Array:
     return np.asarray((np.sqrt(np.minimum(distance, 1)) + _FAULT * (CORRECT - levels) / CORRECT).sum(axis=-1))
 
 
-def judge(key: Key, given: Array, rules: Grading) -> Judgement:
+def judge(key: Key, given: Array, rules: Grading, closely: bool = False) -> Judgement:
+    """If `closely`, a sheet that the key accepts is replayed all the same, unless it fits to its last digits."""
     with np.errstate(all="ignore"):
         exact = _distance(key, given, key.exact, key.peaks, rules)
         levels = np.where(exact <= 1, CORRECT, WRONG)
-        best = Judgement(given, levels, float(_misfit(exact, levels)))
-        if not best.faults or not key.topic.is_by_hand(key.method):
+        best = Judgement(given, levels, float(_misfit(exact, levels)), exact)
+        if not (best.faults or (closely and best.looseness)) or not key.topic.is_by_hand(key.method):
             return best
         values = {a.name: value for a, value in zip(key.answers, given.tolist(), strict=True) if value == value}
         for rows in replays(key, values):
-            levels, misfits = _by_replays(key, given, exact, rows, rules)
+            distance = _distance(key, given, rows.values, key.peaks, rules)
+            levels = _levels(key, given, exact <= 1, distance <= 1, rows, rules)
+            misfits = _misfit(distance, levels)
             for start, end in pairwise(rows.edges):
                 if misfits[row := start + int(misfits[start:end].argmin())] < best.misfit:
                     taken = tuple(compress(key.names, rows.taken[row]))
-                    best = Judgement(given, levels[row], float(misfits[row]), taken, rows.values[row])
+                    gaps = np.where(np.isnan(rows.values[row]), exact, distance[row])
+                    best = Judgement(given, levels[row], float(misfits[row]), gaps, taken, rows.values[row])
                     if best.settled:
                         return best
     return best
 
 
-def _by_replays(key: Key, given: Array, exact: Array, rows: Replays, rules: Grading) -> tuple[NDArray[np.int_], Array]:
-    """The levels and the misfit of each row.
-
-    An answer that follows from the student's earlier ones is correct if they are, and carried if they are not.
-    """
-    distance = _distance(key, given, rows.values, key.peaks, rules)
-    follows, right = distance <= 1, exact <= 1
+def _levels(key: Key, given: Array, right: Mask, follows: Mask, rows: Replays, rules: Grading) -> NDArray[np.int_]:
+    """An answer that follows from the student's earlier ones is correct if they are, and carried if they are not."""
     close = follows & (rules.tolerance == "fair")
     first_fault = np.where(rows.taken & ~(right | close), key.stages, np.inf).min(axis=1, keepdims=True)
     sound = key.stages <= first_fault
@@ -105,7 +118,7 @@ def _by_replays(key: Key, given: Array, exact: Array, rows: Replays, rules: Grad
         # After a mistake the diagrams may be far smaller than the true ones, whose peaks would then accept anything.
         peaks = np.fmin(key.peaks, _group_peaks(key, rows.values))
         levels[carried & (_distance(key, given, rows.values, peaks, rules) <= 1)] = CARRIED
-    return levels, _misfit(distance, levels)
+    return levels
 
 
 def _group_peaks(key: Key, values: Array) -> Array:

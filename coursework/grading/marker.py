@@ -221,8 +221,9 @@ class Marker:
         with np.errstate(all="ignore"):  # A sheet may hold 1e300.
             line = first_wrong_line(key, judged, reading.working)
             found = diagnose(task, key, reading.values, judged, self.rules, catalogue)
-            other = by_other_method(key, reading.values, judged, self.rules)
-            found = other if other and (not found or other.cost < found.cost) else found
+            if not found or found.left or found.is_located:
+                other = by_other_method(key, reading.values, judged, self.rules)
+                found = other if other and (not found or other.cost < found.cost) else found
             eased = relief(key, found, self.rules) if found else None
         notes += [
             Message("grading.unknown_name" if entry.heading else "grading.stray", place=entry_place(entry))

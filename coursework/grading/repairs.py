@@ -14,6 +14,8 @@ from coursework.grading.key import Array, Key
 
 _TELLING = 0.02
 """Of its peak. A smaller answer says nothing of its group's sign or scale."""
+_NEAR_REVERSED = 0.45
+"""Of its peak: half the answers of a reversed diagram lie this near the opposite of the true ones."""
 _NEAR_POWER = 0.08
 """In logarithms: a ratio within a fifth of a power of ten is that power."""
 _MAX_POWER = 12
@@ -41,7 +43,8 @@ def repair(key: Key, judged: Judgement) -> Repair:
         if power := _power(given[telling] / key.exact[telling]):
             given[columns] /= 10.0**power
             found.scaled.append(group)
-        if _swapped(key, given, columns) < 0:
+        reversed_gaps = np.sort(np.abs(given + key.exact)[telling] / key.peaks[telling])
+        if reversed_gaps[(len(telling) - 1) // 2] < _NEAR_REVERSED and _swapped(key, given, columns) < 0:
             given[columns] *= -1
             found.flipped.append(group)
     for pair in [

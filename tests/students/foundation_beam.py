@@ -70,6 +70,9 @@ class Habits(Rounding):
     subtracts_rounded: bool = False
     through_EI: bool = False
 
+    def unrounded(self):
+        return EXACT
+
 
 EXACT = Habits()
 CALCULATOR = Habits(3, False, 4, 4, 4)

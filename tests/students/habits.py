@@ -1,7 +1,7 @@
 """How people round, read tables and find roots."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import islice, pairwise
 
@@ -34,6 +34,9 @@ class Habits(Rounding):
     """Takes the second of the two usual derivations."""
     root_step: float | None = None
     """The gap between the two last trials, which a chord then joins."""
+
+    def unrounded(self):
+        return replace(self, written_figures=None, kept_figures=None, root_step=None, interpolates=True)
 
     def keep(self, value):
         if np.ndim(value):

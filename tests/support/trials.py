@@ -90,9 +90,12 @@ def _alike(first, second, peaks):
     )
 
 
-def _leaves_no_trace(student, number, slips, peaks):
-    """Whether the sheet is the same without one of its slips, but for one mistyped answer or another wrong value."""
-    exact = partial(student.sheet, number, student.EXACT)
+def _leaves_no_trace(student, number, habits, slips, peaks):
+    """Whether the sheet is the same without one of its slips, but for one mistyped answer or another wrong value.
+
+    It goes by the student's own way of working: one who takes K from the table does not use the angle.
+    """
+    exact = partial(student.sheet, number, habits.unrounded())
     whole = exact(*slips)
     for slip in slips:
         rest = [other for other in slips if other is not slip]
@@ -156,7 +159,8 @@ def naming(topic, count, slips=1, mistyped=False, seed=7):
             continue
         peaks = {answer.name: answer.peak for answer in answers_of(topic, number)}
         try:
-            values, hidden = student.sheet(number, habits, *drawn), _leaves_no_trace(student, number, drawn, peaks)
+            values = student.sheet(number, habits, *drawn)
+            hidden = _leaves_no_trace(student, number, habits, drawn, peaks)
         except NoSolution:
             continue
         if mistyped and not hidden and _named(topic, number, values) is None:
@@ -170,7 +174,7 @@ def naming(topic, count, slips=1, mistyped=False, seed=7):
             continue
         counts.update(sheets=1, named=named >= set(made), false=bool(named - set(made)))
         if named != set(made):
-            misses.append((number, drawn, sorted(named)))
+            misses.append((number, drawn, sorted(named), values))
     return counts, misses
 
 

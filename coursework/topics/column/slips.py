@@ -52,6 +52,10 @@ def slips(problem: ColumnProblem, printed: ColumnProblem) -> Iterator[Slip]:
         if column != problem.column and not column.is_mechanism and column.segments[problem.lead].compression > 0:
             yield Slip(cause, message, replace(problem, column=column))
     yield from _with_one_rigidity(problem)
+    for curve in CURVES if problem.design and problem.design.phi in CURVES else ():
+        if problem.design and curve != problem.design.phi:
+            other = replace(problem, design=replace(problem.design, phi=curve))
+            yield Slip("wrong-phi", Message("column.slip.curve", curve=curve), other)
     for cause, key, mistake, possible in (
         ("not-squared", "stability.slip.not-squared", "not-squared", True),
         (
