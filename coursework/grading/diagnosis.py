@@ -47,8 +47,6 @@ _LEAST_ANSWERS = 3
 _MAX_PAIRS = 500
 """Of slips, tried for one sheet: about a tenth of a second."""
 _ONE_CARRIED = COSTS["carried"] + COSTS["each carried"]
-_WEAK = 3.3
-"""The cost of a slip and two mistyped answers."""
 
 
 def diagnose(
@@ -73,6 +71,8 @@ class _Search:
     def __init__(self, task: Task, key: Key, values: Mapping[str, float], judged: Judgement, rules: Grading) -> None:
         self.task, self.key, self.values, self.judged, self.rules = task, key, values, judged, rules
         self.found: Explanation | None = None
+        self.refused: Explanation | None = None
+        """The cheapest of those that leave too much unexplained."""
         self._slips: dict[Hashable, list[Slip]] = {}
 
     def slips(self, problem: Hashable) -> list[Slip]:
@@ -122,10 +122,10 @@ class _Search:
                 self._consider(key, self.judged, (), [repair(key.mistaken("", taken), self.judged)])
             if self._could_gain(COSTS["slip"] + _ONE_CARRIED):
                 self._try(self._nearest(((slip,) for slip in singles), given))
-        if self._could_gain(2 * COSTS["slip"]) and self.judged.faults >= _LEAST_ANSWERS:
+        if self._could_gain(2 * COSTS["slip"]):
             # A slip that leaves only an answer or two unexplained is one of the two.
             named = [slip for slip in singles if self.found and _finding(slip) == self.found.findings[0]]
-            firsts = named or ([] if self.found and self.found.cost <= _WEAK and self.found.left else singles)
+            firsts = named or (singles if self.judged.faults >= _LEAST_ANSWERS else [])
             self._try(self._nearest(itertools.islice(self._pairs(firsts, singles), _MAX_PAIRS)))
 
     def _try_mistyped(self) -> None:
@@ -163,14 +163,17 @@ class _Search:
         own = dict(zip(self.key.folded, self.key.exact.tolist(), strict=True))
         table = np.array([[found.get(name, own.get(name, np.nan)) for name in self.values] for _, found in solved])
         distances = np.round(remoteness(self.key, self.values, table.reshape(len(solved), len(self.values))), 6)
-        return [_Lead(float(distances[i]), *solved[i]) for i in np.argsort(distances, kind="stable")]
+        order = np.argsort(distances, kind="stable").tolist()
+        # Of slips that lie about equally near, the topic lists the likelier first.
+        rivals = sorted(i for i in order[:_SHORTLIST] if distances[i] < distances[order[0]] + _RIVAL)
+        return [_Lead(float(distances[i]), *solved[i]) for i in [*rivals, *order[len(rivals) :]]]
 
     def _try(self, ranked: Sequence[_Lead]) -> None:
         limit = _TOO_REMOTE
         for distance, chain, _ in ranked[:_SHORTLIST]:
             findings, before = tuple(map(_finding, chain)), self.found
             if distance >= limit or not self._could_gain(cost_of(findings)):
-                return
+                continue
             with contextlib.suppress(InputError):
                 key = self.key
                 for slip in chain:
@@ -216,13 +219,24 @@ class _Search:
             and found.left < self.judged.wrong.sum()
             and in_the_work <= (2 if found.findings[0].problem is None else 1)
             and (found.left <= max(MISTYPED, _STRAY * compared) or (found.forgiven and in_the_work == 1))
-            and self._could_gain(found.cost)
         ):
-            self.found = found
+            self.found = found if self._could_gain(found.cost) else self.found
+        elif compared >= _COMPARED * self.judged.answered.sum() and not (
+            self.refused and self.refused.cost <= found.cost
+        ):
+            self.refused = found
+
+    def _uncontested(self) -> Explanation | None:
+        """Where a cheaper explanation was refused, what is found stands only as far as the two agree."""
+        found, refused = self.found, self.refused
+        if not found or not refused or refused.cost >= found.cost:
+            return found
+        causes, others = ({finding.cause for finding in one.findings} for one in (found, refused))
+        return found if causes <= others else refused if others < causes else None
 
     def _refined(self) -> Explanation | None:
         """A mistake that is only located, or not explained at all, may be one misread step."""
-        found = self.found
+        found = self._uncontested()
         located = found is not None and len(found.findings) == 1 and found.is_located
         if (found is None or located) and (lone := lone_misreading(self.key, self.values, self.judged, self.rules)):
             misreading, key, judged = lone

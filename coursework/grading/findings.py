@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -26,8 +27,8 @@ _FOLLOWS, _FOLLOWS_KNOWN = 0.7, 0.25
 COSTS = {"slip": 1.0, "repair": 0.9, "variant": 1.2, "carried": 0.55, "each carried": 1.05, "unexplained": 1.1}
 """The cheapest explanation is named. A slip that gives the very values is worth more than a mistake that is only located."""
 _PATCHWORK = 0.3
-"""Added where several findings still leave answers unexplained: one of them may only have met a mistyped answer."""
-_LOOSE, _MOST_LOOSE = 1.5, 0.8
+"""Added where several findings, or one variant of a thousand, still leave answers unexplained: those may fit by chance."""
+_LOOSE, _MOST_LOOSE = 2.0, 0.85
 """For each tolerance of `looseness`, and at most. Some slip often comes within 2 % of any wrong value, and seldom within
 0.5 %. The limit keeps a closer fit from ever paying for one more finding."""
 
@@ -61,9 +62,10 @@ class Explanation:
     off: float = 0.0
     """As `Judgement.looseness`, of those."""
 
-    @property
+    @cached_property
     def cost(self) -> float:
-        patchwork = _PATCHWORK if self.left and len(self.findings) > 1 else 0.0
+        many = len(self.findings) > 1 or any(finding.problem for finding in self.findings)
+        patchwork = _PATCHWORK if many and self.left else 0.0
         loose = min(_LOOSE * (self.judged.looseness + self.off), _MOST_LOOSE)
         return cost_of(self.findings) + COSTS["unexplained"] * self.left + patchwork + loose
 

@@ -31,7 +31,7 @@ def measure(topic, options):
             f"  {name}: {counts['named']} of {counts['sheets']} named, {counts['false']} false, {counts['apart']} apart"
         )
         for miss in misses if options.misses else ():
-            print("   ", *miss)
+            print("   ", *miss[:3])
     numbers = ALL_NUMBERS[:: options.error_stride or options.stride]
     print(f"  zeros average {trials.mean_score_of_zeros(topic, numbers):.2f}")
     print(f"  random sheets given a cause: {len(trials.random_sheets_with_a_cause(topic, numbers))}")

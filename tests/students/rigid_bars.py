@@ -49,8 +49,9 @@ def energies(task, page):
         if not page.slipped("spring-omitted", (i, kind)):
             k = k + joints[i][kind] * np.outer(move, move)
     for i, (segment, angle) in enumerate(zip(segments, angles, strict=True)):
-        above = [segment] if page.slipped("wrong-axial-force") else segments[i:]
-        g = g + sum(part.get("force", 0) for part in above) * segment["length"] * np.outer(angle, angle)
+        above = [i] if page.slipped("wrong-axial-force") else range(i, len(segments))
+        force = sum(segments[j].get("force", 0) for j in above if not page.slipped("load-omitted", j))
+        g = g + force * segment["length"] * np.outer(angle, angle)
     return k, 2 * g if page.slipped("half-lost") else g
 
 
@@ -86,6 +87,7 @@ def work(task, page):
 SLIPS = dict.fromkeys(["own-angle", "half-lost", "wrong-axial-force", "higher-root"])
 SLIPS |= {
     "spring-omitted": springs_of,
+    "load-omitted": lambda task: range(len(task["segments"]) - 1),
     "wrong-coefficient": r"[kg]\d\d",
     "wrong-equation": "s|t",
     "wrong-root": "P_cr|P_2",
