@@ -1,6 +1,7 @@
 """With the answers alone: the one misread step, if only one gives them."""
 
 from collections.abc import Mapping
+from itertools import compress, islice
 
 import numpy as np
 
@@ -23,10 +24,16 @@ _LEAST_FAULTS = 2
 def lone_misreading(
     key: Key, values: Mapping[str, float], judged: Judgement, rules: Grading
 ) -> tuple[Misreading, Key, Judgement] | None:
-    work, asked = key.work, {answer.name for answer in key.answers}
-    steps = [step for name, step in work.named.items() if not (step.lacks or isinstance(step.expr, Var))]
-    tried = [m for step in steps for m in misreadings(step.name, step.expr) if m.kind != "sign" or m.step not in asked]
-    if judged.faults < _LEAST_FAULTS or not tried or key.method != key.topic.choose():
+    if judged.faults < _LEAST_FAULTS or key.method != key.topic.choose():
+        return None
+    work, asked, wrong = key.work, set(key.names), set(compress(key.names, judged.wrong))
+    # No step after the first wrong answer can have spoilt it.
+    count = next((place for place, name in enumerate(work.named, 1) if name in wrong), len(work.named))
+    steps = [step for step in islice(work.named.values(), count) if not isinstance(step.expr, Var)]
+    tried = [
+        m for s in steps if not s.lacks for m in misreadings(s.name, s.expr) if m.kind != "sign" or m.step not in asked
+    ]
+    if not tried:
         return None
     rows = Rows([str(misreading) for misreading in tried])
     found = {fold(name): value for name, value in work.run(rows, {}).items() if name in asked}

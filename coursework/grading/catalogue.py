@@ -149,7 +149,7 @@ class Catalogue:
 
     def nearest(
         self, key: Key, values: Mapping[str, float], count: int, limit: float, repaired: bool = True
-    ) -> Iterator[Slip]:
+    ) -> Iterator[tuple[float, Slip]]:
         tasks, columns = self._solved
         absent = np.full(len(tasks), np.nan)
         distances = remoteness(key, values, np.array([columns.get(name, absent) for name in values]).T, repaired)
@@ -157,10 +157,13 @@ class Catalogue:
             task = tasks[index]
             if distances[index] < limit and task.problem != key.problem:
                 rows = [picked.row for picked in task.picked if picked.row]
-                yield Slip(
-                    "other-variant",
-                    Message(f"grading.cause.{'other-rows' if rows else 'other-data'}", rows=rows),
-                    task.problem,
+                yield (
+                    float(distances[index]),
+                    Slip(
+                        "other-variant",
+                        Message(f"grading.cause.{'other-rows' if rows else 'other-data'}", rows=rows),
+                        task.problem,
+                    ),
                 )
 
     @cached_property
@@ -177,7 +180,7 @@ class Catalogue:
 
     def owner(self, key: Key, values: Mapping[str, float], own: RecordBook, rules: Grading) -> RecordBook | None:
         """The number for which the whole sheet is right: of several, the one most like the student's own."""
-        for slip in self.nearest(key, values, _OWNERS, _NEAR_OWNER, repaired=False):
+        for _, slip in self.nearest(key, values, _OWNERS, _NEAR_OWNER, repaired=False):
             if numbers := self._numbers.get(slip.problem):
                 other = slipped(key, slip)
                 judged = judge(other, other.submitted(values), rules)

@@ -34,6 +34,8 @@ _SHORTLIST = 3
 """So many of the slips that lie nearest the sheet are judged in full, which costs ten times as much as finding them."""
 _TOO_REMOTE = 0.16
 """Of `remoteness`. Honest rounding of a slipped task stays under it, and random numbers over it."""
+_CLOSE = 0.04
+"""Likewise. What lies this near is judged first, and most often ends the search."""
 _RIVAL = 0.02
 """Likewise: once a slip explains the whole sheet, only one that lies hardly further from it could do better."""
 _STRAY = 0.12
@@ -73,6 +75,8 @@ class _Search:
         self.found: Explanation | None = None
         self.refused: Explanation | None = None
         """The cheapest of those that leave too much unexplained."""
+        self.reach = _TOO_REMOTE
+        """Slips that lie further from the sheet are not judged."""
         self._slips: dict[Hashable, list[Slip]] = {}
 
     def slips(self, problem: Hashable) -> list[Slip]:
@@ -89,28 +93,35 @@ class _Search:
 
     def best(self, others: Catalogue) -> Explanation | None:
         """From the cheapest search to the dearest, for as long as a better explanation could come of it."""
-        key = self.key
-        self._consider(key, self.judged, ())
+        key, judged = self.key, self.judged
+        repairs = _repairs(key, judged)
+        self._consider(key, judged, (), [found for found in repairs if found.gap < _CLOSE])
         if not self._could_gain(COSTS["slip"]):
             return self.found
-        self._try(ranked := self._nearest((slip,) for slip in self.slips(key.problem)))
-        if self._could_gain(COSTS["variant"]) and self.judged.faults >= min(_LEAST_ANSWERS, len(key.answers) - 1):
-            self._try([_Lead(0.0, (slip,), {}) for slip in others.nearest(key, self.values, _SHORTLIST, _TOO_REMOTE)])
-        if self._could_gain(2 * COSTS["repair"]) and self.judged.faults > 1:
-            self._try_two(self._possible(ranked))
+        ranked = self._possible(self._nearest((slip,) for slip in self.slips(key.problem)))
+        self._try([lead for lead in ranked[:_SHORTLIST] if lead.distance < _CLOSE])
+        if self._could_gain(COSTS["variant"]) and judged.faults >= min(_LEAST_ANSWERS, len(key.answers) - 1):
+            self._try(
+                [_Lead(far, (slip,), {}) for far, slip in others.nearest(key, self.values, _SHORTLIST, self.reach)]
+            )
+        if self.reach == _TOO_REMOTE and (unlikely := [found for found in repairs if not found.gap < _CLOSE]):
+            self._consider(key, judged, (), unlikely)
+        self._try([lead for lead in ranked[:_SHORTLIST] if not lead.distance < _CLOSE])
+        if self._could_gain(2 * COSTS["repair"]) and judged.faults > 1:
+            self._try_two([lead.chain[0] for lead in ranked])
         if (self.found is None or self.found.left > MISTYPED) and self.judged.rests_on:
             self._consider(key, self.judged, (), list(reversals(key, self.judged.given)))
         if self._could_gain(_ONE_CARRIED + COSTS["unexplained"]):
             self._try_mistyped()
         return self._refined()
 
-    def _possible(self, ranked: Sequence[_Lead]) -> list[Slip]:
+    def _possible(self, ranked: list[_Lead]) -> list[_Lead]:
         """Where the whole sheet follows from wrong early answers, a slip that changes any later step is out."""
         found = self.found
         if found and found.is_located and not found.left and found.key is self.key and found.judged is self.judged:
             stage = int(self.key.stages[self.judged.wrong].max())
-            ranked = list(itertools.compress(ranked, follow_through(self.key, stage, [lead.values for lead in ranked])))
-        return [lead.chain[0] for lead in ranked]
+            return list(itertools.compress(ranked, follow_through(self.key, stage, [lead.values for lead in ranked])))
+        return ranked
 
     def _try_two(self, singles: Sequence[Slip]) -> None:
         key = self.key
@@ -169,24 +180,21 @@ class _Search:
         return [_Lead(float(distances[i]), *solved[i]) for i in [*rivals, *order[len(rivals) :]]]
 
     def _try(self, ranked: Sequence[_Lead]) -> None:
-        limit = _TOO_REMOTE
         for distance, chain, _ in ranked[:_SHORTLIST]:
             findings, before = tuple(map(_finding, chain)), self.found
-            if distance >= limit or not self._could_gain(cost_of(findings)):
+            if distance >= self.reach or not self._could_gain(cost_of(findings)):
                 continue
             with contextlib.suppress(InputError):
                 key = self.key
                 for slip in chain:
                     key = slipped(key, slip)
-                self._consider(key, judge(key, key.submitted(self.values), self.rules, closely=True), findings)
+                judged = judge(key, key.submitted(self.values), self.rules, closely=True)
+                self._consider(key, judged, findings, _repairs(key, judged))
             if self.found and self.found is not before and self.found.findings == findings and not self.found.left:
-                limit = min(limit, distance + _RIVAL)
+                self.reach = min(self.reach, distance + _RIVAL)
 
-    def _consider(
-        self, key: Key, judged: Judgement, findings: tuple[Finding, ...], repairs: Sequence[Repair] = ()
-    ) -> None:
+    def _consider(self, key: Key, judged: Judgement, findings: tuple[Finding, ...], repairs: Sequence[Repair]) -> None:
         """This task, alone and with the slips in writing down and in early answers."""
-        repairs = repairs or [repair(key, judged), *([repair_as_replayed(key, judged)] if judged.rests_on else [])]
         for repaired, written in itertools.chain([(judged, ())], written_down(key, judged, repairs, self.rules)):
             self._offer(Explanation((*findings, *written), key, repaired, repaired.faults))
             if repaired.faults and self._could_gain(cost_of((*findings, *written)) + COSTS["slip"]):
@@ -205,10 +213,15 @@ class _Search:
             abs(abs(self.values[name]) - abs(true[name])) > SAME_VALUE * a.peak for name, a in others if name in true
         )
 
+    def _is_covered(self, found: Explanation) -> bool:
+        key, true = found.key, dict(zip(self.key.names, self.key.exact.tolist(), strict=True))
+        changed = np.abs(key.exact - [true.get(name, np.nan) for name in key.names]) > SAME_VALUE * key.peaks
+        return bool(changed.any() and found.judged.wrong[changed & (key.stages == key.stages[changed].min())].all())
+
     def _offer(self, found: Explanation) -> None:
         if not found.findings or not self._could_gain(found.cost):
             return
-        found = replace(found, left=found.left + self._unasked(found.key))
+        found = replace(found, left=found.left + self._unasked(found.key), covered=self._is_covered(found))
         compared, explained = found.judged.answered.sum(), self.judged.faults - found.left
         in_the_work = sum(finding.cost != COSTS["repair"] for finding in found.findings)
         cheaper = found.cost < COSTS["unexplained"] * self.judged.faults
@@ -247,6 +260,12 @@ class _Search:
             )
             return Explanation((Finding(cause, message, step, line=misreading.step),), key, judged, 0)
         return found
+
+
+def _repairs(key: Key, judged: Judgement) -> list[Repair]:
+    if not judged.faults:
+        return []
+    return [repair(key, judged), *([repair_as_replayed(key, judged)] if judged.rests_on else [])]
 
 
 def _finding(slip: Slip) -> Finding:

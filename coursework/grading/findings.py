@@ -27,7 +27,7 @@ _FOLLOWS, _FOLLOWS_KNOWN = 0.7, 0.25
 COSTS = {"slip": 1.0, "repair": 0.9, "variant": 1.2, "carried": 0.55, "each carried": 1.05, "unexplained": 1.1}
 """The cheapest explanation is named. A slip that gives the very values is worth more than a mistake that is only located."""
 _PATCHWORK = 0.3
-"""Added where several findings, or one variant of a thousand, still leave answers unexplained: those may fit by chance."""
+"""Added where several findings, or one variant of a thousand, leave answers unexplained or covered: they may fit by chance."""
 _LOOSE, _MOST_LOOSE = 2.0, 0.85
 """For each tolerance of `looseness`, and at most. Some slip often comes within 2 % of any wrong value, and seldom within
 0.5 %. The limit keeps a closer fit from ever paying for one more finding."""
@@ -61,11 +61,13 @@ class Explanation:
     """The wrong answers that are just what a named slip gives."""
     off: float = 0.0
     """As `Judgement.looseness`, of those."""
+    covered: bool = False
+    """Whether the first answers that its slip changes are all wrong for some other reason."""
 
     @cached_property
     def cost(self) -> float:
         many = len(self.findings) > 1 or any(finding.problem for finding in self.findings)
-        patchwork = _PATCHWORK if many and self.left else 0.0
+        patchwork = _PATCHWORK if many and (self.left or self.covered) else 0.0
         loose = min(_LOOSE * (self.judged.looseness + self.off), _MOST_LOOSE)
         return cost_of(self.findings) + COSTS["unexplained"] * self.left + patchwork + loose
 
@@ -90,14 +92,14 @@ def written_down(
 
 
 def _repairs(key: Key, found: Repair, rules: Grading) -> tuple[Finding, ...]:
-    _, flipped, scaled, swapped = found
+    flipped = found.flipped
     if rules.signs == "consistent":
         allowed = [group for groups in conventions(key).values() if set(groups) <= set(flipped) for group in groups]
         flipped = [group for group in flipped if group not in allowed]
     named = (
         ("sign-convention", "sign-convention", quantities(key, flipped)),
-        ("unit-scale", "unit-scale", quantities(key, scaled)),
-        ("sides-swapped", "sides", swapped),
+        ("unit-scale", "unit-scale", quantities(key, found.scaled)),
+        ("sides-swapped", "sides", found.swapped),
     )
     findings = (
         Finding(
