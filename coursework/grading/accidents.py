@@ -9,9 +9,9 @@ from coursework.calculation.formulas import Var
 from coursework.calculation.misreadings import Misreading, misreadings
 from coursework.calculation.rows import Rows
 from coursework.course.settings import Grading
-from coursework.grading.catalogue import remoteness
 from coursework.grading.judge import Judgement, judge
 from coursework.grading.key import Key
+from coursework.grading.leads import remoteness
 from coursework.grading.names import fold
 
 _SHORTLIST = 4

@@ -1,83 +1,23 @@
-"""What a sheet is found to have wrong, and the mistakes that need no other task: in writing down, and in an early answer."""
+"""The mistakes that need no other task: in writing down, and in an early answer."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
 from coursework.calculation.rows import Mask
 from coursework.common.errors import Message
 from coursework.course.settings import Grading
+from coursework.grading.explanations import COSTS, MISTYPED, SAME_VALUE, Explanation, Finding
 from coursework.grading.judge import CARRIED, WRONG, Judgement, judge
 from coursework.grading.key import Key
 from coursework.grading.repairs import Repair, conventions, quantities
 from coursework.topics.protocol import Slip
 
-MISTYPED = 2
-"""So many answers may stay unexplained."""
-SAME_VALUE = 0.03
-"""How near an answer must be to the value that a known slip gives it."""
 _KNOWN_ROUNDING = 0.3
-"""The share of that which rounding may take."""
+"""The share of SAME_VALUE that rounding may take."""
 _FOLLOWS, _FOLLOWS_KNOWN = 0.7, 0.25
 """The share of later answers that must follow from a wrong one. A known value needs less: it may swamp their digits."""
-COSTS = {"slip": 1.0, "repair": 0.9, "variant": 1.2, "carried": 0.55, "each carried": 1.05, "unexplained": 1.1}
-"""The cheapest explanation is named. A slip that gives the very values is worth more than a mistake that is only located."""
-_PATCHWORK = 0.3
-"""Added where several findings, or one variant of a thousand, leave answers unexplained or covered: they may fit by chance."""
-_LOOSE, _MOST_LOOSE = 2.0, 0.85
-"""For each tolerance of `looseness`, and at most. Some slip often comes within 2 % of any wrong value, and seldom within
-0.5 %. The limit keeps a closer fit from ever paying for one more finding."""
-
-
-class Finding(NamedTuple):
-    cause: str
-    message: Message
-    step: Message
-    problem: Hashable | None = None
-    """The other variant that the sheet answers."""
-    cost: float = COSTS["slip"]
-    line: str = ""
-    """The step that was misread, where only one fits."""
-
-    @property
-    def is_located(self) -> bool:
-        """Whether it names a step as wrong, without knowing how it went wrong."""
-        return self.message.key == "grading.cause.carried"
-
-
-@dataclass(frozen=True)
-class Explanation:
-    findings: tuple[Finding, ...]
-    key: Key
-    """Of the task that the student really solved."""
-    judged: Judgement
-    left: int
-    """The wrong answers that it does not account for."""
-    forgiven: frozenset[str] = frozenset()
-    """The wrong answers that are just what a named slip gives."""
-    off: float = 0.0
-    """As `Judgement.looseness`, of those."""
-    covered: bool = False
-    """Whether the first answers that its slip changes are all wrong for some other reason."""
-
-    @cached_property
-    def cost(self) -> float:
-        many = len(self.findings) > 1 or any(finding.problem for finding in self.findings)
-        patchwork = _PATCHWORK if many and (self.left or self.covered) else 0.0
-        loose = min(_LOOSE * (self.judged.looseness + self.off), _MOST_LOOSE)
-        return cost_of(self.findings) + COSTS["unexplained"] * self.left + patchwork + loose
-
-    @property
-    def is_located(self) -> bool:
-        return any(finding.is_located for finding in self.findings)
-
-
-def cost_of(findings: Iterable[Finding]) -> float:
-    return sum(finding.cost for finding in findings)
 
 
 def written_down(

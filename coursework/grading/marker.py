@@ -16,7 +16,7 @@ from coursework.course.settings import Grading
 from coursework.course.variants import Task
 from coursework.grading.catalogue import Catalogue
 from coursework.grading.diagnosis import diagnose
-from coursework.grading.findings import Finding
+from coursework.grading.explanations import Finding
 from coursework.grading.first_error import WrongLine, first_wrong_line
 from coursework.grading.judge import Judgement, judge
 from coursework.grading.key import Key, Reading, key_of

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from coursework.common.errors import InputError, Message
 from coursework.course.settings import Grading
-from coursework.grading.findings import Explanation, Finding
+from coursework.grading.explanations import Explanation, Finding
 from coursework.grading.judge import Judgement, judge
 from coursework.grading.key import Key, key_of
 from coursework.topics.protocol import BOTH, EITHER

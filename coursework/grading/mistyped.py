@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from coursework.calculation.rows import Rows
-from coursework.grading.findings import MISTYPED
+from coursework.grading.explanations import MISTYPED
 from coursework.grading.judge import Judgement
 from coursework.grading.key import Array, Key
 

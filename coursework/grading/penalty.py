@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from coursework.course.settings import Grading
-from coursework.grading.catalogue import slip_values
-from coursework.grading.findings import Explanation
+from coursework.grading.explanations import Explanation
 from coursework.grading.judge import WRONG
 from coursework.grading.key import Key
+from coursework.grading.leads import slip_values
 from coursework.topics.protocol import Answer
 
 _OMITTED = "load-omitted"

@@ -1,0 +1,145 @@
+"""What an explanation of a sheet costs, and which of several is believed."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from coursework.common.errors import Message
+from coursework.grading.judge import Judgement
+from coursework.grading.key import Key
+from coursework.grading.leads import estimates
+
+MISTYPED = 2
+"""So many answers may stay unexplained."""
+SAME_VALUE = 0.03
+"""How near an answer must be to the value that a known slip gives it."""
+COSTS = {"slip": 1.0, "repair": 0.9, "variant": 1.2, "carried": 0.55, "each carried": 1.05, "unexplained": 1.1}
+"""The cheapest explanation is named. A slip that gives the very values is worth more than a mistake that is only located."""
+_PATCHWORK = 0.3
+"""Added where several findings, or one variant of a thousand, leave answers unexplained: they may fit by chance."""
+_COVERED = 0.5
+"""Added where a slip does not show where it first should, which is likelier chance than two mistakes in one answer."""
+_LOOSE, _MOST_LOOSE = 2.0, 0.85
+"""For each tolerance of `looseness`, and at most. Some slip often comes within 2 % of any wrong value, and seldom within
+0.5 %. The limit keeps a closer fit from ever paying for one more finding."""
+_STRAY = 0.12
+"""The share of a long sheet that may stay unexplained."""
+_MOSTLY_RIGHT = 3
+"""A slip may explain no more answers than it leaves only where the sheet has so many for each one left."""
+_COMPARED = 0.6
+"""The share of a sheet's answers that a slipped task must ask for too."""
+
+
+class Finding(NamedTuple):
+    cause: str
+    message: Message
+    step: Message
+    problem: Hashable | None = None
+    """The other variant that the sheet answers."""
+    cost: float = COSTS["slip"]
+    line: str = ""
+    """The step that was misread, where only one fits."""
+
+    @property
+    def is_located(self) -> bool:
+        """Whether it names a step as wrong, without knowing how it went wrong."""
+        return self.message.key == "grading.cause.carried"
+
+
+@dataclass(frozen=True)
+class Explanation:
+    findings: tuple[Finding, ...]
+    key: Key
+    """Of the task that the student really solved."""
+    judged: Judgement
+    left: int
+    """The wrong answers that it does not account for."""
+    forgiven: frozenset[str] = frozenset()
+    """The wrong answers that are just what a named slip gives."""
+    off: float = 0.0
+    """As `Judgement.looseness`, of those."""
+    covered: bool = False
+    """Whether the first answers that its slip changes are all wrong for some other reason."""
+
+    @cached_property
+    def cost(self) -> float:
+        many = len(self.findings) > 1 or any(finding.problem for finding in self.findings)
+        patchwork = _PATCHWORK if many and self.left else 0.0
+        patchwork += _COVERED if self.covered else 0.0
+        loose = min(_LOOSE * (self.judged.looseness + self.off), _MOST_LOOSE)
+        return cost_of(self.findings) + COSTS["unexplained"] * self.left + patchwork + loose
+
+    @property
+    def is_located(self) -> bool:
+        return any(finding.is_located for finding in self.findings)
+
+
+def cost_of(findings: Iterable[Finding]) -> float:
+    return sum(finding.cost for finding in findings)
+
+
+class Contest:
+    """The explanations that are offered for one sheet, whose `values` are by folded name."""
+
+    def __init__(self, key: Key, values: Mapping[str, float], judged: Judgement) -> None:
+        self.key, self.values, self.judged = key, values, judged
+        self.best: Explanation | None = None
+        self._refused: Explanation | None = None
+        """The cheapest of those that leave too much unexplained."""
+
+    def could_gain(self, cost: float) -> bool:
+        """Whether an explanation of this cost would be better than the best."""
+        return self.best is None or self.best.cost > cost + 1e-9
+
+    def offer(self, found: Explanation) -> None:
+        if not found.findings or not self.could_gain(found.cost):
+            return
+        if found.judged.answered.sum() < _COMPARED * self.judged.answered.sum():
+            return
+        found = replace(found, left=found.left + self._unasked(found.key), covered=self._is_covered(found))
+        if not self._explains_enough(found):
+            self._refused = found if not self._refused or found.cost < self._refused.cost else self._refused
+        elif self.could_gain(found.cost):
+            self.best = found
+
+    @property
+    def winner(self) -> Explanation | None:
+        """Where a cheaper explanation was refused, the best stands only as far as the two agree."""
+        best, refused = self.best, self._refused
+        if not best or not refused or refused.cost >= best.cost:
+            return best
+        causes, others = ({finding.cause for finding in one.findings} for one in (best, refused))
+        if causes <= others:
+            return best
+        return refused if others < causes else None
+
+    def _explains_enough(self, found: Explanation) -> bool:
+        compared, explained = found.judged.answered.sum(), self.judged.faults - found.left
+        in_the_work = sum(finding.cost != COSTS["repair"] for finding in found.findings)
+        cheaper = found.cost < COSTS["unexplained"] * self.judged.faults
+        return bool(
+            (explained > found.left or (cheaper and compared >= _MOSTLY_RIGHT * found.left))
+            # One wrong answer that the rest follows from explains the sheet as well as a slip that leaves one.
+            and found.left < self.judged.wrong.sum()
+            and in_the_work <= (2 if found.findings[0].problem is None else 1)
+            and (found.left <= max(MISTYPED, _STRAY * compared) or (found.forgiven and in_the_work == 1))
+        )
+
+    def _unasked(self, key: Key) -> int:
+        """The answers that this other task does not ask for, as where its support fixes them, and contradicts."""
+        own = zip(self.key.folded, self.key.answers, strict=True)
+        asked = key.answered_as | {name[:-1] for name in key.folded if name[-1] in "lr"}
+        if not (others := [(name, a) for name, a in own if name in self.values and name not in asked]):
+            return 0
+        true = estimates(key.topic, key.problem, key.method)
+        return sum(
+            abs(abs(self.values[name]) - abs(true[name])) > SAME_VALUE * a.peak for name, a in others if name in true
+        )
+
+    def _is_covered(self, found: Explanation) -> bool:
+        key, true = found.key, dict(zip(self.key.names, self.key.exact.tolist(), strict=True))
+        changed = np.abs(key.exact - [true.get(name, np.nan) for name in key.names]) > SAME_VALUE * key.peaks
+        return bool(changed.any() and found.judged.wrong[changed & (key.stages == key.stages[changed].min())].all())
