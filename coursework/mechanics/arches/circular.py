@@ -9,7 +9,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from coursework.mechanics.arches.model import Mode, Supports
+from coursework.mechanics.arches.model import Arch, Mode, Supports
+from coursework.mechanics.stability.chords import halved
 
 FIRST, SECOND = 4.493409457909064, 7.725251836937707
 """The first two positive roots of tan z = z, where `_hinged` and `_clamped` have their poles."""
@@ -38,11 +39,7 @@ class RootCondition(NamedTuple):
 
     def root(self, target: float) -> float:
         """The z at which F takes this value."""
-        low, high = self.low, self.high
-        while high - low > 1e-14 * high:
-            middle = (low + high) / 2
-            low, high = (middle, high) if self.function(middle) > target else (low, middle)
-        return (low + high) / 2
+        return sum(halved(lambda z: self.function(z) > target, self.low, self.high, 1e-14)) / 2
 
 
 _CONDITIONS: dict[tuple[Supports, Mode], RootCondition] = {
@@ -59,12 +56,10 @@ def condition(supports: Supports, mode: Mode) -> RootCondition | None:
 
 
 @lru_cache(maxsize=4096)
-def wave_number(supports: Supports, mode: Mode, alpha: float) -> float:
-    """The least n, for half the central angle `alpha`."""
-    found = condition(supports, mode)
-    return (found.parts * found.root(found.share * found.function(alpha)) if found else math.pi) / alpha
-
-
-def coefficient(n: float, radius: float) -> float:
-    """K, with the radius in spans."""
-    return (n**2 - 1) / radius**3
+def coefficient(arch: Arch, mode: Mode) -> float:
+    """K, from the least n."""
+    if not arch.follows:
+        raise ValueError("The closed forms hold for a pressure that stays normal to the axis.")
+    found, alpha = condition(arch.supports, mode), arch.angle
+    n = (found.parts * found.root(found.share * found.function(alpha)) if found else math.pi) / alpha
+    return (n**2 - 1) / arch.radius**3

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from coursework.mechanics.arches.model import Arch, Mode
+from coursework.mechanics.numbers import Array
 
-Array = NDArray[np.float64]
 ELEMENTS = 32
 """In half the arch, in the finer chain."""
 _BENDING = np.array([[4.0, 2.0], [2.0, 4.0]])

@@ -13,11 +13,10 @@ from functools import cache, lru_cache
 
 import numpy as np
 from numpy.polynomial import Legendre, legendre
-from numpy.typing import NDArray
 
 from coursework.mechanics.arches.model import Arch, Mode, Supports
+from coursework.mechanics.numbers import Array
 
-Array = NDArray[np.float64]
 TERMS = 14
 """Enough for seven digits up to a rise equal to the span."""
 _NODES, _WEIGHTS = legendre.leggauss(48)
@@ -59,7 +58,8 @@ def matrices(arch: Arch, mode: Mode, terms: int = TERMS) -> tuple[Array, Array]:
     m = 4 * arch.ratio
     stretch = 1 + (m * _XI) ** 2
     a = (curvature * _D_XI / np.sqrt(stretch)) @ curvature.T
-    b = (turn * stretch - arch.follows * m**2 * _XI * lift) * _D_XI @ turn.T
+    gained = m**2 * _XI * lift if arch.follows else 0.0
+    b = (turn * stretch - gained) * _D_XI @ turn.T
     return a, b
 
 

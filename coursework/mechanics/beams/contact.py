@@ -16,10 +16,9 @@ import numpy as np
 
 from coursework.common.errors import InputError
 from coursework.mechanics.beams.model import Beam, Segment
-from coursework.mechanics.beams.solution import Solution
+from coursework.mechanics.beams.solution import Solution, Zone, joined
 from coursework.mechanics.beams.tipping import check_upright
 
-Zone = tuple[float, float]
 Solved = TypeVar("Solved", bound=Solution)
 _MAX_ROUNDS = 400
 _DIRECT_ALPHA_L = 10.0
@@ -29,7 +28,7 @@ _SLIVER = 1e-11
 
 def founded(beam: Beam) -> list[Zone]:
     """Where there is a foundation under the beam."""
-    return _joined([(part.start, part.end) for part in beam.parts if part.k0])
+    return joined([(part.start, part.end) for part in beam.parts if part.k0])
 
 
 def edges(beam: Beam, zones: Sequence[Zone]) -> list[float]:
@@ -46,7 +45,7 @@ def resting_on(beam: Beam, zones: Sequence[Zone], elsewhere: float = 0.0) -> Bea
 
 def pulled(solution: Solution) -> list[Zone]:
     """Where the foundation pulls the beam down."""
-    return _joined([(p.start, p.end) for p, lifted in _cut(solution.beam, solution.lifted()) if lifted and p.k0])
+    return joined([(p.start, p.end) for p, lifted in _cut(solution.beam, solution.lifted()) if lifted and p.k0])
 
 
 def approximations(
@@ -61,7 +60,7 @@ def approximations(
             resting, held = resting_on(beam, zones, 1e-4 / (1 + beam.alpha_l**4)), False
         solution = solve(resting)
         yield zones, solution
-        found = _joined([(p.start, p.end) for p, lifted in _cut(beam, solution.lifted()) if p.k0 and not lifted])
+        found = joined([(p.start, p.end) for p, lifted in _cut(beam, solution.lifted()) if p.k0 and not lifted])
         if held and _agree(solution, zones, found):
             return
         zones = found
@@ -95,13 +94,6 @@ def _cut(beam: Beam, zones: Sequence[Zone]) -> Iterator[tuple[Segment, bool]]:
                 cuts.append(x)
         for a, b in pairwise([*cuts, part.end]):
             yield Segment(a, b, part.EI, part.k0), bisect_right(ends, (a + b) / 2) % 2 == 1
-
-
-def _joined(zones: Sequence[Zone]) -> list[Zone]:
-    joined: list[Zone] = []
-    for start, end in zones:
-        joined.append((joined.pop()[0] if joined and joined[-1][1] == start else start, end))
-    return joined
 
 
 def _agree(solution: Solution, assumed: Sequence[Zone], found: Sequence[Zone]) -> bool:

@@ -17,8 +17,9 @@ from coursework.common.errors import InputError
 from coursework.mechanics.beams.contact import find_contact
 from coursework.mechanics.beams.grid import MAX_DEFAULT_STEPS, Grid, grid_for
 from coursework.mechanics.beams.model import Beam, Couple, HingeSection, Point, Section
-from coursework.mechanics.beams.solution import Array, Solution, checked_places
+from coursework.mechanics.beams.solution import Solution, Zone, checked_places, joined
 from coursework.mechanics.beams.three_point import ThreePoint, three_point
+from coursework.mechanics.numbers import Array
 
 STEPS_IN_CONTACT = 600
 
@@ -85,6 +86,7 @@ class GridSolution(Solution):
             return HingeSection.of(x, f, (before[1], phi), (before[3], Q))
         return Section(x, before[0], before[1], (before[2], M), (before[3], Q))
 
+    @property
     def candidates(self) -> list[list[Point]]:
         x = np.union1d(self.grid.x, self.beam.places)
         values = np.stack([self.sample(x, False), self.sample(x, True)], axis=2).reshape(4, -1)
@@ -92,7 +94,7 @@ class GridSolution(Solution):
             [Point(float(x[i // 2]), float(row[i])) for i in sorted((row.argmin(), row.argmax()))] for row in values
         ]
 
-    def lifted(self) -> list[tuple[float, float]]:
+    def lifted(self) -> list[Zone]:
         """With f taken as straight between the nodes, supports and hinges."""
         x = np.union1d(self.grid.x, [joint.x for joint in self.beam.joints if joint.stiffness or joint.hinge])
         f = self.sample(x)[0]
@@ -100,10 +102,7 @@ class GridSolution(Solution):
         x, f = np.r_[x[0], x, x[-1]], np.r_[0, f, 0]
         i = np.flatnonzero(np.diff(f < 0))
         zeros = np.where(f[i + 1] == 0, x[i + 1], x[i] + (x[i + 1] - x[i]) * f[i] / (f[i] - f[i + 1])).tolist()
-        zones: list[tuple[float, float]] = []
-        for start, end in zip(zeros[::2], zeros[1::2], strict=True):
-            zones.append((zones.pop()[0] if zones and start - zones[-1][1] <= self.beam.slack else start, end))
-        return zones
+        return joined(zip(zeros[::2], zeros[1::2], strict=True), self.beam.slack)
 
 
 def _twice_summed(nodal: Array, h: float) -> Array:

@@ -71,11 +71,10 @@ def five_point(grid: Grid) -> FivePoint:
         equations.append((("f", i), combine(parts, -float(forces[i]) * to_f / cell[i])))
     for number, joint in enumerate(supports):
         shares = grid.shares(joint.x)
-        sag = grid.sag(joint.x) * (len(shares) - 1)
+        sag = grid.sag(joint.x) if len(shares) > 1 else 0.0
         weights = ((-1, -sag), (0, 1 + 2 * sag), (1, -sag))
         parts = [(share * weight, points[node + offset]) for node, share in shares for offset, weight in weights]
         parts.append((-1 / (to_f * joint.stiffness), Linear({("R", number): 1.0})))
         equations.append((("R", number), combine(parts)))
-    return FivePoint(
-        grid, [float(force) / (h * part) for force, part in zip(forces, cell, strict=True)], points, equations, supports
-    )
+    q = [float(force) / (h * part) for force, part in zip(forces, cell, strict=True)]
+    return FivePoint(grid, q, points, equations, supports)

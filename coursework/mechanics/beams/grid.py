@@ -8,13 +8,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import Any
 
 import numpy as np
 
 from coursework.common.errors import InputError
 from coursework.mechanics.beams.model import Beam
-from coursework.mechanics.beams.solution import Array
+from coursework.mechanics.numbers import Array, Floats
 
 MAX_STEPS = 1_000_000
 MIN_STEPS = 2
@@ -50,7 +49,7 @@ class Grid:
         node = math.floor(place)
         return [(node, node + 1 - place), (node + 1, place - node)]
 
-    def sag(self, x: Any) -> Any:
+    def sag(self, x: Floats) -> Floats:
         """How far a parabola of unit second difference lies from its chord at x. Zero at a node."""
         part = x / self.h % 1
         return part * (1 - part) / 2
@@ -109,9 +108,8 @@ class Grid:
         joints = self.beam.joints
         cuts = np.union1d(self.x, self.beam.places)
         width, middle = np.diff(cuts), (cuts[:-1] + cuts[1:]) / 2
-        start, q, slope = np.array([(j.x, j.q, j.slope) for j in joints]).T[
-            :, np.searchsorted(self.beam.places, middle) - 1
-        ]
+        owners = np.searchsorted(self.beam.places, middle) - 1
+        start, q, slope = np.array([(j.x, j.q, j.slope) for j in joints]).T[:, owners]
         cell = np.minimum(self.x.searchsorted(middle) - 1, self.steps - 1).clip(0)
         force = (q + slope * (middle - start)) * width
         to_right = (force * (middle - self.x[cell]) + slope * width**3 / 12) / self.h

@@ -7,11 +7,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from coursework.mechanics.beams.model import HELD, Beam, Couple, Distributed, Force, Joint, Segment
+from coursework.mechanics.numbers import Array
 
 F0, PHI0, MOMENT, SHEAR, UNIFORM, RAMP = range(6)
 """The kinds of cause. Each is the derivative of f, from the 0th to the 5th, in which it makes a step."""
@@ -44,7 +45,7 @@ def ordinary_cell(kind: int, quantity: int) -> tuple[int, bool]:
     return -1 if (kind in (MOMENT, SHEAR) and bending) or (kind > SHEAR and quantity > 1) else 1, bending
 
 
-def krylov(xi: Any) -> tuple[Any, Any, Any, Any]:
+def krylov(xi: float | Array) -> tuple[float | Array, ...]:
     """Y1…Y4, for a float or an array."""
     ch, sh, cos, sin = np.cosh(xi), np.sinh(xi), np.cos(xi), np.sin(xi)
     ch_sin, sh_cos = ch * sin, sh * cos
@@ -96,10 +97,8 @@ class HandMethod:
         return [index for index, cause in enumerate(self.causes) if cause.value is None]
 
     def acts(self, cause: Cause, x: float, right: bool) -> bool:
-        slack = self.beam.slack
-        return cause.x == self.part.start or (
-            cause.x < self.beam.length and cause.x < (x + slack if right else x - slack)
-        )
+        reach = x + self.beam.slack if right else x - self.beam.slack
+        return cause.x == self.part.start or (cause.x < self.beam.length and cause.x < reach)
 
 
 def hand_method(beam: Beam) -> HandMethod:
@@ -129,6 +128,11 @@ def hand_method(beam: Beam) -> HandMethod:
     return HandMethod(beam, causes, conditions, known, beam.parts[0])
 
 
+def ends_a_load(cause: Cause) -> bool:
+    """Whether this is the opposite load that is added where a distributed one stops."""
+    return cause.kind >= UNIFORM and cause.sign < 0
+
+
 def by_parts(whole: HandMethod) -> list[HandMethod]:
     """The method restarted at each step, with the four values just left of it as the first causes of the next part.
 
@@ -144,9 +148,7 @@ def by_parts(whole: HandMethod) -> list[HandMethod]:
                 values = {UNIFORM: load.q_start + load.slope * (start - load.start), RAMP: load.slope}
                 causes += [Cause(kind, start, 1, value, index, carried=True) for kind, value in values.items() if value]
         # A load that ends on the step was not brought over it, and needs no ending.
-        own = [
-            c for c in whole.causes if start <= c.x < end and not (c.x == start and c.kind >= UNIFORM and c.sign < 0)
-        ]
+        own = [c for c in whole.causes if start <= c.x < end and not (c.x == start and ends_a_load(c))]
         conditions = [c for c in whole.conditions if start < c.x <= part.end or c.x == start == 0]
         found.append(replace(whole, causes=causes + own, conditions=conditions, part=part))
     return found

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -16,8 +16,11 @@ from numpy.typing import ArrayLike
 
 from coursework.mechanics.beams.banded import Row, solve_rows
 from coursework.mechanics.beams.model import HELD, Beam, HingeSection, Joint, Point, Section, characteristic
-from coursework.mechanics.beams.solution import Array, Solution, checked_places
+from coursework.mechanics.beams.solution import Solution, Zone, checked_places, joined
 from coursework.mechanics.beams.stretch import REACH, Stretch, carry, influence
+from coursework.mechanics.numbers import Array
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 
 
 class ExactSolution(Solution):
@@ -60,7 +63,7 @@ class ExactSolution(Solution):
         places = checked_places(self.beam, x)
         shifted = places + self.beam.slack if right else places - self.beam.slack
         columns = self._columns[:, self._columns[0, 1:].searchsorted(shifted)]
-        return np.array(carry(places - columns[0], *columns[2:]))
+        return np.array(carry(places - columns[0], list(columns[2:])))
 
     @cached_property
     def turning_points(self) -> list[list[Point]]:
@@ -71,11 +74,8 @@ class ExactSolution(Solution):
                 found[quantity] += [Point(stretch.x + t, stretch.at(t)[quantity]) for t in places]
         return found
 
-    def candidates(self) -> list[list[Point]]:
-        return self._candidates
-
     @cached_property
-    def _candidates(self) -> list[list[Point]]:
+    def candidates(self) -> list[list[Point]]:
         sections = [self.at(joint.x) for joint in self._joints]
         sides = [(section.x, section.side(right)) for section in sections for right in (False, True)]
         return [
@@ -86,22 +86,21 @@ class ExactSolution(Solution):
     def foundation_reaction(self, start: float, end: float) -> tuple[float, float]:
         """`∫k0·f dx` and `∫k0·f·x dx`, by Gauss's rule on each stretch: no equation of the solver is reused."""
         cuts = np.array([start, *(x for x in self._starts if start < x < end), end])
-        nodes, weights = _gauss()
         halves = np.diff(cuts)[:, None] / 2
-        x = (cuts[:-1, None] + halves * (1 + nodes)).ravel()
+        x = (cuts[:-1, None] + halves * (1 + _NODES)).ravel()
         k0 = self._columns[-1, self._columns[0, 1:].searchsorted(x)]
-        pressure = k0 * self.sample(x)[0] * (halves * weights).ravel()
+        pressure = k0 * self.sample(x)[0] * (halves * _WEIGHTS).ravel()
         return float(pressure.sum()), float(pressure @ x)
 
-    def lifted(self) -> list[tuple[float, float]]:
-        points = [Point(point.x, self.tidy(0, point.value)) for point in self.candidates()[0]]
-        zones: list[tuple[float, float]] = []
+    def lifted(self) -> list[Zone]:
+        points = [Point(point.x, self.tidy(0, point.value)) for point in self.candidates[0]]
+        zones = []
         for a, b in pairwise(points):
             if min(a.value, b.value) < 0 and b.x > a.x:
                 start = self._crossing(a.x, b.x) if a.value > 0 else a.x
                 end = self._crossing(b.x, a.x) if b.value > 0 else b.x
-                zones.append((zones.pop()[0] if zones and zones[-1][1] == start else start, end))
-        return zones
+                zones.append((start, end))
+        return joined(zones)
 
     def _crossing(self, down: float, up: float) -> float:
         """The zero of f between two neighbouring candidates, which lie on one stretch."""
@@ -111,11 +110,6 @@ class ExactSolution(Solution):
         if at_a * at_b >= 0:
             return stretch.x + (a if abs(at_a) < abs(at_b) else b)
         return stretch.x + stretch.zero(0, a, b, at_a, at_b)
-
-
-@lru_cache(maxsize=1)
-def _gauss() -> tuple[Array, Array]:
-    return np.polynomial.legendre.leggauss(12)
 
 
 def solve(beam: Beam) -> ExactSolution:
@@ -137,21 +131,10 @@ def solve(beam: Beam) -> ExactSolution:
 
     states = [[f, phi / L, M * to_M, Q * to_Q] for f, phi, M, Q in solve_rows(rows).reshape(-1, 4).tolist()]
     _with_end_conditions(states[0], left, joints[0], 1)
-    stretches = [
-        Stretch(
-            joint.x,
-            length,
-            joint.settlement if joint.stiffness == math.inf else f,
-            phi,
-            0.0 if joint.hinge else M,
-            Q,
-            joint.q,
-            joint.slope,
-            joint.EI,
-            joint.k0,
-        )
-        for joint, length, (f, phi, M, Q) in zip(joints, lengths, states, strict=False)
-    ]
+    stretches = []
+    for joint, length, (f, phi, M, Q) in zip(joints, lengths, states, strict=False):
+        f, M = joint.settlement if joint.stiffness == math.inf else f, 0.0 if joint.hinge else M
+        stretches.append(Stretch(joint.x, length, f, phi, M, Q, joint.q, joint.slope, joint.EI, joint.k0))
     return ExactSolution(beam, joints, stretches)
 
 

@@ -108,10 +108,8 @@ class Beam:
     joints: tuple[Joint, ...] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "supports", tuple(self.supports))
-        object.__setattr__(self, "loads", tuple(self.loads))
-        object.__setattr__(self, "hinges", tuple(self.hinges))
-        object.__setattr__(self, "segments", tuple(self.segments))
+        for name in ("supports", "loads", "hinges", "segments"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
         _check_numbers(self)
         whole, held = Segment(0.0, self.length, self.EI, self.k0), (self.left != "free", self.right != "free")
         items: list[Load | Support | Segment] = [*self.supports, *self.loads, *self.segments]
@@ -227,7 +225,7 @@ def _check_held(beam: Beam) -> None:
     first = beam.joints[0]
     restraints, start = int(beam.left == "clamped" or first.rotational > 0) + (first.stiffness > 0), 0.0
     for before, joint in pairwise(beam.joints):
-        restraints += 2 * (before.k0 > 0)
+        restraints += 2 if before.k0 else 0
         last = joint is beam.joints[-1]
         loose = joint.hinge and restraints == 0
         restraints += (joint.stiffness > 0) + (joint.rotational > 0 or (last and beam.right == "clamped"))

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from coursework.mechanics.beams.model import QUANTITIES, Beam, Extremes, Point, Reaction, Section
+from coursework.mechanics.numbers import Array
 
-Array = NDArray[np.float64]
+Zone = tuple[float, float]
 _NOISE = 1e-13
 ZERO_DIAGRAM = 0.01
 """A diagram that is zero is measured against this share of what its loads could have caused."""
@@ -30,12 +31,13 @@ class Solution(ABC):
     def sample(self, x: ArrayLike, right: bool = True) -> Array:
         """Rows f, φ, M, Q at many places, just to the right of them or just to the left."""
 
+    @property
     @abstractmethod
     def candidates(self) -> list[list[Point]]:
         """For each quantity, in order of x, all the points among which its extremes are."""
 
     @abstractmethod
-    def lifted(self) -> list[tuple[float, float]]:
+    def lifted(self) -> list[Zone]:
         """Where f < 0, so that a real beam would leave its foundation."""
 
     @cached_property
@@ -57,7 +59,7 @@ class Solution(ABC):
         """The least and the greatest value of each diagram; the leftmost of equal ones."""
         return {
             name: _extremes(points, noise)
-            for name, points, noise in zip(QUANTITIES, self.candidates(), self._noise, strict=True)
+            for name, points, noise in zip(QUANTITIES, self.candidates, self._noise, strict=True)
         }
 
     @property
@@ -115,3 +117,11 @@ def checked_places(beam: Beam, x: ArrayLike) -> Array:
         beam.check_place(places.min())
         beam.check_place(places.max())
     return places
+
+
+def joined(zones: Iterable[Zone], slack: float = 0.0) -> list[Zone]:
+    """With those that touch made one."""
+    found: list[Zone] = []
+    for start, end in zones:
+        found.append((found.pop()[0] if found and start - found[-1][1] <= slack else start, end))
+    return found

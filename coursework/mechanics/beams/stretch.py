@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
+
+from coursework.mechanics.numbers import Floats
 
 REACH = 2.0
 """The longest stretch, as α·h. Within it the series below are exact to a double, and terms grow at most e² times."""
@@ -12,7 +15,7 @@ REACH = 2.0
 _SERIES = [tuple(1 / math.factorial(4 * n + j) for j in (2, 3, 4, 5)) for n in range(6, -1, -1)]
 
 
-def influence(t: Any, kappa: Any) -> tuple[Any, ...]:
+def influence(t: Floats, kappa: Floats) -> tuple[Floats, ...]:
     """K0…K5 at t, for floats or arrays, with `kappa = k0/EI`.
 
     `K_j = Σ (−kappa)ⁿ·t^(4n+j)/(4n+j)!`. These are Krylov's functions without their powers of α (`Y1 = K0`,
@@ -21,14 +24,15 @@ def influence(t: Any, kappa: Any) -> tuple[Any, ...]:
     t2 = t * t
     t4 = t2 * t2
     z = -kappa * t4
-    s2, s3, s4, s5 = _SERIES[0]
+    s2, s3, s4, s5 = cast("Sequence[Floats]", _SERIES[0])
     for c2, c3, c4, c5 in _SERIES[1:]:
         s2, s3, s4, s5 = s2 * z + c2, s3 * z + c3, s4 * z + c4, s5 * z + c5
     return 1 + z * s4, t * (1 + z * s5), t2 * s2, t2 * t * s3, t4 * s4, t4 * t * s5
 
 
-def carry(t: Any, f: Any, phi: Any, M: Any, Q: Any, q: Any, slope: Any, EI: Any, k0: Any) -> tuple[Any, Any, Any, Any]:
+def carry(t: Floats, start: Sequence[Floats]) -> tuple[Floats, Floats, Floats, Floats]:
     """f, φ, M and Q at distance t from where they are given, for floats or arrays."""
+    f, phi, M, Q, q, slope, EI, k0 = start
     kappa = k0 / EI
     _, K1, K2, K3, K4, K5 = influence(t, kappa)
     # The net load is formed first, so a beam that merely sinks under its load shows no bending at all.
@@ -56,7 +60,7 @@ class Stretch(NamedTuple):
     k0: float
 
     def at(self, t: float) -> tuple[float, float, float, float]:
-        return carry(t, *self[2:])
+        return carry(t, self[2:])
 
     def _chain(self, t: float) -> tuple[float, ...]:
         """f and its first six derivatives at t."""

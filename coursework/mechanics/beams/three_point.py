@@ -19,7 +19,7 @@ from scipy.sparse import bmat, csc_array
 
 from coursework.mechanics.beams.grid import Grid
 from coursework.mechanics.beams.model import Couple, Joint
-from coursework.mechanics.beams.solution import Array
+from coursework.mechanics.numbers import Array
 
 
 class ThreePoint(NamedTuple):

@@ -11,6 +11,7 @@ from typing import Protocol, Self, TypeVar
 
 from coursework.mechanics.columns.model import Column, Segment
 from coursework.mechanics.stability import counting
+from coursework.mechanics.stability.chords import halved
 from coursework.mechanics.stability.structure import Restraint
 
 Y, THETA, M, Q = range(4)
@@ -100,12 +101,7 @@ def critical_load(column: Column, order: int = 1) -> float:
     """
     structure = column.structure
     count = counting.Stiffness(structure).count_below
-    low, high = 0.0, 1.01 * counting.upper_bound(structure)
-    while count(high) < order:
-        low, high = high, 2 * high
-    while high - low > 0.02 * high:
-        middle = (low + high) / 2
-        low, high = (middle, high) if count(middle) < order else (low, middle)
+    low, high = halved(lambda load: count(load) < order, *counting.bracket(structure, count, order), 0.02)
     root = _by_chords(column, low, high)
     if low < root < high and count(root * (1 - 1e-10)) < order <= count(root * (1 + 1e-10)):
         return root

@@ -12,12 +12,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from coursework.mechanics.columns.model import Column
+from coursework.mechanics.numbers import Array
 from coursework.mechanics.stability.structure import RIGID, Restraint
 
-Array = NDArray[np.float64]
 Polynomial = tuple[float, ...]
 """The factors of 1, ξ, ξ²…"""
 _AS_RIGID = 1e5
@@ -33,10 +32,8 @@ class Estimate(NamedTuple):
 def _relative(column: Column) -> Column:
     """In units of the height and of the lowest segment's EI."""
     scaled = column.relative(column.height, column.segments[0].EI, 1)
-    base, top = (
-        Restraint(*(RIGID if value > _AS_RIGID else value for value in end)) for end in (scaled.base, scaled.top)
-    )
-    return Column(scaled.segments, base, top)
+    ends = [[RIGID if value > _AS_RIGID else value for value in end] for end in (scaled.base, scaled.top)]
+    return Column(scaled.segments, Restraint(*ends[0]), Restraint(*ends[1]))
 
 
 def _constraints(column: Column, size: int) -> list[list[Fraction]]:

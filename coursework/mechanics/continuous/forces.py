@@ -4,15 +4,17 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property
+from operator import attrgetter
 
 import numpy as np
 
-from coursework.mechanics.beams.model import Point
-from coursework.mechanics.beams.solution import Array
+from coursework.mechanics.beams.model import Extremes, Point
 from coursework.mechanics.continuous.model import ContinuousBeam
 from coursework.mechanics.continuous.statics import Piece, primary_system
+from coursework.mechanics.numbers import Array
 
 _SLACK = 1e-11
+_start, _value = attrgetter("x"), attrgetter("value")
 
 
 class Forces:
@@ -70,7 +72,7 @@ class Forces:
         return found
 
     @cached_property
-    def extremes(self) -> list[tuple[Point, Point]]:
+    def extremes(self) -> list[Extremes]:
         """The least and the greatest of M, and of Q."""
         sections = [
             (self.beam.nodes[j] + x, self.at(j, x, right))
@@ -79,12 +81,4 @@ class Forces:
             for right in (False, True)
         ]
         diagrams = [[Point(x, values[quantity]) for x, values in sections] for quantity in range(2)]
-        return [(min(points, key=_value), max(points, key=_value)) for points in diagrams]
-
-
-def _start(piece: Piece) -> float:
-    return piece.x
-
-
-def _value(point: Point) -> float:
-    return point.value
+        return [Extremes(min(points, key=_value), max(points, key=_value)) for points in diagrams]

@@ -13,11 +13,11 @@ import numpy as np
 from scipy.linalg import solve_banded
 
 from coursework.mechanics.beams.model import Joint
-from coursework.mechanics.beams.solution import Array
 from coursework.mechanics.continuous.envelopes import Moving
 from coursework.mechanics.continuous.haunches import integrals, zones
 from coursework.mechanics.continuous.model import ContinuousBeam, Span
 from coursework.mechanics.continuous.statics import span_joints
+from coursework.mechanics.numbers import Array
 
 STEPS = 200
 """Of the unit force in each span."""
@@ -68,12 +68,12 @@ def _respond(beam: ContinuousBeam, elements: Sequence[Element], loads: Array, se
     held = {i: 0.0 for i, end, seat in clamps if end == "clamped" and not seat.rotational}
     band[3, 1::2] += [seat.rotational for seat in beam.seats]
     for k in beam.supported:
-        stiffness, settlement, _ = beam.seats[k]
+        stiffness, settlement = beam.seats[k].stiffness, beam.seats[k].settlement if settle else 0.0
         if stiffness == math.inf:
-            held[2 * k] = settlement * settle
+            held[2 * k] = settlement
         else:
             band[3, 2 * k] += stiffness
-            sides[2 * k] += stiffness * settlement * settle
+            sides[2 * k] += stiffness * settlement
     for row, given in held.items():
         others, diagonal = np.arange(max(row - 3, 0), min(row + 4, size)), band[3, row]
         band[3 + row - others, others] = 0.0

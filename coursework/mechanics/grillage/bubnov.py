@@ -5,13 +5,14 @@ main beam's deflection. Spread over the spacing `a`, that is `q − k·f`. The s
 """
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
 
 from coursework.mechanics.beams.model import Beam, Force
 from coursework.mechanics.grillage.model import Grillage
 from coursework.mechanics.grillage.span import Ends, GridBeam
+from coursework.mechanics.numbers import Number
 
 LEAST_CROSS_BEAMS = 4
 MAX_ALPHA_A = 1.5
@@ -80,11 +81,11 @@ def reduction_of(grillage: Grillage) -> Reduction | str:
     return found if 2 * found.u / (len(xs) + 1) <= MAX_ALPHA_A else "flexible"
 
 
-def closed_forms(ends: Ends, l: Any, q: Any, k: Any, table: Any) -> tuple[Any, Any, Any]:
-    """The deflection and the moment at midspan, and the moment at an end.
+def closed_forms(ends: Ends, l: Number, q: Number, k: Number, table: Mapping[str, Number]) -> list[Number]:
+    """The deflection and the moment at midspan, and the moment at an end if it is clamped.
 
     `table` has the functions of `long_beams.bedded_span.BeddingFactors`, as numbers or as a report's symbols.
     """
     if ends == "pinned":
-        return q / k * (1 - table["eta"]), q * l**2 / 8 * table["mu"], 0.0
-    return q / k * (1 - table["eta1"]), q * l**2 / 24 * table["mu1"], -(q * l**2 / 12 * table["mu2"])
+        return [q / k * (1 - table["eta"]), q * l**2 / 8 * table["mu"]]
+    return [q / k * (1 - table["eta1"]), q * l**2 / 24 * table["mu1"], -(q * l**2 / 12 * table["mu2"])]

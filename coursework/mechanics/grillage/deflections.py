@@ -4,11 +4,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from coursework.mechanics.grillage.model import SIDES, BeamForces, Grillage, GrillageForces
-
-Array = NDArray[np.float64]
+from coursework.mechanics.numbers import Array
 
 
 class Equations(NamedTuple):
@@ -38,15 +36,11 @@ def equations(grillage: Grillage) -> Equations:
     return Equations(delta, gamma, w, np.array([span.deflection(x) for span in main for x in xs]))
 
 
-def gaps(w: Array, v: Array) -> Array:
-    """`w − v`, and exactly 0 where the two beams would deflect alike by themselves."""
-    return np.where(abs(w - v) > 1e-13 * abs(w), w - v, 0.0)
-
-
 @lru_cache(maxsize=16)
 def solve(grillage: Grillage) -> GrillageForces:
     delta, gamma, w, v = equations(grillage)
-    found = np.linalg.solve(delta + gamma, gaps(w, v))
+    # The gap is exactly 0 where the two beams would deflect alike by themselves.
+    found = np.linalg.solve(delta + gamma, np.where(abs(w - v) > 1e-13 * abs(w), w - v, 0.0))
     # The stiffer beam gives the deflection with less cancellation.
     deflections = np.where(delta.diagonal() <= gamma.diagonal(), v + delta @ found, w - gamma @ found)
     rows = len(grillage.main.places)

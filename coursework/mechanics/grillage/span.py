@@ -5,31 +5,32 @@ beam's start and `t` from its end. Signs are those of `beams.model`.
 """
 
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
 
 from coursework.mechanics.beams.model import Beam, Distributed, Force, Load
+from coursework.mechanics.numbers import Number
 
 Ends = Literal["pinned", "clamped"]
 
 
-def unit_deflection(ends: Ends, l: Any, EI: Any, s: Any, t: Any) -> Any:
+def unit_deflection(ends: Ends, l: Number, EI: Number, s: Number, t: Number) -> Number:
     """At one of two points under a unit force at the other; `s` is to the nearer point, and `t` to the further."""
     if ends == "pinned":
         return s * t * (l**2 - s**2 - t**2) / (6 * EI * l)
     return s**2 * t**2 * (3 * l * (l - s - t) + 2 * s * t) / (6 * EI * l**3)
 
 
-def uniform_deflection(ends: Ends, l: Any, EI: Any, q: Any, s: Any, t: Any) -> Any:
+def uniform_deflection(ends: Ends, l: Number, EI: Number, q: Number, s: Number, t: Number) -> Number:
     if ends == "pinned":
         return q * s * t * (l**2 + s * t) / (24 * EI)
     return q * s**2 * t**2 / (24 * EI)
 
 
-def start_reaction(ends: Ends, l: Any, force: Any, t: Any) -> Any:
+def start_reaction(ends: Ends, l: Number, force: Number, t: Number) -> Number:
     return force * t / l if ends == "pinned" else force * t**2 * (3 * l - 2 * t) / l**3
 
 
-def clamp_hogging(l: Any, force: Any, s: Any, t: Any) -> Any:
+def clamp_hogging(l: Number, force: Number, s: Number, t: Number) -> Number:
     """Minus the bending moment at the start of a beam clamped at both ends."""
     return force * s * t**2 / l**2
 
@@ -45,10 +46,10 @@ class GridBeam:
     forces: tuple[Force, ...] = ()
 
     def flexibility(self, x: float, at: float) -> float:
-        return float(unit_deflection(self.ends, self.length, self.EI, min(x, at), self.length - max(x, at)))
+        return unit_deflection(self.ends, self.length, self.EI, min(x, at), self.length - max(x, at))
 
     def deflection(self, x: float) -> float:
-        spread: float = uniform_deflection(self.ends, self.length, self.EI, self.q, x, self.length - x)
+        spread = uniform_deflection(self.ends, self.length, self.EI, self.q, x, self.length - x)
         return spread + sum(force.value * self.flexibility(x, force.x) for force in self.forces)
 
     @property

@@ -8,12 +8,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from coursework.mechanics.grillage.model import SIDES, BeamForces, Grillage, GrillageForces, Side
 from coursework.mechanics.grillage.span import GridBeam
-
-Array = NDArray[np.float64]
+from coursework.mechanics.numbers import Array
 
 
 class _Element(NamedTuple):
@@ -33,9 +31,8 @@ def _element(span: GridBeam, start: float, end: float) -> tuple[Array, Array]:
     for force in span.forces:
         if start < force.x <= end:
             z = (force.x - start) / h
-            loads += force.value * np.array(
-                [1 - 3 * z**2 + 2 * z**3, z * (1 - z) ** 2, z**2 * (3 - 2 * z), z**3 - z**2]
-            )
+            shares = [1 - 3 * z**2 + 2 * z**3, z * (1 - z) ** 2, z**2 * (3 - 2 * z), z**3 - z**2]
+            loads += force.value * np.array(shares)
     return span.EI / h**3 * shape * np.outer(arms, arms), loads * arms
 
 

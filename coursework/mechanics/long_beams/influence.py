@@ -31,5 +31,5 @@ def worst_position(train: tuple[Force, ...], alpha: float) -> WorstSections:
 
     Every section therefore meets their extremes, and these need not lie under an axle.
     """
-    f, _, M, _ = by_superposition(LongBeam(1.0, 4 * alpha**4, loads=train)).extremes
+    f, _, M, _ = by_superposition(LongBeam(1.0, 4 * alpha**4, loads=train)).extremes.values()
     return WorstSections(f.max.x, M.max.x, M.min.x)

@@ -9,11 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from coursework.mechanics.beams import initial_parameters
-from coursework.mechanics.beams.model import QUANTITIES, Beam, Extremes, Joint, Point, Section
-from coursework.mechanics.beams.solution import Array, Solution, checked_places
+from coursework.mechanics.beams.model import Beam, Extremes, Joint, Point, Section
+from coursework.mechanics.beams.solution import Solution, checked_places
 from coursework.mechanics.beams.stretch import REACH, Stretch
 from coursework.mechanics.long_beams.model import LongBeam, Window
 from coursework.mechanics.long_beams.superposition import superpose
+from coursework.mechanics.numbers import Array
 
 WAVE = 2 * math.pi
 """As ξ. Past the last load each diagram repeats at this period, 535 times smaller, so its extremes lie within one."""
@@ -54,10 +55,10 @@ class LongSolution(NamedTuple):
     window: Window
 
     @property
-    def extremes(self) -> list[Extremes]:
+    def extremes(self) -> dict[str, Extremes]:
         """Of f, φ, M and Q, at places measured along the long beam."""
         origin, found = self.window.origin, self.solution.extremes
-        return [Extremes(*(Point(x + origin, value) for x, value in found[name])) for name in QUANTITIES]
+        return {name: Extremes(*(Point(x + origin, value) for x, value in found[name])) for name in found}
 
 
 def by_superposition(beam: LongBeam, sections: Sequence[float] = (), reach: float = WAVE) -> LongSolution:

@@ -64,11 +64,9 @@ def load_causes(beam: LongBeam) -> list[EtaCause]:
     causes = []
     for index, load in enumerate(beam.loads):
         if isinstance(load, Distributed):
-            causes += [EtaCause(STEP, load.start, load.q_start, index), EtaCause(RAMP, load.start, load.slope, index)]
-            causes += [
-                EtaCause(STEP, load.end, -load.q_end, index, True),
-                EtaCause(RAMP, load.end, -load.slope, index, True),
-            ]
+            for x, q, sign in ((load.start, load.q_start, 1), (load.end, load.q_end, -1)):
+                causes.append(EtaCause(STEP, x, sign * q, index, sign < 0))
+                causes.append(EtaCause(RAMP, x, sign * load.slope, index, sign < 0))
         elif beam.left == "infinite" or load.x > beam.slack:
             causes.append(EtaCause(FORCE if isinstance(load, Force) else COUPLE, load.x, load.value, index))
     return sorted((cause for cause in causes if cause.value and cause.x < math.inf), key=lambda cause: cause.x)
@@ -84,7 +82,7 @@ def end_loads(beam: LongBeam) -> tuple[float, float]:
 
 
 class Superposition:
-    """The sums for the infinite beam, until `close` adds what an end needs."""
+    """The sums for the infinite beam, until `superpose` adds what an end needs."""
 
     def __init__(self, beam: LongBeam) -> None:
         self.beam, self.alpha = beam, beam.alpha
@@ -105,9 +103,6 @@ class Superposition:
         (force, couple), (f, phi, M, Q) = end_loads(self.beam), self.at(0.0)
         couple = -k0 * (phi + alpha * f) / (2 * alpha**3) if left == "clamped" else couple - M
         return force + Q if left == "free" else alpha * couple - k0 * f / (2 * alpha), couple
-
-    def close(self, force: float, couple: float) -> None:
-        self.add([EtaCause(END_FORCE, 0.0, force), EtaCause(END_COUPLE, 0.0, couple)])
 
     def is_past(self, place: float, x: float, right: bool) -> bool:
         """Whether the section at x is to the right of that place."""
@@ -136,5 +131,6 @@ class Superposition:
 def superpose(beam: LongBeam) -> Superposition:
     sums = Superposition(beam)
     if beam.left != "infinite":
-        sums.close(*sums.compensation())
+        force, couple = sums.compensation()
+        sums.add([EtaCause(END_FORCE, 0.0, force), EtaCause(END_COUPLE, 0.0, couple)])
     return sums

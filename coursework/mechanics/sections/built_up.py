@@ -95,12 +95,6 @@ def built_up(members: Sequence[Member]) -> CrossSection:
     return section
 
 
-def outer_fibre(section: CrossSection) -> float:
-    """The greatest distance from the level central axis."""
-    y, (low, high) = properties(section).centre[1], section.outline.bounds
-    return max(y - low[1], high[1] - y)
-
-
 def tabulated_modulus(section: CrossSection) -> float:
     """Zero unless the section is one profile whose table gives it."""
     return section.members[0].W if len(section.members) == 1 else 0.0
@@ -108,4 +102,5 @@ def tabulated_modulus(section: CrossSection) -> float:
 
 def modulus(section: CrossSection) -> float:
     """For bending in the upright plane."""
-    return tabulated_modulus(section) or properties(section).Iz / outer_fibre(section)
+    y, (low, high) = properties(section).centre[1], section.outline.bounds
+    return tabulated_modulus(section) or properties(section).Iz / max(y - low[1], high[1] - y)

@@ -6,8 +6,8 @@ It uses neither the vertex formulas, nor the parallel axes, nor the principal on
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
+from coursework.mechanics.numbers import Array
 from coursework.mechanics.sections.model import XY, Circle, Contour, CrossSection, Member, rotated, tidy
 from coursework.mechanics.sections.parts import trapezoids
 from coursework.mechanics.sections.properties import Properties
@@ -43,11 +43,9 @@ def _lumps(member: Member) -> list[tuple[float, float, float]]:
 class Mesh:
     def __init__(self, section: CrossSection) -> None:
         lumps = [lump for member in section.members for lump in _lumps(member)]
-        rows = np.array(
-            lumps or [(z, y, sign * area) for contour, sign in section.signed for z, y, area in _nodes(contour)]
-        )
-        self.points: NDArray[np.float64] = rows[:, :2]
-        self.areas: NDArray[np.float64] = rows[:, 2]
+        rows = np.array(lumps or [(z, y, sign * A) for contour, sign in section.signed for z, y, A in _nodes(contour)])
+        self.points: Array = rows[:, :2]
+        self.areas: Array = rows[:, 2]
         z, y = np.average(self.points, axis=0, weights=self.areas).tolist()
         self.centre = z, y
         basis = np.column_stack([np.ones(len(rows)), self.points - self.centre])

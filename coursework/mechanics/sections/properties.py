@@ -86,16 +86,12 @@ def principal_angle(Iz: float, Iy: float, Izy: float) -> float:
     return math.atan(2 * Izy / (Iy - Iz)) / 2 if tidy(Iy - Iz, abs(Iz + Iy)) else math.pi / 4
 
 
-def turned_moments(Iz: float, Iy: float, Izy: float, alpha: float) -> XY:
-    """Iu and Iv."""
-    cos, sin = math.cos(alpha), math.sin(alpha)
-    return Iz * cos**2 + Iy * sin**2 - 2 * Izy * sin * cos, Iz * sin**2 + Iy * cos**2 + 2 * Izy * sin * cos
-
-
 @lru_cache(maxsize=1024)
 def properties(section: CrossSection) -> Properties:
     known = [member_figure(member) for member in section.members]
     A, (z, y), Iz, Iy, Izy = combined(known or [figure_of(contour).signed(sign) for contour, sign in section.signed])
     centre, Izy = (tidy(z, section.size), tidy(y, section.size)), tidy(Izy, abs(Iz + Iy))
     alpha = principal_angle(Iz, Iy, Izy)
-    return Properties(A, centre, Iz, Iy, Izy, alpha, *turned_moments(Iz, Iy, Izy, alpha))
+    cos, sin = math.cos(alpha), math.sin(alpha)
+    Iu, Iv = Iz * cos**2 + Iy * sin**2 - 2 * Izy * sin * cos, Iz * sin**2 + Iy * cos**2 + 2 * Izy * sin * cos
+    return Properties(A, centre, Iz, Iy, Izy, alpha, Iu, Iv)

@@ -65,8 +65,6 @@ def tangents(outline: Contour, alpha: float = 0.0, count: int = 8) -> list[Tange
 
 def kern_point(section: Properties, tangent: Tangent) -> XY:
     """The (u, v) of the force whose neutral line is this tangent."""
-    distance = dot(tangent.normal, minus(tangent.point, section.centre))
+    static_moment = section.A * dot(tangent.normal, minus(tangent.point, section.centre))
     along_u, along_v = rotated(tangent.normal, -section.alpha)
-    return -section.Iv * tidy(along_u, 1) / (section.A * distance), -section.Iu * tidy(along_v, 1) / (
-        section.A * distance
-    )
+    return -section.Iv * tidy(along_u, 1) / static_moment, -section.Iu * tidy(along_v, 1) / static_moment

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from coursework.mechanics.beams.initial_parameters import ExactSolution
-from coursework.mechanics.beams.solution import Array
 from coursework.mechanics.beams.stretch import Stretch
+from coursework.mechanics.numbers import Array
 from coursework.mechanics.sections.model import DUST, XY, Circle, Contour, minus, tidy
 from coursework.mechanics.sections.stresses import Stress
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from coursework.mechanics.beams.hand_method import F0, MOMENT, PHI0, SHEAR, UNIFORM, Cause, HandMethod, hand_method
+from coursework.mechanics.beams.hand_method import F0, MOMENT, PHI0, SHEAR, Cause, HandMethod, hand_method
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import Beam, Joint, Point, Reaction
 from coursework.mechanics.beams.stretch import Stretch
@@ -69,11 +69,6 @@ def elastic_line(beam: Beam, reactions: Sequence[Reaction]) -> ElasticLine:
         return cause._replace(value=couple + first.couple if cause.kind == MOMENT else force - first.force)
 
     return ElasticLine(method, [known(cause) for cause in method.causes if cause.kind >= MOMENT], reactions)
-
-
-def ends_a_load(cause: Cause) -> bool:
-    """Whether this is the opposite load that is added where a distributed one stops."""
-    return cause.kind >= UNIFORM and cause.sign < 0
 
 
 def joined(beam: Beam, state: Callable[[Joint], Sequence[float]]) -> ExactSolution:

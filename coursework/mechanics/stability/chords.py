@@ -22,3 +22,11 @@ def first_loss(
         else:
             high, below, above, last = middle, found, above / (2 if last < 0 else 1), -1
     return high
+
+
+def halved(holds: Callable[[float], bool], low: float, high: float, precision: float) -> tuple[float, float]:
+    """The bracket round the point where something stops holding, by bisection. `precision` is relative."""
+    while high - low > precision * high:
+        middle = (low + high) / 2
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return low, high

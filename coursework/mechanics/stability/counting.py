@@ -8,14 +8,16 @@ pole for a root, nor step over a double root or two close ones.
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from itertools import accumulate
 
 import numpy as np
 
+from coursework.mechanics.numbers import Array
 from coursework.mechanics.stability.chords import first_loss
-from coursework.mechanics.stability.freedoms import STRAIGHT, Array, find_freedoms
+from coursework.mechanics.stability.freedoms import STRAIGHT, find_freedoms
 from coursework.mechanics.stability.functions import cotangent, own_root, own_roots_below, phi1, phi2, phi3, phi4
 from coursework.mechanics.stability.structure import Mechanism, Member, NoCompression, Structure, is_spring
 
@@ -39,9 +41,7 @@ class Stiffness:
         self._bending = len(strains)
         size = max(structure.length(member) for member in structure.members)
         for node, motion in zip(structure.nodes, freedoms.motion, strict=True):
-            for spring, row, arm in zip(
-                (node.along_x, node.along_y, node.turning), motion, (size, size, 1), strict=True
-            ):
+            for spring, row, arm in zip(node.restraints, motion, (size, size, 1), strict=True):
                 if is_spring(spring):
                     strains.append(row / arm)
                     weights.append(spring * arm**2)
@@ -95,12 +95,17 @@ def upper_bound(structure: Structure) -> float:
     return min((own_root(member.hinges) / structure.nu(member, 1.0)) ** 2 for member in compressed)
 
 
+def bracket(structure: Structure, count: Callable[[float], int], order: int) -> tuple[float, float]:
+    low, high = 0.0, 1.01 * upper_bound(structure)  # off the pole, and so are the midpoints
+    while count(high) < order:
+        low, high = high, 2 * high
+    return low, high
+
+
 def critical_load(structure: Structure, order: int = 1) -> float:
     """The least critical P, or the one of that order. Raises Mechanism or NoCompression."""
     stiffness = Stiffness(structure)
-    low, high = 0.0, 1.01 * upper_bound(structure)  # off the pole, and so are the midpoints
-    while stiffness.count_below(high) < order:
-        low, high = high, 2 * high
+    low, high = bracket(structure, stiffness.count_below, order)
     return first_loss(partial(stiffness.margin, order), low, high, PRECISION)
 
 
@@ -144,7 +149,7 @@ def _bent(structure: Structure, member: Member, load: float, nodes: Array, share
     first = 0.0 if member.hinged_start else start[2] - chord
     second = 0.0 if member.hinged_end else end[2] - chord
     carried = -phi3(nu) / (2 * phi2(nu))  # the turn that leaves a hinged end without a moment
-    first, second = first + member.hinged_start * carried * second, second + member.hinged_end * carried * first
+    first, second = carried * second if member.hinged_start else first, carried * first if member.hinged_end else second
     t, u = 2 * shares - 1, abs(nu) / 2
     if u < 1e-3:
         bow, wave = (1 - t**2) / 2, (t**3 - t) / 2

@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursework.mechanics.numbers import Array
 from coursework.mechanics.stability.equation import StabilityEquation, Term
-from coursework.mechanics.stability.freedoms import Array, Freedoms
+from coursework.mechanics.stability.freedoms import Freedoms
 from coursework.mechanics.stability.functions import own_root
-from coursework.mechanics.stability.structure import RIGID, Structure
+from coursework.mechanics.stability.structure import RIGID, Structure, is_spring
 
 
 def with_end_hinges(structure: Structure) -> Structure:
@@ -55,8 +56,8 @@ def stability_equation(structure: Structure, freedoms: Freedoms, ratios: Sequenc
         else:
             add(np.outer(chord, chord), -i, "square", index)
     for node, motion in zip(structure.nodes, freedoms.motion, strict=True):
-        for spring, row in zip((node.along_x, node.along_y, node.turning), motion, strict=True):
-            if 0 < spring < RIGID:
+        for spring, row in zip(node.restraints, motion, strict=True):
+            if is_spring(spring):
                 add(np.outer(row, row), spring)
     return StabilityEquation(freedoms.count, tuple(terms))
 
@@ -135,7 +136,7 @@ class TFrame(NamedTuple):
 
 def t_frames(structure: Structure, freedoms: Freedoms) -> list[TFrame]:
     """Korshun's approximation for a trestle that cannot sway. Empty for any other frame."""
-    springs = any(0 < node.turning < RIGID for node in structure.nodes)
+    springs = any(is_spring(node.turning) for node in structure.nodes)
     if freedoms.sways or len(freedoms.turns) < 2 or springs:
         return []
     found, members = [], structure.members
@@ -150,7 +151,6 @@ def t_frames(structure: Structure, freedoms: Freedoms) -> list[TFrame]:
         i = column.EI / structure.length(column)
         own = Term(0, 0, 3 * i, "phi1", 1.0) if column.hinges else Term(0, 0, 4 * i, "phi2", 1.0)
         limit = own_root(column.hinges)
-        found.append(
-            TFrame(index, beams, StabilityEquation(1, (Term(0, 0, help_), own)).first_loss(limit) if beams else limit)
-        )
+        nu = StabilityEquation(1, (Term(0, 0, help_), own)).first_loss(limit) if beams else limit
+        found.append(TFrame(index, beams, nu))
     return found

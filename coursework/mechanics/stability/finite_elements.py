@@ -12,11 +12,10 @@ from functools import cache
 
 import numpy as np
 from numpy.polynomial import legendre
-from numpy.typing import NDArray
 
+from coursework.mechanics.numbers import Array
 from coursework.mechanics.stability.structure import RIGID, Mechanism, NoCompression, Structure
 
-Array = NDArray[np.float64]
 MOST_TERMS = 400
 
 

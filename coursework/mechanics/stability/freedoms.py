@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
+from coursework.mechanics.numbers import Array
 from coursework.mechanics.stability.structure import RIGID, Member, Structure
 
-Array = NDArray[np.float64]
 # Members that meet at a smaller angle than this, in radians, are taken to lie in one line.
 STRAIGHT = 1e-9
 

@@ -9,8 +9,9 @@ import math
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
+from coursework.mechanics.numbers import Array
+from coursework.mechanics.stability.chords import halved
 from coursework.mechanics.stability.equation import StabilityEquation
 
 SAMPLES = 200
@@ -22,7 +23,7 @@ def reach(equation: StabilityEquation) -> float:
     return 8 * math.pi / max(abs(term.ratio) for term in equation.terms)
 
 
-def eigenvalues(equation: StabilityEquation, nu: float) -> NDArray[np.float64]:
+def eigenvalues(equation: StabilityEquation, nu: float) -> Array:
     """Of the matrix scaled to have a unit diagonal at ν = 0, in rising order."""
     return _Spectrum(equation).at(nu)
 
@@ -33,7 +34,7 @@ class _Spectrum:
         diagonal = np.sqrt(np.diag(equation.at(0.0)))
         self.scale = np.outer(diagonal, diagonal)
 
-    def at(self, nu: float) -> NDArray[np.float64]:
+    def at(self, nu: float) -> Array:
         return np.linalg.eigvalsh(np.array(self.equation.at(nu)) / self.scale).astype(float)
 
     def noise(self, nu: float) -> float:
@@ -45,10 +46,7 @@ class _Spectrum:
         return float(np.min(np.concatenate([-values[:negatives], values[negatives:]])))
 
     def crossing(self, low: float, high: float, negatives: int) -> float:
-        while high - low > 1e-13 * high:
-            middle = (low + high) / 2
-            low, high = (middle, high) if self.margin(middle, negatives) > 0 else (low, middle)
-        return high
+        return halved(lambda nu: self.margin(nu, negatives) > 0, low, high, 1e-13)[1]
 
     def bottom(self, low: float, high: float, negatives: int) -> float:
         for _ in range(45):

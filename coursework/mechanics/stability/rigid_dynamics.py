@@ -7,13 +7,13 @@ reactions of the hinges and rigid restraints are removed by keeping only the mot
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from coursework.mechanics.numbers import Array
+from coursework.mechanics.stability.chords import halved
 from coursework.mechanics.stability.rigid_chain import Chain
 from coursework.mechanics.stability.rigid_roots import ChainMode, mode_of
 from coursework.mechanics.stability.structure import RIGID, is_spring
 
-Array = NDArray[np.float64]
 MASS = 0.1
 """Tonnes for each metre of bar. The frequencies depend on it, and the critical loads do not."""
 _STEPS = 200
@@ -45,13 +45,9 @@ class Motion:
             if self.squares(high)[index] < 0:
                 break
             low, high = high, 2 * high
-        for _ in range(_STEPS):
-            middle = (low + high) / 2
-            low, high = (low, middle) if self.squares(middle)[index] < 0 else (middle, high)
-            if high - low < _PRECISION * high:
-                break
-        vectors = np.linalg.eigh(self.elastic - high * self.geometric)[1]
-        return mode_of(high, (self.shifts @ vectors[:, index]).tolist())
+        _, load = halved(lambda load: self.squares(load)[index] >= 0, low, high, _PRECISION)
+        vectors = np.linalg.eigh(self.elastic - load * self.geometric)[1]
+        return mode_of(load, (self.shifts @ vectors[:, index]).tolist())
 
 
 def motion(chain: Chain) -> Motion:

@@ -41,6 +41,10 @@ class Node:
     along_y: float = 0.0
     turning: float = 0.0
 
+    @property
+    def restraints(self) -> tuple[float, float, float]:
+        return self.along_x, self.along_y, self.turning
+
 
 @dataclass(frozen=True)
 class Member:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import cast
 
 from coursework.common.errors import Message
@@ -13,7 +14,7 @@ from coursework.mechanics.long_beams.solution import LongSolution, by_superposit
 from coursework.mechanics.long_beams.superposition import Superposition, load_causes, superpose
 from coursework.topics.long_beam.problem import MAX_ASKED, Loaded, Problem, Rail
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
-from coursework.topics.shared.beams.answers import details, section_answers
+from coursework.topics.shared.beams.answers import details, extremes_as_json, section_answers
 from coursework.topics.shared.beams.extremes import extreme_answers
 from coursework.topics.shared.beams.names import PER_BASE
 
@@ -62,15 +63,11 @@ def solve(problem: Problem, method: Method) -> Result:
     found = details(solved.solution, solved.window.inside(sections))
     for section, x in zip(cast(list[dict[str, object]], found["sections"]), sections, strict=True):
         section["x"] = x
-    found["extremes"] = {
-        name: {"min": low._asdict(), "max": high._asdict()}
-        for name, (low, high) in zip(QUANTITIES, solved.extremes, strict=True)
-    }
-    extremes, last = dict(zip(QUANTITIES, solved.extremes, strict=True)), max(answer.stage for answer in answers)
+    found["extremes"] = extremes_as_json(solved.extremes)
+    extremes, last = solved.extremes, max(answer.stage for answer in answers)
     taken, wave = [answer.name for answer in answers], math.tau / beam.alpha
-    return Result(
-        tuple(answers), {"foundation": beam.k0, **found}, lambda: extreme_answers(extremes, wave, last, taken)
-    )
+    more = partial(extreme_answers, extremes, wave, last, taken)
+    return Result(tuple(answers), {"foundation": beam.k0, **found}, more)
 
 
 def estimate(problem: Problem, method: Method) -> Mapping[str, float]:
@@ -108,7 +105,7 @@ def _compensation(beam: LongBeam, solved: LongSolution) -> tuple[float, float]:
 
 
 def _rail_answers(rail: Rail, beam: LongBeam, solved: LongSolution, method: Method) -> Iterator[Answer]:
-    bed, (f, _, M, _) = rail.bed, solved.extremes
+    bed, (f, _, M, _) = rail.bed, solved.extremes.values()
     if isinstance(bed, Sleeper):
         response = response_of(bed, method)
         yield _answer("alpha1", bed.alpha, "1/m", "α_1", "sleeper_alpha")

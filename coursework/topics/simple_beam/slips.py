@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from coursework.common.errors import Message
-from coursework.mechanics.beams.hand_method import hand_method
+from coursework.mechanics.beams.hand_method import ends_a_load, hand_method
 from coursework.mechanics.simple_beams import elastic_line
-from coursework.mechanics.simple_beams.elastic_line import ends_a_load
 from coursework.topics.protocol import Slip
 from coursework.topics.shared.beams.slips import changed, load_changes, mirrored
 from coursework.topics.simple_beam.problem import Profile, SimpleProblem

@@ -1,7 +1,7 @@
 """The exact answers."""
 
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from coursework.common.errors import InputError, Message
 from coursework.mechanics.beams.initial_parameters import ExactSolution
@@ -9,7 +9,14 @@ from coursework.mechanics.beams.model import Point
 from coursework.mechanics.simple_beams import elastic_line, mohr
 from coursework.mechanics.simple_beams.statics import parts
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
-from coursework.topics.shared.beams.answers import details, questions, reaction_answers, section_answers, section_values
+from coursework.topics.shared.beams.answers import (
+    details,
+    drawn_extremes,
+    questions,
+    reaction_answers,
+    section_answers,
+    section_values,
+)
 from coursework.topics.shared.beams.extremes import extreme_answers
 from coursework.topics.shared.beams.idle import has_idle_load
 from coursework.topics.shared.sections.verdicts import passes, verdict
@@ -65,7 +72,7 @@ def solution_of(problem: SimpleProblem, method: Method) -> ExactSolution:
 
 def largest_deflections(solution: ExactSolution) -> dict[str, Point]:
     """By the part's name, with its sign."""
-    points = [Point(x, solution.tidy(0, f)) for x, f in solution.candidates()[0]]
+    points = [Point(x, solution.tidy(0, f)) for x, f in solution.candidates[0]]
     return {
         name: max((point for point in points if start <= point.x <= end), key=lambda point: abs(point.value))
         for name, start, end in parts(solution.beam)
@@ -134,9 +141,8 @@ def solve(problem: SimpleProblem, method: Method) -> Result:
     if problem.selection:
         answers.sort(key=lambda answer: answer.stage)
 
-    def more() -> list[Answer]:
-        drawn = {name: found for name, found in solution.extremes.items() if problem.elastic or name in ("M", "Q")}
-        return extreme_answers(drawn, problem.beam.length, MOMENT if problem.selection else VALUES, ["M_max"])
+    drawn, stage = drawn_extremes(solution, problem.elastic), MOMENT if problem.selection else VALUES
+    more = partial(extreme_answers, drawn, problem.beam.length, stage, ["M_max"])
 
     return Result(tuple(answers), details(solution, problem.listed, problem.elastic) | {"checks": checks}, more)
 

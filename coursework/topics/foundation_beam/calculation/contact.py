@@ -12,9 +12,10 @@ from coursework.calculation.rows import Array, Values
 from coursework.calculation.work import Step, Work
 from coursework.common.errors import InputError
 from coursework.common.numerals import magnitude, to_decimals
-from coursework.mechanics.beams.contact import Zone, edges, founded, resting_on
+from coursework.mechanics.beams.contact import edges, founded, resting_on
 from coursework.mechanics.beams.initial_parameters import ExactSolution, solve
 from coursework.mechanics.beams.model import Beam
+from coursework.mechanics.beams.solution import Zone
 from coursework.topics.foundation_beam.calculation.parameters import Parameters
 from coursework.topics.foundation_beam.problem import BeamProblem
 from coursework.topics.foundation_beam.solution import contact_edges, exact_solution
@@ -83,7 +84,7 @@ def _newton_step(
 def pressures(solution: ExactSolution) -> list[tuple[float, float, float]]:
     """x, k0 and f at enough places to draw `p = k0·f`, which steps where k0 does."""
     beam = solution.beam
-    turns = [point.x for point in solution.candidates()[0]]
+    turns = [point.x for point in solution.candidates[0]]
     points = []
     for part in beam.parts:
         count = 3 + int(90 * (part.end - part.start) / beam.length + 12 * part.alpha * (part.end - part.start))

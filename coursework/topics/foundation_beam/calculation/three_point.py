@@ -6,8 +6,8 @@ from coursework.calculation.formulas import Equation, given
 from coursework.calculation.systems import linear_form
 from coursework.common.numerals import to_figures
 from coursework.mechanics.beams.grid import Grid
-from coursework.mechanics.beams.solution import Array
 from coursework.mechanics.beams.three_point import three_point
+from coursework.mechanics.numbers import Array
 from coursework.topics.foundation_beam.calculation.five_point import indexed
 
 _FIGURES = 7

@@ -9,10 +9,11 @@ from coursework.common.notation import math
 from coursework.common.numerals import to_figures
 from coursework.common.wording import unit
 from coursework.documents.document import Document
-from coursework.mechanics.beams.contact import Zone, approximations, founded
+from coursework.mechanics.beams.contact import approximations, founded
 from coursework.mechanics.beams.finite_differences import STEPS_IN_CONTACT, solve_tensionless
 from coursework.mechanics.beams.grid import grid_for
 from coursework.mechanics.beams.initial_parameters import ExactSolution, solve
+from coursework.mechanics.beams.solution import Zone
 from coursework.topics.foundation_beam.calculation.contact import edge_decimals, pressure_line, pressures, printed_zones
 from coursework.topics.foundation_beam.figures import draw_pressure
 from coursework.topics.foundation_beam.problem import BeamProblem

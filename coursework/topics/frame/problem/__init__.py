@@ -144,7 +144,7 @@ def _listed(key: str, items: list[Message]) -> list[Message]:
 
 
 def _describe_support(name: str, node: Node) -> Message:
-    held = (node.along_x, node.along_y, node.turning)
+    held = node.restraints
     for kind in (kind for kind, restraints in SUPPORTS.items() if restraints == held):
         return Message(f"frame.support.{kind}", name=name)
     parts = [

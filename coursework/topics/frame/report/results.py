@@ -10,9 +10,9 @@ from coursework.common.lines import line
 from coursework.common.notation import math
 from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
+from coursework.mechanics.numbers import Array
 from coursework.mechanics.stability import counting, finite_elements
 from coursework.mechanics.stability.displacement_method import grouped, stability_equation, symmetric_groups, t_frames
-from coursework.mechanics.stability.freedoms import Array
 from coursework.topics.frame import figures
 from coursework.topics.frame.calculation import Worked, extras
 from coursework.topics.frame.calculation.coefficients import MAX_WRITTEN, in_base

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from coursework.calculation.branches import Either, FunctionRows, LookUp, Reading, rowwise
-from coursework.calculation.formulas import Call, Expr, Named, Root, total
+from coursework.calculation.formulas import Call, Expr, Named, Root, lift, total
 from coursework.calculation.work import Step
 from coursework.common.numerals import magnitude
 from coursework.mechanics.grillage.bubnov import Reduction, closed_forms
@@ -49,15 +49,15 @@ def reduce(beams: Beams, reduction: Reduction) -> Reduced:
     if not reduction.tabulated:
         return Reduced(gamma, [k, q, u], [], [], [])
     # The deflection rests on 1 − η, so η needs more figures the nearer it is to 1.
-    figures, table = work.figures - min(0, magnitude(1 - coefficients(reduction.u).eta1) + 1), {}
+    figures, table = work.figures - min(0, magnitude(1 - coefficients(reduction.u).eta1) + 1), dict[str, Step]()
     for name, symbol, formula in _functions(span.ends, u):
         read = Either(formula, {"table": LookUp(_TABLE, BeddingFactors._fields.index(name), u)})
         table[name] = work.let(name, symbol, read, figures=figures)
-    f, M, M_end = closed_forms(span.ends, l, q, k, table)
+    f, M, *at_end = closed_forms(span.ends, lift(l), q, k, table)
     middle = [
         work.let("f_mid", "f", f, "mm", sign="deflection"),
         work.let("M_mid", "M", M, "kN*m", figures=work.figures - 1),
     ]
     middle.append(work.let("X_mid", "X", (w - middle[0]) / gamma, "kN", figures=4))
-    end = [work.let("M_end", "M_A", M_end, "kN*m", figures=work.figures - 1)] if span.ends == "clamped" else []
+    end = [work.let("M_end", "M_A", M_end, "kN*m", figures=work.figures - 1) for M_end in at_end]
     return Reduced(gamma, [k, q, u], list(table.values()), middle, end)

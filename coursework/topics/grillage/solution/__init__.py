@@ -47,7 +47,7 @@ def _at_focus(problem: GrillageProblem, solved: GrillageForces) -> dict[str, flo
     return forces | beams | {"f": MM * solved.deflections[i][j]}
 
 
-def _reduced(reduction: Reduction, f: float, middle: float, end: float) -> dict[str, float]:
+def _reduced(reduction: Reduction, f: float, middle: float, end: float = 0.0) -> dict[str, float]:
     found = {"k": reduction.k / MM, "q": reduction.q, "u": reduction.u, "f_mid": MM * f}
     return found | {"M_mid": middle, "M_end": end, "X_mid": reduction.force(0, f)}
 

@@ -103,7 +103,7 @@ def write_loaded(problem: Loaded, document: Document) -> None:
     document.text("long-beam.diagrams.how")
     write_extremes(solution, document, Message("beams.diagrams.extremes"), window.origin, 3 + magnitude(beam.alpha))
     document.figure(draw_diagrams(problem, document.words), Message("beams.diagrams.caption"))
-    if solved.extremes[0].min.value < 0:
+    if solved.extremes["f"].min.value < 0:
         document.remark("long-beam.diagrams.lift_off")
     _write_influence(problem, solved, document)
 

@@ -1,11 +1,11 @@
 """A solved beam as answers and as JSON."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from coursework.common.errors import Message
-from coursework.mechanics.beams.model import HELD, QUANTITIES, Beam
+from coursework.mechanics.beams.model import HELD, QUANTITIES, Beam, Extremes
 from coursework.mechanics.beams.solution import Solution
 from coursework.topics.protocol import Answer, Sign
 from coursework.topics.shared.beams.names import PER_BASE, SHEET_UNITS, SYMBOLS, hinge_indices, support_indices
@@ -133,6 +133,14 @@ def section_values(solution: Solution, sections: Sequence[float]) -> dict[str, f
     return values
 
 
+def drawn_extremes(solution: Solution, elastic: bool) -> dict[str, Extremes]:
+    return {name: found for name, found in solution.extremes.items() if elastic or name in ("M", "Q")}
+
+
+def extremes_as_json(extremes: Mapping[str, Extremes]) -> dict[str, object]:
+    return {name: {"min": low._asdict(), "max": high._asdict()} for name, (low, high) in extremes.items()}
+
+
 def details(solution: Solution, sections: Sequence[float], elastic: bool = True) -> dict[str, object]:
     """A beam that is not `elastic` has no f or φ."""
     tidy = solution.tidy
@@ -147,10 +155,6 @@ def details(solution: Solution, sections: Sequence[float], elastic: bool = True)
             | ({"phi_sides": [tidy(1, phi) for phi in section.slopes]} if solution.beam.hinges else {})
             for section in map(solution.at, sections)
         ],
-        "extremes": {
-            name: {"min": found.min._asdict(), "max": found.max._asdict()}
-            for name, found in solution.extremes.items()
-            if elastic or name in ("M", "Q")
-        },
+        "extremes": extremes_as_json(drawn_extremes(solution, elastic)),
         "reactions": [{"x": x, "force": tidy(3, R), "moment": tidy(2, M)} for x, R, M in solution.reactions],
     }

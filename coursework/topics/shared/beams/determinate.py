@@ -8,9 +8,8 @@ from typing import NamedTuple
 from coursework.calculation.branches import Either
 from coursework.calculation.formulas import ZERO, Equation, Expr, Named, Var, lift, total
 from coursework.calculation.work import Step, Work
-from coursework.mechanics.beams.hand_method import F0, MOMENT, PHI0, SHEAR, Cause, hand_method
+from coursework.mechanics.beams.hand_method import F0, MOMENT, PHI0, SHEAR, Cause, ends_a_load, hand_method
 from coursework.mechanics.beams.model import Beam, Couple, Distributed, Force
-from coursework.mechanics.simple_beams.elastic_line import ends_a_load
 from coursework.mechanics.simple_beams.statics import supports
 from coursework.topics.shared.beams.determinate_terms import UNITS, UniversalTerms, divided
 from coursework.topics.shared.beams.loads import cause_values, point_load, resultants, slopes

@@ -3,7 +3,7 @@
 from math import inf
 
 from coursework.documents.document import Document
-from coursework.mechanics.simple_beams.elastic_line import ends_a_load
+from coursework.mechanics.beams.hand_method import ends_a_load
 from coursework.topics.shared.beams.determinate import InitialParameters, Statics
 from coursework.topics.shared.beams.report import write_slopes
 

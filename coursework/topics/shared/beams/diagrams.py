@@ -46,7 +46,7 @@ def curves(solution: Solution, x: Sequence[float] | None = None) -> list[list[XY
     if x is None:
         count = min(int(90 + 4 * beam.alpha_l + 4 * len(beam.joints)), 3000)
         peaks = [point.x for extremes in solution.extremes.values() for point in extremes]
-        turns = [point.x for quantity in PLACED for point in solution.candidates()[quantity]]
+        turns = [point.x for quantity in PLACED for point in solution.candidates[quantity]]
         x = np.union1d(np.linspace(0, beam.length, count), [*beam.places, *peaks, *turns]).tolist()
     found = []
     for quantity, (left, right) in enumerate(zip(solution.sample(x, False), solution.sample(x, True), strict=True)):
