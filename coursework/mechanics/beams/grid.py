@@ -41,6 +41,9 @@ class Grid:
     def x(self) -> Array:
         return np.linspace(0, self.beam.length, self.steps + 1)
 
+    def place(self, node: int) -> float:
+        return node * self.h
+
     def shares(self, x: float) -> list[tuple[int, float]]:
         """The lever rule: the one or two nodes that take what stands at x, with their shares."""
         place = x / self.h

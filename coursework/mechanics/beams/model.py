@@ -88,6 +88,10 @@ class Extremes(NamedTuple):
     max: Point
 
     @property
+    def largest(self) -> Point:
+        return max(self, key=lambda point: abs(point.value))
+
+    @property
     def peak(self) -> float:
         return max(abs(self.min.value), abs(self.max.value))
 

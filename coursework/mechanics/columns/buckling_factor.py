@@ -1,13 +1,12 @@
 """The factor φ by which buckling lowers the design strength of a compressed bar."""
 
 import math
-from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 ELASTIC = 7.6
 """A slender bar's φ is at most this over the square of its reduced slenderness."""
-Table = Sequence[tuple[float, float]]
+Table = tuple[tuple[float, float], ...]
 """Pairs of slenderness and φ, in rising order of slenderness."""
 
 

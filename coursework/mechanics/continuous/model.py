@@ -83,6 +83,13 @@ class ContinuousBeam:
         outline = Beam(nodes[-1], self.spans[0].EI, 0.0, self.left, self.right, inner, self.loads)
         object.__setattr__(self, "outline", outline)
 
+    def place(self, span: int, x: float) -> float:
+        """Along the beam, from x along a span."""
+        return self.nodes[span] + x
+
+    def middle(self, span: int) -> float:
+        return self.nodes[span] + self.spans[span].length / 2
+
     @property
     def supported(self) -> range:
         """The nodes that are supports."""

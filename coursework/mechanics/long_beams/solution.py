@@ -67,6 +67,10 @@ def by_superposition(beam: LongBeam, sections: Sequence[float] = (), reach: floa
     return LongSolution(Superposed(beam, window), window)
 
 
+def margin_of(beam: LongBeam) -> float:
+    return FAR / beam.alpha
+
+
 def made_long(beam: LongBeam, sections: Sequence[float] = ()) -> LongSolution:
-    window = beam.window(FAR / beam.alpha, sections)
+    window = beam.window(margin_of(beam), sections)
     return LongSolution(initial_parameters.solve(window.beam), window)

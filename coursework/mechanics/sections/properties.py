@@ -38,6 +38,10 @@ class Properties(NamedTuple):
     Iu: float
     Iv: float
 
+    @property
+    def has_equal_moments(self) -> bool:
+        return not tidy(self.Iz - self.Iy, self.Iz + self.Iy)
+
     def principal(self, point: XY) -> XY:
         """Its (u, v)."""
         return rotated(minus(point, self.centre), -self.alpha)

@@ -1,24 +1,17 @@
 """The buckling of circular and parabolic arches, from the stability equation and by finite elements."""
 
+from dataclasses import replace
+
 from coursework.topics.arch.problem import ArchProblem, describe, read
 from coursework.topics.protocol import Sign, Solver, Topic
 
 
 def _load() -> Solver[ArchProblem]:
     from coursework.topics.arch import calculation, report, slips, solution, tables
+    from coursework.topics.shared.solver import solver_of
 
-    return Solver(
-        solution.STAGES,
-        solution.solve,
-        calculation.calculate,
-        slips.slips,
-        report.write_task,
-        report.write_solution,
-        signs=dict.fromkeys(("N_cr", "H_cr"), Sign("compression")),
-        estimate=solution.estimate,
-        inspect=solution.inspect,
-        tabulate=tables.tabulate,
-    )
+    solver = solver_of(solution, calculation.calculate, slips.slips, report)
+    return replace(solver, signs=dict.fromkeys(("N_cr", "H_cr"), Sign("compression")), tabulate=tables.tabulate)
 
 
 TOPIC = Topic(

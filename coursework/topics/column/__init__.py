@@ -1,5 +1,7 @@
 """The critical load of a stepped column, by initial parameters and by finite elements, and its design check."""
 
+from dataclasses import replace
+
 from coursework.topics.column.keys import read
 from coursework.topics.column.problem import ColumnProblem, describe
 from coursework.topics.protocol import Sign, Solver, Topic
@@ -7,18 +9,10 @@ from coursework.topics.protocol import Sign, Solver, Topic
 
 def _load() -> Solver[ColumnProblem]:
     from coursework.topics.column import calculation, report, slips, solution
+    from coursework.topics.shared.solver import solver_of
 
-    return Solver(
-        solution.STAGES,
-        solution.solve,
-        calculation.calculate,
-        slips.slips,
-        report.write_task,
-        report.write_solution,
-        signs=dict.fromkeys(("P_cr", "P_ritz", "P_allow"), Sign("compression")),
-        estimate=solution.estimate,
-        inspect=solution.inspect,
-    )
+    solver = solver_of(solution, calculation.calculate, slips.slips, report)
+    return replace(solver, signs=dict.fromkeys(("P_cr", "P_ritz", "P_allow"), Sign("compression")))
 
 
 TOPIC = Topic(

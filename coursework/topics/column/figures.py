@@ -14,7 +14,7 @@ from coursework.mechanics.columns.model import Column
 from coursework.mechanics.stability import counting
 from coursework.topics.column.problem import MAX_DESCRIBED, ColumnProblem, indexed
 from coursework.topics.column.solution import ritz_estimate
-from coursework.topics.shared.stability import supports
+from coursework.topics.shared.stability.figures import SPRING_REACH, draw_base, draw_top
 from coursework.topics.shared.stability.restraints import multiple
 
 HEIGHT = 58.0
@@ -23,10 +23,10 @@ SWING = 15.0
 
 
 def _draw_ends(drawing: Drawing, problem: ColumnProblem, height: float) -> None:
-    supports.draw_base(drawing, problem.column.base, (0, 0), LEFT)
-    supports.draw_top(drawing, problem.column.top, (0, height), LEFT)
+    draw_base(drawing, problem.column.base, (0, 0), LEFT)
+    draw_top(drawing, problem.column.top, (0, height), LEFT)
     for spring in problem.springs:
-        x, side = (-supports.SPRING_REACH - 0.5, LEFT) if spring.kind == "lateral" else (9.0, RIGHT)
+        x, side = (-SPRING_REACH - 0.5, LEFT) if spring.kind == "lateral" else (9.0, RIGHT)
         drawing.label(f"${spring.symbol}$", (x, height if spring.end == "top" else 0), side)
 
 

@@ -5,14 +5,15 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, PlainValidator
 
-from coursework.common.errors import InputError, Message, located
-from coursework.mechanics.columns.buckling_factor import EDITIONS
+from coursework.common.errors import InputError
+from coursework.mechanics.columns.buckling_factor import EDITIONS, Table
 from coursework.mechanics.columns.model import Column, Segment
 from coursework.mechanics.sections.properties import properties
 from coursework.tables.schema import Schema, measured, to_number, validate
 from coursework.topics.column.problem import ColumnProblem, Design
+from coursework.topics.shared.problem import item_place, read_each
 from coursework.topics.shared.sections.members import MemberKeys
 from coursework.topics.shared.stability.restraints import Base, Top
 
@@ -30,7 +31,7 @@ def _share(value: Any) -> float:
     return phi
 
 
-def _phi(value: Any) -> object:
+def _phi(value: Any) -> float | Table:
     if not isinstance(value, list | tuple):
         return _share(value)
     if not 2 <= len(value) <= MAX_ROWS or not all(isinstance(row, list | tuple) and len(row) == 2 for row in value):
@@ -75,7 +76,7 @@ class DesignKeys(Schema):
     yield_stress: Stress | None = None
     curve: Literal["a", "b", "c"] | None = None
     edition: Annotated[int, BeforeValidator(_edition)] | None = None
-    phi: Annotated[Any, BeforeValidator(_phi)] = None
+    phi: Annotated[float | Table | None, PlainValidator(_phi)] = None
     P: Annotated[float, measured("kN", "positive")] | None = None
 
 
@@ -87,14 +88,10 @@ class ColumnKeys(Schema):
     design: DesignKeys | None = None
 
 
-def _place(index: int) -> Message:
-    return Message("errors.item", key="segments", number=index + 1)
-
-
 def _segment(keys: ColumnKeys, index: int) -> Segment:
     own = keys.segments[index]
     if (own.EI is None) == (own.inertia is None) or (own.inertia and not keys.E):
-        raise InputError("column.error.rigidity").at(_place(index))
+        raise InputError("column.error.rigidity").at(item_place("segments", index + 1))
     forces = [segment.force for segment in keys.segments[index:]]
     # Forces such as 0.1, 0.2 and −0.3 leave the segment unloaded.
     axial = math.fsum(forces) if abs(math.fsum(forces)) > 1e-13 * max(map(abs, forces)) else 0.0
@@ -108,8 +105,8 @@ def _design(keys: ColumnKeys) -> Design | None:
         raise InputError("column.error.needed").at("E")
     for index, segment in enumerate(keys.segments):
         if segment.A is None:
-            raise InputError("column.error.needed").at(_place(index), "A")
-    if (design.curve is None) == (design.phi is None):
+            raise InputError("column.error.needed").at(item_place("segments", index + 1), "A")
+    if (phi := design.curve or design.phi) is None or (design.curve and design.phi):
         raise InputError("column.error.phi").at("design")
     if design.edition and not design.curve:
         raise InputError("column.error.edition").at("design", "edition")
@@ -121,10 +118,9 @@ def _design(keys: ColumnKeys) -> Design | None:
         if stress and not 1e-5 <= stress / keys.E <= 0.1:
             raise InputError("column.error.stress").at("design", key)
     areas = tuple(segment.A or 0 for segment in keys.segments)
-    phi, edition = design.curve or design.phi, design.edition or Design.edition
-    found = Design(
-        areas, keys.E, design.R, design.proportional_limit, phi, design.P, edition, yasinsky, design.yield_stress
-    )
+    edition = design.edition or Design.edition
+    strength = keys.E, design.R, design.proportional_limit
+    found = Design(areas, *strength, phi, design.P, edition, yasinsky, design.yield_stress)
     if yasinsky and yasinsky[0] <= yasinsky[1] * found.least_slenderness:
         raise InputError("column.error.yasinsky").at("design", "yasinsky")
     return found
@@ -138,11 +134,8 @@ def _check_spreads(segments: Sequence[Segment]) -> None:
 
 
 def read(data: Mapping[str, Any]) -> ColumnProblem:
-    keys, own = validate(ColumnKeys, data), []
-    for index, segment in enumerate(keys.segments):
-        with located(_place(index)):
-            own.append(segment.with_section())
-    keys = keys.model_copy(update={"segments": own})
+    keys = validate(ColumnKeys, data)
+    keys = keys.model_copy(update={"segments": read_each("segments", keys.segments, SegmentKeys.with_section)})
     segments = tuple(_segment(keys, index) for index in range(len(keys.segments)))
     column = Column(segments, keys.base.restraint, keys.top.restraint)
     if column.is_mechanism:

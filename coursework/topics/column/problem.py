@@ -27,7 +27,7 @@ class Design:
     E: float
     R: float
     proportional_limit: float | None
-    phi: str | float | tuple[tuple[float, float], ...]
+    phi: str | float | buckling_factor.Table
     """The type of a steel section, one value, or a table against slenderness."""
     load: float | None
     """The P to be checked."""

@@ -40,9 +40,8 @@ def estimate(problem: ColumnProblem, method: Method) -> dict[str, float]:
             values[f"mu{i + 1}"] = mu = math.pi / segment.nu(elastic)
             values[f"l0_{i + 1}"] = length = mu * segment.length
             if design:
-                values[f"lambda{i + 1}"] = slenderness = length / math.sqrt(
-                    design.inertia(i, segment.EI) / design.areas[i]
-                )
+                radius = math.sqrt(design.inertia(i, segment.EI) / design.areas[i])
+                values[f"lambda{i + 1}"] = slenderness = length / radius
                 phi = design.factor(slenderness)
                 values |= {} if isinstance(design.phi, float) else {f"phi{i + 1}": phi}
                 if design.yasinsky:

@@ -1,5 +1,7 @@
 """A continuous beam by the equations of three or five moments and by foci, with envelopes under moving loads."""
 
+from dataclasses import replace
+
 from coursework.topics.continuous_beam.keys import read
 from coursework.topics.continuous_beam.problem import ContinuousProblem, describe, is_fair
 from coursework.topics.protocol import Solver, Topic
@@ -8,20 +10,10 @@ from coursework.topics.protocol import Solver, Topic
 def _load() -> Solver[ContinuousProblem]:
     from coursework.topics.continuous_beam import calculation, figures, report, slips, solution, tables
     from coursework.topics.shared.beams.answers import ANSWER_SIGNS
+    from coursework.topics.shared.solver import solver_of
 
-    return Solver(
-        solution.STAGES,
-        solution.solve,
-        calculation.calculate,
-        slips.slips,
-        report.write_task,
-        report.write_solution,
-        signs=ANSWER_SIGNS,
-        estimate=solution.estimate,
-        inspect=solution.inspect,
-        draw_marks=figures.draw_marks,
-        tabulate=tables.tabulate,
-    )
+    solver = solver_of(solution, calculation.calculate, slips.slips, report)
+    return replace(solver, signs=ANSWER_SIGNS, draw_marks=figures.draw_marks, tabulate=tables.tabulate)
 
 
 TOPIC = Topic(

@@ -15,7 +15,7 @@ from coursework.documents.document import Scale
 from coursework.documents.drawing import MEDIUM, SHADE, XY, Drawing
 from coursework.mechanics.beams.model import End, Force, Point, Support
 from coursework.mechanics.continuous.cubics import Lines
-from coursework.mechanics.continuous.envelopes import Station, envelope
+from coursework.mechanics.continuous.envelopes import Station
 from coursework.mechanics.continuous.forces import Forces
 from coursework.mechanics.continuous.haunches import depth, zones
 from coursework.mechanics.continuous.model import ContinuousBeam
@@ -41,17 +41,13 @@ def draw_beam(beam: ContinuousBeam, words: Words, dimensions: bool = False) -> D
     # A pinned end is among the supports, where it may be a spring.
     left: End = "free" if beam.left == "pinned" or beam.seats[0].rotational else beam.left
     right: End = "free" if beam.right == "pinned" or beam.seats[-1].rotational else beam.right
-    drawing = draw_scheme(
-        replace(beam.outline, left=left, right=right, supports=supports), beam.nodes, words, dimensions
-    )
+    outline = replace(beam.outline, left=left, right=right, supports=supports)
+    drawing = draw_scheme(outline, beam.nodes, words, dimensions)
     if dimensions and len({span.EI for span in beam.spans}) > 1 and len(beam.spans) <= MAX_LABELLED_SPANS:
         for j in beam.bays:
-            ratio, middle = (
-                to_figures(beam.spans[j].EI / analysis.base_rigidity(beam), 4),
-                sum(beam.nodes[j : j + 2]) / 2,
-            )
+            ratio = to_figures(beam.spans[j].EI / analysis.base_rigidity(beam), 4)
             factor = "" if ratio == 1 else words.number(ratio)
-            drawing.label(f"{factor}$EI_0$", (across(beam.outline, middle), -1.5), signs.BELOW)
+            drawing.label(f"{factor}$EI_0$", (across(beam.outline, beam.middle(j)), -1.5), signs.BELOW)
     return drawing
 
 
@@ -138,7 +134,7 @@ def _fixed_diagrams(forces: Forces, words: Words) -> list[Diagram]:
 def _envelopes(problem: ContinuousProblem, tops: Sequence[Point], words: Words) -> list[Diagram]:
     beam, forces, diagrams = problem.beam, analysis.forces_of(problem.beam), []
     stations = _stations(forces)
-    bounds = envelope(forces, analysis.moving_of(problem), analysis.influence_of(beam), stations)
+    bounds = analysis.envelope_of(problem, stations)
     x = [beam.nodes[station.span] + station.x for station in stations]
     labelled = len(beam.spans) <= MAX_LABELLED_SPANS
     ends = [i for i, s in enumerate(stations) if labelled and s.x in (0, beam.spans[s.span].length)]
@@ -151,9 +147,8 @@ def _envelopes(problem: ContinuousProblem, tops: Sequence[Point], words: Words) 
             ordinates += _labels([high[i] for i in ends if high[i][1] > max(0, low[i][1])], scale)
         else:
             ordinates = _labels([max(low[i], high[i], key=lambda point: abs(point[1])) for i in ends], scale)
-        diagrams.append(
-            Diagram(name, scale, high, ordinates, name == "M", other=low, origin=0.0 if name == "M" else None)
-        )
+        origin = 0.0 if name == "M" else None
+        diagrams.append(Diagram(name, scale, high, ordinates, name == "M", other=low, origin=origin))
     return diagrams
 
 
@@ -174,9 +169,8 @@ def _influence_diagram(beam: ContinuousBeam, symbol: str, lines: Lines) -> Diagr
     marked: set[float] = set()
     for start, end in pairwise(beam.nodes) if len(beam.spans) <= MAX_LABELLED_SPANS else ():
         within = np.flatnonzero((x >= start) & (x <= end))
-        marked |= {
-            x[i] for i in (within[y[within].argmin()], within[y[within].argmax()]) if abs(y[i]) > 0.01 * abs(y).max()
-        }
+        peaks = within[y[within].argmin()], within[y[within].argmax()]
+        marked |= {x[i] for i in peaks if abs(y[i]) > 0.01 * abs(y).max()}
     curve = list(zip(x.tolist(), y.tolist(), strict=True))
     ordinates: list[Ordinate] = []
     for label in _labels([point for point in curve if point[0] in marked], scale):
@@ -215,10 +209,8 @@ def draw_marks(problem: ContinuousProblem, method: Method, marks: Sequence[Mark]
     overlays: list[list[Overlay]] = [[], []]
     for name, value, right in marks:
         if name in asked:
-            (kind, place), bound = asked[name]
-            x = beam.nodes[place] + (beam.spans[place].length / 2 if kind == "Mc" else 0)
-            overlays[bool(bound)].append(marked(x, value, right))
-    diagrams = _fixed_diagrams(analysis.forces_of(beam), words)[:1] + (
-        _envelopes(problem, [], words)[:1] if problem.moves else []
-    )
+            quantity, bound = asked[name]
+            overlays[1 if bound else 0].append(marked(quantity.x(beam), value, right))
+    diagrams = _fixed_diagrams(analysis.forces_of(beam), words)[:1]
+    diagrams += _envelopes(problem, [], words)[:1] if problem.moves else []
     return _stacked(beam, [replace(d, overlays=o) for d, o in zip(diagrams, overlays, strict=False)], words, 32)

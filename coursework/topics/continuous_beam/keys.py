@@ -7,13 +7,14 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from coursework.common.errors import InputError, Message, located
+from coursework.common.errors import InputError, located
 from coursework.mechanics.beams.model import End
 from coursework.mechanics.continuous.model import ContinuousBeam, Haunch, Seat, Shape, Span
 from coursework.tables.schema import Schema, measured, to_number, validate
 from coursework.topics.continuous_beam.problem import ContinuousProblem
 from coursework.topics.shared.beams import fields
 from coursework.topics.shared.beams.train import MAX_AXLES, AxleKeys, read_train
+from coursework.topics.shared.problem import item_place, read_each
 
 MAX_SPANS = 2000
 MAX_MOVING_SPANS = 200
@@ -60,9 +61,7 @@ def read(data: Mapping[str, Any]) -> ContinuousProblem:
     yielding = keys.stiffness < math.inf or any(s.model_fields_set != {"number"} for s in keys.supports)
     relative = keys.EI is None and keys.E is None and not yielding
     least = min(I or 1.0 for I in _each("I", keys.I, "m^4", count))
-    spans = tuple(
-        Span(length, (I or 1.0) / least if relative else fields.rigidity(EI, keys.E, I)) for length, EI, I in listed
-    )
+    spans = tuple(Span(l, (I or 1.0) / least if relative else fields.rigidity(EI, keys.E, I)) for l, EI, I in listed)
     bare = ContinuousBeam(spans, *_ends(keys))
     loads = tuple(load.load(bare.nodes[-1]) for load in keys.loads)
     beam = replace(bare, spans=_haunched(bare, keys.haunches), seats=_seats(bare, keys), loads=loads)
@@ -77,10 +76,6 @@ def read(data: Mapping[str, Any]) -> ContinuousProblem:
     return ContinuousProblem(beam, keys.live, read_train(keys.train), tuple(keys.sections), relative)
 
 
-def _item(key: str, number: int) -> Message:
-    return Message("errors.item", key=key, number=number)
-
-
 def _each(key: str, value: object, unit: str, count: int) -> list[float | None]:
     """One value for the whole beam, or one for each span."""
     if not isinstance(value, list):
@@ -88,11 +83,7 @@ def _each(key: str, value: object, unit: str, count: int) -> list[float | None]:
             return [None if value is None else to_number(value, unit, "positive")] * count
     if len(value) != count:
         raise InputError("continuous-beam.error.each", given=len(value), count=count).at(key)
-    found: list[float | None] = []
-    for number, item in enumerate(value, 1):
-        with located(_item(key, number)):
-            found.append(to_number(item, unit, "positive"))
-    return found
+    return read_each(key, value, lambda item: to_number(item, unit, "positive"))
 
 
 def _ends(keys: _ContinuousKeys) -> tuple[End, End]:
@@ -101,7 +92,7 @@ def _ends(keys: _ContinuousKeys) -> tuple[End, End]:
     for index, support in enumerate(keys.supports, 1):
         if support.rotational:
             if {0: keys.left, len(keys.spans): keys.right}.get(support.number) != "pinned":
-                raise InputError("continuous-beam.error.rotational").at(_item("supports", index), "rotational")
+                raise InputError("continuous-beam.error.rotational").at(item_place("supports", index), "rotational")
             ends[support.number] = "clamped"
     return ends[0], ends[len(keys.spans)]
 
@@ -109,7 +100,7 @@ def _ends(keys: _ContinuousKeys) -> tuple[End, End]:
 def _seats(beam: ContinuousBeam, keys: _ContinuousKeys) -> tuple[Seat, ...]:
     seats: dict[int, Seat] = {}
     for index, support in enumerate(keys.supports, 1):
-        with located(_item("supports", index), "number"):
+        with located(item_place("supports", index), "number"):
             if support.number not in beam.supported:
                 first, last = beam.supported[0], beam.supported[-1]
                 raise InputError("continuous-beam.error.support", number=support.number, first=first, last=last)
@@ -122,7 +113,7 @@ def _seats(beam: ContinuousBeam, keys: _ContinuousKeys) -> tuple[Seat, ...]:
 def _haunched(beam: ContinuousBeam, entries: Sequence[_HaunchKeys]) -> tuple[Span, ...]:
     spans = list(beam.spans)
     for index, entry in enumerate(entries, 1):
-        with located(_item("haunches", index)):
+        with located(item_place("haunches", index)):
             haunch = _haunch(entry)
             for number in entry.spans or [j + 1 for j in beam.bays]:
                 if number - 1 not in beam.bays:

@@ -1,8 +1,8 @@
 """The problem, and the same in words."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from coursework.common.errors import Message
 from coursework.mechanics.beams.model import Force
@@ -10,8 +10,10 @@ from coursework.mechanics.continuous.model import ContinuousBeam, Haunch, Seat
 from coursework.topics.shared.beams.idle import has_idle_load
 from coursework.topics.shared.beams.names import describe_loads
 from coursework.topics.shared.beams.train import describe_train
+from coursework.topics.shared.problem import cut_short
 
 MAX_LISTED = 30
+_first = partial(cut_short, most=MAX_LISTED)
 
 
 @dataclass(frozen=True)
@@ -37,10 +39,6 @@ def said(key: str, /, **values: object) -> Message:
     return Message(f"continuous-beam.{key}", **values)
 
 
-def _first(items: Sequence[object]) -> list[object]:
-    return [*items[:MAX_LISTED], "…"] if len(items) > MAX_LISTED else list(items)
-
-
 def _few(lines: list[Message]) -> list[Message]:
     more = len(lines) - MAX_LISTED
     return [*lines[:MAX_LISTED], said("data.more", count=more)] if more > 0 else lines
@@ -52,10 +50,10 @@ def describe(problem: ContinuousProblem) -> list[Message]:
     stepped = len(set(rigidities)) > 1
     if problem.relative:
         rigidity = said("data.ratios" if stepped else "data.constant", ratios=_first(rigidities))
+    elif stepped:
+        rigidity = said("data.rigidities", EI=_first(rigidities))
     else:
-        rigidity = (
-            said("data.rigidities", EI=_first(rigidities)) if stepped else Message("beams.rigidity", EI=rigidities[0])
-        )
+        rigidity = Message("beams.rigidity", EI=rigidities[0])
     return [
         said("data.spans", lengths=_first([float(span.length) for span in beam.spans])),
         rigidity,

@@ -40,12 +40,8 @@ def _along_spans() -> FunctionTable:
         for (j, x, _), low, high in zip(stations, least, greatest, strict=True):
             M, Q = fixed.at(j, x)
             rows.append([count, j + 1, x, M, high[0], low[0], Q, high[1], low[1]])
-    columns = [
-        Column("spans", said("table.spans"), 0),
-        Column("span", said("column.span"), 0),
-        Column("x", math("x/l"), 1),
-    ]
-    columns += [*_columns("M", "abc", 5), *_columns("Q", "αβγ", 4)]
+    columns = [Column("spans", said("table.spans"), 0), Column("span", said("column.span"), 0)]
+    columns += [Column("x", math("x/l"), 1), *_columns("M", "abc", 5), *_columns("Q", "αβγ", 4)]
     return FunctionTable(said("table.winkler"), columns, rows, [said("table.equal"), said("table.winkler_use")])
 
 
@@ -65,7 +61,7 @@ def _haunches(shape: Shape) -> FunctionTable:
     rows: list[list[object]] = []
     for count, symbols in ((2, ("κ = μ", "", "ν")), (1, ("κ", "μ", "ν"))):
         for share in SHARES:
-            found = [coefficients(Haunch(shape, ratio, share, share * (count - 1))) for ratio in RATIOS]
+            found = [coefficients(Haunch(shape, ratio, share, share if count == 2 else 0.0)) for ratio in RATIOS]
             named = zip(symbols, zip(*found, strict=True), strict=True)
             rows += [[count, share, math(symbol.replace(" ", "")), *values] for symbol, values in named if symbol]
     columns = [Column("haunches", math("n"), 0), Column("m", math("m"), 2), Column("coefficient", math("i"))]

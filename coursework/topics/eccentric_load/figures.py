@@ -48,9 +48,8 @@ def draw_kern(problem: EccentricProblem) -> Drawing:
     named = touching if len(touching) <= _MAX_NAMED else []
     for start, (dz, dy), end in named:
         past = 7 if end else 16
-        drawing.line(
-            [along(view.at(start), (-dy, dz), -past), along(view.at(end or start), (-dy, dz), past)], GUIDE, solid=True
-        )
+        ends = [along(view.at(start), (-dy, dz), -past), along(view.at(end or start), (-dy, dz), past)]
+        drawing.line(ends, GUIDE, solid=True)
     view.number_vertices()
     for number, tangent in enumerate(named, 1):
         view.dot(exact.point(kern_point(exact, tangent)), f"$K_{{{number}}}$", BLUE, radius=0.45, size=8.5)

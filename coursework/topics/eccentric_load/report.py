@@ -1,5 +1,7 @@
 """The worked solution: the section, the neutral line, the stresses, strength and the kern."""
 
+from functools import partial
+
 from coursework.calculation.formulas import Equation, Var
 from coursework.common.errors import Message
 from coursework.common.notation import math
@@ -11,20 +13,19 @@ from coursework.mechanics.sections.stresses import tangents
 from coursework.topics.eccentric_load.calculation import Worked, bracket, calculate, kern_row
 from coursework.topics.eccentric_load.figures import draw_kern, draw_stresses, draw_task
 from coursework.topics.eccentric_load.problem import EccentricProblem, describe
-from coursework.topics.eccentric_load.solution import exact_stress, kern_is_round, solve
+from coursework.topics.eccentric_load.solution import kern_is_round, place_in_kern, solve
 from coursework.topics.protocol import Method
 from coursework.topics.shared.sections import report as shared
 from coursework.topics.shared.sections.points import CM
 from coursework.topics.shared.sections.solution import point_names
-from coursework.topics.shared.sections.strength import printed
+from coursework.topics.shared.sections.strength import for_report
 
 MAX_ROWS = 40
 
 
 def write_task(problem: EccentricProblem, document: Document) -> None:
-    document.text(
-        "eccentric-load.task.text", more=Message("eccentric-load.task.strength") if any(problem.limits) else ""
-    )
+    more = Message("eccentric-load.task.strength") if any(problem.limits) else ""
+    document.text("eccentric-load.task.text", more=more)
     document.figure(draw_task(problem, document.words), Message("eccentric-load.task.caption"))
     document.bullets(describe(problem))
     document.text("sections.signs")
@@ -81,7 +82,7 @@ def _write_kern(section: CrossSection, worked: Worked, document: Document) -> No
 def write_solution(problem: EccentricProblem, document: Document) -> None:
     ours, theirs = (solve(problem, Method(name)).answers for name in ("principal-axes", "equilibrium"))
     section, letter = problem.section, shared.subscripts(document)
-    worked = printed(lambda work: calculate(problem, Method(), work, letter), section, ours)
+    worked = for_report(partial(calculate, problem, Method(), letter=letter), section, ours)
     shared.write_section(worked.work, section, worked.section, document)
     _write_neutral_line(worked, document)
     document.heading("sections.points.heading")
@@ -94,8 +95,5 @@ def write_solution(problem: EccentricProblem, document: Document) -> None:
     shared.write_strength(worked.strength, worked.allowable, document)
     _write_kern(section, worked, document)
     document.figure(draw_kern(problem), Message("eccentric-load.kern.figure"))
-    least, greatest = exact_stress(problem).extremes(section.outline)
-    document.text(
-        f"eccentric-load.kern.{'outside' if least < 0 < greatest else 'inside' if least and greatest else 'edge'}"
-    )
+    document.text(f"eccentric-load.kern.{place_in_kern(problem)}")
     shared.write_check(ours, theirs, Message("eccentric-load.check"), document)

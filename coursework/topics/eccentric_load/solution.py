@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from coursework.common.errors import Message
 from coursework.common.notation import math as italic
@@ -10,10 +11,10 @@ from coursework.mechanics.sections.model import XY, Circle, CrossSection, minus,
 from coursework.mechanics.sections.properties import Properties, properties
 from coursework.mechanics.sections.stresses import Stress, kern_point, stress_of, tangents
 from coursework.topics.eccentric_load.problem import EccentricProblem
-from coursework.topics.protocol import Inspection, Method, Result, Stage
+from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
 from coursework.topics.shared.sections import solution as shared
 from coursework.topics.shared.sections.points import CM
-from coursework.topics.shared.sections.solution import ACTIONS, RESULTS, STRESSES, SectionQuestion, point_names
+from coursework.topics.shared.sections.solution import ACTIONS, RESULTS, STRESSES, point_names, question
 
 STAGES = (
     *shared.SECTION_STAGES,
@@ -38,16 +39,21 @@ def exact_stress(problem: EccentricProblem) -> Stress:
     return stress_of(exact, problem.force, (problem.force * u, problem.force * v))
 
 
+def place_in_kern(problem: EccentricProblem) -> str:
+    least, greatest = exact_stress(problem).extremes(problem.section.outline)
+    return "outside" if least < 0 < greatest else "inside" if least and greatest else "edge"
+
+
 def kern_is_round(section: CrossSection) -> bool:
     exact, outline = properties(section), section.outline
     centred = isinstance(outline, Circle) and not tidy(math.dist(outline.centre, exact.centre), section.size)
     return centred and not tidy(exact.Iu - exact.Iv, exact.Iu)
 
 
-def _kern_questions(section: CrossSection, values: Mapping[str, float]) -> list[SectionQuestion]:
+def _kern_questions(section: CrossSection, values: Mapping[str, float]) -> list[Answer]:
     """Of the hull's first two sides; for a round outline, of the tangents across the two axes."""
     if kern_is_round(section):
-        return [SectionQuestion("r_K", "r_K", "cm", values["r_K"], STRESSES, Message("eccentric-load.meaning.r_K"))]
+        return [question("r_K", "r_K", "cm", values["r_K"], STRESSES, Message("eccentric-load.meaning.r_K"))]
     found, touching = [], tangents(section.outline)
     for number in (1, 3) if isinstance(section.outline, Circle) else (1, 2):
         start, _, end = touching[number - 1]
@@ -57,28 +63,26 @@ def _kern_questions(section: CrossSection, values: Mapping[str, float]) -> list[
             name, kind = f"{axis}_K{number}", "side" if end else "tangent"
             meaning = Message(f"eccentric-load.meaning.{kind}", axis=italic(axis), side=side)
             if abs(values[name]) > 0.01 * peak:
-                found.append(SectionQuestion(name, f"{axis}_{{K{number}}}", "cm", peak, STRESSES, meaning, "K"))
+                found.append(question(name, f"{axis}_{{K{number}}}", "cm", peak, STRESSES, meaning, "K"))
     return found
 
 
-def _questions(problem: EccentricProblem) -> list[SectionQuestion]:
+def _questions(problem: EccentricProblem) -> list[Answer]:
     """An axis that the neutral line does not cross has no intercept."""
     values = estimate(problem, Method())
     axes, arm = [axis for axis in "uv" if values[f"{axis}_P"]], math.hypot(values["u_P"], values["v_P"])
 
-    def asked(name: str, peak: float, stage: int, group: str) -> SectionQuestion:
-        return SectionQuestion(name, name, "cm", peak, stage, Message(f"eccentric-load.meaning.{name}"), group)
+    def asked(name: str, peak: float, stage: int, group: str) -> Answer:
+        return question(name, name, "cm", peak, stage, Message(f"eccentric-load.meaning.{name}"), group)
 
-    allowable = SectionQuestion(
-        "P_allow", "[P]", "kN", values["P_allow"], RESULTS, Message("eccentric-load.meaning.P_allow"), unsigned=True
-    )
+    allowable = question("P_allow", "[P]", "kN", values["P_allow"], RESULTS, Message("eccentric-load.meaning.P_allow"))
     return [
         *shared.section_questions(problem.section),
         *(asked(f"{axis}_P", arm, ACTIONS, "P") for axis in axes),
         *(asked(f"a_{axis}", abs(values[f"a_{axis}"]), STRESSES, "a") for axis in axes),
         *shared.stress_questions(values),
         *_kern_questions(problem.section, values),
-        *([allowable] if values["P_allow"] else []),
+        *([replace(allowable, unsigned=True)] if values["P_allow"] else []),
     ]
 
 
@@ -124,12 +128,11 @@ def solve(problem: EccentricProblem, method: Method) -> Result:
         stress, kern = exact_stress(problem), kern_outline(section)
     least, greatest = (shared.in_file_axes(section, point) for point in stress.dangerous_points(section.outline))
     more = {"points": {"min": least, "max": greatest}, "kern": [shared.in_file_axes(section, point) for point in kern]}
-    return Result(
-        shared.answered(_questions(problem), values), shared.details(section, found, values, problem.limits) | more
-    )
+    details = shared.details(section, found, values, problem.limits) | more
+    return Result(shared.answered(_questions(problem), values), details)
 
 
 def inspect(problem: EccentricProblem) -> Inspection:
     values = estimate(problem, Method())
-    odd = {"in-kern": values["sigma_min"] * values["sigma_max"] >= 0, "on-axis": not values["u_P"] or not values["v_P"]}
+    odd = {"in-kern": place_in_kern(problem) != "outside", "on-axis": not values["u_P"] or not values["v_P"]}
     return shared.inspection(values, problem.limits, [Message(f"eccentric-load.flag.{key}") for key in odd if odd[key]])

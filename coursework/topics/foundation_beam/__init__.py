@@ -1,5 +1,7 @@
 """A beam on a Winkler foundation, by initial parameters and by finite differences (Korobko, Yurov, Morozov, 2007)."""
 
+from dataclasses import replace
+
 from coursework.topics.foundation_beam.problem import BeamProblem, adjust, describe, is_fair, read
 from coursework.topics.protocol import Solver, Topic
 
@@ -7,17 +9,12 @@ from coursework.topics.protocol import Solver, Topic
 def _load() -> Solver[BeamProblem]:
     from coursework.topics.foundation_beam import calculation, figures, report, slips, solution, tables
     from coursework.topics.shared.beams.answers import ANSWER_SIGNS
+    from coursework.topics.shared.solver import solver_of
 
-    return Solver(
-        solution.STAGES,
-        solution.solve,
-        calculation.calculate,
-        slips.slips,
-        report.write_task,
-        report.write_solution,
+    solver = solver_of(solution, calculation.calculate, slips.slips, report)
+    return replace(
+        solver,
         signs=ANSWER_SIGNS,
-        estimate=solution.estimate,
-        inspect=solution.inspect,
         draw_marks=figures.draw_marks,
         tabulate=tables.tabulate,
         write_on_grid=report.write_solution,

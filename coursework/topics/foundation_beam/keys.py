@@ -4,7 +4,7 @@ from typing import Annotated, NamedTuple
 
 from pydantic import Field, PlainValidator
 
-from coursework.common.errors import InputError, Message, located
+from coursework.common.errors import InputError, located
 from coursework.mechanics.beams.model import Beam, End, Segment
 from coursework.mechanics.sections.built_up import built_up, plate
 from coursework.mechanics.sections.model import CrossSection
@@ -12,6 +12,7 @@ from coursework.mechanics.sections.properties import properties
 from coursework.tables.schema import Schema, measured
 from coursework.topics.shared.beams import fields
 from coursework.topics.shared.beams.soils import Ground, Soil, read_soil
+from coursework.topics.shared.problem import item_place
 from coursework.topics.shared.sections.members import MemberKeys, RectangleKeys
 
 
@@ -84,9 +85,8 @@ class FoundationKeys(_Stiffness, MemberKeys):
         width = self.width or (section.outline.bounds[1][0] - section.outline.bounds[0][0] if section else None)
         if self.allowable_pressure and not (width and (self.soil or self.foundation)):
             raise InputError("foundation-beam.errors.no_width").at("allowable_pressure")
-        return Checks(
-            section, self.allowable_stress, width if self.soil or self.foundation else None, self.allowable_pressure
-        )
+        base = width if self.soil or self.foundation else None
+        return Checks(section, self.allowable_stress, base, self.allowable_pressure)
 
     def with_section(self, checks: Checks) -> "FoundationKeys":
         """The section gives I, and the width for a soil. With `foundation`, a width is only for the pressure."""
@@ -100,14 +100,12 @@ class FoundationKeys(_Stiffness, MemberKeys):
         EI, (k0, ground) = fields.rigidity(self.EI, self.E, self.I), self.bed()
         segments, grounds = [], [ground]
         for number, keys in enumerate(self.segments, 1):
-            with located(Message("errors.item", key="segments", number=number)):
+            with located(item_place("segments", number)):
                 own, end = keys.over(self), self.length if keys.end is None else keys.end
                 own_k0, ground = own.bed()
                 segments.append(Segment(keys.start, end, fields.rigidity(own.EI, own.E, own.I), own_k0))
                 grounds.append(ground)
-        supports, loads = (
-            [support.support() for support in self.supports],
-            [load.load(self.length) for load in self.loads],
-        )
+        supports = [support.support() for support in self.supports]
+        loads = [load.load(self.length) for load in self.loads]
         beam = Beam(self.length, EI, k0, self.left, self.right, supports, loads, sorted(set(self.hinges)), segments)
         return beam, tuple(grounds) if any(grounds) else ()

@@ -1,6 +1,6 @@
 """The problem file of a beam on an elastic foundation, and the book's note on moving loads."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby
@@ -112,17 +112,10 @@ def _describe_checks(problem: BeamProblem) -> list[Message]:
     ]
 
 
-def _describe_rigidities(runs: list[list[Segment]]) -> list[Message]:
-    return [
-        Message(
-            "foundation-beam.steps.rigidity",
-            name=math(f"EI_{{{n}}}"),
-            EI=float(run[0].EI),
-            start=run[0].start,
-            end=run[-1].end,
-        )
-        for n, run in enumerate(runs, 1)
-    ]
+def _describe_rigidities(runs: list[list[Segment]]) -> Iterator[Message]:
+    for number, run in enumerate(runs, 1):
+        name, EI = math(f"EI_{{{number}}}"), float(run[0].EI)
+        yield Message("foundation-beam.steps.rigidity", name=name, EI=EI, start=run[0].start, end=run[-1].end)
 
 
 def _describe_foundation(problem: BeamProblem) -> list[Message]:
@@ -161,13 +154,11 @@ def adjust(problem: BeamProblem, options: Mapping[str, Any]) -> tuple[BeamProble
         if isinstance(load, Distributed) or stands_on(load.x) not in barred:
             continue
         able = [x for x in problem.sections if kind == "force" or not beam.joint_at(x).hinge]
-        free = [x for x in able if stands_on(x) not in barred][:: 1 if moves.on_a_tie == "left" else -1]
+        free = sorted((x for x in able if stands_on(x) not in barred), reverse=moves.on_a_tie == "right")
         if distances := [round(abs(x - load.x) / beam.length, 9) for x in free]:
             x = free[distances.index(min(distances))]
             loads[index] = replace(load, x=x)
-            origin, number = (
-                Message(f"foundation-beam.moved.{stands_on(load.x)}"),
-                section_number(beam, problem.sections, x),
-            )
+            origin = Message(f"foundation-beam.moved.{stands_on(load.x)}")
+            number = section_number(beam, problem.sections, x)
             notes.append(Message(f"foundation-beam.moved.{kind}", origin=origin, start=load.x, number=number, x=x))
     return replace(problem, beam=replace(beam, loads=loads)) if notes else problem, notes

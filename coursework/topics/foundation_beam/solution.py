@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -15,8 +15,8 @@ from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import Beam, characteristic
 from coursework.mechanics.beams.rigid import Rigid, as_rigid
 from coursework.mechanics.beams.solution import Solution
+from coursework.mechanics.sections.built_up import modulus
 from coursework.topics.foundation_beam.problem import LATER_PARTS, BeamProblem
-from coursework.topics.foundation_beam.strength import strength_answers, usages
 from coursework.topics.protocol import BOTH, HAND_STEP, ON_GRID, Answer, Inspection, Kept, Method, Result, Stage
 from coursework.topics.shared.beams.answers import (
     couple_answers,
@@ -77,13 +77,11 @@ def coarse_steps(beam: Beam, sections: Sequence[float]) -> int:
     return max(10, least)
 
 
-def hand_step(problem: BeamProblem) -> float:
+def step_of(problem: BeamProblem, method: Method) -> float | None:
+    if method.step != HAND_STEP:
+        return method.step
     beam = exact_solution(problem).beam if problem.tensionless else problem.beam
     return beam.length / coarse_steps(beam, problem.sections)
-
-
-def step_of(problem: BeamProblem, method: Method) -> float | None:
-    return hand_step(problem) if method.step == HAND_STEP else method.step
 
 
 def grid_solution(problem: BeamProblem, step: float | None) -> "GridSolution":
@@ -106,6 +104,29 @@ def rigid_beam(problem: BeamProblem) -> Rigid | None:
     return as_rigid(problem.beam, problem.tensionless) if problem.beam.alpha_l < NEARLY_RIGID else None
 
 
+def _checked(problem: BeamProblem, solution: Solution) -> tuple[float | None, float | None]:
+    """The stress in the beam and the pressure on the soil, where they are wanted."""
+    section, _, width, _ = problem.checks
+    pressure = problem.beam.k0 * max(solution.extremes["f"].max.value, 0.0) / width if width else None
+    return solution.peaks[2] / modulus(section) if section else None, pressure
+
+
+def usages(problem: BeamProblem, solution: Solution) -> dict[str, float]:
+    limits = problem.checks.allowable_stress, problem.checks.allowable_pressure
+    named = zip(("strength", "pressure"), _checked(problem, solution), limits, strict=True)
+    return {name: value / limit for name, value, limit in named if value is not None and limit}
+
+
+def _strength_answers(problem: BeamProblem, solution: Solution) -> Iterator[Answer]:
+    stress, pressure = _checked(problem, solution)
+    if stress is not None:
+        value, meaning = stress / 1e3, Message("foundation-beam.strength.meaning.stress")
+        yield Answer("sigma_max", value, "MPa", value, "σ_{max}", meaning, "sigma_max", CHECKS, unsigned=True)
+    if pressure is not None:
+        meaning = Message("foundation-beam.strength.meaning.pressure")
+        yield Answer("p_max", pressure, "kPa", pressure, "p_{max}", meaning, "p_max", CHECKS, unsigned=True)
+
+
 def _by_both(problem: BeamProblem, step: float | None) -> Result:
     """No answer rests on the grid's, so they come last. α is the same by both methods."""
     exact, grid = solve(problem, Method()), solve(problem, Method(GRID, step))
@@ -124,32 +145,23 @@ def solve(problem: BeamProblem, method: Method) -> Result:
     solution, sections = solution_of(problem, method), problem.sections
     answers = (
         *_alphas(problem),
-        *(
-            Answer(
-                name,
-                x,
-                "m",
-                _reach(solution),
-                f"z_{{{name[1:]}}}",
-                Message("foundation-beam.contact.meaning", number=name[1:]),
-                "z",
-                CONTACT,
-            )
-            for name, x in contact_edges(problem, solution).items()
-        ),
+        *_edges(problem, solution),
         *_staged(problem, section_answers(solution, sections, UNKNOWNS)),
         *reaction_answers(solution, sections, UNKNOWNS),
         *couple_answers(solution, sections, UNKNOWNS),
         *hinge_answers(solution, sections, UNKNOWNS),
-        *strength_answers(problem, solution, CHECKS),
+        *_strength_answers(problem, solution),
     )
     found = details(solution, problem.listed) | _more_details(problem, solution)
     return Result(answers, found, lambda: extreme_answers(solution.extremes, problem.beam.length, CHECKS))
 
 
-def _reach(solution: Solution) -> float:
-    """The scale of a contact zone's ends: the longest zone."""
-    return max(end - start for start, end in founded(solution.beam))
+def _edges(problem: BeamProblem, solution: Solution) -> Iterator[Answer]:
+    """The scale of a contact zone's ends is the longest zone."""
+    for name, x in contact_edges(problem, solution).items():
+        longest = max(end - start for start, end in founded(solution.beam))
+        meaning = Message("foundation-beam.contact.meaning", number=name[1:])
+        yield Answer(name, x, "m", longest, f"z_{{{name[1:]}}}", meaning, "z", CONTACT)
 
 
 def _alphas(problem: BeamProblem) -> list[Answer]:
@@ -169,9 +181,8 @@ def _staged(problem: BeamProblem, answers: list[Answer]) -> list[Answer]:
     starts = [part.start for part in problem.parts][: LATER_PARTS + 1]
     if len(starts) == 1:
         return answers
-    parts = [
-        (bisect_right if q.side == "R" else bisect_left)(starts, q.x) for q in questions(problem.beam, problem.sections)
-    ]
+    asked = questions(problem.beam, problem.sections)
+    parts = [(bisect_right if q.side == "R" else bisect_left)(starts, q.x) for q in asked]
     return [replace(a, stage=a.stage + max(0, part - 1)) for a, part in zip(answers, parts, strict=True)]
 
 
@@ -197,7 +208,7 @@ def estimate(problem: BeamProblem, method: Method) -> dict[str, float]:
     solution = solution_of(problem, method)
     alphas = {name: characteristic(*kind) for kind, name in problem.alphas.items()}
     values = contact_edges(problem, solution) | section_values(solution, problem.sections)
-    values |= {answer.name: answer.value for answer in strength_answers(problem, solution, CHECKS)}
+    values |= {answer.name: answer.value for answer in _strength_answers(problem, solution)}
     if method.name == BOTH:
         grid = estimate(problem, Method(GRID, method.step))
         values |= {name + ON_GRID: value for name, value in grid.items() if name not in alphas}

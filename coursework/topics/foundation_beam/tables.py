@@ -22,17 +22,10 @@ def _krylov() -> FunctionTable:
 
 def _soils() -> FunctionTable:
     columns = [Column(key, Message(_KEY + key)) for key in ("name", "soil")]
-    columns += [
-        Column(key, Message(_KEY + text), 1) for key, text in (("k_min", "least"), ("k_max", "most"), ("k", "middle"))
-    ]
-    rows = [
-        [
-            Message(_KEY + "key", name=name, russian=kind.russian),
-            Message(f"foundation.soil.name.{name}"),
-            kind.least,
-            kind.most,
-            kind.middle,
-        ]
-        for name, kind in SOILS.items()
-    ]
+    moduli = {"k_min": "least", "k_max": "most", "k": "middle"}
+    columns += [Column(key, Message(_KEY + text), 1) for key, text in moduli.items()]
+    rows = []
+    for name, kind in SOILS.items():
+        key = Message(_KEY + "key", name=name, russian=kind.russian)
+        rows.append([key, Message(f"foundation.soil.name.{name}"), kind.least, kind.most, kind.middle])
     return FunctionTable(Message(_KEY + "soils"), columns, rows, [Message(_KEY + "soils_note")])

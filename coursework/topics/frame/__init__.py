@@ -1,24 +1,17 @@
 """The stability of a plane frame by the displacement method (Korshun, Ignatyuk and Khamutovsky, chapter 3)."""
 
+from dataclasses import replace
+
 from coursework.topics.frame.problem import Problem, describe, read
 from coursework.topics.protocol import Solver, Topic
 
 
 def _load() -> Solver[Problem]:
     from coursework.topics.frame import calculation, report, slips, solution, tables
+    from coursework.topics.shared.solver import solver_of
 
-    return Solver(
-        solution.STAGES,
-        solution.solve,
-        calculation.calculate,
-        slips.slips,
-        report.write_task,
-        report.write_solution,
-        check=solution.check,
-        inspect=solution.inspect,
-        estimate=solution.estimate,
-        tabulate=tables.tabulate,
-    )
+    solver = solver_of(solution, calculation.calculate, slips.slips, report)
+    return replace(solver, check=solution.check, tabulate=tables.tabulate)
 
 
 TOPIC = Topic(

@@ -187,13 +187,9 @@ def draw_unit_diagram(frame: Frame, unknown: int, words: Words) -> Drawing:
     """On the course's side, with the shapes that the moments have at the trial ν."""
     analysis, sketch = analyse(frame), Sketch(frame, 120, 54 if len(frame.structure.members) <= 10 else 70)
     ends = [end_moments(analysis.structure, analysis.freedoms, k, unknown) for k in range(len(analysis.ratios))]
-    values = [
-        [
-            sign * factor * SHAPES[function](ratio * TRIAL)
-            for sign, (factor, function) in zip((1, -1), pair, strict=True)
-        ]
-        for pair, ratio in zip(ends, analysis.ratios, strict=True)
-    ]
+    values = []
+    for ((start, at_start), (end, at_end)), ratio in zip(ends, analysis.ratios, strict=True):
+        values.append([start * SHAPES[at_start](ratio * TRIAL), -end * SHAPES[at_end](ratio * TRIAL)])
     scale = min(8, max(3, 0.35 * sketch.shortest)) / (max(abs(value) for pair in values for value in pair) or 1)
     side = -1 if words.compression else 1
     labels = []
@@ -203,9 +199,7 @@ def draw_unit_diagram(frame: Frame, unknown: int, words: Words) -> Drawing:
         count = max(8, round(math.dist(sketch.along(index, 0), sketch.along(index, 1)) / 1.5))
         shares, ratio = [k / count for k in range(count + 1)], analysis.ratios[index]
         moments = _moments(start, end, ratio * TRIAL, shares)
-        tips = [
-            sketch.along(index, share, side * scale * moment) for share, moment in zip(shares, moments, strict=True)
-        ]
+        tips = [sketch.along(index, share, side * scale * M) for share, M in zip(shares, moments, strict=True)]
         sketch.drawing.line([sketch.along(index, 0), *tips, sketch.along(index, 1)], _OUTLINE, solid=True)
         for share, tip in zip(shares, tips, strict=True):
             sketch.drawing.line([sketch.along(index, share), tip], HATCH)

@@ -60,6 +60,10 @@ class Analysis:
         """The members that the sheet asks about: of many, those with the greatest ν."""
         return sorted(sorted(self.compressed, key=lambda index: -self.ratios[index])[:MAX_ASKED_MEMBERS])
 
+    def is_at_bound(self, within: float) -> bool:
+        """Whether a member buckles between still joints as soon as the frame does."""
+        return self.load > counting.upper_bound(self.structure) * (1 - within)
+
     def nu_at(self, load: float) -> float:
         return self.structure.nu(self.structure.members[self.base], load)
 
@@ -195,9 +199,6 @@ def inspect(problem: Problem) -> Inspection:
     if isinstance(problem, TypedEquation):
         return Inspection()
     analysis = analyse(problem)
-    odd = {
-        "bent": analysis.axial.bent,
-        "held-member": analysis.load > counting.upper_bound(analysis.structure) * (1 - 1e-7),
-    }
+    odd = {"bent": analysis.axial.bent, "held-member": analysis.is_at_bound(1e-7)}
     figures = (("ν_{cr}", analysis.nu_at(analysis.load)), ("n", float(analysis.freedoms.count)))
     return Inspection(tuple(Message(f"frame.flag.{name}") for name in odd if odd[name]), figures)

@@ -32,11 +32,11 @@ def _whole(value: Any) -> int:
     return int(value)
 
 
-def _beam(value: Any) -> Any:
+def _beam(value: Any) -> int | str:
     value = chosen(value, ["all"])
     if isinstance(value, str) and value != "all":
         raise InputError("grillage.error.beam_word", value=value[:40])
-    return value if value == "all" else _whole(value)
+    return "all" if value == "all" else _whole(value)
 
 
 def _check_range(key: str, value: float, limits: tuple[float, float]) -> None:
@@ -75,8 +75,8 @@ class FamilyKeys(Schema):
 class GridLoadKeys(Schema):
     force: Annotated[float, measured("kN")] | None = None
     distributed: Annotated[float, measured("kN/m")] | None = None
-    main: Annotated[Any, BeforeValidator(_beam)] = None
-    cross: Annotated[Any, BeforeValidator(_beam)] = None
+    main: Annotated[int | str | None, BeforeValidator(_beam)] = None
+    cross: Annotated[int | str | None, BeforeValidator(_beam)] = None
     x: fields.Place | None = None
     y: fields.Place | None = None
 

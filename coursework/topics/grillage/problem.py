@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any
 
-from coursework.common.errors import Message, located
+from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.mechanics.grillage.model import SIDES, Crossing, Grillage, Loading, Side
 from coursework.tables.schema import validate
 from coursework.topics.grillage.keys import GrillageKeys
+from coursework.topics.shared.problem import read_each
 
 MAX_ASKED = 9
 MAX_DESCRIBED = 12
@@ -25,10 +27,8 @@ class GrillageProblem:
 
 def read(data: Mapping[str, Any]) -> GrillageProblem:
     keys = validate(GrillageKeys, data)
-    grillage, loads = keys.unloaded(), []
-    for number, load in enumerate(keys.loads, 1):
-        with located(Message("errors.item", key="loads", number=number)):
-            loads += load.loadings(grillage)
+    grillage = keys.unloaded()
+    loads = chain(*read_each("loads", keys.loads, lambda load: load.loadings(grillage)))
     grillage = replace(grillage, loads=tuple(load for load in loads if load.value), pressure=keys.pressure)
     focus, asked = _focus(grillage), grillage.distinct
     if len(asked) > MAX_ASKED:
@@ -43,9 +43,8 @@ def _focus(grillage: Grillage) -> Crossing:
         i, j = crossing
         x, y = grillage.cross.places[j], grillage.main.places[i]
         sag = abs(grillage.spans["cross"][j].deflection(y)) + abs(grillage.spans["main"][i].deflection(x))
-        return -float(f"{sag:.9g}"), round(
-            abs(x / grillage.main.length - 0.5) + abs(y / grillage.cross.length - 0.5), 9
-        )
+        off_centre = abs(x / grillage.main.length - 0.5) + abs(y / grillage.cross.length - 0.5)
+        return -float(f"{sag:.9g}"), round(off_centre, 9)
 
     return min(grillage.distinct, key=rank)
 
@@ -53,7 +52,7 @@ def _focus(grillage: Grillage) -> Crossing:
 def index_of(grillage: Grillage, crossing: Crossing, separator: str = "–") -> str:
     """`12` for main beam 1 and cross beam 2, with a separator once a number may have two digits."""
     wide = max(len(grillage.main.places), len(grillage.cross.places)) > 9
-    return f"{crossing[0] + 1}{separator * wide}{crossing[1] + 1}"
+    return f"{crossing[0] + 1}{separator if wide else ''}{crossing[1] + 1}"
 
 
 def load_symbols(grillage: Grillage) -> dict[Loading, str]:
@@ -81,7 +80,7 @@ def _describe_family(grillage: Grillage, side: Side) -> Message:
 
 def _describe_load(grillage: Grillage, load: Loading, symbol: str) -> Message:
     values = {"name": math(symbol), "value": load.value}
-    beam = Message(f"grillage.on.{load.side}{'_all' * (load.beam is None)}", number=(load.beam or 0) + 1)
+    beam = Message(f"grillage.on.{load.side}{'_all' if load.beam is None else ''}", number=(load.beam or 0) + 1)
     if load.at is None:
         return Message("grillage.data.uniform", beam=beam, **values)
     if load.side == "cross" and load.beam is not None and load.at in grillage.main.places:

@@ -1,5 +1,7 @@
 """Infinite and semi-infinite beams on a Winkler foundation, and a rail on its sleepers under a train."""
 
+from dataclasses import replace
+
 from coursework.topics.long_beam.problem import Problem, describe, read
 from coursework.topics.protocol import Sign, Solver, Topic
 
@@ -7,20 +9,11 @@ from coursework.topics.protocol import Sign, Solver, Topic
 def _load() -> Solver[Problem]:
     from coursework.topics.long_beam import calculation, figures, report, slips, solution, tables
     from coursework.topics.shared.beams.answers import ANSWER_SIGNS
+    from coursework.topics.shared.solver import solver_of
 
-    return Solver(
-        solution.STAGES,
-        solution.solve,
-        calculation.calculate,
-        slips.slips,
-        report.write_task,
-        report.write_solution,
-        signs=ANSWER_SIGNS | {"f_max": Sign("down"), "Pk": Sign("down"), "Mk": Sign("clockwise")},
-        estimate=solution.estimate,
-        inspect=solution.inspect,
-        draw_marks=figures.draw_marks,
-        tabulate=tables.tabulate,
-    )
+    signs = ANSWER_SIGNS | {"f_max": Sign("down"), "Pk": Sign("down"), "Mk": Sign("clockwise")}
+    solver = solver_of(solution, calculation.calculate, slips.slips, report)
+    return replace(solver, signs=signs, draw_marks=figures.draw_marks, tabulate=tables.tabulate)
 
 
 TOPIC = Topic(

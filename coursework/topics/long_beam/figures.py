@@ -155,8 +155,10 @@ def _strip(left: str, section: float | None = None) -> Drawing:
     drawing = Drawing()
     drawing.line([(0, 0), (WIDTH, 0)], BEAM, solid=True)
     signs.foundation(drawing, 0, WIDTH, -0.5)
-    if left in ("pinned", "clamped"):
-        signs.pin(drawing, (0, 0)) if left == "pinned" else signs.clamp(drawing, (0, 0), signs.LEFT)
+    if left == "pinned":
+        signs.pin(drawing, (0, 0))
+    elif left == "clamped":
+        signs.clamp(drawing, (0, 0), signs.LEFT)
     if section is not None:
         signs.ringed(drawing, "$K$", (section, -7))
     return _broken(drawing, left)
@@ -189,9 +191,6 @@ def draw_position(beam: LongBeam, section: float, quantity: int, words: Words) -
 
     drawing = _strip("infinite", millimetres(section))
     draw_axles(drawing, axles, millimetres, words)
-    lines = [
-        line
-        for line in _influence_lines(beam, section, (start, end), places, words)
-        if line.symbol == SYMBOLS[quantity]
-    ]
+    every = _influence_lines(beam, section, (start, end), places, words)
+    lines = [line for line in every if line.symbol == SYMBOLS[quantity]]
     return diagrams.stack(drawing, lines, [millimetres(x) for x in places], words, _HEIGHT)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, Any
 
 from pydantic import Field, PlainValidator
@@ -17,6 +18,7 @@ from coursework.topics.shared.beams import fields
 from coursework.topics.shared.beams.names import describe_loads, load_symbols
 from coursework.topics.shared.beams.soils import Soil, read_soil
 from coursework.topics.shared.beams.train import MAX_AXLES, AxleKeys, describe_train, read_train
+from coursework.topics.shared.problem import cut_short, read_each
 
 MAX_ITEMS = 400
 MAX_XI = 1000.0
@@ -112,9 +114,7 @@ def read(data: Mapping[str, Any]) -> Problem:
     if keys.train:
         return _rail(keys, EI, k0, factors)
     beam = LongBeam(EI, k0, keys.left, tuple(load.load(math.inf) for load in keys.loads))
-    for number, load in enumerate(beam.loads, 1):
-        with located(Message("errors.item", key="loads", number=number)):
-            _check_load(beam, load)
+    read_each("loads", beam.loads, partial(_check_load, beam))
     for key, places in (("sections", keys.sections), ("influence", [keys.influence or 0.0])):
         with located(key):
             for x in places:
@@ -180,8 +180,7 @@ def describe(problem: Problem) -> list[Message]:
     extent = Message("long-beam.data.infinite")
     if beam.left != "infinite":
         extent = Message("long-beam.data.ended", end=Message(f"beams.end.{beam.left}"))
-    listed = [*sections[:_MAX_LISTED], "…"] if len(sections) > _MAX_LISTED else list(sections)
-    numbered = Message("long-beam.data.sections", sections=listed)
+    numbered = Message("long-beam.data.sections", sections=cut_short(sections, _MAX_LISTED))
     bed = _describe_bed(beam.k0)
     if problem.soil:
         bed = [Message("long-beam.data.soil", modulus=problem.soil[0] / 1000, width=problem.soil[1])]

@@ -115,10 +115,8 @@ def _rail_answers(rail: Rail, beam: LongBeam, solved: LongSolution, method: Meth
     for name, quantity, per_base, unit, peak in (("f", 0, 1000, "mm", f.peak), ("M", 2, 1, "kN*m", M.peak)):
         for number, x in enumerate(asked, 1):
             value, meaning = solved.solution.at(x).side(True)[quantity], Message(f"long-beam.meaning.{name}", n=number)
-            symbol = f"{name}_{number}"
-            yield Answer(
-                f"{name}{number}", value * per_base, unit, peak * per_base, symbol, meaning, name, _STAGE["sums"]
-            )
+            value, scale = value * per_base, peak * per_base
+            yield Answer(f"{name}{number}", value, unit, scale, f"{name}_{number}", meaning, name, _STAGE["sums"])
     yield replace(_answer("f_max", 1000 * f.max.value, "mm", "f_{max}", "worst"), group="f")
     yield replace(_answer("M_max", M.max.value, "kN*m", "M_{max}", "worst"), group="M")
     yield replace(_answer("M_min", M.min.value, "kN*m", "M_{min}", "worst", M.peak), group="M")
@@ -131,6 +129,15 @@ def _rail_answers(rail: Rail, beam: LongBeam, solved: LongSolution, method: Meth
         yield _answer("Ms", force * response.under_rail, "kN*m", "M_s", "sleeper", peak)
         yield replace(_answer("Mc", force * response.middle, "kN*m", "M_c", "sleeper", peak), group="Ms")
         yield _answer("p", bed.ballast * f.max.value, "kPa", "p", "sleeper")
+
+
+def influence_section(problem: Loaded, solved: LongSolution) -> float:
+    """Unless the file names one, the inner section with the largest moment."""
+    if problem.influence is not None:
+        return problem.influence
+    moments = [max(map(abs, solved.solution.at(x).M)) for x in solved.window.inside(problem.sections)]
+    ranked = zip(problem.sections, moments, strict=True)
+    return max(ranked, key=lambda pair: (problem.beam.left == "infinite" or pair[0] > 0, pair[1]))[0]
 
 
 def inspect(problem: Problem) -> Inspection:

@@ -1,24 +1,18 @@
 """A beam whose loads lie in no principal plane: stresses, strength and the total deflection (Mukhin's lecture)."""
 
+from dataclasses import replace
+
 from coursework.topics.oblique_bending.problem import ObliqueProblem, describe, is_fair, read
 from coursework.topics.protocol import Sign, Solver, Topic
 
 
 def _load() -> Solver[ObliqueProblem]:
     from coursework.topics.oblique_bending import calculation, figures, report, slips, solution
+    from coursework.topics.shared.solver import solver_of
 
-    return Solver(
-        solution.STAGES,
-        solution.solve,
-        calculation.calculate,
-        slips.slips,
-        report.write_task,
-        report.write_solution,
-        signs={"sigma": Sign("tension"), "alpha": Sign("anticlockwise"), "psi": Sign("anticlockwise")},
-        inspect=solution.inspect,
-        draw_marks=figures.draw_marks,
-        estimate=solution.estimate,
-    )
+    signs = {"sigma": Sign("tension"), "alpha": Sign("anticlockwise"), "psi": Sign("anticlockwise")}
+    solver = solver_of(solution, calculation.calculate, slips.slips, report)
+    return replace(solver, signs=signs, draw_marks=figures.draw_marks)
 
 
 TOPIC = Topic(

@@ -25,7 +25,8 @@ from coursework.topics.shared.beams.determinate import (
 )
 from coursework.topics.shared.beams.loads import load_step, plain
 from coursework.topics.shared.beams.names import load_symbols
-from coursework.topics.shared.sections.calculation import Axes, WorkedSection, angle, datum, find_section, shown
+from coursework.topics.shared.calculation import shown
+from coursework.topics.shared.sections.calculation import Axes, WorkedSection, angle, datum, find_section
 from coursework.topics.shared.sections.points import CM
 from coursework.topics.shared.sections.strength import ENDS, DangerousPoint, Strength, find_points, find_strength
 
@@ -96,15 +97,10 @@ def _resolve(work: Work, problem: ObliqueProblem, axes: Axes) -> dict[float, tup
         cos, sin = (Call(function, found[gamma][0]) for function in ("cos", "sin"))
         for name, value, unit in load_sizes(load, symbol):
             size = load_step(work, name, value, unit)
-            found[gamma][1][name] = [
-                work.let(
-                    f"part_{plain(name)}_{axis}",
-                    f"{name}^{{({axis})}}",
-                    size * Either(own, {"sine-for-cosine": other}),
-                    unit,
-                )
-                for axis, own, other in (("v", cos, sin), ("u", sin, cos))
-            ]
+            for axis, own, other in (("v", cos, sin), ("u", sin, cos)):
+                part = size * Either(own, {"sine-for-cosine": other})
+                step = work.let(f"part_{plain(name)}_{axis}", f"{name}^{{({axis})}}", part, unit)
+                found[gamma][1].setdefault(name, []).append(step)
     return found
 
 

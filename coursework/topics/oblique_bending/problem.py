@@ -13,9 +13,9 @@ from coursework.mechanics.sections.stresses import StressLimits
 from coursework.tables.schema import Schema, to_number, validate
 from coursework.tables.units import parse_quantity
 from coursework.topics.shared.beams import fields
+from coursework.topics.shared.beams.fields import supported_beam
 from coursework.topics.shared.beams.idle import has_idle_load
 from coursework.topics.shared.beams.names import describe_loads, describe_supports
-from coursework.topics.shared.beams.supported import supported_beam
 from coursework.topics.shared.sections.keys import SectionKeys, describe_limits, describe_section
 from coursework.topics.shared.sections.points import MPA
 
@@ -80,12 +80,9 @@ def describe(problem: ObliqueProblem) -> list[Message]:
         Message(load.key.replace("beams", "oblique-bending"), **load.values, angle=angle)
         for load, angle in zip(describe_loads(problem.beam), problem.angles, strict=True)
     ]
+    key = "oblique-bending.data.beam" if problem.elastic else "oblique-bending.data.length"
     return [
-        Message(
-            "oblique-bending.data.beam" if problem.elastic else "oblique-bending.data.length",
-            length=problem.beam.length,
-            E=problem.E * MPA,
-        ),
+        Message(key, length=problem.beam.length, E=problem.E * MPA),
         *describe_supports(problem.beam),
         *loads,
         *describe_section(problem.section),

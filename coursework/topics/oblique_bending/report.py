@@ -1,5 +1,7 @@
 """The worked solution: the section, the two plane bendings, the stresses, strength and the deflection."""
 
+from functools import partial
+
 from coursework.calculation.formulas import Equation, Var
 from coursework.common.errors import Message
 from coursework.common.notation import math
@@ -14,23 +16,21 @@ from coursework.topics.oblique_bending.solution import analysis_of, shares, solv
 from coursework.topics.protocol import Method
 from coursework.topics.shared.beams.answers import jumps
 from coursework.topics.shared.beams.determinate import MAX_LOADS
-from coursework.topics.shared.beams.determinate_report import write_initial_parameters, write_start
 from coursework.topics.shared.beams.diagrams import draw_diagrams
 from coursework.topics.shared.beams.names import load_symbols
+from coursework.topics.shared.beams.report import write_initial_parameters, write_start
+from coursework.topics.shared.report import explain
 from coursework.topics.shared.sections import report as shared
-from coursework.topics.shared.sections.strength import printed
+from coursework.topics.shared.sections.strength import for_report
 
 
 def write_task(problem: ObliqueProblem, document: Document) -> None:
-    document.text(
-        "oblique-bending.task.text" if problem.elastic else "oblique-bending.task.stresses",
-        more=Message("oblique-bending.task.strength") if any(problem.limits) else "",
-    )
+    task, signs = ("task.text", "signs") if problem.elastic else ("task.stresses", "task.signs")
+    more = Message("oblique-bending.task.strength") if any(problem.limits) else ""
+    document.text(f"oblique-bending.{task}", more=more)
     document.figure(draw_task(problem, document.words), Message("oblique-bending.task.caption"))
     document.bullets(describe(problem))
-    document.text(
-        "oblique-bending.signs" if problem.elastic else "oblique-bending.task.signs", common=Message("sections.signs")
-    )
+    document.text(f"oblique-bending.{signs}", common=Message("sections.signs"))
 
 
 def _write_parts(problem: ObliqueProblem, worked: Worked, document: Document) -> None:
@@ -49,9 +49,7 @@ def _write_parts(problem: ObliqueProblem, worked: Worked, document: Document) ->
         for symbol, own in zip(load_symbols(problem.beam), problem.angles, strict=True):
             if own == angle:
                 document.text("oblique-bending.parts.whole", name=math(symbol), axis=math(axis))
-    if problem.elastic:
-        document.text("oblique-bending.parts.rigidities")
-        document.formulas(plane.EI for plane in worked.planes if plane.EI)
+    explain(document, "oblique-bending.parts.rigidities", [plane.EI for plane in worked.planes if plane.EI])
 
 
 def _write_plane(plane: Plane, about: str, along: str, document: Document) -> None:
@@ -67,18 +65,10 @@ def _write_plane(plane: Plane, about: str, along: str, document: Document) -> No
         document.formulas([Equation(Var(f"M_{about}(x)"), statics.terms.equation(MOMENT))])
     else:
         document.text("oblique-bending.plane.solved")
-    drawing = draw_diagrams(
-        initial_parameters.solve(plane.beam),
-        plane.beam.places,
-        document.words,
-        quantities=(MOMENT, F0) if plane.EI else (MOMENT,),
-    )
-    document.figure(
-        drawing,
-        Message(f"oblique-bending.plane.caption_{along}")
-        if plane.EI
-        else Message("oblique-bending.plane.moment", name=math(f"M_{about}")),
-    )
+    quantities, caption = ((MOMENT, F0), f"caption_{along}") if plane.EI else ((MOMENT,), "moment")
+    solution = initial_parameters.solve(plane.beam)
+    drawing = draw_diagrams(solution, plane.beam.places, document.words, quantities=quantities)
+    document.figure(drawing, Message(f"oblique-bending.plane.{caption}", name=math(f"M_{about}")))
 
 
 def _write_stresses(problem: ObliqueProblem, worked: Worked, document: Document) -> None:
@@ -117,17 +107,15 @@ def _write_deflection(problem: ObliqueProblem, worked: Worked, document: Documen
         document.formulas(steps, columns=1 if steps[1:] else 2)
     document.text("oblique-bending.deflection.total")
     document.formulas([total])
-    if psi:
-        document.text(f"oblique-bending.deflection.{'upward' if parts[0][-1].value() < 0 else 'direction'}")
-        document.formulas(psi)
+    way = "upward" if parts[0][-1].value() < 0 else "direction"
+    explain(document, f"oblique-bending.deflection.{way}", psi)
     document.figure(draw_deflection(problem, document.words), Message("oblique-bending.deflection.caption"))
 
 
 def write_solution(problem: ObliqueProblem, document: Document) -> None:
     ours, theirs = (solve(problem, Method(name)).answers for name in ("principal-axes", "equilibrium"))
-    worked = printed(
-        lambda work: calculate(problem, Method(), work, shared.subscripts(document)), problem.section, ours
-    )
+    letter = shared.subscripts(document)
+    worked = for_report(partial(calculate, problem, Method(), letter=letter), problem.section, ours)
     shared.write_section(worked.work, problem.section, worked.section, document)
     if any(analysis_of(problem).dangerous[0].moments):
         _write_parts(problem, worked, document)
@@ -135,9 +123,7 @@ def write_solution(problem: ObliqueProblem, document: Document) -> None:
             _write_plane(plane, about, along, document)
         _write_stresses(problem, worked, document)
         shared.write_strength(worked.strength, next(iter(worked.allowable), None), document)
-        if loads := worked.allowable[1:]:
-            document.text("oblique-bending.allowable")
-            document.formulas(loads, columns=2)
+        explain(document, "oblique-bending.allowable", worked.allowable[1:], columns=2)
         _write_deflection(problem, worked, document)
     else:
         document.remark("oblique-bending.unloaded")

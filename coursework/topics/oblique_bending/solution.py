@@ -22,10 +22,10 @@ from coursework.mechanics.sections.stresses import Stress, stress_of
 from coursework.mechanics.sections.two_planes import Place
 from coursework.mechanics.simple_beams import mohr, statics
 from coursework.topics.oblique_bending.problem import ObliqueProblem
-from coursework.topics.protocol import Inspection, Method, Result, Stage
+from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
 from coursework.topics.shared.beams.idle import has_idle_load
 from coursework.topics.shared.sections import solution as shared
-from coursework.topics.shared.sections.solution import ACTIONS, RESULTS, STRESSES, SectionQuestion
+from coursework.topics.shared.sections.solution import ACTIONS, RESULTS, STRESSES, question
 
 STAGES = (
     *shared.SECTION_STAGES,
@@ -71,13 +71,9 @@ def shares(angle: float, alpha: float) -> XY:
 
 
 def plane_beams(beam: Beam, angles: Sequence[float], alpha: float, rigidities: XY) -> list[Beam]:
-    parts = [shares(angle, alpha) for angle in angles]
-    return [
-        replace(
-            beam, EI=EI, loads=[scaled(load, part[i].__mul__) for load, part in zip(beam.loads, parts, strict=True)]
-        )
-        for i, EI in enumerate(rigidities)
-    ]
+    parts = [(load, shares(angle, alpha)) for load, angle in zip(beam.loads, angles, strict=True)]
+    loads = ([scaled(load, part[i].__mul__) for load, part in parts] for i in (0, 1))
+    return [replace(beam, EI=EI, loads=own) for EI, own in zip(rigidities, loads, strict=True)]
 
 
 def bending_stress(section: Properties, moments: XY) -> Stress:
@@ -130,16 +126,14 @@ def direction(deflections: XY, alpha: float) -> float:
     return math.degrees(math.atan2(tidy(across, abs(down)), down))
 
 
-def _questions(problem: ObliqueProblem) -> list[SectionQuestion]:
+def _questions(problem: ObliqueProblem) -> list[Answer]:
     """Where the bending is plane after all, the parts that are zero are not asked, nor the angles that follow."""
     values, count = estimate(problem, Method()), len(analysis_of(problem).dangerous)
 
-    def asked(
-        name: str, symbol: str, unit: str, peak: float, stage: int, group: str = "", where: str = ""
-    ) -> SectionQuestion:
+    def asked(name: str, symbol: str, unit: str, peak: float, stage: int, group: str = "", where: str = "") -> Answer:
         place = Message(f"oblique-bending.meaning.{where}") if where else ""
         meaning = Message(f"oblique-bending.meaning.{name.removesuffix('2')}", place=place)
-        return SectionQuestion(name, symbol, unit, peak, stage, meaning, group)
+        return question(name, symbol, unit, peak, stage, meaning, group)
 
     found = shared.section_questions(problem.section)
     for suffix, where in zip(SUFFIXES, ("tension", "compression") if count > 1 else ("only",), strict=False):
@@ -156,7 +150,7 @@ def _questions(problem: ObliqueProblem) -> list[SectionQuestion]:
         return found
     parts = [name for name in ("f_v", "f_u") if values[name]]
     found += [asked(name, name, "mm", values["f"], ACTIONS) for name in parts]
-    found.append(asked("f", "f", "mm", values["f"], STRESSES)._replace(unsigned=True))
+    found.append(replace(asked("f", "f", "mm", values["f"], STRESSES), unsigned=True))
     if len(parts) == 2:
         found.append(asked("psi", "ψ", "deg", max(90.0, abs(values["psi"])), STRESSES))
     return found
@@ -182,13 +176,10 @@ def estimate(problem: ObliqueProblem, method: Method) -> dict[str, float]:
 def solve(problem: ObliqueProblem, method: Method) -> Result:
     section, analyse = problem.section, by_equilibrium if method.name == "equilibrium" else by_principal_axes
     values = _values(problem, analysis := analyse(section, problem.beam, problem.angles, problem.E))
-    points = {
-        end: {
-            "x": found.place.x,
-            "point": shared.in_file_axes(section, found.stress.dangerous_points(section.outline)[i]),
-        }
-        for i, (end, found) in enumerate((("min", analysis.dangerous[-1]), ("max", analysis.dangerous[0])))
-    }
+    points = {}
+    for i, (end, found) in enumerate((("min", analysis.dangerous[-1]), ("max", analysis.dangerous[0]))):
+        point = found.stress.dangerous_points(section.outline)[i]
+        points[end] = {"x": found.place.x, "point": shared.in_file_axes(section, point)}
     down, across = rotated(analysis.deflections, analysis.section.alpha)
     more: dict[str, object] = {"points": points}
     if problem.elastic:

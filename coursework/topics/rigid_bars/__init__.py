@@ -6,16 +6,9 @@ from coursework.topics.rigid_bars.problem import BarsProblem, describe, read
 
 def _load() -> Solver[BarsProblem]:
     from coursework.topics.rigid_bars import calculation, report, slips, solution
+    from coursework.topics.shared.solver import solver_of
 
-    return Solver(
-        solution.STAGES,
-        solution.solve,
-        calculation.calculate,
-        slips.slips,
-        report.write_task,
-        report.write_solution,
-        inspect=solution.inspect,
-    )
+    return solver_of(solution, calculation.calculate, slips.slips, report)
 
 
 TOPIC = Topic(

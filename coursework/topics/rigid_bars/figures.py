@@ -1,23 +1,28 @@
-"""The scheme of a chain, its deflected position, and its modes."""
+"""The scheme of a chain, its deflected position, its modes and its frequencies."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise
 
+from coursework.common.notation import math
 from coursework.common.numerals import to_decimals, to_figures
 from coursework.common.wording import Words
 from coursework.documents import signs
 from coursework.documents.drawing import BLACK, BLUE, GUIDE, MEDIUM, RED, THIN, XY, Drawing, Pen
+from coursework.documents.graph import Curve, Graph, Point, draw_graph
 from coursework.mechanics.stability.rigid_chain import Chain
-from coursework.mechanics.stability.rigid_roots import ChainMode
+from coursework.mechanics.stability.rigid_dynamics import Motion
+from coursework.mechanics.stability.rigid_roots import ChainMode, is_multiple
 from coursework.mechanics.stability.structure import RIGID, is_spring
 from coursework.topics.rigid_bars.problem import LETTERS
 from coursework.topics.rigid_bars.solution import load_symbol
-from coursework.topics.shared.stability import supports
+from coursework.topics.shared.stability.figures import SPRING_REACH, draw_base, draw_joint, draw_top
 from coursework.topics.shared.stability.restraints import multiple
 
 _BAR = Pen(1.1)
 _LEFT: list[XY] = [(-1, 0), (-1, 1), (-1, -1)]
 _RIGHT: list[XY] = [(1, 0), (1, 1), (1, -1)]
+_NEAR = 12
+"""The second frequency is plotted where its critical load is within so many times the least."""
 
 
 def _levels(chain: Chain, height: float, least: float) -> list[float]:
@@ -56,17 +61,17 @@ def draw_scheme(chain: Chain, words: Words) -> Drawing:
     drawing, top = Drawing(), chain.joints[-1]
     points = [(0.0, level) for level in _levels(chain, 60, 17)]
     _draw_bars(drawing, chain, points, _BAR)
-    supports.draw_base(drawing, chain.joints[0], points[0], signs.RIGHT)
+    draw_base(drawing, chain.joints[0], points[0], signs.RIGHT)
     for joint, point in zip(chain.joints[1:-1], points[1:-1], strict=True):
-        supports.draw_joint(drawing, joint, point, signs.RIGHT)
-    supports.draw_top(drawing, top, points[-1], signs.RIGHT)
+        draw_joint(drawing, joint, point, signs.RIGHT)
+    draw_top(drawing, top, points[-1], signs.RIGHT)
     _draw_forces(drawing, chain, points, words, 3.4 if is_spring(top.rotational) else 1.4)
     for letter, joint, (_, y) in zip(LETTERS, chain.joints, points, strict=False):
         drawing.line([(-30, y), (-21, y)], GUIDE)
         drawing.label(f"${letter}$", (-17, y), (0, 0), size=10)
         names = [f"${symbol}_{letter}$" for symbol, value in zip("cr", joint, strict=True) if is_spring(value)]
         if names:
-            drawing.label(", ".join(names), (supports.SPRING_REACH + 1.5 if joint.lateral else 6, y), _RIGHT, size=10)
+            drawing.label(", ".join(names), (SPRING_REACH + 1.5 if joint.lateral else 6, y), _RIGHT, size=10)
     texts = [
         f"$l_{{{number}}}$ = {words.number(to_figures(length, 6))} {words.unit('m')}"
         for number, length in enumerate(chain.lengths, 1)
@@ -126,3 +131,16 @@ def draw_modes(chain: Chain, modes: Sequence[ChainMode], first: int, words: Word
         panel.label(load, (0, -3.5), signs.DOWN)
         drawing.add(panel, (place * (55 if len(modes) < 3 else 39), 0))
     return drawing
+
+
+def draw_frequencies(moving: Motion, modes: Sequence[ChainMode], words: Words) -> Drawing:
+    def square(index: int) -> Callable[[float], float]:
+        return lambda load: moving.squares(load)[index]
+
+    shown = [mode for mode in modes[:2] if mode.load < _NEAR * modes[0].load]
+    curves = [Curve(square(i), math(f"ω_{i + 1}^2"), colour=(RED, BLUE)[i], dashed=bool(i)) for i in range(len(shown))]
+    distinct = shown[:1] if is_multiple(shown[0], shown) else shown
+    points = [Point(mode.load, 0, math(load_symbol(i)), bool(i)) for i, mode in enumerate(distinct)]
+    top = 1.1 * min(moving.squares(0)[len(shown) - 1], 6 * moving.squares(0)[0])
+    axes = words.label("rigid-bars.dynamic.load"), words.label("rigid-bars.dynamic.axis")
+    return draw_graph(Graph(curves, (0, 1.2 * shown[-1].load), *axes, points, (-0.35 * top, top)), words, (115, 50))

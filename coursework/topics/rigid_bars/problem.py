@@ -12,6 +12,7 @@ from coursework.mechanics.stability import rigid_energy
 from coursework.mechanics.stability.rigid_chain import Chain, Pencil, count_positive
 from coursework.mechanics.stability.structure import RIGID, Restraint, is_spring
 from coursework.tables.schema import Schema, measured, validate
+from coursework.topics.shared.problem import item_place
 from coursework.topics.shared.stability.restraints import (
     Base,
     Springs,
@@ -51,9 +52,7 @@ def read(data: Mapping[str, Any]) -> BarsProblem:
     keys = validate(_ChainKeys, data)
     *lower, last = keys.segments
     if last.joint is not None:
-        raise InputError("rigid-bars.error.top_joint").at(
-            Message("errors.item", key="segments", number=len(keys.segments)), "joint"
-        )
+        raise InputError("rigid-bars.error.top_joint").at(item_place("segments", len(keys.segments)), "joint")
     held = [keys.base, *(segment.joint for segment in lower), keys.top]
     chain = Chain(
         tuple(segment.length for segment in keys.segments),
@@ -68,9 +67,7 @@ def read(data: Mapping[str, Any]) -> BarsProblem:
 def _check_spreads(chain: Chain) -> None:
     """A lateral spring is compared with a rotational one by its moment on an arm as long as the longest bar."""
     arms = (max(chain.lengths) ** 2, 1.0)
-    springs = [
-        value * arm for joint in chain.joints for value, arm in zip(joint, arms, strict=True) if is_spring(value)
-    ]
+    springs = [c * arm for joint in chain.joints for c, arm in zip(joint, arms, strict=True) if is_spring(c)]
     for key, sizes, limit in (
         ("lengths", chain.lengths, LENGTH_SPREAD),
         ("forces", [abs(float(thrust)) for thrust in chain.thrusts if thrust], FORCE_SPREAD),

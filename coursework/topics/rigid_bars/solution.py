@@ -92,6 +92,10 @@ def solve(problem: BarsProblem, method: Method) -> Result:
     return Result(tuple(_answers(problem, found)), {"parameters": parameters, "modes": modes})
 
 
+def estimate(problem: BarsProblem, method: Method) -> dict[str, float]:
+    return {answer.name: answer.value for answer in solve(problem, method).answers}
+
+
 def inspect(problem: BarsProblem) -> Inspection:
     modes = analyse(problem).modes
     flags = (Message("rigid-bars.flag.double-root"),) if is_multiple(modes[0], modes) else ()

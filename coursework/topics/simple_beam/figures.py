@@ -55,6 +55,5 @@ def draw_unit_state(beam: Beam, x: float, words: Words) -> Drawing:
 
 
 def draw_marks(problem: SimpleProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
-    return diagrams.draw_marks(
-        solution_of(problem, method), problem.sections, marks, words, range(4) if problem.elastic else (SHEAR, MOMENT)
-    )
+    drawn = range(4) if problem.elastic else (SHEAR, MOMENT)
+    return diagrams.draw_marks(solution_of(problem, method), problem.sections, marks, words, drawn)

@@ -16,9 +16,10 @@ from coursework.mechanics.sections.properties import properties
 from coursework.mechanics.simple_beams import statics
 from coursework.tables.schema import measured, to_number, validate
 from coursework.topics.shared.beams import fields
+from coursework.topics.shared.beams.fields import supported_beam
 from coursework.topics.shared.beams.idle import has_idle_load
 from coursework.topics.shared.beams.names import describe_loads, describe_supports
-from coursework.topics.shared.beams.supported import supported_beam
+from coursework.topics.shared.problem import item_place
 from coursework.topics.shared.sections.keys import CircleKeys
 from coursework.topics.shared.sections.members import MemberKeys, RectangleKeys, describe_members
 from coursework.topics.simple_beam.selection import Selection, read_selection
@@ -38,6 +39,10 @@ class Profile:
     sizes: tuple[float, ...] = ()
     section: CrossSection | None = None
     """Where it is made of profiles or other parts."""
+
+    @property
+    def named_sizes(self) -> list[tuple[str, float]]:
+        return list(zip("bh" if len(self.sizes) == 2 else "d", self.sizes, strict=False))
 
     @staticmethod
     def rectangle(b: float, h: float) -> "Profile":
@@ -131,13 +136,12 @@ def _selection(keys: _Keys) -> Selection | None:
 
 def _profile(keys: _Keys) -> Profile:
     section = keys.upright()
-    if (section or keys.select) and sum(
-        map(bool, (keys.I or keys.W, keys.rectangle, keys.circle, section, keys.select))
-    ) > 1:
+    given = sum(map(bool, (keys.I or keys.W, keys.rectangle, keys.circle, section, keys.select)))
+    if given > 1 and (section or keys.select):
         raise InputError("profiles.error.one_section")
     if section:
         return Profile(properties(section).Iz, modulus(section), section=section)
-    if sum(map(bool, (keys.I or keys.W, keys.rectangle, keys.circle))) > 1:
+    if given > 1:
         raise InputError("simple-beam.error.two_profiles").at("rectangle" if keys.rectangle else "circle")
     if keys.rectangle:
         return Profile.rectangle(keys.rectangle.b, keys.rectangle.h)
@@ -158,10 +162,9 @@ def _beam(keys: _Keys, profile: Profile) -> Beam:
         raise InputError("simple-beam.error.rigidity")
     for number, support in enumerate(keys.supports, 1):
         if support.settlement:
-            place = Message("errors.item", key="supports", number=number)
-            raise InputError("simple-beam.error.settlement").at(place, "settlement")
+            raise InputError("simple-beam.error.settlement").at(item_place("supports", number), "settlement")
         if support.rotational and 0 < support.x < keys.length:
-            raise InputError("simple-beam.error.rotational").at(Message("errors.item", key="supports", number=number))
+            raise InputError("simple-beam.error.rotational").at(item_place("supports", number))
     supports = [support.support() for support in keys.supports]
     loads = [load.load(keys.length) for load in keys.loads]
     EI = fields.rigidity(None, keys.E, profile.I) if keys.E and profile.I else keys.EI or 1.0
@@ -186,38 +189,25 @@ def read(data: Mapping[str, Any]) -> SimpleProblem:
     # With no limit of its own, an overhang counts as half of a span twice as long.
     span = keys.allowable_deflection
     overhang = keys.allowable_overhang_deflection or (span / 2 if span else None)
-    return SimpleProblem(
-        beam,
-        sections,
-        listed,
-        profile,
-        keys.E,
-        keys.allowable_stress,
-        span,
-        overhang,
-        selection,
-        bool(keys.E or keys.EI),
-    )
+    limits, elastic = (keys.allowable_stress, span, overhang), bool(keys.E or keys.EI)
+    return SimpleProblem(beam, sections, listed, profile, keys.E, *limits, selection, elastic)
 
 
 def describe(problem: SimpleProblem) -> list[Message]:
     beam, (I, W, sizes) = problem.beam, (problem.profile.I, problem.profile.W, problem.profile.sizes)
     material, section = [], problem.profile.section
-    if problem.elastic:
-        material.append(
-            Message("simple-beam.data.E", E=problem.E / 1e3)
-            if problem.E
-            else Message("simple-beam.data.EI", EI=beam.EI)
-        )
+    if problem.E:
+        material.append(Message("simple-beam.data.E", E=problem.E / 1e3))
+    elif problem.elastic:
+        material.append(Message("simple-beam.data.EI", EI=beam.EI))
     if sizes:
         shape = "rectangle" if len(sizes) == 2 else "circle"
         material.append(Message(f"sections.parts.{shape}", b=sizes[0] * 100, h=sizes[-1] * 100))
     elif not section:
         material += [Message("simple-beam.data.I", I=I * 1e8)] if I else []
         material += [Message("simple-beam.data.W", W=W * 1e6)] if W else []
-    limits = (
-        [Message("simple-beam.data.stress", value=problem.allowable_stress / 1e3)] if problem.allowable_stress else []
-    )
+    stress = problem.allowable_stress
+    limits = [Message("simple-beam.data.stress", value=stress / 1e3)] if stress else []
     ratios = {part.name if part.name in ("span", "cantilever") else "overhang": n for part, n in problem.limits}
     limits += [Message(f"simple-beam.data.{name}", ratio=ratios[name]) for name in sorted(ratios, reverse=True)]
     return [

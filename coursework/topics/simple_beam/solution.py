@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 from coursework.common.errors import InputError, Message
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import Point
+from coursework.mechanics.sections.built_up import Rolled
 from coursework.mechanics.simple_beams import elastic_line, mohr
 from coursework.mechanics.simple_beams.statics import parts
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
@@ -57,6 +58,11 @@ def sized(problem: SimpleProblem) -> SimpleProblem:
         raise InputError("simple-beam.error.unbent").at("select")
     EI = problem.E * profile.I if problem.E and profile.I else problem.beam.EI
     return replace(problem, profile=profile, beam=replace(problem.beam, EI=EI))
+
+
+def stress_usage(problem: SimpleProblem, row: Rolled) -> float:
+    """σ/[σ], if this profile were taken."""
+    return needed_modulus(problem) / row.W
 
 
 def check(problem: SimpleProblem) -> None:
@@ -116,11 +122,9 @@ def _largest(problem: SimpleProblem, solution: ExactSolution) -> list[Answer]:
         needed = needed_modulus(problem)
         found.append(answer("W_req", "W", needed * 1e6, "cm^3", NEEDED))
         if selection.rows:
-            found.append(
-                replace(answer("profile", "№", float(selection.lightest(needed).number), "", CHOICE), discrete=True)
-            )
-        named = zip("d" if selection.kind == "circle" else "bh", problem.profile.sizes, strict=False)
-        found += [answer(name, name, size * 100, "cm", CHOICE) for name, size in named]
+            number = float(selection.lightest(needed).number)
+            found.append(replace(answer("profile", "№", number, "", CHOICE), discrete=True))
+        found += [answer(name, name, size * 100, "cm", CHOICE) for name, size in problem.profile.named_sizes]
     if problem.elastic and (span := largest_deflections(solution).get("span")):
         found.append(answer("f_span", "f_{max}", abs(span.value) * 1e3, "mm", SPAN, solution.sizes[0] * 1e3))
     if problem.profile.W and not (selection and problem.profile.sizes):  # Such sizes give the allowable stress itself.

@@ -75,9 +75,8 @@ def _of_steel(work: Work, i: int, slenderness: Step, curve: SteelCurve) -> Expr:
     reduced = work.let(f"lambda_bar{i + 1}", "λ′", slenderness * Root(work.named["R"] / work.named["E"]))
     alpha, beta = work.given("alpha", "α", curve.alpha), work.given("beta", "β", curve.beta)
     delta = work.let(f"delta{i + 1}", "δ", 9.87 * (1 - alpha + beta * reduced) + reduced**2, figures=work.figures + 1)
-    phi = work.let(
-        f"phi_curve{i + 1}", indexed("φ", i), 0.5 * (delta - Root(delta**2 - 39.48 * reduced**2)) / reduced**2
-    )
+    general = 0.5 * (delta - Root(delta**2 - 39.48 * reduced**2)) / reduced**2
+    phi = work.let(f"phi_curve{i + 1}", indexed("φ", i), general)
     most = if_positive(reduced - curve.slender, ELASTIC / reduced**2, 1)
     return if_positive(curve.stocky - reduced, 1, least([phi, most]))
 
@@ -108,9 +107,7 @@ def _factor(work: Work, design: Design, i: int, EI: float, area: Step) -> Step:
 def _real_load(work: Work, problem: ColumnProblem, yasinsky: tuple[float, float], yield_stress: float | None) -> None:
     """The student's own slenderness chooses between the two formulas."""
     steps, loads = work.named, []
-    a, b = (
-        work.given(f"{name}_yasinsky", name, value / MPA, "MPa") for name, value in zip("ab", yasinsky, strict=True)
-    )
+    a, b = (work.given(f"{s}_yasinsky", s, value / MPA, "MPa") for s, value in zip("ab", yasinsky, strict=True))
     most = [work.given("sigma_y", "σ_y", yield_stress / MPA, "MPa")] if yield_stress else []
     for i in problem.compressed:
         n, slenderness = i + 1, steps[f"lambda{i + 1}"]

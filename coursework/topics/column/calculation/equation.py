@@ -11,6 +11,8 @@ from coursework.common.numerals import magnitude
 from coursework.mechanics.columns import initial_parameters as method
 from coursework.mechanics.columns.closed_form import Series, Wave, multiplied_out
 from coursework.mechanics.columns.model import Column
+from coursework.topics.column.solution import critical_load
+from coursework.topics.shared.stability.roots import RootSearch
 
 STATE = ("y", "θ", "M", "Q")
 MAX_SEGMENTS = 4
@@ -20,6 +22,21 @@ MAX_STRETCH = 10.0
 """Past this sum of the stretched segments' ν, the determinant is a small difference of huge terms."""
 ClosedForm = tuple[list[Equation], Callable[[Var], Step]]
 """The four coefficients, and their determinant at a ν."""
+
+
+def root_search(column: Column) -> RootSearch:
+    root, second = (math.sqrt(critical_load(column, order)) for order in (1, 2))
+    return RootSearch(lambda nu: method.determinant(column, nu**2), root, second)
+
+
+def has_double_root(column: Column) -> bool:
+    return critical_load(column, 2) < (1 + 1e-6) * critical_load(column, 1)
+
+
+def states_at(column: Column, nu: float) -> list[list[method.Vector[float]]]:
+    """For each of the two unknowns, the states that it makes from step to step."""
+    matrices = [method.segment_matrix(segment, nu**2) for segment in column.segments]
+    return [method.carried(start, matrices) for _, start in method.starts(column.base)]
 
 
 def is_taut(column: Column, nu: float) -> bool:

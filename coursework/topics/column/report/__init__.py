@@ -12,15 +12,15 @@ from coursework.documents.document import Document
 from coursework.mechanics.columns import ritz
 from coursework.mechanics.columns.model import Column
 from coursework.topics.column.calculation import PLACES, by_energy, by_equation
-from coursework.topics.column.calculation.equation import shape_ratio
+from coursework.topics.column.calculation.equation import has_double_root, shape_ratio
 from coursework.topics.column.figures import buckled_shapes, draw_column, draw_shapes
 from coursework.topics.column.problem import ColumnProblem, describe
 from coursework.topics.column.report.design import write_design
 from coursework.topics.column.report.equation import write_equation, write_parameters
-from coursework.topics.column.solution import critical_load, solve
+from coursework.topics.column.solution import solve
 from coursework.topics.protocol import Method
-from coursework.topics.shared.comparison import write_comparison
-from coursework.topics.shared.stability.roots import for_report
+from coursework.topics.shared.calculation import percent_off, printed
+from coursework.topics.shared.report import write_comparison
 
 MOST_TERMS = 5
 
@@ -82,14 +82,9 @@ def _write_ritz(column: Column, exact: float, document: Document) -> None:
         else:
             document.formulas([Equation(Var("P_R"), given("", loads[1], 5), unit="kN")])
     document.text("column.ritz.bound")
-    cells = [
-        (words.number(to_figures(load, 5)), words.number(100 * (load / exact - 1), 2))
-        if load < math.inf
-        else ("—", "—")
-        for load in loads
-    ]
-    names = Message("column.ritz.load"), Message("column.ritz.excess")
-    rows = [[name, *row] for name, row in zip(names, zip(*cells, strict=True), strict=True)]
+    values = [words.number(to_figures(load, 5)) if load < math.inf else "—" for load in loads]
+    excess = [words.number(percent_off(load, exact), 2) if load < math.inf else "—" for load in loads]
+    rows = [[Message("column.ritz.load"), *values], [Message("column.ritz.excess"), *excess]]
     document.table(Message("column.ritz.caption"), [Message("column.ritz.terms"), *range(1, MOST_TERMS + 1)], rows)
 
 
@@ -100,7 +95,7 @@ def _write_shape(problem: ColumnProblem, work: Work, document: Document) -> None
         document.text("column.shape.ratio")
         document.formulas([ratio])
     document.text("column.shape.text")
-    if critical_load(problem.relative, 2) < (1 + 1e-6) * critical_load(problem.relative, 1):
+    if has_double_root(problem.relative):
         document.text("column.shape.double")
     shape, near = buckled_shapes(column)
     drawing = draw_column(problem, document.words)
@@ -110,7 +105,7 @@ def _write_shape(problem: ColumnProblem, work: Work, document: Document) -> None
 
 def write_solution(problem: ColumnProblem, document: Document) -> None:
     ours, theirs = (solve(problem, Method(name)).answers for name in ("initial-parameters", "finite-elements"))
-    work = for_report(partial(by_equation, problem), ours)
+    work = printed(partial(by_equation, problem), ours)
     write_parameters(problem, work, document)
     write_equation(problem.relative, work, document)
     document.formulas([work.named["nu"]])

@@ -2,7 +2,7 @@
 
 from coursework.calculation.work import Work
 from coursework.documents.document import Document
-from coursework.topics.column.problem import MPA, ColumnProblem, Design
+from coursework.topics.column.problem import CM, ColumnProblem, Design
 
 
 def _write_factor(design: Design, n: int, work: Work, document: Document) -> None:
@@ -43,7 +43,7 @@ def write_design(problem: ColumnProblem, design: Design, work: Work, document: D
     document.text("column.design.limit" if design.proportional_limit else "column.design.no_limit")
     steps["sigma_pr"].symbol = document.words.template("column.design.limit_symbol")
     document.formulas([steps["lambda_limit"]])
-    document.text("column.design.condition", R=design.R / MPA / 10)
+    document.text("column.design.condition", R=design.R / CM**2)
     if isinstance(design.phi, str):
         alpha, beta, *_ = design.curves[design.phi]
         document.text("column.design.curve", curve=design.phi, alpha=alpha, beta=beta, edition=str(design.edition))

@@ -1,6 +1,5 @@
 """The report's derivation of the stability equation, and the search for its least root."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -14,11 +13,17 @@ from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.mechanics.columns import initial_parameters as method
 from coursework.mechanics.columns.model import Column
-from coursework.topics.column.calculation.equation import STATE, by_numbers, closed_form, is_taut
+from coursework.topics.column.calculation.equation import (
+    STATE,
+    by_numbers,
+    closed_form,
+    is_taut,
+    root_search,
+    states_at,
+)
 from coursework.topics.column.problem import ColumnProblem
-from coursework.topics.column.solution import critical_load
+from coursework.topics.shared.report import explain
 from coursework.topics.shared.stability.report import write_plot, write_search
-from coursework.topics.shared.stability.roots import RootSearch
 
 
 def write_parameters(problem: ColumnProblem, work: Work, document: Document) -> None:
@@ -32,12 +37,9 @@ def write_parameters(problem: ColumnProblem, work: Work, document: Document) -> 
     ]
     header = [Message(f"column.parameters.{key}", n=lead + 1) for key in ("segment", "l", "EI", "n", "a", "e")]
     document.table(Message("column.parameters.caption"), header, rows)
-    if ratios := [step for i in range(len(segments)) if (step := work.named.get(f"k{i + 1}"))]:
-        document.text("column.parameters.ratios")
-        document.formulas(ratios)
-    if problem.springs:
-        document.text("column.parameters.springs")
-        document.formulas(work.named[spring.name] for spring in problem.springs)
+    ratios = filter(None, (work.named.get(f"k{i + 1}") for i in range(len(segments))))
+    explain(document, "column.parameters.ratios", ratios)
+    explain(document, "column.parameters.springs", [work.named[spring.name] for spring in problem.springs])
 
 
 def _write_transfer(column: Column, document: Document) -> None:
@@ -74,9 +76,8 @@ def _write_conditions(column: Column, document: Document) -> list[Var]:
     document.formulas(known, columns=2)
     document.text("column.equation.top")
     top = [Var(f"{name}_B") for name in STATE]
-    sums = [
-        _sum(sorted(zip(row, top, strict=True), key=lambda term: term[0] != 1)) for row in method.conditions(column.top)
-    ]
+    pairs = (zip(row, top, strict=True) for row in method.conditions(column.top))
+    sums = [_sum(sorted(terms, key=lambda term: term[0] != 1)) for terms in pairs]
     document.formulas([Equation(left, ZERO) for left in sums], columns=2)
     document.text("column.equation.system")
     rows = [[Var(f"d_{{{i}{j}}}") for j in (1, 2)] for i in (1, 2)]
@@ -86,29 +87,25 @@ def _write_conditions(column: Column, document: Document) -> list[Var]:
 
 def _write_carrying(work: Work, column: Column, unknowns: Sequence[Var], document: Document, nu: Var) -> None:
     """One trial by numbers: the states that the two unknowns make, from step to step."""
-    matrices = [method.segment_matrix(segment, nu.value() ** 2) for segment in column.segments]
-    places = ["A", *(f"{i}–{i + 1}" for i in range(1, len(matrices))), "B"]
-    for unknown, (_, start) in zip(unknowns, method.starts(column.base), strict=True):
-        rows = [
-            [place, *(document.words.number(to_figures(value, 6)) for value in state)]
-            for place, state in zip(places, method.carried(start, matrices), strict=True)
-        ]
+    places = ["A", *(f"{i}–{i + 1}" for i in range(1, len(column.segments))), "B"]
+    for unknown, states in zip(unknowns, states_at(column, nu.value()), strict=True):
+        cells = ([document.words.number(to_figures(value, 6)) for value in state] for state in states)
+        rows = [[place, *row] for place, row in zip(places, cells, strict=True)]
         caption = Message("column.equation.states", name=document.inline(unknown))
         document.table(caption, [Message("column.equation.section"), *map(notation.math, STATE)], rows)
     document.formulas([by_numbers(work, column, nu)])
 
 
 def write_equation(column: Column, work: Work, document: Document) -> None:
-    root, second = (math.sqrt(critical_load(column, order)) for order in (1, 2))
-    exact = RootSearch(lambda nu: method.determinant(column, nu**2), root, second)
+    exact = root_search(column)
     document.heading("column.equation.heading")
     _write_transfer(column, document)
     unknowns = _write_conditions(column, document)
     document.text("column.equation.determinant")
-    if is_taut(column, root):
+    if is_taut(column, exact.root):
         document.text("column.equation.taut")
         return
-    if closed := closed_form(column, root):
+    if closed := closed_form(column, exact.root):
         coefficients, at = closed
         document.text("column.equation.carried")
         document.formulas(coefficients)

@@ -10,6 +10,7 @@ from coursework.calculation.work import Step
 from coursework.topics.continuous_beam.calculation import load_terms
 from coursework.topics.continuous_beam.calculation.spans import Spans
 from coursework.topics.continuous_beam.solution.analysis import Quantity, forces_of, peaks
+from coursework.topics.shared.calculation import shown
 
 
 class Spring(NamedTuple):
@@ -129,12 +130,10 @@ def _statics(found: Fixed) -> None:
     spans, beam, chords = found.spans, found.spans.beam, found.chords
 
     def result(quantity: Quantity, terms: list[Expr]) -> None:
-        found.results[quantity] = spans.let(
-            quantity.name, quantity.symbol(), total(terms), quantity.unit, quantity.sign
-        )
+        symbol = quantity.symbol()
+        found.results[quantity] = spans.let(quantity.name, symbol, total(terms), quantity.unit, quantity.sign)
 
-    # A report leaves out a moment of zero, but a student may have another value for it.
-    moments = {k: moment for k, moment in found.moments.items() if not spans.work.printing or moment.value()}
+    moments = {k: moment for k, moment in found.moments.items() if shown(spans.work, moment)}
     found.results = {Quantity("M", k): found.moments[k] for k in beam.bent}
     for j in beam.bays:
         if terms := [moments[k] if k > j else -moments[k] for k in (j + 1, j) if k in moments]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 from coursework.calculation.branches import computed
@@ -147,25 +146,21 @@ def fictitious(spans: Spans, j: int, parts: Sequence[Part], named: bool = True) 
     span, found = spans.beam.spans[j], []
     bending = [part for part in parts if not (isinstance(part.load, Force) and part.load.x in (0, span.length))]
     for letter, right in (("A", False), ("B", True)):
-        terms = [
-            _formula(spans, j, part, right)
-            or spans.work.let(
-                "", f"{letter}({part.symbol})", computed(partial(_angle, span, part.load, right), *part.sizes)
-            )
-            for part in bending
-        ]
+        terms = [_formula(spans, j, part, right) or _integrated(spans.work, span, part, right) for part in bending]
         found.append(spans.let(f"{letter}{j + 1}" if named else "", f"{letter}_{{{j + 1}}}", total(terms), "kN*m^2"))
     return found
 
 
-def _angle(span: Span, load: Load, right: bool, *sizes: float) -> float:
-    sized = (
-        replace(load, q_start=sizes[0], q_end=sizes[1])
-        if isinstance(load, Distributed)
-        else replace(load, value=sizes[0])
-    )
-    angles = primary_system(ContinuousBeam((span,), loads=(sized,)))[0].angles
-    return tidy(angles[right], max(map(abs, angles)))
+def _integrated(work: Work, span: Span, part: Part, right: bool) -> Step:
+    def angle(*sizes: float) -> float:
+        if isinstance(load := part.load, Distributed):
+            load = replace(load, q_start=sizes[0], q_end=sizes[1])
+        else:
+            load = replace(load, value=sizes[0])
+        angles = primary_system(ContinuousBeam((span,), loads=(load,)))[0].angles
+        return tidy(angles[right], max(map(abs, angles)))
+
+    return work.let("", f"{'B' if right else 'A'}({part.symbol})", computed(angle, *part.sizes))
 
 
 def _formula(spans: Spans, j: int, part: Part, right: bool) -> Expr | None:

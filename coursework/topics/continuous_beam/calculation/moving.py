@@ -16,6 +16,7 @@ from coursework.topics.continuous_beam.calculation.fixed import Fixed
 from coursework.topics.continuous_beam.problem import ContinuousProblem
 from coursework.topics.continuous_beam.solution import BOUNDS, name_of, questions
 from coursework.topics.continuous_beam.solution.analysis import TENTHS, Quantity, moving_effects, quantities
+from coursework.topics.shared.calculation import shown
 
 MAX_TERMS = 12
 """Of a train, in one printed sum."""
@@ -79,11 +80,8 @@ def _position(
     if abs(effect) <= 1e-9 * scale * max(axle.value for axle in problem.train):
         return None
     x, ordinates = _under_axles(problem, lines, first, direction, effect)
-    terms = [
-        force * work.number(f"y_{{{n}}}", y)
-        for n, (force, y) in enumerate(zip(forces, ordinates, strict=True), 1)
-        if abs(y) > 1e-7 * scale
-    ]
+    under = enumerate(zip(forces, ordinates, strict=True), 1)
+    terms = [force * work.number(f"y_{{{n}}}", y) for n, (force, y) in under if abs(y) > 1e-7 * scale]
     standing = [Force(axle.value, at) for axle, at in zip(problem.train, x, strict=True) if 0 <= at <= length]
     return Position(first, direction, standing, total(terms) if len(terms) <= MAX_TERMS else whole)
 
@@ -114,8 +112,7 @@ def under_moving_loads(problem: ContinuousProblem, fixed: Fixed) -> Bounds:
                 position = found.positions[q, bound] = _position(problem, work, (q, bound), forces, whole)
                 terms[-1] = position.effect if position else ZERO
         start = Either(fixed.results[q], {"fixed-load-left-out": ZERO})
-        added = [term for term in terms if not work.printing or term.value()]
-        sums[q, bound] = total([start, *added])
+        sums[q, bound] = total([start, *(term for term in terms if shown(work, term))])
     for (q, bound), own in sums.items():
         other = sums.get((q, "min" if bound == "max" else "max"))
         expr = own if other is None or work.printing else _swappable(own, other)

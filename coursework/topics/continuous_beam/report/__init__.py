@@ -14,7 +14,7 @@ from coursework.topics.continuous_beam.report.fixed import write_fixed_loads, wr
 from coursework.topics.continuous_beam.report.moving import write_bounds, write_envelopes, write_lines
 from coursework.topics.continuous_beam.solution import analysis
 from coursework.topics.protocol import Method
-from coursework.topics.shared.comparison import write_comparison
+from coursework.topics.shared.report import write_comparison
 
 MAX_WORKED_SPANS = 8
 MAX_WORKED_LOADS = 24

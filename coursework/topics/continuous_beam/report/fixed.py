@@ -9,6 +9,7 @@ from coursework.topics.continuous_beam.calculation.foci import Foci, together
 from coursework.topics.continuous_beam.calculation.load_terms import is_even
 from coursework.topics.continuous_beam.calculation.spans import Spans
 from coursework.topics.continuous_beam.problem import said
+from coursework.topics.shared.report import explain
 
 
 def write_fixed_loads(fixed: Fixed, document: Document, relative: bool) -> None:
@@ -23,9 +24,7 @@ def write_fixed_loads(fixed: Fixed, document: Document, relative: bool) -> None:
     load, residual, scale = equilibrium(fixed)
     groups = {"chords": [*fixed.chords.values()], "reactions": reactions, "middles": middles, "check": [load, residual]}
     for key, steps in groups.items():
-        if steps:
-            document.text(said(f"statics.{key}"))
-            document.formulas(steps)
+        explain(document, said(f"statics.{key}"), steps)
     document.check("forces", residual.value(), scale, said("statics.residual") if residual.value() else None)
 
 
@@ -117,9 +116,8 @@ def write_foci(foci: Foci, fixed: Fixed, live: float, document: Document) -> Non
                 document.text(said("foci.pinned", name=math(f"{letter}_{{{j + 1}}}")))
     document.text(said("foci.distances"))
     header = [said("column.span"), math("k"), math("k′"), said("foci.a"), said("foci.b")]
-    document.table(
-        said("foci.caption"), header, [[j + 1, *(words.number(v, 3) for v in foci.row(j))] for j in beam.bays]
-    )
+    rows = [[j + 1, *(words.number(value, 3) for value in foci.row(j))] for j in beam.bays]
+    document.table(said("foci.caption"), header, rows)
     document.text(said("foci.live" if live else "foci.fixed"))
     cases = [foci.under_live(j, live) if live else foci.under_fixed(j, fixed) for j in range(len(beam.spans))]
     table: dict[object, list[float]] = {}

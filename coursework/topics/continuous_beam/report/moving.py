@@ -7,13 +7,14 @@ import numpy as np
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.documents.document import Document, Scale
-from coursework.mechanics.continuous.envelopes import Station, envelope, equal_parts, greatest_moment
+from coursework.mechanics.continuous.envelopes import Station, equal_parts
 from coursework.mechanics.continuous.model import ContinuousBeam
 from coursework.topics.continuous_beam import figures
 from coursework.topics.continuous_beam.calculation.moving import Bounds
 from coursework.topics.continuous_beam.problem import ContinuousProblem, said
 from coursework.topics.continuous_beam.solution import BOUNDS, analysis
 from coursework.topics.continuous_beam.solution.analysis import TENTHS, Quantity
+from coursework.topics.shared.report import column, column_of
 
 MAX_SECTIONS = 3
 """Whose lines are drawn."""
@@ -41,13 +42,11 @@ def write_lines(problem: ContinuousProblem, document: Document, tabulated: bool)
     at = [said("lines.section", name=math(name), x=float(x)) for x, name in zip(places, names, strict=True)]
     document.text(said("lines.sections", sections=at))
     for group in groups:
-        document.figure(
-            figures.draw_lines(beam, group, dict(zip(names, places, strict=True)), words),
-            said("lines.caption", names=[*map(math, group)]),
-        )
+        drawing = figures.draw_lines(beam, group, dict(zip(names, places, strict=True)), words)
+        document.figure(drawing, said("lines.caption", names=[*map(math, group)]))
     if tabulated:
         named = {symbol: lines for group in groups for symbol, lines in group.items()}
-        x = np.array(sorted({round(beam.nodes[j] + t, 9) for j, t, _ in _rows(beam)}))
+        x = np.array(sorted({round(beam.place(j, t), 9) for j, t, _ in _rows(beam)}))
         x = np.minimum(x, beam.nodes[-1])
         columns = [[words.number(y, 4) for y in lines.ordinates(0, x).tolist()] for lines in named.values()]
         rows = zip(x.tolist(), *columns, strict=True)
@@ -60,7 +59,7 @@ def _write_live(problem: ContinuousProblem, bounds: Bounds, document: Document) 
     cases = [analysis.values_of(analysis.loaded(beam, problem.live, *ends)) for ends in pairwise(beam.nodes)]
     for quantity in cases[0]:
         values = [*(case[quantity] for case in cases), *(bounds.live[quantity, bound].value() for bound in BOUNDS)]
-        label = Message("report.column", name=math(quantity.symbol()), unit=words.unit(quantity.unit))
+        label = column(quantity.symbol(), quantity.unit)
         rows.append([label, *(words.number(value, bounds.decimals[quantity.unit]) for value in values)])
     document.text(said("live.areas"))
     document.text(said("live.springs" if beam.elastic else "live.rigid"))
@@ -99,30 +98,25 @@ def write_bounds(problem: ContinuousProblem, bounds: Bounds, document: Document)
 
 def write_envelopes(problem: ContinuousProblem, document: Document, tabulated: bool) -> None:
     beam, words = problem.beam, document.words
-    state = analysis.forces_of(beam), analysis.moving_of(problem), analysis.influence_of(beam)
     document.heading(said("envelopes.heading"))
     document.text(said("envelopes.how"))
-    tops = {j: greatest_moment(*state, j) for j in beam.bays if len(beam.spans) <= figures.MAX_LABELLED_SPANS}
+    tops = {j: analysis.top_of(problem, j) for j in beam.bays if len(beam.spans) <= figures.MAX_LABELLED_SPANS}
     inner = {j: top for j, top in tops.items() if beam.nodes[j] < top.x < beam.nodes[j + 1]}
     document.figure(figures.draw_envelopes(problem, list(inner.values()), words), said("envelopes.caption"))
     if not tabulated:
         return
     stations = analysis.with_sections(problem, _rows(beam))
-    bounds = envelope(*state, stations)
+    bounds = analysis.envelope_of(problem, stations)
     sizes = zip("MQ", ("kN*m", "kN"), np.abs(bounds).max(axis=(0, 2)).tolist(), strict=True)
     M, Q = (Scale.fitting(peak, unit).seen(name, peak, words) for name, unit, peak in sizes)
     if tops:
         rows = [[j + 1, words.number(top.x, 2), M.number(top.value, words)] for j, top in tops.items()]
-        header = [said("column.span"), Message("beams.column.x"), _heading("M", "max", M, document)]
+        header = [said("column.span"), Message("beams.column.x"), column_of(math("M_{max}"), M, words)]
         document.table(said("envelopes.tops"), header, rows)
     header = [said("column.span"), Message("beams.column.x")]
-    header += [_heading(name, bound, scale, document) for name, scale in (("M", M), ("Q", Q)) for bound in BOUNDS]
+    header += [column_of(math(f"{s}_{{{bound}}}"), u, words) for s, u in (("M", M), ("Q", Q)) for bound in BOUNDS]
     rows = [
-        [j + 1, float(beam.nodes[j] + x), *(s.number(value, words) for s, value in zip((M, M, Q, Q), row, strict=True))]
+        [j + 1, float(beam.place(j, x)), *(s.number(value, words) for s, value in zip((M, M, Q, Q), row, strict=True))]
         for (j, x, _), row in zip(stations, bounds.transpose(2, 1, 0).reshape(-1, 4).tolist(), strict=True)
     ]
     document.table(said("envelopes.table"), header, rows)
-
-
-def _heading(name: str, bound: str, scale: Scale, document: Document) -> Message:
-    return Message("report.column", name=math(f"{name}_{{{bound}}}"), unit=scale.label(document.words))

@@ -65,7 +65,7 @@ def solve(problem: ContinuousProblem, method: Method) -> Result:
         extremes = {} if problem.moves else dict(zip("MQ", forces.extremes, strict=True))
         return extreme_answers(extremes, max(span.length for span in beam.spans), STATICS)
 
-    return Result(tuple(answers), Details(problem, forces), more)
+    return Result(tuple(answers), Details(problem, method.name), more)
 
 
 def _stage(beam: ContinuousBeam, quantity: Quantity, bound: str) -> int:
@@ -75,8 +75,7 @@ def _stage(beam: ContinuousBeam, quantity: Quantity, bound: str) -> int:
 
 
 def _meaning(problem: ContinuousProblem, quantity: Quantity, bound: str) -> Message:
-    beam, (kind, place) = problem.beam, quantity
-    x = beam.nodes[place] + (beam.spans[place].length / 2 if kind == "Mc" else 0)
+    beam, kind, x = problem.beam, quantity.kind, quantity.x(problem.beam)
     jumps = kind != "R" and 0 < x < beam.nodes[-1] and beam.outline.joint_at(x).couple
     what = said(f"meaning.{kind}{'_left' if jumps else ''}", number=quantity.number)
     return said(f"meaning.{bound or 'fixed'}", what=what) if problem.moves else what

@@ -6,14 +6,15 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from coursework.mechanics.beams.model import Distributed
+from coursework.mechanics.beams.model import Distributed, Point
 from coursework.mechanics.beams.solution import ZERO_DIAGRAM
 from coursework.mechanics.continuous import envelopes, foci, moment_equations, stiffness
 from coursework.mechanics.continuous.cubics import Lines
-from coursework.mechanics.continuous.envelopes import Moving, Station
+from coursework.mechanics.continuous.envelopes import Moving, Station, envelope, greatest_moment
 from coursework.mechanics.continuous.forces import Forces
 from coursework.mechanics.continuous.influence import Influence
 from coursework.mechanics.continuous.model import ContinuousBeam
+from coursework.mechanics.numbers import Array
 from coursework.topics.continuous_beam.problem import ContinuousProblem
 
 KINDS = ("M", "R", "Mc")
@@ -44,6 +45,9 @@ class Quantity(NamedTuple):
 
     def symbol(self, bound: str = "") -> str:
         return f"{self.kind[0]}_{{{self.kind[1:]}{self.number}{f',{bound}' if bound else ''}}}"
+
+    def x(self, beam: ContinuousBeam) -> float:
+        return beam.middle(self.place) if self.kind == "Mc" else beam.nodes[self.place]
 
     def line(self, beam: ContinuousBeam) -> Lines:
         influence = influence_of(beam)
@@ -91,6 +95,15 @@ def moving_of(problem: ContinuousProblem) -> Moving:
     return Moving(problem.live, problem.train)
 
 
+def envelope_of(problem: ContinuousProblem, stations: Sequence[Station], method: str = "") -> Array:
+    return envelope(forces_of(problem.beam, method), moving_of(problem), influence_of(problem.beam), stations)
+
+
+def top_of(problem: ContinuousProblem, span: int, method: str = "") -> Point:
+    """The peak of the envelope of M, which its samples miss."""
+    return greatest_moment(forces_of(problem.beam, method), moving_of(problem), influence_of(problem.beam), span)
+
+
 @lru_cache(maxsize=32)
 def moving_effects(beam: ContinuousBeam, moving: Moving, stepped: bool, chords: int) -> dict[Quantity, list[float]]:
     """The least and the greatest that the moving loads add to each quantity. `stepped` is the check's way."""
@@ -116,8 +129,7 @@ def station_at(beam: ContinuousBeam, x: float) -> Station:
 def studied(problem: ContinuousProblem) -> list[float]:
     """The sections whose influence lines are given: the file's, or under a moving load the middle of the first span."""
     beam = problem.beam
-    j = beam.bays[0] if beam.bays else 0
-    return list(problem.sections) or ([beam.nodes[j] + beam.spans[j].length / 2] if problem.moves else [])
+    return list(problem.sections) or ([beam.middle(beam.bays[0] if beam.bays else 0)] if problem.moves else [])
 
 
 def with_sections(problem: ContinuousProblem, stations: Sequence[Station]) -> list[Station]:
@@ -132,7 +144,7 @@ def with_sections(problem: ContinuousProblem, stations: Sequence[Station]) -> li
 def peaks(forces: Forces) -> dict[str, float]:
     """Of M, Q and R; 0 where the whole diagram is rounding dust, as when all the supports sink together."""
     beam = forces.beam
-    found = {name: max(-low.value, high.value) for name, (low, high) in zip("MQ", forces.extremes, strict=True)}
+    found = {name: extremes.peak for name, extremes in zip("MQ", forces.extremes, strict=True)}
     found["R"] = max(map(abs, forces.reactions))
     sinking = max(abs(seat.settlement) for seat in beam.seats) * min(s.EI / s.length**3 for s in beam.spans)
     shortest = min(span.length for span in beam.spans)

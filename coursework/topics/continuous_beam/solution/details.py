@@ -5,25 +5,26 @@ from functools import cached_property
 
 import numpy as np
 
-from coursework.mechanics.continuous.envelopes import envelope, equal_parts, greatest_moment
+from coursework.mechanics.beams.model import Extremes, Point
+from coursework.mechanics.continuous.envelopes import equal_parts
 from coursework.mechanics.continuous.foci import foci
-from coursework.mechanics.continuous.forces import Forces
 from coursework.mechanics.continuous.haunches import coefficients
 from coursework.mechanics.numbers import Array
 from coursework.topics.continuous_beam.problem import ContinuousProblem
 from coursework.topics.continuous_beam.solution import analysis
 from coursework.topics.continuous_beam.solution.analysis import TENTHS, tidy
+from coursework.topics.shared.beams.answers import extremes_as_json
 
 
 class Details(Mapping[str, object]):
     """Worked out when first read: marking and the audit solve many problems, and never look."""
 
-    def __init__(self, problem: ContinuousProblem, forces: Forces) -> None:
-        self._problem, self._forces = problem, forces
+    def __init__(self, problem: ContinuousProblem, method: str) -> None:
+        self._problem, self._method = problem, method
 
     @cached_property
     def _found(self) -> dict[str, object]:
-        return _details(self._problem, self._forces)
+        return _details(self._problem, self._method)
 
     def __getitem__(self, key: str) -> object:
         return self._found[key]
@@ -35,8 +36,9 @@ class Details(Mapping[str, object]):
         return len(self._found)
 
 
-def _details(problem: ContinuousProblem, forces: Forces) -> dict[str, object]:
-    beam, peaks = problem.beam, analysis.peaks(forces)
+def _details(problem: ContinuousProblem, method: str) -> dict[str, object]:
+    beam, forces = problem.beam, analysis.forces_of(problem.beam, method)
+    peaks = analysis.peaks(forces)
     ratios = {} if beam.elastic else foci(beam)
     stations = analysis.with_sections(problem, equal_parts(beam, TENTHS))
     sections: list[dict[str, object]] = []
@@ -46,40 +48,25 @@ def _details(problem: ContinuousProblem, forces: Forces) -> dict[str, object]:
         sections.append({"span": j + 1, "x": beam.nodes[j] + x, **pairs})
     if problem.moves:
         both = [station._replace(right=right) for station in stations for right in (False, True)]
-        bounds = envelope(forces, analysis.moving_of(problem), analysis.influence_of(beam), both)
+        bounds = analysis.envelope_of(problem, both, method)
         bounds[np.abs(bounds) <= 1e-11 * np.abs(bounds).max(axis=(0, 2), keepdims=True)] = 0.0
         least, greatest = bounds.reshape(2, 2, -1, 2)
-        for section, low, high in zip(
-            sections, least.min(axis=2).T.tolist(), greatest.max(axis=2).T.tolist(), strict=True
-        ):
+        lows, highs = least.min(axis=2).T.tolist(), greatest.max(axis=2).T.tolist()
+        for section, low, high in zip(sections, lows, highs, strict=True):
             section |= {"M_min": low[0], "M_max": high[0], "Q_min": low[1], "Q_max": high[1]}
-    found = {
-        "spans": [
-            {
-                **coefficients(span.haunch)._asdict(),
-                "foci": list(ratios[j].distances(span.length)) if j in ratios else None,
-                **_top(problem, forces, j),
-            }
-            for j, span in enumerate(beam.spans)
-        ],
-        "sections": sections,
-        "extremes": {
-            name: {
-                bound: {"x": p.x, "value": tidy(p.value, peaks[name])}
-                for bound, p in zip(("min", "max"), points, strict=True)
-            }
-            for name, points in zip("MQ", forces.extremes, strict=True)
-        },
+    spans = []
+    for j, span in enumerate(beam.spans):
+        distances = list(ratios[j].distances(span.length)) if j in ratios else None
+        spans.append({**coefficients(span.haunch)._asdict(), "foci": distances})
+        if problem.moves:
+            x, value = analysis.top_of(problem, j, method)
+            spans[-1]["M_max"] = {"x": x, "value": value + 0.0}
+    extremes = {
+        name: Extremes(*(Point(x, tidy(value, peaks[name])) for x, value in points))
+        for name, points in zip("MQ", forces.extremes, strict=True)
     }
+    found: dict[str, object] = {"spans": spans, "sections": sections, "extremes": extremes_as_json(extremes)}
     return found | ({"influence": _influence(problem)} if analysis.studied(problem) else {})
-
-
-def _top(problem: ContinuousProblem, forces: Forces, span: int) -> dict[str, object]:
-    """The peak of the envelope, which its samples miss."""
-    if not problem.moves:
-        return {}
-    x, value = greatest_moment(forces, analysis.moving_of(problem), analysis.influence_of(problem.beam), span)
-    return {"M_max": {"x": x, "value": value + 0.0}}
 
 
 def _influence(problem: ContinuousProblem) -> dict[str, object]:

@@ -12,11 +12,11 @@ from coursework.mechanics.beams.initial_parameters import ExactSolution, solve
 from coursework.mechanics.beams.model import Beam
 from coursework.topics.foundation_beam.calculation.contact import find_edges, resting
 from coursework.topics.foundation_beam.calculation.parameters import Parameters, by_initial_parameters
+from coursework.topics.foundation_beam.calculation.strength import find_strength
 from coursework.topics.foundation_beam.calculation.term_tables import Layout
 from coursework.topics.foundation_beam.calculation.terms import WAYS, Stiffness
 from coursework.topics.foundation_beam.problem import BeamProblem
 from coursework.topics.foundation_beam.solution import GRID, solution_of, step_of
-from coursework.topics.foundation_beam.strength import find_strength
 from coursework.topics.protocol import BOTH, ON_GRID, Method
 from coursework.topics.shared.beams.answers import questions
 from coursework.topics.shared.beams.diagrams import table_places
@@ -68,9 +68,8 @@ def _characteristics(work: Work, problem: BeamProblem) -> Characteristics:
         alphas[EI, k0] = work.let(name, symbol, Root(data["k_0", k0] / (4 * data["EI", EI]), 4), "1/m")
     lengths = [alphas[p.EI, p.k0] * given("l" if len(parts) == 1 else "", p.end - p.start) for p in parts if p.k0]
     decimals = work.figures + 1 - magnitude(beam.alpha_l / beam.length)
-    return Characteristics(
-        rigidity, grounds, alphas, work.let("alpha_l", "αl", total(lengths), decimals=decimals), data
-    )
+    reduced = work.let("alpha_l", "αl", total(lengths), decimals=decimals)
+    return Characteristics(rigidity, grounds, alphas, reduced, data)
 
 
 def _stiffnesses(found: Characteristics, beam: Beam) -> list[Stiffness]:
@@ -103,9 +102,8 @@ def calculate(problem: BeamProblem, method: Method, work: Work) -> None:
 def _by_parameters(work: Work, problem: BeamProblem, found: Characteristics) -> None:
     beam, edges = resting(work, problem)
     work.ways = Ways(*(tuple(f"{way} restarted" for way in ways) for ways in WAYS))
-    parameters = by_initial_parameters(
-        work, beam, _stiffnesses(found, beam), _layout(beam, problem.sections, edges.values())
-    )
+    layout = _layout(beam, problem.sections, edges.values())
+    parameters = by_initial_parameters(work, beam, _stiffnesses(found, beam), layout)
     if parameters and edges:
         find_edges(work, problem, edges, parameters)
 

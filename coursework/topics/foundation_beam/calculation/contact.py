@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from coursework.calculation.rows import Array, Values
 from coursework.calculation.work import Step, Work
 from coursework.common.errors import InputError
 from coursework.common.numerals import magnitude, to_decimals
-from coursework.mechanics.beams.contact import edges, founded, resting_on
+from coursework.mechanics.beams.contact import approximations, edges, founded, resting_on
 from coursework.mechanics.beams.initial_parameters import ExactSolution, solve
 from coursework.mechanics.beams.model import Beam
 from coursework.mechanics.beams.solution import Zone
@@ -20,6 +20,7 @@ from coursework.topics.foundation_beam.calculation.parameters import Parameters
 from coursework.topics.foundation_beam.problem import BeamProblem
 from coursework.topics.foundation_beam.solution import contact_edges, exact_solution
 
+_MAX_ROUNDS = 12
 _GRAZING = 0.005
 """A deflection under this share of the peak passes for zero at a contact zone's end."""
 _ROW_SHIFT, _MOST_HIDDEN = 0.005, 0.04
@@ -35,6 +36,16 @@ def edge_decimals(beam: Beam) -> int:
 def printed_zones(beam: Beam, zones: Sequence[Zone], decimals: int) -> list[Zone]:
     rounded = {x: to_decimals(x, decimals) for x in edges(beam, zones)}
     return [(rounded.get(start, start), rounded.get(end, end)) for start, end in zones]
+
+
+def search_rounds(beam: Beam, final: Beam) -> list[tuple[list[Zone], ExactSolution]]:
+    """The first approximations, until their zones print as the final ones do."""
+    rounds = []
+    for zones, found in islice(approximations(beam, solve, founded(beam)), _MAX_ROUNDS):
+        rounds.append((printed_zones(beam, zones, edge_decimals(final)), found))
+        if rounds[-1][0] == founded(final):
+            break
+    return rounds
 
 
 def resting(work: Work, problem: BeamProblem) -> tuple[Beam, dict[str, float]]:
@@ -91,6 +102,10 @@ def pressures(solution: ExactSolution) -> list[tuple[float, float, float]]:
         xs = np.union1d(np.linspace(part.start, part.end, count), [x for x in turns if part.start < x < part.end])
         points += [(a, part.k0, max(f, 0.0)) for a, f in zip(xs.tolist(), solution.sample(xs)[0].tolist(), strict=True)]
     return points
+
+
+def greatest_pressure(solution: ExactSolution) -> tuple[float, float, float]:
+    return max(pressures(solution), key=lambda point: point[1] * point[2])
 
 
 def pressure_line(k0: float, f: float) -> Step:

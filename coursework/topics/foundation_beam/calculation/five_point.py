@@ -13,10 +13,9 @@ from coursework.mechanics.beams.finite_differences import GridSolution
 from coursework.mechanics.beams.five_point import FivePoint, Name, five_point
 from coursework.mechanics.beams.grid import Grid
 from coursework.mechanics.beams.model import QUANTITIES, Joint
-from coursework.topics.foundation_beam.calculation.terms import Stiffness
+from coursework.topics.foundation_beam.calculation.terms import Stiffness, let_quantity
 from coursework.topics.shared.beams.answers import questions
-from coursework.topics.shared.beams.loads import SIGNS
-from coursework.topics.shared.beams.names import PER_BASE, SYMBOLS, UNITS, support_indices
+from coursework.topics.shared.beams.names import PER_BASE, SYMBOLS, support_indices
 
 MAX_WORKED_STEPS = 20
 GUARD = 1
@@ -103,8 +102,7 @@ class FivePoints:
     def _let(self, quantity: int, node: int, expr: Expr, guard: int, mark: str = "") -> Step:
         name = f"{QUANTITIES[quantity]}_node{node}".replace("-", "m") + {"*": "_true"}.get(mark, mark)
         symbol, decimals = indexed(SYMBOLS[quantity], node, mark), self.places[quantity] + guard
-        sheet = None if quantity else MM
-        return self.work.let(name, symbol, expr, UNITS[quantity], decimals=decimals, sheet=sheet, sign=SIGNS[quantity])
+        return let_quantity(self.work, quantity, name, symbol, expr, decimals)
 
     def _differences(self) -> None:
         h, n, points = self.h, self.grid.steps, self.equations.points
@@ -112,14 +110,11 @@ class FivePoints:
         self.guard = self.work.figures - 1 - magnitude(self.size) - self.places[F]
         f = {i: self._let(F, i, roots.get(("f", i), ZERO), self.guard) for i in range(n + 1)}
         for i in sorted(points.keys() - f.keys()):
-            mirrored = total(
-                [*(factor * f[node] for (_, node), factor in points[i].factors.items()), points[i].constant]
-            )
-            f[i] = self._let(F, i, mirrored, self.guard)
+            mirrored = [factor * f[node] for (_, node), factor in points[i].factors.items()]
+            f[i] = self._let(F, i, total([*mirrored, points[i].constant]), self.guard)
         phi = {i: self._let(PHI, i, (f[i + 1] - f[i - 1]) / (2 * h), GUARD) for i in range(n + 1)}
-        moments = {
-            i: self._let(M, i, -(self.EI * (f[i - 1] - 2 * f[i] + f[i + 1]) / h**2), GUARD + 1) for i in range(n + 1)
-        }
+        bends = (f[i - 1] - 2 * f[i] + f[i + 1] for i in range(n + 1))
+        moments = {i: self._let(M, i, -(self.EI * bend / h**2), GUARD + 1) for i, bend in enumerate(bends)}
         shears = {i: self._let(Q, i, (moments[i + 1] - moments[i - 1]) / (2 * h), GUARD) for i in range(1, n)}
         self.nodal = [f, phi, moments, shears]
 
@@ -183,8 +178,7 @@ def by_five_points(work: Work, grid: Grid, sections: Sequence[float], stiffness:
     for asked in (asked for asked in questions(grid.beam, sections) if asked.x in nodes):
         quantity, node = asked.quantity, nodes[asked.x]
         if step := found.sides.get((quantity, node, asked.side)) or found.nodal[quantity].get(node):
-            symbol = f"{SYMBOLS[quantity]}_{{{asked.section}{asked.side}}}"
-            work.let(asked.name + suffix, symbol, step, step.unit, sheet=step.sheet, sign=step.sign)
+            work.let(asked.name + suffix, asked.symbol, step, step.unit, sheet=step.sheet, sign=step.sign)
     for x, index in support_indices(grid.beam, sections).items() if found.on_nodes else ():
         if reaction := found.reactions.get(grid.shares(x)[0][0]):
             work.let(f"R{index}{suffix}", f"R_{{{index}}}", reaction, "kN")

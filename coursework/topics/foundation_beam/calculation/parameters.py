@@ -6,15 +6,23 @@ from typing import NamedTuple
 
 from coursework.calculation.branches import Either
 from coursework.calculation.digits import CALCULATOR_DIGITS
-from coursework.calculation.formulas import ONE, ZERO, Expr, Named, Var, given, total
+from coursework.calculation.formulas import ONE, ZERO, Equation, Expr, Named, Var, given, total
 from coursework.calculation.reversal import sign_by
 from coursework.calculation.systems import System, Unknown, solve_system
 from coursework.calculation.work import MM, Step, Work, sign_of_product
 from coursework.common.numerals import magnitude
-from coursework.mechanics.beams.hand_method import PHI0, UNIFORM, Cause, Condition, HandMethod, by_parts, hand_method
+from coursework.mechanics.beams.hand_method import (
+    PHI0,
+    Cause,
+    Condition,
+    HandMethod,
+    by_parts,
+    ends_a_load,
+    hand_method,
+)
 from coursework.mechanics.beams.model import QUANTITIES, Beam
 from coursework.topics.foundation_beam.calculation.term_tables import Layout, TermTable, term_table
-from coursework.topics.foundation_beam.calculation.terms import Stiffness, Terms
+from coursework.topics.foundation_beam.calculation.terms import Stiffness, Terms, let_quantity
 from coursework.topics.shared.beams.loads import SIGNS, cause_values, initial_symbol, plain
 from coursework.topics.shared.beams.names import UNITS, hinge_indices, support_indices
 
@@ -35,6 +43,10 @@ class Relation(NamedTuple):
     whole: Form
     """In the beam's unknowns."""
     sign: str
+
+    def equation(self, terms: Expr, numbers: bool = True) -> Equation:
+        left, right = (self.other, terms) if self.other.symbol else (terms, self.other)
+        return Equation(left, right, numbers, sign=self.sign)
 
 
 @dataclass
@@ -101,9 +113,8 @@ def by_initial_parameters(
 def _unknown(cause: Cause, symbol: str, at_a_section: bool) -> Unknown:
     initial = not (cause.reaction or cause.hinge)
     name = f"{QUANTITIES[cause.kind]}_origin" if initial and not at_a_section else plain(symbol)
-    return Unknown(
-        name, symbol, UNITS[cause.kind], None if cause.kind else MM, "" if cause.reaction else SIGNS[cause.kind]
-    )
+    sign = "" if cause.reaction else SIGNS[cause.kind]
+    return Unknown(name, symbol, UNITS[cause.kind], None if cause.kind else MM, sign)
 
 
 def _tag(symbol: str) -> str:
@@ -113,7 +124,7 @@ def _tag(symbol: str) -> str:
 def _tags(part: Part) -> list[str]:
     """What the names of each cause's steps end with: `phi0`, `P`, `q`, and `q_ended` for the load that cancels it."""
     causes = part.terms.method.causes
-    ends = ["_ended" if cause.sign < 0 and cause.kind >= UNIFORM else "" for cause in causes]
+    ends = ["_ended" if ends_a_load(cause) else "" for cause in causes]
     return [_tag(value.symbol) + end for value, end in zip(part.values, ends, strict=True)]
 
 
@@ -155,13 +166,12 @@ def _relation(
 
 def _collected(work: Work, name: str, like: Mapping[str, list[Expr]], sign: str) -> Form:
     """A report leaves out the terms that cancel."""
-    return {
-        symbol: work.let(
-            f"{name}_{_tag(symbol) or 'loads'}", "", total(terms), sign=sign_of_product(sign, sign_by(symbol))
-        )
-        for symbol, terms in like.items()
-        if not work.printing or abs(total(terms).value()) > _CANCELLED * max(abs(term.value()) for term in terms)
-    }
+    form = {}
+    for symbol, terms in like.items():
+        if not work.printing or abs(total(terms).value()) > _CANCELLED * max(abs(term.value()) for term in terms):
+            follows = sign_of_product(sign, sign_by(symbol))
+            form[symbol] = work.let(f"{name}_{_tag(symbol) or 'loads'}", "", total(terms), sign=follows)
+    return form
 
 
 def expression(form: Form, known: Mapping[str, Expr], printing: bool = True) -> Expr:
@@ -189,8 +199,6 @@ def _initial(
                 decimals = work.figures - magnitude(layout.exact.peaks[quantity])
                 decimals = min(decimals, CALCULATOR_DIGITS - 1 - magnitude(largest)) if largest else decimals
             either = Either(expr, {"restarted": before.tables[quantity].rows[-1].total})
-            name, sheet = f"{QUANTITIES[quantity]}_origin_part{number + 1}", None if quantity else MM
-            steps.append(
-                work.let(name, symbol, either, UNITS[quantity], decimals=decimals, sheet=sheet, sign=SIGNS[quantity])
-            )
+            name = f"{QUANTITIES[quantity]}_origin_part{number + 1}"
+            steps.append(let_quantity(work, quantity, name, symbol, either, decimals))
     return steps

@@ -3,19 +3,19 @@
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from coursework.calculation.formulas import Expr, Var, total
-from coursework.calculation.work import DEFLECTION, MM, Step, Target
+from coursework.calculation.work import DEFLECTION, Step, Target
 from coursework.documents.document import Scale
 from coursework.mechanics.beams.hand_method import MOMENT, Cause
 from coursework.mechanics.beams.model import QUANTITIES
 from coursework.mechanics.beams.solution import Solution
-from coursework.topics.foundation_beam.calculation.terms import Terms
+from coursework.topics.foundation_beam.calculation.terms import Terms, let_quantity
 from coursework.topics.shared.beams.answers import jumps
 from coursework.topics.shared.beams.diagrams import scales
-from coursework.topics.shared.beams.loads import SIGNS
-from coursework.topics.shared.beams.names import PER_BASE, SYMBOLS, UNITS
+from coursework.topics.shared.beams.names import PER_BASE, SYMBOLS
 
 
 class TermRow(NamedTuple):
@@ -73,9 +73,7 @@ def term_table(terms: Terms, values: Sequence[Expr], tags: Sequence[str], quanti
     scale = scales(layout.exact)[quantity] if layout.exact else Scale("")
     decimals = scale.decimals + layout.guard - scale.power + round(math.log10(scale.per_base))
 
-    def let(name: str, symbol: str, expr: Expr) -> Step:
-        sheet = None if quantity else MM
-        return work.let(name, symbol, expr, UNITS[quantity], decimals=decimals, sheet=sheet, sign=SIGNS[quantity])
+    let = partial(let_quantity, work, quantity, decimals=decimals)
 
     rows = []
     for x in (x for x in layout.places if part.start <= x <= part.end):

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from coursework.calculation.branches import Either, FunctionRows, LookUp, Reading, Rounded
 from coursework.calculation.formulas import DATA_FIGURES, ONE, Call, Expr, Named, Tabulated, Var, given, lift, product
-from coursework.calculation.work import Step, Ways, Work
+from coursework.calculation.work import MM, Step, Ways, Work
 from coursework.common.numerals import magnitude
 from coursework.mechanics.beams import hand_method as hand
 from coursework.mechanics.beams.hand_method import Cause, HandMethod
+from coursework.topics.shared.beams.loads import SIGNS
 from coursework.topics.shared.beams.names import UNITS
 
 KRYLOV = FunctionRows(hand.krylov, 0.01, {"Y4": Reading(decimals=4), "Y3": Reading(decimals=3)})
@@ -63,12 +64,8 @@ class Terms:
         self._shapes: dict[tuple[int, float, float | None], Expr] = {}
         EI, k0, alpha = self.stiffness
         self.alpha = Named("α", alpha or ONE)
-        self._k0_of_loads, self._k0_of_parameters = (
-            self.work.let(
-                "", "k_0", Either(k0 or ONE, dict.fromkeys(forms, 4 * EI * self.alpha**4)), figures=DATA_FIGURES
-            )
-            for forms in (_FORMS[:1], _FORMS)
-        )
+        forms = [Either(k0 or ONE, dict.fromkeys(ways, 4 * EI * self.alpha**4)) for ways in (_FORMS[:1], _FORMS)]
+        self._k0_of_loads, self._k0_of_parameters = (self.work.let("", "k_0", k, figures=DATA_FIGURES) for k in forms)
 
     def _name(self, symbol: str, distance: float) -> str:
         return f"{symbol}_{distance:.10g}{self.suffix}".replace(".", "p").replace("-", "m")
@@ -82,13 +79,9 @@ class Terms:
     def krylov(self, distance: float) -> KrylovRow:
         if (distance := float(f"{distance:.10g}")) not in self.table:
             xi, let = self.xi(distance), self.work.let
-            self.table[distance] = KrylovRow(
-                xi,
-                [
-                    let(self._name(f"Y{i + 1}", distance), f"Y_{i + 1}", LookUp(KRYLOV, i, xi), decimals=self.decimals)
-                    for i in range(4)
-                ],
-            )
+            names = [self._name(f"Y{i}", distance) for i in range(1, 5)]
+            Y = [let(name, f"Y_{i + 1}", LookUp(KRYLOV, i, xi), decimals=self.decimals) for i, name in enumerate(names)]
+            self.table[distance] = KrylovRow(xi, Y)
         return self.table[distance]
 
     def worked_out(self, distance: float) -> list[Step]:
@@ -166,6 +159,12 @@ class Terms:
         sign, factor = self.factor(cause, quantity, value)
         term = factor * self.shape(cause, quantity, x)
         return term if sign > 0 else -term
+
+
+def let_quantity(work: Work, quantity: int, name: str, symbol: str, expr: Expr, decimals: int | None) -> Step:
+    """A value of f, φ, M or Q. It is worked in kN and m, and a sheet has f in mm."""
+    sheet = None if quantity else MM
+    return work.let(name, symbol, expr, UNITS[quantity], decimals=decimals, sheet=sheet, sign=SIGNS[quantity])
 
 
 def _ratio(top: list[Expr], bottom: list[Expr]) -> Expr:

@@ -1,7 +1,6 @@
 """The report's steps for a foundation that cannot pull: the search for the zones, and the pressure in them."""
 
 from collections.abc import Sequence
-from itertools import islice
 
 from coursework.common.errors import Message
 from coursework.common.messages import Joined
@@ -9,27 +8,30 @@ from coursework.common.notation import math
 from coursework.common.numerals import to_figures
 from coursework.common.wording import unit
 from coursework.documents.document import Document
-from coursework.mechanics.beams.contact import approximations, founded
-from coursework.mechanics.beams.finite_differences import STEPS_IN_CONTACT, solve_tensionless
-from coursework.mechanics.beams.grid import grid_for
-from coursework.mechanics.beams.initial_parameters import ExactSolution, solve
+from coursework.mechanics.beams.contact import founded
+from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.solution import Zone
-from coursework.topics.foundation_beam.calculation.contact import edge_decimals, pressure_line, pressures, printed_zones
+from coursework.topics.foundation_beam.calculation.contact import (
+    edge_decimals,
+    greatest_pressure,
+    pressure_line,
+    printed_zones,
+    search_rounds,
+)
+from coursework.topics.foundation_beam.calculation.grids import grid_in_contact
 from coursework.topics.foundation_beam.figures import draw_pressure
 from coursework.topics.foundation_beam.problem import BeamProblem
-from coursework.topics.foundation_beam.report.grids import MAX_REPORT_STEPS
 from coursework.topics.foundation_beam.solution import contact_edges
 from coursework.topics.shared.beams.diagrams import scales
 from coursework.topics.shared.beams.scheme import draw_scheme
+from coursework.topics.shared.problem import cut_short
 
 _KEY = "foundation-beam.contact."
-_MAX_ROUNDS = 12
 _MAX_LISTED = 8
 
 
 def _listed(items: Sequence[object]) -> Joined:
-    shown = [*items[:_MAX_LISTED], "…"] if len(items) > _MAX_LISTED else items or [Message(_KEY + "none")]
-    return Joined("; ", shown)
+    return Joined("; ", cut_short(items, _MAX_LISTED) or [Message(_KEY + "none")])
 
 
 def _zones(zones: Sequence[Zone]) -> Joined:
@@ -42,18 +44,15 @@ def write_search(problem: BeamProblem, solution: ExactSolution, document: Docume
     if final == founded(beam):
         document.text(_KEY + "full")
         return
-    (to_f, _, to_M, _), decimals = scales(solution, document.words), edge_decimals(solution.beam)
+    to_f, _, to_M, _ = scales(solution, words)
 
     def row(label: object, zones: Sequence[Zone], found: ExactSolution) -> list[object]:
         deepest = found.extremes["f"].max.value
         return [label, _zones(zones), to_f.number(deepest, words), to_M.number(found.peaks[2], words)]
 
-    rows = []
-    for number, (zones, found) in enumerate(islice(approximations(beam, solve, founded(beam)), _MAX_ROUNDS), 1):
-        rows.append(row(number, printed := printed_zones(beam, zones, decimals), found))
-        if printed == final:
-            break
-    else:
+    rounds = search_rounds(beam, solution.beam)
+    rows = [row(number, zones, found) for number, (zones, found) in enumerate(rounds, 1)]
+    if rounds[-1][0] != final:
         rows += [["…"] * 4, row(Message(_KEY + "final"), final, solution)]
     header = [Message(_KEY + "round"), Message(_KEY + "assumed")]
     header += [Message(_KEY + key, unit=scale.label(words)) for key, scale in (("deepest", to_f), ("moment", to_M))]
@@ -70,8 +69,8 @@ def write_search(problem: BeamProblem, solution: ExactSolution, document: Docume
 
 
 def write_pressure(problem: BeamProblem, solution: ExactSolution, document: Document) -> None:
-    place, k0, f = max(pressures(solution), key=lambda point: point[1] * point[2])
-    if not k0 * f:
+    place, k0, f = greatest_pressure(solution)
+    if not (k0 and f):
         return
     document.subheading(_KEY + "pressure")
     if contact_edges(problem, solution):
@@ -82,11 +81,7 @@ def write_pressure(problem: BeamProblem, solution: ExactSolution, document: Docu
 
 
 def write_grid_contact(problem: BeamProblem, exact: ExactSolution, document: Document) -> None:
-    length = problem.beam.length
-    widest = max((end - start for start, end in founded(exact.beam)), default=length)
-    if max(grid_for(problem.beam).steps, STEPS_IN_CONTACT * length / widest) > MAX_REPORT_STEPS:
-        return
-    grid, decimals = solve_tensionless(problem.beam), edge_decimals(exact.beam) + 1
-    by_grid, truly = (_zones(printed_zones(problem.beam, founded(s.beam), decimals)) for s in (grid, exact))
-    if founded(exact.beam):
+    if grid := grid_in_contact(problem, exact):
+        decimals = edge_decimals(exact.beam) + 1
+        by_grid, truly = (_zones(printed_zones(problem.beam, founded(s.beam), decimals)) for s in (grid, exact))
         document.text(_KEY + "grid", steps=grid.grid.steps, grid=by_grid, exact=truly)

@@ -1,6 +1,6 @@
 """The finite-difference solution written out: stencil, ghost points, the system, and what follows from f."""
 
-from coursework.calculation.formulas import Equation, Expr, Var, given
+from coursework.calculation.formulas import ZERO, Equation, Expr, Var, given
 from coursework.common.errors import Message
 from coursework.common.messages import Joined
 from coursework.common.notation import math
@@ -10,6 +10,7 @@ from coursework.mechanics.beams.grid import Grid
 from coursework.topics.foundation_beam.calculation.five_point import GUARD, FivePoints, indexed
 from coursework.topics.foundation_beam.figures import draw_grid
 from coursework.topics.shared.beams.names import SYMBOLS
+from coursework.topics.shared.report import column_of
 
 _KEY = "foundation-beam.grid."
 
@@ -44,8 +45,10 @@ def _write_ghosts(grid: Grid, h: Expr, EI: Expr, document: Document) -> None:
         if end != "clamped" and grid.couples[node]:
             bent = given("", grid.couples[node]) * h**2 / EI
             mirror = mirror - bent if inward > 0 else mirror + bent
-        other = Equation(outer, 2 * ghost - 2 * first + second) if end == "free" else Equation(edge, Var("", 0.0))
-        document.formulas([Equation(ghost, mirror), other][:: 1 if end == "free" else -1], columns=2)
+        if end == "free":
+            document.formulas([Equation(ghost, mirror), Equation(outer, 2 * ghost - 2 * first + second)], columns=2)
+        else:
+            document.formulas([Equation(edge, ZERO), Equation(ghost, mirror)], columns=2)
 
 
 def _write_loads(found: FivePoints, document: Document) -> None:
@@ -63,18 +66,12 @@ def _write_forces(found: FivePoints, units: list[Scale], document: Document) -> 
     document.text(_KEY + "differences", node=middle)
     document.formulas(column[middle] for column in found.nodal[1:])
     header: list[object] = [math("i"), Message("beams.column.x")]
-    header += [
-        Message("report.column", name=math(s + "_i"), unit=u.label(words)) for s, u in zip(SYMBOLS, units, strict=True)
-    ]
+    header += [column_of(math(s + "_i"), u, words) for s, u in zip(SYMBOLS, units, strict=True)]
     columns = list(zip(found.nodal, units, (found.guard, GUARD, GUARD + 1, GUARD), strict=True))
-    rows = [
-        [words.number(i), to_figures(i * grid.h, 6)]
-        + [
-            words.number(u.of(steps[i].value()), u.decimals + guard) if i in steps else "–"
-            for steps, u, guard in columns
-        ]
-        for i in sorted(found.nodal[0])
-    ]
+    rows = []
+    for i in sorted(found.nodal[0]):
+        cells = [words.number(u.of(at[i].value()), u.decimals + guard) if i in at else "–" for at, u, guard in columns]
+        rows.append([words.number(i), to_figures(grid.place(i), 6), *cells])
     document.table(Message(_KEY + "solution"), header, rows)
     document.text(_KEY + "jumps")
     if found.on_nodes:

@@ -19,7 +19,7 @@ from coursework.topics.foundation_beam.calculation.terms import Terms
 from coursework.topics.shared.beams.diagrams import scales
 from coursework.topics.shared.beams.loads import slopes
 from coursework.topics.shared.beams.names import SYMBOLS, UNITS, section_label
-from coursework.topics.shared.beams.report import write_slopes
+from coursework.topics.shared.report import explain
 
 _COLUMNS = 7
 _DASH = "–"
@@ -66,7 +66,7 @@ def write_special_causes(found: Parameters, document: Document) -> None:
         document.text("beams.equations.hinge")
     if any(cause.kind == UNIFORM and cause.sign < 0 for cause in method.causes):
         document.text("beams.equations.ended")
-    write_slopes(slopes(found.parts[0].terms.work, method.beam), document)
+    explain(document, "beams.equations.ramp", slopes(found.parts[0].terms.work, method.beam))
 
 
 def write_stretches(worked: Part, document: Document, before: int = 0) -> int:
@@ -121,14 +121,12 @@ def _write_conditions(found: Parameters, document: Document) -> None:
     terms = part.terms
     list_conditions(found, document)
     document.text("beams.conditions.symbols")
-    document.system(Equation(total(relation.terms), relation.other, sign=relation.sign) for relation in part.relations)
+    document.system(relation.equation(total(relation.terms), numbers=False) for relation in part.relations)
     if terms.part.k0:
         document.text("beams.conditions.functions")
         document.formulas(terms.worked_out(terms.part.end))
     document.text("beams.conditions.numbers_krylov" if terms.part.k0 else "beams.conditions.numbers")
-    document.system(
-        Equation(total(relation.terms), relation.other, True, sign=relation.sign) for relation in part.relations
-    )
+    document.system(relation.equation(total(relation.terms)) for relation in part.relations)
     document.text("beams.conditions.collected")
     document.solved(found.system)
 
@@ -163,10 +161,7 @@ def write_term_table(part: Part, quantity: int, scale: Scale, sections: Sequence
         end, last = first + _COLUMNS, first + _COLUMNS >= len(columns)
         header: list[object] = [Message("beams.column.section"), Message("beams.column.x")]
         header += [Message("beams.tables.carried")] if first else []
-        header += [
-            _term_heading(0.0 - factor if scale.is_reversed else factor, shape, words)
-            for factor, shape in columns[first:end]
-        ]
+        header += [_term_heading(factor, shape, scale, words) for factor, shape in columns[first:end]]
         header.append(math(SYMBOLS[quantity]) if last else Message("beams.tables.sum"))
         rows = []
         for row in table.rows:
@@ -176,8 +171,8 @@ def write_term_table(part: Part, quantity: int, scale: Scale, sections: Sequence
         document.table(Message("beams.tables.caption", name=name, unit=scale.label(words)), header, rows, "sums")
 
 
-def _term_heading(factor: float, shape: Expr, words: Words) -> Line:
-    number = words.line(words.number(factor))
+def _term_heading(factor: float, shape: Expr, scale: Scale, words: Words) -> Line:
+    number = words.line(words.number(0.0 - factor if scale.is_reversed else factor))
     if shape == ONE:
         return number
     function = printed(shape, Style(words.language, True)).at_least(PRODUCT).replace("\u00a0", "")

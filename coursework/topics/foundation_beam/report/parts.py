@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from coursework.calculation.formulas import Equation, Expr, total
+from coursework.calculation.formulas import total
 from coursework.calculation.work import Step
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.documents.document import Document
 from coursework.mechanics.beams.model import QUANTITIES
 from coursework.mechanics.beams.solution import Solution
-from coursework.topics.foundation_beam.calculation.parameters import Parameters, Part, Relation, expression
+from coursework.topics.foundation_beam.calculation.parameters import Parameters, Part, expression
 from coursework.topics.foundation_beam.report import parameters
 from coursework.topics.shared.beams.diagrams import scales
 
@@ -67,17 +67,14 @@ def _write_data(part: Part, document: Document) -> None:
 
 
 def _write_relations(part: Part, document: Document) -> None:
-    def equation(relation: Relation, terms: Expr, numbers: bool = True) -> Equation:
-        left, right = (relation.other, terms) if relation.other.symbol else (terms, relation.other)
-        return Equation(left, right, numbers, sign=relation.sign)
 
     relations = part.relations
-    document.system(equation(relation, total(relation.terms), False) for relation in relations)
+    document.system(relation.equation(total(relation.terms), numbers=False) for relation in relations)
     parameters.write_krylov(part.terms, document)
     document.text("beams.conditions.numbers")
-    document.system(equation(relation, total(relation.terms)) for relation in relations)
+    document.system(relation.equation(total(relation.terms)) for relation in relations)
     document.text("beams.parts.multiplied")
-    document.system(equation(relation, expression(relation.own, {})) for relation in relations)
+    document.system(relation.equation(expression(relation.own, {})) for relation in relations)
     if any(relation.own != relation.whole for relation in relations):
         document.text("beams.parts.substituted")
-        document.system(equation(relation, expression(relation.whole, {})) for relation in relations)
+        document.system(relation.equation(expression(relation.whole, {})) for relation in relations)

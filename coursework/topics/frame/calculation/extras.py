@@ -1,15 +1,18 @@
-"""What only a report works out: the bounds, the function to search, the mode, and the book's two shorter ways."""
+"""What only a report works out: the bounds, the function to search, the mode, the checks, and the book's two shorter ways."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from coursework.calculation.formulas import total
 from coursework.calculation.work import Step, Work
+from coursework.mechanics.numbers import Array
 from coursework.mechanics.stability import counting
-from coursework.mechanics.stability.displacement_method import TFrame, limits
+from coursework.mechanics.stability.displacement_method import TFrame, grouped, limits, stability_equation
+from coursework.mechanics.stability.equation import StabilityEquation
 from coursework.mechanics.stability.functions import PROPPED
+from coursework.mechanics.stability.least_root import eigenvalues
 from coursework.topics.frame.calculation import Worked
 from coursework.topics.frame.problem import Frame
 from coursework.topics.frame.problem.typed import TypedEquation
@@ -46,10 +49,23 @@ def at_root(work: Work, problem: TypedEquation) -> Iterator[Step]:
         yield work.given("", coefficient_symbol(*place), value, figures=6)
 
 
-def held_root(problem: TypedEquation) -> float:
-    """ν² has no pole and need not belong to the base member, so it says nothing of where a member buckles."""
+def held_root(problem: TypedEquation) -> float | None:
+    """Where a member buckles between still joints, if that is before the root.
+
+    ν² has no pole and need not belong to the base member, so it says nothing of that.
+    """
     members = [term for term in problem.equation.terms if term.ratio > 0 and term.function != "square"]
-    return min((_HELD.get(term.function, 2 * math.pi) / term.ratio for term in members), default=math.inf)
+    held = min((_HELD.get(term.function, 2 * math.pi) / term.ratio for term in members), default=math.inf)
+    return held if held < typed_root(problem) * (1 - 1e-9) else None
+
+
+def near_root(problem: TypedEquation) -> tuple[list[tuple[float, float, int]], float]:
+    """Values of ν, each with the eigenvalue nearest to zero and the count of negative ones; and what is left at the root."""
+    root, found = typed_root(problem), []
+    for share in (0.5, 0.999, 1.001):
+        spectrum = eigenvalues(problem.equation, root * share)
+        found.append((root * share, float(min(spectrum, key=abs)), int((spectrum < 0).sum())))
+    return found, float(abs(eigenvalues(problem.equation, root)).min())
 
 
 def nodal_forces(work: Work, frame: Frame) -> list[Step]:
@@ -64,6 +80,19 @@ def unknowns_of(work: Work, analysis: Analysis, mode: counting.Mode) -> list[Ste
     values = [float(value) if abs(value) * arm > 1e-6 else 0.0 for value, arm in moves]
     first = next(filter(None, values), None)
     return [work.given("", f"Z_{{{k}}}", v / first, figures=4) for k, v in enumerate(values, 1)] if first else []
+
+
+def by_symmetry(analysis: Analysis, both: Sequence[Array]) -> tuple[list[StabilityEquation], list[float], float, str]:
+    """The equation and the root of each kind of mode, the ν that no root can pass, and which kind governs."""
+    structure, limit = analysis.structure, analysis.nu_at(counting.upper_bound(analysis.structure))
+    equations = [stability_equation(structure, grouped(analysis.freedoms, groups), analysis.ratios) for groups in both]
+    first, second = roots = [equation.first_loss(limit) for equation in equations]
+    lesser = "tie" if abs(first - second) < 1e-7 * limit else "first" if first < second else "second"
+    return equations, roots, limit, "held" if min(roots) == limit else lesser
+
+
+def t_frame_load(analysis: Analysis, frame: TFrame) -> float:
+    return analysis.load_at(frame.nu / analysis.ratios[frame.column])
 
 
 def t_frame(worked: Worked, analysis: Analysis, frame: TFrame) -> list[Step]:

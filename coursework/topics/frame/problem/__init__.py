@@ -14,6 +14,7 @@ from coursework.mechanics.stability.structure import RIGID, Member, Node, Struct
 from coursework.tables.schema import Schema, chosen, measured, validate
 from coursework.topics.frame.problem.typed import TypedEquation, at_most, describe_equation, read_equation
 from coursework.topics.shared.beams import fields
+from coursework.topics.shared.problem import item_place, read_each
 from coursework.topics.shared.stability.restraints import multiple
 
 MAX_NODES, MAX_MEMBERS, MAX_LISTED = 150, 250, 14
@@ -105,7 +106,7 @@ def _check_members(structure: Structure) -> None:
     size, stiffest = math.hypot(max(xs) - min(xs), max(ys) - min(ys)), max(m.EI for m in structure.members)
     seen: set[frozenset[int]] = set()
     for number, member in enumerate(structure.members, 1):
-        with located(Message("errors.item", key="members", number=number)):
+        with located(item_place("members", number)):
             if structure.length(member) <= LEAST_LENGTH * size:
                 raise InputError("frame.error.short", share=LEAST_LENGTH)
             if LEAST_RIGIDITY * stiffest > member.EI:
@@ -119,10 +120,8 @@ def read(data: Mapping[str, Any]) -> Problem:
     if "coefficients" in data:
         return read_equation(data)
     keys = validate(_Keys, data)
-    names, members = tuple(keys.nodes), []
-    for number, member in enumerate(keys.members, 1):
-        with located(Message("errors.item", key="members", number=number)):
-            members.append(_member(member, names))
+    names = tuple(keys.nodes)
+    members = read_each("members", keys.members, lambda member: _member(member, names))
     used = {node for member in members for node in (member.start, member.end)}
     for index, name in enumerate(names):
         if not re.fullmatch(r"[^\W_][\w'′]{0,11}", name):
@@ -144,12 +143,11 @@ def _listed(key: str, items: list[Message]) -> list[Message]:
 
 
 def _describe_support(name: str, node: Node) -> Message:
-    held = node.restraints
-    for kind in (kind for kind, restraints in SUPPORTS.items() if restraints == held):
+    for kind in (kind for kind, restraints in SUPPORTS.items() if restraints == node.restraints):
         return Message(f"frame.support.{kind}", name=name)
     parts = [
         Message(f"frame.support.{way}_{'rigid' if value == RIGID else 'spring'}", value=value)
-        for way, value in zip(("x", "y", "rotation"), held, strict=True)
+        for way, value in zip(("x", "y", "rotation"), node.restraints, strict=True)
         if value
     ]
     return Message("frame.support.other", name=name, parts=parts)
@@ -172,7 +170,7 @@ def describe(problem: Problem) -> list[Message]:
     return [
         *_listed("nodes", [Message("frame.data.node", name=name, x=node.x, y=node.y) for name, node in nodes]),
         *_listed("members", bars),
-        *_listed("supports", [_describe_support(name, n) for name, n in nodes if n.along_x or n.along_y or n.turning]),
+        *_listed("supports", [_describe_support(name, n) for name, n in nodes if any(n.restraints)]),
         *_listed("hinges", hinges),
         *_listed("forces", forces),
         *_listed("axial", axial),

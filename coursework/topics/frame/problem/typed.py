@@ -21,13 +21,8 @@ from coursework.topics.shared.stability.restraints import multiple
 MAX_ORDER = 60
 _SPELLINGS = {
     spelling: name
-    for name in FUNCTIONS
-    for spelling in (
-        name,
-        name.upper(),
-        name.replace("phi", "φ").replace("eta", "η"),
-        name.upper().replace("PHI", "FI"),
-    )
+    for name, greek in zip(FUNCTIONS, ("φ1", "φ2", "φ3", "φ4", "η1", "η2"), strict=True)
+    for spelling in (name, name.upper(), greek, name.upper().replace("PHI", "FI"))
 }
 
 
@@ -79,9 +74,8 @@ def _terms(text: str, ratios: list[float], row: int, column: int) -> list[Term]:
     # A huge stand-in keeps a small factor from being lost beside a large constant.
     huge, constant = 2.0**30, probe(0.0, lambda _: 0.0)[0]
     calls = probe(1.0, lambda _: 0.0)[1]
-    factors = [
-        (probe(0.0, partial(lambda k, n: huge if n == k else 0.0, k))[0] - constant) / huge for k in range(len(calls))
-    ]
+    alone = (partial(lambda k, n: huge if n == k else 0.0, k) for k in range(len(calls)))
+    factors = [(probe(0.0, stand_in)[0] - constant) / huge for stand_in in alone]
     square = (probe(2.0**15, lambda _: 0.0)[0] - constant) / huge
     for nu in (0.83, 2.9):
         value, again = probe(nu, partial(lambda shift, n: math.cos(shift + n), nu))

@@ -8,7 +8,6 @@ from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
-from coursework.mechanics.stability import counting
 from coursework.topics.frame import figures
 from coursework.topics.frame.calculation import Worked, extras, in_symbols, of_frame, of_typed
 from coursework.topics.frame.calculation.coefficients import MAX_WRITTEN
@@ -18,7 +17,7 @@ from coursework.topics.frame.report import results
 from coursework.topics.frame.report.equation import write_equation, write_trial, write_typed
 from coursework.topics.frame.solution import MAX_ASKED_ORDER, TRIAL, Analysis, analyse, coefficient_symbol, solve
 from coursework.topics.protocol import Method
-from coursework.topics.shared.stability.roots import for_report
+from coursework.topics.shared.calculation import printed
 
 MAX_PLOTTED = 40
 
@@ -49,10 +48,10 @@ def write_task(problem: Problem, document: Document) -> None:
 def write_solution(problem: Problem, document: Document) -> None:
     answers = solve(problem, Method()).answers
     if isinstance(problem, TypedEquation):
-        write_typed(problem, for_report(partial(of_typed, problem), answers), document)
+        write_typed(problem, printed(partial(of_typed, problem), answers), document)
         return
     analysis = analyse(problem)
-    worked = for_report(partial(of_frame, analysis), answers)
+    worked = printed(partial(of_frame, analysis), answers)
     _write_parameters(problem, analysis, worked, document)
     _write_primary_system(problem, analysis, document)
     if 0 < analysis.freedoms.count <= MAX_WRITTEN:
@@ -154,5 +153,5 @@ def _write_root(analysis: Analysis, work: Work, document: Document) -> None:
         document.formulas([work.named["nu_cr"]])
         return
     write_equation(work, equation, extras.frame_search(analysis), analysis, document)
-    if analysis.load > counting.upper_bound(analysis.structure) * (1 - 1e-9):
+    if analysis.is_at_bound(1e-9):
         document.remark("frame.equation.at_bound")

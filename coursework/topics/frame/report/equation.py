@@ -7,11 +7,10 @@ from coursework.common.notation import math
 from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.mechanics.stability.equation import StabilityEquation
-from coursework.mechanics.stability.least_root import eigenvalues
 from coursework.topics.frame.calculation import coefficients, extras
 from coursework.topics.frame.calculation.coefficients import MAX_WRITTEN, Trial
 from coursework.topics.frame.problem.typed import TypedEquation
-from coursework.topics.frame.solution import Analysis, coefficient_symbol, typed_root
+from coursework.topics.frame.solution import Analysis, coefficient_symbol
 from coursework.topics.frame.tables import SYMBOLS
 from coursework.topics.shared.stability.report import write_plot, write_search
 from coursework.topics.shared.stability.roots import RootSearch
@@ -21,10 +20,8 @@ MAX_EXPANDED = 4
 
 def write_trial(work: Work, equation: StabilityEquation, trial: Trial, document: Document) -> None:
     """The functions, the coefficients and the determinant at one value of ν."""
-    number, names = (
-        document.words.number,
-        [name for name in SYMBOLS if any(name in row for row in trial.functions.values())],
-    )
+    number = document.words.number
+    names = [name for name in SYMBOLS if any(name in row for row in trial.functions.values())]
     rows = [
         [number(argument.value()), *(number(row[name].value(), work.figures) if name in row else "—" for name in names)]
         for argument, row in sorted(trial.functions.items(), key=lambda item: -item[0].value())
@@ -46,9 +43,8 @@ def write_equation(
 ) -> None:
     def write_sample(nu: Var) -> None:
         own = Work(printing=True, figures=work.figures)
-        write_trial(
-            own, equation, coefficients.at_trial(own, coefficients.in_numbers(own, equation), nu, analysis), document
-        )
+        trial = coefficients.at_trial(own, coefficients.in_numbers(own, equation), nu, analysis)
+        write_trial(own, equation, trial, document)
 
     document.text("frame.equation.text")
     if written := equation.order <= MAX_WRITTEN:
@@ -61,7 +57,7 @@ def write_equation(
 
 
 def write_typed(problem: TypedEquation, work: Work, document: Document) -> None:
-    equation, root, words = problem.equation, typed_root(problem), document.words
+    equation, words = problem.equation, document.words
     document.heading("frame.equation.heading")
     if written := equation.order <= 2 * MAX_WRITTEN:
         document.text("frame.typed.coefficients")
@@ -76,16 +72,14 @@ def write_typed(problem: TypedEquation, work: Work, document: Document) -> None:
     if written:
         document.text("frame.typed.values")
         document.formulas(extras.at_root(work, problem), columns=2)
-    if (held := extras.held_root(problem)) < root * (1 - 1e-9):
+    if held := extras.held_root(problem):
         document.remark("frame.typed.held", nu=to_figures(held, 5))
 
     document.heading("frame.check.heading")
     document.text("frame.typed.check")
-    places = [root * share for share in (0.5, 0.999, 1.001)]
-    spectra = [eigenvalues(equation, place) for place in places]
-    rows = [
-        [Message("frame.typed.nearest"), *(words.number(to_figures(float(min(s, key=abs)), 3)) for s in spectra)],
-        [Message("frame.typed.negative"), *(int((spectrum < 0).sum()) for spectrum in spectra)],
-    ]
+    trials, residual = extras.near_root(problem)
+    places, nearest, negatives = zip(*trials, strict=True)
+    rows = [[Message("frame.typed.nearest"), *(words.number(to_figures(value, 3)) for value in nearest)]]
+    rows.append([Message("frame.typed.negative"), *negatives])
     document.table("", [Message("frame.column.nu"), *(words.number(to_figures(place, 5)) for place in places)], rows)
-    document.check("root", float(abs(eigenvalues(equation, root)).min()), 1.0)
+    document.check("root", residual, 1.0)

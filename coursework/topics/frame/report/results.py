@@ -12,14 +12,15 @@ from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.mechanics.numbers import Array
 from coursework.mechanics.stability import counting, finite_elements
-from coursework.mechanics.stability.displacement_method import grouped, stability_equation, symmetric_groups, t_frames
+from coursework.mechanics.stability.displacement_method import symmetric_groups, t_frames
 from coursework.topics.frame import figures
 from coursework.topics.frame.calculation import Worked, extras
 from coursework.topics.frame.calculation.coefficients import MAX_WRITTEN, in_base
 from coursework.topics.frame.problem import MAX_LISTED, Frame
 from coursework.topics.frame.solution import ROOT, Analysis, analyse, members_at, modes_at, solve
 from coursework.topics.protocol import Answer, Method
-from coursework.topics.shared.comparison import write_comparison
+from coursework.topics.shared.calculation import percent_off
+from coursework.topics.shared.report import write_comparison
 
 
 def write_loads(frame: Frame, work: Work, document: Document) -> None:
@@ -64,10 +65,8 @@ def write_check(frame: Frame, ours: Sequence[Answer], document: Document) -> Non
     document.text("frame.check.count", count=modes_at(analysis))
     document.text("frame.check.elements")
     counts, members = (3, 4, 6, 8), analysis.structure.members
-    loads = [
-        finite_elements.load_with_terms(analysis.structure, [count if m.compression else 2 for m in members])
-        for count in counts
-    ]
+    terms = ([count if member.compression else 2 for member in members] for count in counts)
+    loads = [finite_elements.load_with_terms(analysis.structure, each) for each in terms]
     header = [Message("frame.check.degree"), *(count + 1 for count in counts)]
     cells = [words.number(to_figures(load, 7)) if load > 0 else "—" for load in loads]
     document.table(Message("frame.check.caption"), header, [[Message("frame.column.P_cr"), *cells]])
@@ -92,17 +91,13 @@ def write_symmetry(analysis: Analysis, work: Work, document: Document) -> None:
         return
     document.heading("frame.symmetry.heading")
     document.text("frame.symmetry.text")
-    limit, roots = analysis.nu_at(counting.upper_bound(structure)), []
-    for kind, groups in zip(("symmetric", "antisymmetric"), both, strict=True):
+    equations, roots, limit, verdict = extras.by_symmetry(analysis, both)
+    for kind, groups, equation, root in zip(("symmetric", "antisymmetric"), both, equations, roots, strict=True):
         document.subheading(f"frame.symmetry.{kind}")
         _relations(groups, document)
-        equation = stability_equation(structure, grouped(analysis.freedoms, groups), analysis.ratios)
         document.formulas(in_base(work, equation))
-        roots.append(root := equation.first_loss(limit))
         key = "beyond" if root == limit else "root" if equation.order > 1 else "single"
         document.text(f"frame.symmetry.{key}", nu=to_figures(root, 5))
-    tie = abs(roots[0] - roots[1]) < 1e-7 * limit
-    verdict = "held" if min(roots) == limit else "tie" if tie else "first" if roots[0] < roots[1] else "second"
     document.text(f"frame.symmetry.{verdict}", nu=to_figures(min(roots), 5))
 
 
@@ -111,7 +106,7 @@ def write_t_frames(analysis: Analysis, worked: Worked, document: Document) -> No
         return
     document.heading("frame.trestle.heading")
     document.text("frame.trestle.text")
-    loads = {frame: analysis.load_at(frame.nu / analysis.ratios[frame.column]) for frame in frames}
+    loads = {frame: extras.t_frame_load(analysis, frame) for frame in frames}
     for frame in sorted(sorted(frames, key=loads.__getitem__)[:MAX_WRITTEN]):
         value, nu, load = extras.t_frame(worked, analysis, frame)
         document.text("frame.trestle.column" if frame.beams else "frame.trestle.alone", number=frame.column + 1)
@@ -120,9 +115,8 @@ def write_t_frames(analysis: Analysis, worked: Worked, document: Document) -> No
         document.text("frame.trestle.root", name=math(nu.symbol), nu=nu.value())
         document.formulas([load])
     least = min(loads.values())
-    gap = 100 * (least / analysis.load - 1)
+    gap = percent_off(least, analysis.load)
     side = "same" if abs(gap) < 0.05 else "below" if gap < 0 else "above"
     verdict = Message(f"frame.trestle.{side}", gap=document.words.number(abs(gap), 1))
-    document.text(
-        "frame.trestle.result", least=to_figures(least, 4), exact=to_figures(analysis.load, 4), verdict=verdict
-    )
+    least, exact = to_figures(least, 4), to_figures(analysis.load, 4)
+    document.text("frame.trestle.result", least=least, exact=exact, verdict=verdict)

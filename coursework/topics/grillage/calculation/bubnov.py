@@ -22,6 +22,8 @@ class Reduced(NamedTuple):
     middle: list[Step]
     """f, M and X."""
     end: list[Step]
+    harmful: bool = False
+    """Whether the main beam sinks more than the cross beams would without it."""
 
 
 def _functions(ends: str, u: Step) -> list[tuple[str, str, Expr]]:
@@ -54,10 +56,9 @@ def reduce(beams: Beams, reduction: Reduction) -> Reduced:
         read = Either(formula, {"table": LookUp(_TABLE, BeddingFactors._fields.index(name), u)})
         table[name] = work.let(name, symbol, read, figures=figures)
     f, M, *at_end = closed_forms(span.ends, lift(l), q, k, table)
-    middle = [
-        work.let("f_mid", "f", f, "mm", sign="deflection"),
-        work.let("M_mid", "M", M, "kN*m", figures=work.figures - 1),
-    ]
-    middle.append(work.let("X_mid", "X", (w - middle[0]) / gamma, "kN", figures=4))
+    f = work.let("f_mid", "f", f, "mm", sign="deflection")
+    M = work.let("M_mid", "M", M, "kN*m", figures=work.figures - 1)
+    X = work.let("X_mid", "X", (w - f) / gamma, "kN", figures=4)
+    harmful = work.printing and bool(reduction.w) and f.value() / (MM * reduction.w) > 1
     end = [work.let("M_end", "M_A", M_end, "kN*m", figures=work.figures - 1) for M_end in at_end]
-    return Reduced(gamma, [k, q, u], list(table.values()), middle, end)
+    return Reduced(gamma, [k, q, u], list(table.values()), [f, M, X], end, harmful)

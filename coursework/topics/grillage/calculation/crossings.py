@@ -6,12 +6,13 @@ from typing import NamedTuple
 from coursework.calculation.branches import Either, Shortened
 from coursework.calculation.formulas import Expr, total
 from coursework.calculation.systems import System, Unknown, solve_system
-from coursework.calculation.work import Step
+from coursework.calculation.work import Step, Work
 from coursework.mechanics.grillage.model import SIDES, Crossing
 from coursework.mechanics.grillage.symmetry import Group, SymmetryPart, parts
 from coursework.topics.grillage.calculation.flexibility import Beams, beam_and_node
 from coursework.topics.grillage.problem import index_of
 from coursework.topics.grillage.solution.questions import force_name
+from coursework.topics.shared.calculation import shown
 
 
 class SolvedPart(NamedTuple):
@@ -31,26 +32,25 @@ class Crossings(NamedTuple):
     """Of the crossings that differ."""
 
 
+def _gap(work: Work, name: str, symbol: str, expr: Expr) -> Step:
+    return work.let(name, symbol, expr, "mm", figures=work.figures + 1, sign="deflection")
+
+
 def solve_crossings(beams: Beams, asked: Sequence[Crossing]) -> Crossings:
     grillage, work, gaps = beams.grillage, beams.work, {}
     for crossing in grillage.distinct:
         w, v = (beams.own_deflection(side, crossing) for side in ("cross", "main"))
         name, symbol = f"d{index_of(grillage, crossing, '_')}", f"d_{{{index_of(grillage, crossing)}}}"
-        gaps[crossing] = work.let(
-            name, symbol, Either(w - v, {"rigid-main": w}), "mm", figures=work.figures + 1, sign="deflection"
-        )
+        gaps[crossing] = _gap(work, name, symbol, Either(w - v, {"rigid-main": w}))
     names = {grillage.image(crossing): force_name(grillage, crossing) for crossing in (*grillage.distinct, *asked)}
-    every, solved, terms = (
-        parts(grillage),
-        list[SolvedPart](),
-        {crossing: list[Expr]() for crossing in grillage.crossings},
-    )
+    every, solved = parts(grillage), list[SolvedPart]()
+    terms = {crossing: list[Expr]() for crossing in grillage.crossings}
     if len(every) == 1:
         solved.append(_solve(beams, every[0], gaps, names, 0))
         firsts = [grillage.image(next(iter(group))) for group in every[0].groups]
         return Crossings(gaps, False, solved, dict(zip(firsts, solved[0].system.roots, strict=True)))
     for part in every:
-        if work.printing and not any(_mean(beams, group, gaps).value() for group in part.groups):
+        if not any(shown(work, _mean(beams, group, gaps)) for group in part.groups):
             continue
         solved.append(_solve(beams, part, gaps, names, len(solved) + 1))
         for group, root in zip(part.groups, solved[-1].system.roots, strict=True):
@@ -76,18 +76,11 @@ def _solve(
     """`number` is 0 where this part is the whole."""
     grillage, work, firsts = beams.grillage, beams.work, [next(iter(group)) for group in part.groups]
     suffix, mark = (f"_part{number}", f"^{{({number})}}") if number else ("", "")
-    sides, matrix, shown, unknowns = [], [], [], []
+    sides, matrix, written, unknowns = [], [], [], []
     for row, (crossing, group) in enumerate(zip(firsts, part.groups, strict=True), 1):
         index, side = index_of(grillage, crossing), gaps[grillage.image(crossing)]
         if number:
-            side = work.let(
-                side.name + suffix,
-                f"d_{{{index}}}{mark}",
-                _mean(beams, group, gaps),
-                "mm",
-                figures=work.figures + 1,
-                sign="deflection",
-            )
+            side = _gap(work, side.name + suffix, f"d_{{{index}}}{mark}", _mean(beams, group, gaps))
         terms = [_influences(beams, crossing, other) for other in part.groups]
         lines = [
             work.let(f"a{row}{n}{suffix}", f"a_{{{row}{n}}}", Shortened(total(t)), "mm/kN")
@@ -95,14 +88,10 @@ def _solve(
         ]
         sides.append(side)
         matrix.append(lines)
-        shown.append([line for line, own in zip(lines, terms, strict=True) if own])
+        written.append([line for line, own in zip(lines, terms, strict=True) if own])
         unknowns.append(Unknown(names[grillage.image(crossing)] + suffix, f"X_{{{index}}}{mark}", "kN"))
-    return SolvedPart(
-        part,
-        sides,
-        shown,
-        solve_system(work, matrix, sides, unknowns, work.figures + 1, f"det{suffix}_" if number else "det"),
-    )
+    system = solve_system(work, matrix, sides, unknowns, work.figures + 1, f"det{suffix}_" if number else "det")
+    return SolvedPart(part, sides, written, system)
 
 
 def _influences(beams: Beams, at: Crossing, group: Group) -> list[Expr]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from coursework.calculation.branches import Either, Shortened
-from coursework.calculation.formulas import Expr, Named, Var, total
+from coursework.calculation.formulas import Expr, Named, Var, lift, total
 from coursework.calculation.work import Step, Work
 from coursework.mechanics.grillage.model import SIDES, Crossing, Side
 from coursework.mechanics.grillage.span import uniform_deflection, unit_deflection
@@ -75,9 +75,8 @@ class Beams:
         grillage, work = self.grillage, self.work
         if (key := (side, f"{grillage.spans[side][beam].q:.10g}")) not in self._uniform:
             symbols, loads = load_symbols(grillage), grillage.loads_on(side, beam)
-            terms: list[Expr] = [
-                load_step(work, symbols[load], load.value, "kN/m") for load in loads if load.at is None
-            ]
+            spread = (load for load in loads if load.at is None)
+            terms: list[Expr] = [load_step(work, symbols[load], load.value, "kN/m") for load in spread]
             if side == "cross" and grillage.pressure:
                 pressure = work.given("pressure", "p", grillage.pressure, "kPa")
                 terms.insert(0, pressure * self.distance("b", grillage.strips[beam]))
@@ -88,15 +87,12 @@ class Beams:
     def forces(self, side: Side, beam: int) -> list[tuple[Expr, float]]:
         """The beam's own forces, with their places."""
         symbols, loads = load_symbols(self.grillage), self.grillage.loads_on(side, beam)
-        return [
-            (load_step(self.work, symbols[load], load.value, "kN"), load.at) for load in loads if load.at is not None
-        ]
+        return [(load_step(self.work, symbols[P], P.value, "kN"), P.at) for P in loads if P.at is not None]
 
     def _between(self, side: Side, beam: int, first: float, second: float) -> Expr:
         family = self.grillage.family(side)
         s, t = self.distance("s", min(first, second)), self.distance("t", family.length - max(first, second))
-        found: Expr = unit_deflection(family.ends, self.length(side), self.rigidity(side, beam), s, t)
-        return found
+        return unit_deflection(family.ends, lift(self.length(side)), self.rigidity(side, beam), s, t)
 
     def flexibility(self, side: Side, beam: int, node: int, other: int) -> Cell:
         x, at = (self.grillage.stations(side)[place] for place in (node, other))
@@ -117,8 +113,6 @@ class Beams:
                 terms.insert(0, uniform_deflection(ends, l, self.rigidity(side, beam), uniform, x, l - x))
             return total(terms)
 
-        exact, symbol = (
-            self.grillage.spans[side][beam].deflection(place),
-            f"{letter}_{{{index_of(self.grillage, crossing)}}}",
-        )
+        exact = self.grillage.spans[side][beam].deflection(place)
+        symbol = f"{letter}_{{{index_of(self.grillage, crossing)}}}"
         return self._cell(letter, exact, index_of(self.grillage, crossing, "_"), symbol, "mm", formula)

@@ -12,6 +12,7 @@ from coursework.topics.grillage.calculation.flexibility import SYMBOLS, Beams, b
 from coursework.topics.grillage.figures.diagrams import ENDS
 from coursework.topics.grillage.problem import GrillageProblem, index_of
 from coursework.topics.grillage.solution.questions import moment_nodes
+from coursework.topics.shared.calculation import shown
 
 _SAME_PLACE = 1e-9
 
@@ -40,6 +41,10 @@ class Statics(NamedTuple):
     scale: float
     """Their largest term, for a report."""
 
+    @property
+    def gap(self) -> float:
+        return self.deflections[0].expr.value() - self.deflections[1].expr.value()
+
 
 def _forces(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr]) -> list[_Force]:
     grillage, axis = beams.grillage, SYMBOLS[side].axis
@@ -50,7 +55,7 @@ def _forces(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr])
     return [
         _Force(size, down, beams.distance(f"{axis}_{mark}", at), beams.distance(f"t_{mark}", length - at))
         for size, down, mark, at in acting
-        if not beams.work.printing or size.value()
+        if shown(beams.work, size)
     ]
 
 
@@ -62,26 +67,16 @@ def _beam(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr], n
     spread, symmetric = [uniform] if uniform else [], grillage.mirrors[side == "main"]
     if symmetric:
         shares = [force.signed(force.size) for force in forces if force.s.value() < force.t.value() - _SAME_PLACE]
-        shares += [
-            force.signed(force.size / 2) for force in forces if abs(force.s.value() - force.t.value()) <= _SAME_PLACE
-        ]
+        shares += [f.signed(f.size / 2) for f in forces if abs(f.s.value() - f.t.value()) <= _SAME_PLACE]
     else:
         shares = [force.signed(start_reaction(ends, l, force.size, force.t)) for force in forces]
-    R = work.let(
-        f"R{start}",
-        f"R_{start}",
-        Shortened(total([*(q * l / 2 for q in spread), *shares])),
-        "kN",
-        figures=work.figures + 1,
-    )
+    reaction = Shortened(total([*(q * l / 2 for q in spread), *shares]))
+    R = work.let(f"R{start}", f"R_{start}", reaction, "kN", figures=work.figures + 1)
     clamp, moments, stations = [], [], grillage.stations(side)
     if ends == "clamped":
         hogging = [*(q * l**2 / 12 for q in spread), *(f.signed(clamp_hogging(l, f.size, f.s, f.t)) for f in forces)]
-        clamp = [
-            work.let(
-                f"M{start}", f"M_{start}", Shortened(total(-term for term in hogging)), "kN*m", figures=work.figures + 1
-            )
-        ]
+        moment = Shortened(total(-term for term in hogging))
+        clamp = [work.let(f"M{start}", f"M_{start}", moment, "kN*m", figures=work.figures + 1)]
     for node, at in enumerate(stations, 1):
         x = beams.distance(f"{SYMBOLS[side].axis}_{node}", at)
         passed = (-force.signed(force.size * (x - force.s)) for force in forces if force.s.value() < x.value())
@@ -91,12 +86,8 @@ def _beam(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr], n
 
 
 def statics(beams: Beams, problem: GrillageProblem, forces: Mapping[Crossing, Step]) -> Statics:
-    grillage, work, focus, symbol = (
-        beams.grillage,
-        beams.work,
-        beams.focus,
-        f"f_{{{index_of(beams.grillage, beams.focus)}}}",
-    )
+    grillage, work, focus = beams.grillage, beams.work, beams.focus
+    symbol = f"f_{{{index_of(grillage, focus)}}}"
     found = {crossing: forces[grillage.image(crossing)] for crossing in grillage.crossings}
     worked, deflections, scale = [], [], 0.0
     for side in SIDES:
@@ -107,8 +98,7 @@ def statics(beams: Beams, problem: GrillageProblem, forces: Mapping[Crossing, St
         deflections.append(total([own, *(term if side == "main" else -term for term in terms)]))
         scale = max(scale, *(abs(term.value()) for term in (own, *terms))) if work.printing else 0.0
     # The stiffer beam loses fewer digits, but a student may take either.
-    stiffer, other = deflections[:: 1 if work.named["delta"].value() <= work.named["gamma"].value() else -1]
+    stiffer, other = deflections if work.named["delta"].value() <= work.named["gamma"].value() else deflections[::-1]
     work.let("f", symbol, Either(stiffer, {"other-beam": other}), "mm", sign="deflection")
-    return Statics(
-        worked, [work.let("", symbol, expr, "mm", figures=4) for expr in deflections if work.printing], scale
-    )
+    lines = [work.let("", symbol, expr, "mm", figures=4) for expr in deflections if work.printing]
+    return Statics(worked, lines, scale)

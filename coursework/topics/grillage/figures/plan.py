@@ -1,5 +1,6 @@
 """The plan of a grillage: beams, supports, forces and dimensions."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from coursework.common.numerals import to_figures
@@ -63,7 +64,8 @@ class _Plan:
         steps = [words.number(to_figures(b - a, 4)) for a, b in pairwise(places)]
         whole = f"${'l' if side == 'main' else 'l_1'}$ = {words.number(to_figures(family.length, 6))} {words.unit('m')}"
         few = len(stations) <= (MAX_LABELLED if side == "main" else 7)
-        for chain, texts in [(places, steps)] * few + [([0.0, family.length], [whole])]:
+        chains: list[tuple[list[float], Sequence[str]]] = [(places, steps)] if few else []
+        for chain, texts in [*chains, ([0.0, family.length], [whole])]:
             box = self.drawing.bounds
             points = [self.point(side, 0, along) for along in chain]
             points = [(x, box.bottom - 6) if side == "main" else (box.left - 3, y) for x, y in points]

@@ -6,7 +6,6 @@ from coursework.calculation.formulas import Equation, Var
 from coursework.calculation.work import Step
 from coursework.common.errors import Message
 from coursework.common.notation import math
-from coursework.common.wording import unit
 from coursework.documents.document import Document
 from coursework.documents.drawing import Drawing
 from coursework.mechanics.grillage.model import SIDES, Crossing, Side
@@ -15,14 +14,11 @@ from coursework.topics.grillage.calculation.flexibility import NAMES, SYMBOLS, B
 from coursework.topics.grillage.calculation.statics import Statics
 from coursework.topics.grillage.figures.diagrams import draw_released
 from coursework.topics.grillage.problem import index_of
+from coursework.topics.shared.report import column, deflection_in, explain
 
 MAX_SHOWN = 4
 """Of lines that differ only in their numbers; the rest go into a table."""
 MAX_COEFFICIENTS = 16
-
-
-def column(symbol: str, name: str) -> Message:
-    return Message("report.column", name=math(symbol), unit=unit(name))
 
 
 def _different(cells: Iterable[Step]) -> list[Step]:
@@ -66,13 +62,8 @@ def _write_flexibilities(beams: Beams, side: Side, focus: Crossing, document: Do
     cells = [beams.flexibility(side, beam, a, b) for beam in kinds for a in nodes for b in nodes if a <= b]
     document.formulas(_different(dict.fromkeys([beams.work.named[NAMES[side]], *(cell.inner for cell in cells)])))
     for beam in kinds if len(nodes) * len(kinds) > 1 else ():
-        rows = [
-            [
-                math(str(a + 1)),
-                *(document.words.number(beams.flexibility(side, beam, a, b).value()) for b in nodes),
-            ]
-            for a in nodes
-        ]
+        values = ([beams.flexibility(side, beam, a, b).value() for b in nodes] for a in nodes)
+        rows = [[math(str(number)), *map(document.words.number, row)] for number, row in enumerate(values, 1)]
         symbol = SYMBOLS[side].unit_deflection + ("_{jk}" if side == "main" else "_{ik}")
         caption = Message("grillage.flexibility.caption", name=math(symbol), EI=beams.rigidity(side, beam).value())
         document.table(caption, [math("j" if side == "main" else "i"), *(math(f"k = {b + 1}") for b in nodes)], rows)
@@ -85,13 +76,11 @@ def write_deflections(beams: Beams, solved: Crossings, focus: Crossing, document
     for side in SIDES:
         _write_flexibilities(beams, side, focus, document)
     for side in SIDES[::-1]:
-        if lines := _different(beams.tables[SYMBOLS[side].own_deflection].values()):
-            document.text(f"grillage.own.{side}")
-            document.formulas(lines)
+        explain(document, f"grillage.own.{side}", _different(beams.tables[SYMBOLS[side].own_deflection].values()))
     rows = []
     for crossing in grillage.distinct:
         cells = [*(beams.own_deflection(side, crossing) for side in SIDES[::-1]), solved.gaps[crossing]]
-        values = [0.0 - cell.value() if document.words.upward else cell.value() for cell in cells]
+        values = [deflection_in(document.words, cell.value()) for cell in cells]
         rows.append([math(index_of(grillage, crossing)), *map(number, values)])
     header = [Message("grillage.column.crossing"), *(column(symbol, "mm") for symbol in ("w", "v", "d = w − v"))]
     document.table(Message("grillage.own.caption"), header, rows)
@@ -144,5 +133,4 @@ def write_beams(beams: Beams, found: Statics, document: Document) -> None:
     document.subheading("grillage.statics.deflection")
     document.text("grillage.statics.both", index=index_of(beams.grillage, beams.focus))
     document.formulas(found.deflections)
-    by_main, by_cross = (step.expr.value() for step in found.deflections)
-    document.check("crossing", by_main - by_cross, found.scale)
+    document.check("crossing", found.gap, found.scale)

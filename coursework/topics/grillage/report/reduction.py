@@ -1,23 +1,19 @@
 """Bubnov's reduction in the report, and its comparison with the exact solution."""
 
-from math import ceil
-
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.numerals import to_figures
-from coursework.documents.diagram import Overlay
 from coursework.documents.document import Document
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.grillage import bubnov
 from coursework.mechanics.grillage.bubnov import Reduction
 from coursework.mechanics.grillage.model import Grillage, GrillageForces
 from coursework.topics.grillage.calculation.bubnov import Reduced
-from coursework.topics.grillage.figures.diagrams import F, M, Q, draw_beam
-from coursework.topics.grillage.report.equations import column
-from coursework.topics.grillage.report.results import fitting, heading
-from coursework.topics.grillage.solution.comparison import compare, differences
-from coursework.topics.grillage.solution.questions import MM
-from coursework.topics.shared.beams.diagrams import curves
+from coursework.topics.grillage.figures.diagrams import draw_beam
+from coursework.topics.grillage.report.results import fitting
+from coursework.topics.grillage.solution.comparison import bounds_in_percent, compare
+from coursework.topics.shared.beams.diagrams import overlaid
+from coursework.topics.shared.report import column, column_of
 
 
 def write_reduction(grillage: Grillage, reduced: Reduced | None, solved: GrillageForces, document: Document) -> None:
@@ -51,7 +47,7 @@ def _write_solution(grillage: Grillage, reduction: Reduction, found: Reduced, do
     if found.end:
         document.text("grillage.bubnov.end")
         document.formulas(found.end)
-    if reduction.w and found.middle[0].value() / (MM * reduction.w) > 1:
+    if found.harmful:
         document.remark("grillage.bubnov.harmful")
 
 
@@ -64,14 +60,12 @@ def _write_comparison(grillage: Grillage, reduction: Reduction, solved: Grillage
     for name, unit in (("X", "kN"), ("f", "mm"), ("M", "kN*m")):
         values = [value for row in rows for value in getattr(row, name)]
         scale = fitting(values, unit).seen(name, max(map(abs, values)), words)
-        header += [
-            heading(Message(f"grillage.compare.{key}", name=math(name)), scale, words) for key in ("exact", "bubnov")
-        ]
+        names = (Message(f"grillage.compare.{key}", name=math(name)) for key in ("exact", "bubnov"))
+        header += [column_of(each, scale, words) for each in names]
         for row, own in zip(shown, cells, strict=True):
             own += [scale.number(value, words) for value in getattr(row, name)]
     document.table(Message("grillage.compare.caption"), header, cells)
-    shares = {name: words.number(ceil(1e4 * share) / 100, 2) for name, share in differences(rows).items()}
+    shares = {name: words.number(share, 2) for name, share in bounds_in_percent(rows).items()}
     document.text("grillage.compare.differences", **shares)
-    reduced = curves(initial_parameters.solve(reduction.beam))
-    overlays = {quantity: [Overlay(reduced[quantity], joined=True)] for quantity in (F, M, Q)}
+    overlays = overlaid(initial_parameters.solve(reduction.beam))
     document.figure(draw_beam(grillage, "main", 0, words, overlays, labelled=False), Message("grillage.compare.figure"))

@@ -14,7 +14,7 @@ from coursework.topics.grillage.problem import GrillageProblem, index_of
 from coursework.topics.grillage.solution import is_pulled, solve
 from coursework.topics.grillage.solution.questions import MM, VALUES
 from coursework.topics.protocol import Method
-from coursework.topics.shared.comparison import write_comparison
+from coursework.topics.shared.report import column_of, write_comparison
 
 MAX_ROWS = 60
 MAX_DRAWN = 4
@@ -32,10 +32,6 @@ def _seen(name: object, unit: str, values: Sequence[float], words: Words) -> Sca
     return scale.opposite if scale.is_reversed and name == math(_SIZE) else scale
 
 
-def heading(name: object, scale: Scale, words: Words) -> Message:
-    return Message("report.column", name=name, unit=scale.label(words))
-
-
 def _write_columns(
     caption: Message,
     first: tuple[Message, Sequence[object]],
@@ -48,7 +44,7 @@ def _write_columns(
         _seen(name, unit, [v for _, u, values in columns if u == unit for v in values], words)
         for name, unit, _ in columns
     ]
-    header = [heading(name, scale, words) for (name, _, _), scale in zip(columns, scales, strict=True)]
+    header = [column_of(name, scale, words) for (name, _, _), scale in zip(columns, scales, strict=True)]
     cells = [[scale.number(v, words) for v in values] for (_, _, values), scale in zip(columns, scales, strict=True)]
     document.table(caption, [first[0], *header], zip(first[1], *cells, strict=True))
 

@@ -12,7 +12,7 @@ from coursework.mechanics.long_beams.bedded_span import coefficients
 from coursework.topics.grillage.problem import GrillageProblem
 from coursework.topics.grillage.solution import comparison
 from coursework.topics.grillage.solution.questions import MM, beam_values, force_name, questions, tabulated
-from coursework.topics.protocol import Answer, Inspection, Kept, Method, Result, Stage
+from coursework.topics.protocol import Inspection, Kept, Method, Result, Stage
 
 STAGES = (
     Stage(Message("grillage.stage.flexibility"), "wrong-flexibility"),
@@ -39,10 +39,8 @@ def estimate(problem: GrillageProblem, method: Method) -> dict[str, float]:
 
 
 def _at_focus(problem: GrillageProblem, solved: GrillageForces) -> dict[str, float]:
-    (i, j), forces = (
-        problem.focus,
-        {force_name(problem.grillage, (m, n)): solved.forces[m][n] for m, n in problem.asked},
-    )
+    i, j = problem.focus
+    forces = {force_name(problem.grillage, (m, n)): solved.forces[m][n] for m, n in problem.asked}
     beams = beam_values(problem, {"main": solved.beams["main"][i], "cross": solved.beams["cross"][j]})
     return forces | beams | {"f": MM * solved.deflections[i][j]}
 
@@ -56,9 +54,8 @@ def _by_stiffness(problem: GrillageProblem, solved: GrillageForces) -> dict[str,
     """Bubnov's beam goes to the beam solver here, so that his functions are checked too."""
     grillage, (i, j) = problem.grillage, problem.focus
     found, units = {}, {}
-    for side, index, node, names in (("main", i, j, ("delta", "v")), ("cross", j, i, ("gamma", "w"))):
-        owner = SIDES[side == "cross"]
-        span, stations = grillage.spans[owner][index], grillage.stations(owner)
+    for side, index, node, names in zip(SIDES, (i, j), (j, i), (("delta", "v"), ("gamma", "w")), strict=True):
+        span, stations = grillage.spans[side][index], grillage.stations(side)
         units[side] = stiffness.deflections_alone(replace(span, q=0.0, forces=(Force(1.0, stations[node]),)), stations)
         found[names[0]] = MM * units[side][node]
         found[names[1]] = MM * stiffness.deflections_alone(span, stations)[node]
@@ -101,12 +98,10 @@ def solve(problem: GrillageProblem, method: Method) -> Result:
     solved = (stiffness.solve if checking else deflections.solve)(problem.grillage)
     values = _by_stiffness(problem, solved) if checking else estimate(problem, method)
     peaks, answers = _peaks(problem, deflections.solve(problem.grillage)), []
-    for name, unit, symbol, meaning, group, stage in questions(problem):
-        value = values.get(name, 0.0)
-        peak = max(peaks.get(name, peaks.get(group, 0.0)), abs(value))
-        answers.append(
-            Answer(name, value if abs(value) > DUST * peak else 0.0, unit, peak, symbol, meaning, group, stage)
-        )
+    for asked in questions(problem):
+        value = values.get(asked.name, 0.0)
+        peak = max(peaks.get(asked.name, peaks.get(asked.group, 0.0)), abs(value))
+        answers.append(replace(asked, value=value if abs(value) > DUST * peak else 0.0, peak=peak))
     return Result(tuple(answers), _details(problem.grillage, solved))
 
 

@@ -1,5 +1,6 @@
 """The first main beam by Bubnov's reduction, beside its exact solution."""
 
+import math
 from typing import NamedTuple
 
 from coursework.mechanics.beams import initial_parameters
@@ -41,6 +42,10 @@ def differences(rows: list[ComparedRow]) -> dict[str, float]:
         peak = max(abs(exact) for exact, _ in pairs)
         found[name] = max(abs(exact - reduced) for exact, reduced in pairs) / peak if peak else 0.0
     return found
+
+
+def bounds_in_percent(rows: list[ComparedRow]) -> dict[str, float]:
+    return {name: math.ceil(1e4 * share) / 100 for name, share in differences(rows).items()}
 
 
 def to_json(grillage: Grillage, solved: GrillageForces) -> dict[str, object]:

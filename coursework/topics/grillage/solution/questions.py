@@ -1,25 +1,16 @@
 """What the answer sheet asks for, in the order of the work."""
 
+import math
 from collections.abc import Iterator
-from functools import lru_cache
-from typing import NamedTuple
 
 from coursework.common.errors import Message
 from coursework.mechanics.grillage.bubnov import Reduction, reduction_of
 from coursework.mechanics.grillage.model import BeamForces, Crossing, Grillage, Side
 from coursework.topics.grillage.problem import GrillageProblem, index_of
+from coursework.topics.protocol import Answer
 
 FLEXIBILITY, UNKNOWNS, VALUES, FOUNDATION, ARGUMENT, BUBNOV = range(6)
 MM = 1000.0
-
-
-class GrillageQuestion(NamedTuple):
-    name: str
-    unit: str
-    symbol: str
-    meaning: Message
-    group: str
-    stage: int
 
 
 def force_name(grillage: Grillage, crossing: Crossing) -> str:
@@ -48,22 +39,15 @@ def beam_values(problem: GrillageProblem, beams: dict[Side, BeamForces]) -> dict
     return {"RA": beams["main"].reactions[0], "RC": beams["cross"].reactions[0], **moments}
 
 
-@lru_cache(maxsize=16)
-def questions(problem: GrillageProblem) -> tuple[GrillageQuestion, ...]:
-    return tuple(_questions(problem))
-
-
-def _questions(problem: GrillageProblem) -> Iterator[GrillageQuestion]:
+def questions(problem: GrillageProblem) -> Iterator[Answer]:
+    """With no values or peaks yet."""
     grillage, (i, j) = problem.grillage, problem.focus
     index = index_of(grillage, problem.focus)
 
-    def ask(
-        name: str, unit: str, symbol: str, stage: int, group: str = "", key: str = "", **more: object
-    ) -> GrillageQuestion:
+    def ask(name: str, unit: str, symbol: str, stage: int, group: str = "", key: str = "", **more: object) -> Answer:
         values = {"main": i + 1, "cross": j + 1, "index": index} | more
-        return GrillageQuestion(
-            name, unit, symbol, Message(f"grillage.meaning.{key or name}", **values), group or name, stage
-        )
+        meaning = Message(f"grillage.meaning.{key or name}", **values)
+        return Answer(name, math.nan, unit, math.nan, symbol, meaning, group or name, stage)
 
     yield ask("delta", "mm/kN", "δ", FLEXIBILITY)
     yield ask("gamma", "mm/kN", "γ", FLEXIBILITY)

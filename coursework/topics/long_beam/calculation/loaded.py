@@ -7,21 +7,21 @@ from coursework.calculation.branches import Either
 from coursework.calculation.formulas import DATA_FIGURES, ONE, ZERO, Expr, Operand, product, total
 from coursework.calculation.work import Step, Target, Ways, Work
 from coursework.common.numerals import magnitude
-from coursework.mechanics.beams.model import QUANTITIES, Distributed
+from coursework.mechanics.beams.model import HELD, QUANTITIES, Distributed
 from coursework.mechanics.long_beams import superposition as method
 from coursework.mechanics.long_beams.solution import WAVE
 from coursework.mechanics.long_beams.superposition import TABLE, EtaCause, EtaCell
 from coursework.topics.long_beam.calculation.functions import READINGS, Bed, Row
 from coursework.topics.long_beam.problem import Loaded, symbols_of
-from coursework.topics.shared.beams.answers import jumps
+from coursework.topics.shared.beams.answers import sides
 from coursework.topics.shared.beams.loads import SIGNS, intensities, point_load, slope
 from coursework.topics.shared.beams.names import PER_BASE, SHEET_UNITS, SYMBOLS, UNITS
+from coursework.topics.shared.calculation import shown
 
 MAX_CAUSES, MAX_WORKED = 12, 8
 """With more terms than this a report does not write out the sums; of more sections, it writes only the first."""
 _MAX_TERMS = 1000
 """Causes times sections. With more, nobody works by hand, and the answers have no steps."""
-_HELD = {"free": (2, 3), "pinned": (0, 2), "clamped": (0, 1)}
 
 
 class Term(NamedTuple):
@@ -109,24 +109,20 @@ class Sums:
 
     def _close(self) -> None:
         work, left, alpha, k0, free = self.work, self.beam.left, self.bed.alpha, self.bed.k0, {}
-        for i in _HELD[left]:
+        for i in HELD[left]:
             name, decimals = f"{QUANTITIES[i]}_star", self._decimals(i, work.figures + 1)
             free[i] = work.let(name, f"{SYMBOLS[i]}*", self._sum(i, 0.0), UNITS[i], decimals=decimals, sign=SIGNS[i])
         (force, couple), (f, phi, M, Q) = method.end_loads(self.beam), (free.get(i, ZERO) for i in range(4))
         turning = work.given("end_couple", "M_e", couple, "kN*m") - M if couple else -M
         moment = -(k0 * (phi + alpha * f) / (2 * alpha**3)) if left == "clamped" else turning
-        M_k = work.let(
-            "Mk", "M_k", Either(moment, {"end-ignored": couple}), "kN*m", decimals=self._decimals(2, work.figures)
-        )
+        moment = Either(moment, {"end-ignored": couple})
+        M_k = work.let("Mk", "M_k", moment, "kN*m", decimals=self._decimals(2, work.figures))
         unheld = work.given("end_force", "P_e", force, "kN") + Q if force else Q
-        shear = unheld if left == "free" else alpha * M_k - k0 * f / (2 * alpha)
-        P_k = work.let(
-            "Pk", "P_k", Either(shear, {"end-ignored": force}), "kN", decimals=self._decimals(3, work.figures)
-        )
+        shear = Either(unheld if left == "free" else alpha * M_k - k0 * f / (2 * alpha), {"end-ignored": force})
+        P_k = work.let("Pk", "P_k", shear, "kN", decimals=self._decimals(3, work.figures))
         self.free, self.compensation = list(free.values()), [M_k, P_k]
         for kind, load in ((method.END_FORCE, P_k), (method.END_COUPLE, M_k)):
-            # A report leaves out a load of zero, but a student may have another value for it.
-            if not work.printing or load.value():
+            if shown(work, load):
                 self._add(EtaCause(kind, 0.0, 1.0), load)
 
     def _sections(self, sections: Sequence[float], most: int | None) -> None:
@@ -134,7 +130,7 @@ class Sums:
         for number, (x, inside) in enumerate(zip(sections[:most], window.inside(sections), strict=False)):
             self.sections.append([])
             for i, per_base in enumerate(PER_BASE):
-                for side in "LR" if jumps(window.beam, i, inside) else [""]:
+                for side in sides(window.beam, i, inside):
                     name, symbol = f"{QUANTITIES[i]}{number}{side}", f"{SYMBOLS[i]}_{{{number}{side}}}"
                     value, decimals = per_base * self._sum(i, x, side != "L"), self._decimals(i, 4, per_base)
                     step = work.let(name, symbol, value, SHEET_UNITS[i], decimals=decimals, sign=SIGNS[i])

@@ -31,10 +31,8 @@ _TRIALS = {"f_max": (1.0, 0.98), "M_min": (1.0, 0.98, 0.96, 0.94)}
 class HalfSleeper:
     def __init__(self, sleeper: Sleeper, work: Work) -> None:
         self.sleeper, let, figures = sleeper, work.let, work.figures + round(0.45 * sleeper.alpha * sleeper.length)
-        self.ballast, width = (
-            work.given("ballast", "C", sleeper.ballast, "kN/m^3"),
-            work.given("width", "b", sleeper.width, "m"),
-        )
+        self.ballast = work.given("ballast", "C", sleeper.ballast, "kN/m^3")
+        width = work.given("width", "b", sleeper.width, "m")
         self.k = let("k1", "k_1", self.ballast * width, "kN/m^2", figures=DATA_FIGURES)
         rigidity = work.given("EI1", "EI_1", sleeper.EI, "kN*m^2")
         self.alpha = let("alpha1", "α_1", Root(self.k / (4 * rigidity), 4), "1/m", figures=figures)
@@ -94,21 +92,22 @@ class Track:
         self.to_f = work.let("A", "A", 1000 * self.bed.alpha / (2 * self.bed.k0), "mm/kN")
         self.to_M = work.let("B", "B", 1 / (4 * self.bed.alpha), "m")
         self.in_turn = [self._under(n) for n in self.forces] if 1 < len(rail.train) <= MAX_ASKED else []
-        self.worst = {
-            name: self._worst(name, x) for name, x in worst_position(rail.train, self.beam.alpha)._asdict().items()
-        }
+        places = worst_position(rail.train, self.beam.alpha)._asdict()
+        self.worst = {name: self._worst(name, x) for name, x in places.items()}
         self.stress, self.bending = [], self.half.bent(work, work.named["f_max"]) if self.half else []
         if rail.W:
             stress = work.named["M_max"] / (1000 * work.given("W", "W", rail.W, "m^3"))
             self.stress.append(work.let("sigma", "σ", stress, "MPa", figures=4))
         # One who reads η from a table may or may not read Krylov's functions from one too.
         tables = ("krylov-table", "krylov-table from-middle", "") if self.half else ("",)
-        searches = [
-            f"coarse-table f_max-{f} M_min-{M}" for f in (0, *_TRIALS["f_max"]) for M in (0, *_TRIALS["M_min"])
-        ][1:]
-        work.ways = Ways(
-            ("", *map(" ".join, product(READINGS, tables))), tuple(map(" ".join, product(searches, tables)))
-        )
+        trials = product((0, *_TRIALS["f_max"]), (0, *_TRIALS["M_min"]))
+        searches = [f"coarse-table f_max-{f} M_min-{M}" for f, M in trials if f or M]
+        usual, rare = (tuple(map(" ".join, product(ways, tables))) for ways in (READINGS, searches))
+        work.ways = Ways(("", *usual), rare)
+
+    def place_of(self, name: str) -> float:
+        """Of a worst section as it is printed, from the first axle."""
+        return self.rail.train[self.worst[name].axle - 1].x + self.worst[name].offset.value()
 
     def _felt(self, x: float) -> dict[int, float]:
         """The axles' places by number. A report leaves out those that are out of reach."""

@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from coursework.calculation.digits import with_fewest_digits
 from coursework.calculation.formulas import Var
-from coursework.calculation.work import Work
 from coursework.common.errors import Message
 from coursework.common.lines import line
 from coursework.common.notation import math
@@ -13,14 +11,16 @@ from coursework.common.numerals import magnitude
 from coursework.documents.document import Document
 from coursework.mechanics.beams.model import QUANTITIES
 from coursework.mechanics.long_beams import superposition as method
-from coursework.mechanics.long_beams.solution import LongSolution, by_superposition
+from coursework.mechanics.long_beams.solution import by_superposition
 from coursework.topics.long_beam.calculation.loaded import Sums, Term, factor
 from coursework.topics.long_beam.figures import draw_diagrams, draw_influence
 from coursework.topics.long_beam.problem import Loaded
 from coursework.topics.long_beam.report.functions import LEAST_FIGURES, row_cells, row_header, write_alpha
+from coursework.topics.long_beam.solution import influence_section
 from coursework.topics.long_beam.tables import FUNCTIONS
 from coursework.topics.shared.beams.names import SYMBOLS
 from coursework.topics.shared.beams.report import write_extremes, write_values
+from coursework.topics.shared.calculation import printed
 
 _KINDS = (("force", "P"), ("couple", "M"), ("step", "q"), ("ramp", "t"), ("end_force", "P_k"), ("end_couple", "M_k"))
 
@@ -70,8 +70,8 @@ def _write_end(sums: Sums, count: int, document: Document) -> None:
 def write_loaded(problem: Loaded, document: Document) -> None:
     beam, solved = problem.beam, by_superposition(problem.beam, problem.sections)
     solution, window = solved
-    causes, calculate = method.load_causes(beam), partial(Sums, problem, peaks=solution.peaks)
-    sums = with_fewest_digits(calculate, (), LEAST_FIGURES) or calculate(Work(printing=True, figures=LEAST_FIGURES))
+    causes = method.load_causes(beam)
+    sums = printed(partial(Sums, problem, peaks=solution.peaks), least=LEAST_FIGURES)
     document.heading("foundation.alpha.heading")
     if problem.soil:
         document.text("long-beam.alpha.soil")
@@ -105,16 +105,7 @@ def write_loaded(problem: Loaded, document: Document) -> None:
     document.figure(draw_diagrams(problem, document.words), Message("beams.diagrams.caption"))
     if solved.extremes["f"].min.value < 0:
         document.remark("long-beam.diagrams.lift_off")
-    _write_influence(problem, solved, document)
-
-
-def _write_influence(problem: Loaded, solved: LongSolution, document: Document) -> None:
-    """Unless the file names one, for the inner section with the largest moment."""
-    section, beam = problem.influence, problem.beam
-    if section is None:
-        moments = [max(map(abs, solved.solution.at(x).M)) for x in solved.window.inside(problem.sections)]
-        ranked = zip(problem.sections, moments, strict=True)
-        section = max(ranked, key=lambda pair: (beam.left == "infinite" or pair[0] > 0, pair[1]))[0]
+    section = influence_section(problem, solved)
     document.heading("long-beam.influence.heading")
     document.text(f"long-beam.influence.{'infinite' if beam.left == 'infinite' else 'ended'}")
     document.text("long-beam.influence.use")

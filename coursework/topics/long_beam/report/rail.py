@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from functools import partial
 
-from coursework.calculation.digits import with_fewest_digits
-from coursework.calculation.work import Work
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.documents.document import Document
@@ -15,6 +13,7 @@ from coursework.topics.long_beam.problem import Rail
 from coursework.topics.long_beam.report.functions import LEAST_FIGURES, row_cells, row_header, write_alpha
 from coursework.topics.protocol import Answer
 from coursework.topics.shared.beams import diagrams
+from coursework.topics.shared.calculation import printed
 
 
 def _write_sleeper(half: HalfSleeper, document: Document) -> None:
@@ -41,9 +40,8 @@ def _write_rows(track: Track, section: Section, caption: Message, document: Docu
             for n, row in section.rows.items()
         ]
         functions = next(iter(section.rows.values())).values
-        document.table(
-            caption, [Message("long-beam.rail.axle"), Message("long-beam.rail.force"), *row_header(functions)], rows
-        )
+        header = [Message("long-beam.rail.axle"), Message("long-beam.rail.force"), *row_header(functions)]
+        document.table(caption, header, rows)
 
 
 def _write_worst(track: Track, name: str, document: Document) -> None:
@@ -52,9 +50,7 @@ def _write_worst(track: Track, name: str, document: Document) -> None:
     document.subheading(f"long-beam.worst.{name}")
     place = "on" if not offset else "right" if offset > 0 else "left"
     document.text(f"long-beam.worst.{place}", number=axle, distance=abs(offset))
-    drawing = draw_position(
-        track.beam, track.rail.train[axle - 1].x + offset, 0 if name == "f_max" else 2, document.words
-    )
+    drawing = draw_position(track.beam, track.place_of(name), 0 if name == "f_max" else 2, document.words)
     document.figure(drawing, Message("long-beam.worst.figure", name=symbol))
     _write_rows(track, section, Message("long-beam.worst.caption", name=symbol), document)
     if flatness:
@@ -64,10 +60,7 @@ def _write_worst(track: Track, name: str, document: Document) -> None:
 
 
 def write_rail(rail: Rail, answers: Sequence[Answer], document: Document) -> None:
-    calculate = partial(Track, rail)
-    track = with_fewest_digits(calculate, answers, LEAST_FIGURES) or calculate(
-        Work(printing=True, figures=LEAST_FIGURES)
-    )
+    track = printed(partial(Track, rail), answers, LEAST_FIGURES)
     if track.half:
         _write_sleeper(track.half, document)
     document.heading("foundation.alpha.heading")

@@ -6,7 +6,9 @@ from typing import TypeVar
 from coursework.calculation.digits import with_fewest_digits
 from coursework.calculation.formulas import Var
 from coursework.calculation.work import Step, Ways, Work
+from coursework.common.numerals import to_figures
 from coursework.mechanics.stability.rigid_chain import Chain
+from coursework.mechanics.stability.rigid_roots import ChainMode
 from coursework.mechanics.stability.rigid_statics import eliminate
 from coursework.mechanics.stability.structure import RIGID
 from coursework.topics.protocol import Method
@@ -53,24 +55,27 @@ def by_statics(problem: BarsProblem) -> tuple[int, Roots]:
     """From the equations that are left when the reactions are gone. With the figures that they are printed to."""
     size, rows = len(problem.chain.parameters), [balance.row for balance in eliminate(problem.chain).left]
 
+    def matrix(work: Work, letter: str, first: int) -> Entries:
+        return [
+            [work.number(f"{letter}_{{{i}{j + 1}}}", float(row[first + j])) for j in range(size)]
+            for i, row in enumerate(rows, 1)
+        ]
+
     def pencil(work: Work) -> tuple[int, Entries, Entries]:
-        k, g = (
-            [
-                [work.number(f"{letter}_{{{i}{j + 1}}}", float(row[first + j])) for j in range(size)]
-                for i, row in enumerate(rows, 1)
-            ]
-            for letter, first in (("α", 0), ("β", size))
-        )
-        return work.figures, k, g
+        return work.figures, matrix(work, "α", 0), matrix(work, "β", size)
 
     return _printed(problem, pencil, asked_modes(problem))
 
 
-def freedom(chain: Chain, symbols: Sequence[str]) -> Step:
-    """Chebyshev's count, with the symbols of the discs, the hinges and the links."""
+def freedom(chain: Chain, symbols: Sequence[str]) -> tuple[Step, int]:
+    """Chebyshev's count, with the symbols of the discs, the hinges and the links; and how many links are spare."""
     joints, (discs, pins, ties) = chain.joints, symbols
     hinges = sum(joint.rotational != RIGID for joint in joints[1:-1])
     links = 1 + sum(joint.lateral == RIGID for joint in joints) + sum(joints[j].rotational == RIGID for j in (0, -1))
-    return Work(printing=True).let(
-        "", "W", 3 * Var(discs, hinges + 1) - 2 * Var(pins, hinges) - Var(ties, links), decimals=0
-    )
+    count = 3 * Var(discs, hinges + 1) - 2 * Var(pins, hinges) - Var(ties, links)
+    return Work(printing=True).let("", "W", count, decimals=0), len(chain.parameters) - round(count.value())
+
+
+def trial_loads(least: ChainMode) -> list[float]:
+    """At which a report gives the frequency: up to the critical load, and past it."""
+    return [to_figures(share * least.load, 3) for share in (0, 0.25, 0.5, 0.75, 0.95, 1.05, 1.2)]

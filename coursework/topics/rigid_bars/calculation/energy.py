@@ -10,9 +10,9 @@ from coursework.calculation.work import LEAST_FIGURES, Step, Work
 from coursework.mechanics.stability.rigid_chain import Chain, ChainState, Pencil
 from coursework.mechanics.stability.rigid_roots import ChainMode
 from coursework.mechanics.stability.structure import is_spring
-from coursework.topics.rigid_bars.calculation.roots import nonzero
 from coursework.topics.rigid_bars.problem import LETTERS
 from coursework.topics.rigid_bars.solution import entries
+from coursework.topics.shared.calculation import nonzero
 
 UNITS = {"k": "kN/m", "g": "1/m"}
 _SPARE = 2
@@ -53,9 +53,8 @@ def _terms(work: Work, chain: Chain, states: Sequence[ChainState]) -> tuple[list
         return Var("", float(exact)) if work.printing else formula
 
     springs, bars, angles, top = [], [], [], len(chain.lengths)
-    shifts = [
-        moved("delta", "Δ", LETTERS[j], [Var("", float(s.shifts[j])) for s in states], "") for j in range(top + 1)
-    ]
+    stated = ([Var("", float(state.shifts[j])) for state in states] for j in range(top + 1))
+    shifts = [moved("delta", "Δ", LETTERS[j], values, "") for j, values in enumerate(stated)]
     for bar, thrust in enumerate(chain.thrusts):
         length, place = work.given(f"l{bar + 1}", f"l_{bar + 1}", chain.lengths[bar], "m"), str(bar + 1)
         turns = [settled((shifts[bar + 1][n] - shifts[bar][n]) / length, s.angles[bar]) for n, s in enumerate(states)]
@@ -68,13 +67,10 @@ def _terms(work: Work, chain: Chain, states: Sequence[ChainState]) -> tuple[list
             stiffness = work.given(f"c_{letter}", f"c_{letter}", lateral, "kN/m")
             springs.append(EnergyTerm([stiffness], Var(f"Δ_{letter}"), shifts[j]))
         if is_spring(rotational):
-            own = angles[min(j, top - 1)]
-            twists = [
-                settled(
-                    Either(own[n] - angles[j - 1][n], {"own-angle": own[n]}) if 0 < j < top else own[n], s.twists[j]
-                )
-                for n, s in enumerate(states)
-            ]
+            own: Sequence[Expr] = angles[min(j, top - 1)]
+            if 0 < j < top:
+                own = [Either(a - b, {"own-angle": a}) for a, b in zip(own, angles[j - 1], strict=True)]
+            twists = [settled(twist, state.twists[j]) for twist, state in zip(own, states, strict=True)]
             stiffness = work.given(f"r_{letter}", f"r_{letter}", rotational, "kN*m")
             springs.append(EnergyTerm([stiffness], Var(f"γ_{letter}"), moved("gamma", "γ", letter, twists, "1/m")))
     return springs, bars
@@ -87,19 +83,20 @@ def energy(work: Work, chain: Chain, exact: Pencil) -> Energy:
             products = [product([*w, *([units[i] ** 2] if i == j else [units[i], units[j]])]) for w, _, units in terms]
             stated = work.printing and not matrix[i][j]
             index, expr = f"{i + 1}{j + 1}", nonzero(work, [] if stated else products)
-            found.lines[letter, i, j] = work.let(
-                letter + index, f"{letter}_{{{index}}}", expr, "" if stated else UNITS[letter]
-            )
+            unit = "" if stated else UNITS[letter]
+            found.lines[letter, i, j] = work.let(letter + index, f"{letter}_{{{index}}}", expr, unit)
     return found
 
 
-def balance(chain: Chain, mode: ChainMode) -> tuple[Step, Step, Step, float]:
-    """k and g in this mode, the load at which the work equals the energy, and the largest term of g."""
+def balance(chain: Chain, mode: ChainMode) -> tuple[list[Step], float, float]:
+    """k and g in this mode, and the load at which the work equals the energy; and their difference, and its scale."""
     work, sums, largest = Work(printing=True, figures=LEAST_FIGURES + 1), [], 0.0
     for letter, terms in zip("kg", _terms(work, chain, [chain.state(list(map(Fraction, mode.shifts)))]), strict=True):
         squares = [product([*weights, Named(movement.symbol, units[0]) ** 2]) for weights, movement, units in terms]
         largest = max(abs(square.value()) for square in squares)
-        sums.append(
-            work.let("", letter, total(s for s in squares if abs(s.value()) > _NEGLIGIBLE * largest), UNITS[letter])
-        )
-    return sums[0], sums[1], work.let("", "P_{cr}", sums[0] / sums[1], "kN", figures=4), largest
+        kept = (square for square in squares if abs(square.value()) > _NEGLIGIBLE * largest)
+        sums.append(work.let("", letter, total(kept), UNITS[letter]))
+    k, g = sums
+    residual, lines = k.value() - mode.load * g.value(), [k, g, work.let("", "P_{cr}", k / g, "kN", figures=4)]
+    legible = abs(residual) < 1e-4 * k.value()  # Bars in tension may cancel the digits of g.
+    return lines if legible else [], residual, max(k.value(), mode.load * largest)

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 
 from coursework.calculation.branches import Either, greatest, if_positive
 from coursework.calculation.digits import ANSWER_FIGURES
-from coursework.calculation.formulas import ZERO, Expr, Root, total
+from coursework.calculation.formulas import ZERO, Expr, Root
 from coursework.calculation.work import Step, Work
 from coursework.mechanics.stability.rigid_roots import is_multiple, polynomial
 from coursework.topics.rigid_bars.solution import Buckling, load_name, load_symbol
+from coursework.topics.shared.calculation import nonzero
 
 Entries = Sequence[Sequence[Expr]]
 _FAR_APART = 200
@@ -28,11 +29,6 @@ class Roots:
     loads: list[Step] = field(default_factory=list)
     ratios: dict[int, tuple[int, Step]] = field(default_factory=dict)
     """For a mode: the equation that its ratio is taken from, and the ratio."""
-
-
-def nonzero(work: Work, terms: Sequence[Expr]) -> Expr:
-    """Their sum. A report leaves out zeros; a student's slip may put something in their place."""
-    return total(term for term in terms if not work.printing or term.value())
 
 
 def solve_pencil(work: Work, k: Entries, g: Entries, exact: Buckling, ratios: Sequence[int]) -> Roots:

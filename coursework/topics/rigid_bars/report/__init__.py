@@ -18,7 +18,7 @@ from coursework.topics.rigid_bars.report import statics
 from coursework.topics.rigid_bars.report.dynamics import write_dynamics
 from coursework.topics.rigid_bars.report.energy import write_balance, write_energy
 from coursework.topics.rigid_bars.solution import MAX_BY_HAND, analyse, load_symbol, solve
-from coursework.topics.shared.comparison import write_comparison
+from coursework.topics.shared.report import explain, write_comparison
 
 MAX_WRITTEN = 8
 """The equations of a chain with more bars are not written out."""
@@ -39,11 +39,10 @@ def write_task(problem: BarsProblem, document: Document) -> None:
 def _write_freedom(chain: Chain, document: Document) -> None:
     document.heading("rigid-bars.freedom.heading")
     document.text("rigid-bars.freedom.text")
-    counted = freedom(
-        chain, [document.words.template(f"rigid-bars.freedom.{key}") for key in ("discs", "hinges", "links")]
-    )
+    symbols = [document.words.template(f"rigid-bars.freedom.{key}") for key in ("discs", "hinges", "links")]
+    counted, spare = freedom(chain, symbols)
     document.formulas([counted])
-    if spare := len(chain.parameters) - round(counted.value()):
+    if spare:
         document.text("rigid-bars.freedom.redundant", spare=spare, count=len(chain.parameters))
     document.text("rigid-bars.freedom.parameters", names=statics.parameter_names(chain))
 
@@ -76,9 +75,7 @@ def _write_roots(solved: Roots, letters: str, document: Document) -> None:
         return
     document.text("rigid-bars.equation.determinant", entry=general)
     document.formulas([Equation(Determinant(rows), ZERO, True)])
-    if solved.factors:
-        document.text("rigid-bars.equation.linear" if solved.kind == "linear" else "rigid-bars.equation.expand")
-        document.formulas(solved.factors)
+    explain(document, f"rigid-bars.equation.{'linear' if solved.kind == 'linear' else 'expand'}", solved.factors)
     if solved.reduced:
         document.text("rigid-bars.equation.reduce")
         document.formulas(solved.reduced, columns=2)

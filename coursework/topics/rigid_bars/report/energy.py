@@ -11,6 +11,7 @@ from coursework.topics.rigid_bars.calculation.energy import Energy, balance
 from coursework.topics.rigid_bars.calculation.forms import P, number
 from coursework.topics.rigid_bars.problem import LETTERS
 from coursework.topics.rigid_bars.solution import entries
+from coursework.topics.shared.report import explain
 
 
 def _quadratic(letter: str, size: int) -> Expr:
@@ -33,31 +34,21 @@ def write_energy(chain: Chain, found: Energy, document: Document) -> None:
     document.formulas([Equation(Var("A"), Equal([P / 2 * done, P / 2 * _quadratic("g", size)]))])
     twists = {Var(f"γ_{LETTERS[j]}"): [forms.twist(chain, j)] for j in range(len(chain.joints))}
     states = [Message("rigid-bars.energy.state", number=i + 1, name=math(f"a_{i + 1}")) for i in range(size)]
-    rows = [
-        [
-            document.inline(Equal([term.movement, *twists.get(term.movement, [])])),
-            *(words.number(number(unit.value()).value()) for unit in term.units),
-        ]
-        for term in springs + bars
-    ]
+    rows = []
+    for _, movement, units in springs + bars:
+        name = document.inline(Equal([movement, *twists.get(movement, [])]))
+        rows.append([name, *(words.number(number(unit.value()).value()) for unit in units)])
     document.table(Message("rigid-bars.energy.states"), [Message("rigid-bars.energy.movement"), *states], rows)
     document.text("rigid-bars.energy.coefficients")
     document.formulas(found.lines.values())
     document.text("rigid-bars.energy.stationary")
-    indices = [[f"{min(i, j) + 1}{max(i, j) + 1}" for j in range(size)] for i in range(size)]
-    document.system(
-        Equation(
-            total((Var(f"k_{{{ij}}}") - Var(f"g_{{{ij}}}") * P) * Var(f"a_{j}") for j, ij in enumerate(row, 1)),
-            ZERO,
-        )
-        for row in indices
-    )
+    indices = ([f"{min(i, j) + 1}{max(i, j) + 1}" for j in range(size)] for i in range(size))
+    matrix = ([Var(f"k_{{{ij}}}") - Var(f"g_{{{ij}}}") * P for ij in row] for row in indices)
+    document.system(Equation(total(e * Var(f"a_{j}") for j, e in enumerate(row, 1)), ZERO) for row in matrix)
 
 
 def write_balance(chain: Chain, mode: ChainMode, document: Document) -> None:
     """The load at which the work equals the energy in this mode: a check that a long chain allows by hand."""
-    k, g, load, largest = balance(chain, mode)
-    if abs(k.value() - mode.load * g.value()) < 1e-4 * k.value():  # Bars in tension may cancel the digits of g.
-        document.text("rigid-bars.energy.balance")
-        document.formulas([k, g, load])
-    document.check("energy", k.value() - mode.load * g.value(), max(k.value(), mode.load * largest))
+    lines, residual, scale = balance(chain, mode)
+    explain(document, "rigid-bars.energy.balance", lines)
+    document.check("energy", residual, scale)

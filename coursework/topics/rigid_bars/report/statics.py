@@ -11,17 +11,15 @@ from coursework.topics.rigid_bars.calculation import forms
 from coursework.topics.rigid_bars.calculation.forms import P, stated
 from coursework.topics.rigid_bars.figures import draw_deflected
 from coursework.topics.rigid_bars.problem import LETTERS
+from coursework.topics.shared.report import explain
 
 
 def write_position(chain: Chain, document: Document) -> None:
     states = chain.unit_states
     document.figure(draw_deflected(chain, document.words), Message("rigid-bars.position.caption"))
     following = [j for j in range(len(chain.joints)) if j not in chain.parameters and forms.shift(chain, j)]
-    if following:
-        document.text("rigid-bars.position.following")
-        document.formulas(
-            [stated(f"Δ_{LETTERS[j]}", None, [s.shifts[j] for s in states]) for j in following], columns=2
-        )
+    shifts = [stated(f"Δ_{LETTERS[j]}", None, [state.shifts[j] for state in states]) for j in following]
+    explain(document, "rigid-bars.position.following", shifts, columns=2)
     document.text("rigid-bars.position.angles")
     angles = []
     for bar in range(len(chain.lengths)):
@@ -76,12 +74,8 @@ def write_equilibrium(chain: Chain, figures: int, document: Document) -> None:
     document.text("rigid-bars.static.numbers")
     document.system(_in_numbers(chain, balance, figures) for balance in written)
     if sources:
-        steps = [
-            Message(
-                "rigid-bars.static.source", name=math(_symbol(reactions(chain)[place])), equation=math(_name(source))
-            )
-            for place, source in sources
-        ]
+        named = ((math(_symbol(reactions(chain)[place])), math(_name(source))) for place, source in sources)
+        steps = [Message("rigid-bars.static.source", name=name, equation=equation) for name, equation in named]
         document.text("rigid-bars.static.eliminate", steps=steps)
         document.system(_in_numbers(chain, balance, figures) for balance in left)
 

@@ -32,11 +32,19 @@ class BeamQuestion(NamedTuple):
     def name(self) -> str:
         return f"{QUANTITIES[self.quantity]}{self.section}{self.side}"
 
+    @property
+    def symbol(self) -> str:
+        return f"{SYMBOLS[self.quantity]}_{{{self.section}{self.side}}}"
+
 
 def jumps(beam: Beam, quantity: int, x: float) -> bool:
     joint = beam.joint_at(x)
     causes = (0, joint.hinge, joint.couple or joint.rotational, joint.force or joint.stiffness)
     return 0 < joint.x < beam.length and bool(causes[quantity])
+
+
+def sides(beam: Beam, quantity: int, x: float) -> tuple[str, ...]:
+    return ("L", "R") if jumps(beam, quantity, x) else ("",)
 
 
 def is_fixed(beam: Beam, quantity: int, x: float) -> bool:
@@ -51,73 +59,48 @@ def questions(beam: Beam, sections: Sequence[float]) -> Iterator[BeamQuestion]:
     for quantity in range(4):
         for number, x in enumerate(sections):
             if not is_fixed(beam, quantity, x):
-                yield from (
-                    BeamQuestion(quantity, number, x, side) for side in ("LR" if jumps(beam, quantity, x) else [""])
-                )
+                yield from (BeamQuestion(quantity, number, x, side) for side in sides(beam, quantity, x))
 
 
 def section_answers(solution: Solution, sections: Sequence[float], first_stage: int) -> list[Answer]:
     """The values at x = 0 are the unknowns, at `first_stage`; the rest follow from them."""
-    beam, peaks, answers = solution.beam, solution.sizes, []
-    values = [solution.at(x) for x in sections]
-    for question in questions(beam, sections):
-        quantity, number, x, side = question
-        value = solution.tidy(quantity, values[number].side(side == "R")[quantity])
-        place = Message(f"beams.place.{side or 'at'}", number=number)
-        answers.append(
-            Answer(
-                question.name,
-                value * PER_BASE[quantity],
-                SHEET_UNITS[quantity],
-                peaks[quantity] * PER_BASE[quantity],
-                f"{SYMBOLS[quantity]}_{{{number}{side}}}",
-                Message(f"beams.meaning.{QUANTITIES[quantity]}", place=place),
-                QUANTITIES[quantity],
-                first_stage + (x > 0),
-            )
-        )
+    peaks, values, answers = solution.sizes, [solution.at(x) for x in sections], []
+    for asked in questions(solution.beam, sections):
+        quantity, number, x, side = asked
+        group, unit, per_base = QUANTITIES[quantity], SHEET_UNITS[quantity], PER_BASE[quantity]
+        value = solution.tidy(quantity, values[number].side(side == "R")[quantity]) * per_base
+        meaning = Message(f"beams.meaning.{group}", place=Message(f"beams.place.{side or 'at'}", number=number))
+        peak, stage = peaks[quantity] * per_base, first_stage + 1 if x else first_stage
+        answers.append(Answer(asked.name, value, unit, peak, asked.symbol, meaning, group, stage))
     return answers
 
 
-def reaction_answers(solution: Solution, sections: Sequence[float], stage: int, ends: bool = False) -> list[Answer]:
+def reaction_answers(solution: Solution, sections: Sequence[float], stage: int, ends: bool = False) -> Iterator[Answer]:
     """Without `ends`, a rigid end's reaction is left out: it is the Q there."""
     beam, indices = solution.beam, support_indices(solution.beam, sections)
-    return [
-        Answer(
-            f"R{indices[x]}",
-            solution.tidy(3, force),
-            "kN",
-            max(solution.sizes[3], abs(force)),
-            f"R_{{{indices[x]}}}",
-            Message("beams.meaning.R", x=x),
-            "R",
-            stage,
-        )
-        for x, force, _ in solution.reactions
-        if ends or 0 < x < beam.length or beam.joint_at(x).stiffness < math.inf
-    ]
+    for x, force, _ in solution.reactions:
+        if ends or 0 < x < beam.length or beam.joint_at(x).stiffness < math.inf:
+            value, peak, index = solution.tidy(3, force), max(solution.sizes[3], abs(force)), indices[x]
+            yield Answer(f"R{index}", value, "kN", peak, f"R_{{{index}}}", Message("beams.meaning.R", x=x), "R", stage)
 
 
-def couple_answers(solution: Solution, sections: Sequence[float], stage: int) -> list[Answer]:
+def couple_answers(solution: Solution, sections: Sequence[float], stage: int) -> Iterator[Answer]:
     """The clockwise couple of each rotational spring on the beam."""
-    indices, answers = support_indices(solution.beam, sections), []
+    indices = support_indices(solution.beam, sections)
     for x, _, couple in solution.reactions:
         if solution.beam.joint_at(x).rotational:
             value, peak, index = solution.tidy(2, couple), max(solution.sizes[2], abs(couple)), indices[x]
             meaning = Message("beams.meaning.C", x=x)
-            answers.append(Answer(f"C{index}", value, "kN*m", peak, f"C_{{{index}}}", meaning, "C", stage))
-    return answers
+            yield Answer(f"C{index}", value, "kN*m", peak, f"C_{{{index}}}", meaning, "C", stage)
 
 
-def hinge_answers(solution: Solution, sections: Sequence[float], stage: int) -> list[Answer]:
+def hinge_answers(solution: Solution, sections: Sequence[float], stage: int) -> Iterator[Answer]:
     """The jump in φ at each hinge, right less left."""
-    answers = []
     for x, index in hinge_indices(solution.beam, sections).items():
         left, right = solution.at(x).slopes
         kink, meaning = solution.tidy(1, right - left), Message("beams.meaning.kink", x=x)
         peak = max(solution.sizes[1], abs(kink))
-        answers.append(Answer(f"delta_phi{index}", kink, "rad", peak, f"Δφ_{{{index}}}", meaning, "phi", stage))
-    return answers
+        yield Answer(f"delta_phi{index}", kink, "rad", peak, f"Δφ_{{{index}}}", meaning, "phi", stage)
 
 
 def section_values(solution: Solution, sections: Sequence[float]) -> dict[str, float]:

@@ -3,17 +3,19 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from coursework.calculation.branches import Either
 from coursework.calculation.formulas import ZERO, Equation, Expr, Named, Var, lift, total
 from coursework.calculation.work import Step, Work
 from coursework.mechanics.beams.hand_method import F0, MOMENT, PHI0, SHEAR, Cause, ends_a_load, hand_method
-from coursework.mechanics.beams.model import Beam, Couple, Distributed, Force
+from coursework.mechanics.beams.model import Beam, Couple, Force
 from coursework.mechanics.simple_beams.statics import supports
 from coursework.topics.shared.beams.determinate_terms import UNITS, UniversalTerms, divided
-from coursework.topics.shared.beams.loads import cause_values, point_load, resultants, slopes
+from coursework.topics.shared.beams.loads import cause_values, load_sums, point_load, slopes
 from coursework.topics.shared.beams.names import load_symbols
+from coursework.topics.shared.calculation import shown
 
 MAX_LOADS = 12
 """With more, the terms are too many to print."""
@@ -48,46 +50,28 @@ class InitialParameters(NamedTuple):
         return self.terms.starting(dict(self.found))
 
 
-def _loads(work: Work, beam: Beam, pivot: float, way: int) -> tuple[list[Expr], list[Expr]]:
-    """The downward forces, and the moments about a point: clockwise if `way` is 1, and anticlockwise if it is −1."""
-    forces: list[Expr] = []
-    moments: list[Expr] = []
-    for load, symbol in zip(beam.loads, load_symbols(beam), strict=True):
-        if not isinstance(load, Distributed) and not load.value:
-            continue
-        if isinstance(load, Couple):
-            couple = point_load(work, symbol, load)
-            moments.append(couple if way > 0 else -couple)
-            continue
-        for force, x in resultants(work, symbol, load):
-            forces.append(force)
-            if abs(arm := way * (x - pivot)) > beam.slack:
-                moment = force * work.number("", abs(arm), work.figures + 1)
-                moments.append(moment if arm > 0 else -moment)
-    return forces, moments
-
-
 def _applied(work: Work, beam: Beam, kind: type[Force | Couple], x: float) -> Expr | None:
     """The sum of such loads at a place, printed as one number."""
     named = zip(beam.loads, load_symbols(beam), strict=True)
     loads = [point_load(work, s, load) for load, s in named if isinstance(load, kind) and beam.joint_at(load.x).x == x]
-    return Named("", total(loads)) if loads and (not work.printing or total(loads).value()) else None
+    return Named("", total(loads)) if loads and shown(work, total(loads)) else None
 
 
 def find_statics(work: Work, beam: Beam, sections: Sequence[float]) -> Statics:
     """The supports must be among the sections."""
     held = {joint.x: sections.index(joint.x) for joint in supports(beam)}
-    a, b, forces = min(held), max(held), _loads(work, beam, 0, 1)[0]
+    a, b, sums = min(held), max(held), partial(load_sums, work, beam, by_hand=True)
+    forces = sums()[0]
     equations, reactions, clamp = [], {}, None
     if a == b:
         reactions[a] = work.let(f"R{held[a]}", f"R_{{{held[a]}}}", total(forces), "kN")
-        moments = _loads(work, beam, a, 1 if a else -1)[1]
+        moments = sums(a, 1 if a else -1)[1]
         if applied := _applied(work, beam, Couple, a):  # A couple on the clamp itself does not bend the beam.
             moments.append(-applied if a else applied)
         clamp = work.let(f"M{held[a]}", f"M_{{{held[a]}}}", total(moments), "kN*m", sign="moment")
     else:
         for x, pivot, way in ((a, b, -1), (b, a, 1)):
-            moments, symbol, span = _loads(work, beam, pivot, way)[1], f"R_{{{held[x]}}}", lift(b - a)
+            moments, symbol, span = sums(pivot, way)[1], f"R_{{{held[x]}}}", lift(b - a)
             equations.append(Equation(total([Var(symbol) * span, *(-moment for moment in moments)]), ZERO))
             reactions[x] = work.let(f"R{held[x]}", symbol, divided(moments, span), "kN")
     start = _start(work, beam, reactions)

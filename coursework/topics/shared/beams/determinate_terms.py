@@ -37,10 +37,8 @@ class UniversalTerms(NamedTuple):
         return self._replace(values=first | self.values)
 
     def _acting(self, quantity: int) -> list[tuple[Cause, Expr]]:
-        pairs = self.values.items()
-        return [
-            (cause, value) for cause, value in pairs if cause.kind >= quantity and (not self.printing or value.value())
-        ]
+        pairs = ((cause, value) for cause, value in self.values.items() if cause.kind >= quantity)
+        return [(cause, value) for cause, value in pairs if not self.printing or value.value()]
 
     def at(self, quantity: int, x: float, right: bool = True, place: Expr | None = None) -> list[Expr]:
         """The terms that are not zero at x. `place` is its formula, where it has one."""

@@ -50,13 +50,19 @@ def curves(solution: Solution, x: Sequence[float] | None = None) -> list[list[XY
         x = np.union1d(np.linspace(0, beam.length, count), [*beam.places, *peaks, *turns]).tolist()
     found = []
     for quantity, (left, right) in enumerate(zip(solution.sample(x, False), solution.sample(x, True), strict=True)):
-        visible = bool(solution.peaks[quantity])
+        if not solution.peaks[quantity]:
+            left = right = np.zeros(len(x))
         curve: list[XY] = []
-        for place, before, after in zip(x, (left * visible).tolist(), (right * visible).tolist(), strict=True):
+        for place, before, after in zip(x, left.tolist(), right.tolist(), strict=True):
             jump = abs(after - before) > 1e-9 * solution.peaks[quantity]
             curve += [(place, before), (place, after)] if jump else [(place, after)]
         found.append(curve)
     return found
+
+
+def overlaid(solution: Solution, x: Sequence[float] | None = None) -> dict[int, list[Overlay]]:
+    """Another solution, to be drawn over the diagrams."""
+    return {quantity: [Overlay(curve, joined=True)] for quantity, curve in enumerate(curves(solution, x))}
 
 
 def _ordinates(solution: Solution, quantity: int, sections: Sequence[float], scale: Scale) -> list[Ordinate]:

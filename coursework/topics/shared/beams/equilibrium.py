@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 from coursework.calculation.formulas import Expr, Named, Var, total
 from coursework.calculation.work import Step, Work
-from coursework.common.numerals import magnitude
+from coursework.common.numerals import magnitude, to_figures
 from coursework.mechanics.beams.initial_parameters import ExactSolution
-from coursework.mechanics.beams.model import Couple
-from coursework.topics.shared.beams.loads import point_load, resultants
-from coursework.topics.shared.beams.names import load_symbols, support_indices
+from coursework.topics.shared.beams.loads import load_sums
+from coursework.topics.shared.beams.names import support_indices
 from coursework.topics.shared.beams.soil_reaction import Stretch, gauss_stretches, gauss_sums, places_of
 
 _FIGURES = 6
+SupportForces = tuple[str, float, Var, Var]
+"""A support's index, place, force and couple."""
 _MAX_STRETCHES = 14
 _DUST = 0.01
 """Terms under this share of the beam's own Q or M are no scale for their sum, as the forces are under a couple alone."""
@@ -29,15 +30,14 @@ class Column(NamedTuple):
 class Balance(NamedTuple):
     residual: Step
     scale: float
-    by_terms: bool
-    """Whether the scale is the largest term."""
+    share: float
+    """The residual in per cent of the largest term; 0 where that is not the scale."""
 
 
 class Equilibrium(NamedTuple):
     stretches: list[tuple[float, float]]
     soil: list[Column]
-    reactions: list[tuple[str, float, Var, Var]]
-    """Each support's index, place, force and couple."""
+    reactions: list[SupportForces]
     forces: Balance
     moments: Balance
     gauss: list[Stretch]
@@ -59,14 +59,8 @@ def equilibrium(solution: ExactSolution, sections: Sequence[float], soil_index: 
         reactions.append((indices[x], x, R, C))
         forces.append(R)
         moments += [moment for moment, acts in ((-(R * x), x), (C, C.value())) if acts]
-    for load, symbol in zip(beam.loads, load_symbols(beam), strict=True):
-        if isinstance(load, Couple):
-            moments.append(point_load(work, symbol, load))
-            continue
-        for resultant, arm in resultants(work, symbol, load):
-            forces.append(-resultant)
-            if arm:
-                moments.append(resultant * arm)
+    loads, turning = load_sums(work, beam)
+    forces, moments = forces + [-load for load in loads], moments + turning
     _, _, M, Q = solution.sizes
     sums = _balance(work, "ΣY", forces, "kN", Q), _balance(work, "ΣM", moments, "kN*m", M)
     return Equilibrium(stretches, soil, reactions, *sums, gauss)
@@ -93,4 +87,6 @@ def _soil(
 def _balance(work: Work, symbol: str, terms: Sequence[Expr], unit: str, inner: float) -> Balance:
     largest = max((abs(term.value()) for term in terms), default=0.0)
     scale = inner if 0 < largest < _DUST * inner else largest
-    return Balance(work.let("", symbol, total(terms), unit, size=scale), scale, scale == largest)
+    residual = work.let("", symbol, total(terms), unit, size=scale)
+    share = 100 * abs(residual.value()) / scale if 0 < scale == largest else 0.0
+    return Balance(residual, scale, to_figures(share, 1))

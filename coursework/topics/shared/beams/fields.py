@@ -1,12 +1,13 @@
 """Loads and supports as problem files give them."""
 
 import math
+from collections.abc import Sequence
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from coursework.common.errors import InputError
-from coursework.mechanics.beams.model import Couple, Distributed, Force, Load, Support
+from coursework.mechanics.beams.model import Beam, Couple, Distributed, End, Force, Load, Support
 from coursework.tables.schema import Schema, measured, to_number
 
 MAX_ITEMS = 20_000
@@ -67,3 +68,15 @@ def rigidity(EI: float | None, E: float | None, I: float | None) -> float:
     if EI is None and E is not None and I is not None:
         return float(f"{E * I:.15g}")
     raise InputError("errors.beam.rigidity")
+
+
+def supported_beam(
+    length: float, EI: float, ends: tuple[End, End], supports: Sequence[Support], loads: Sequence[Load]
+) -> Beam:
+    """A beam that stands on its supports alone. The error for a mechanism does not offer a foundation as the cure."""
+    try:
+        return Beam(length, EI, 0.0, *ends, supports, loads)
+    except InputError as error:
+        if error.cause.key == "errors.beam.mechanism":
+            raise InputError("determinate.error.mechanism").at("supports") from None
+        raise

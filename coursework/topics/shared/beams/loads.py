@@ -14,6 +14,7 @@ SIGNS = ("deflection", "deflection", "moment", "shear")
 """The conventions of f, φ, M and Q."""
 _SPELT = str.maketrans({"′": "_start", "″": "_end", "*": "_over", "φ": "phi", "Δ": "delta_"})
 _ARM_FIGURES = 8
+Sums = tuple[list[Expr], list[Expr]]
 
 
 def plain(symbol: str) -> str:
@@ -48,7 +49,7 @@ def slopes(work: Work, beam: Beam) -> list[Step]:
     return [slope(work, symbol, load) for load, symbol in named if isinstance(load, Distributed) and load.slope]
 
 
-def resultants(work: Work, symbol: str, load: Force | Distributed) -> list[tuple[Expr, float]]:
+def _resultants(work: Work, symbol: str, load: Force | Distributed) -> list[tuple[Expr, float]]:
     """A force, a rectangle or two triangles, each with the x of its line of action."""
     if isinstance(load, Force):
         return [(point_load(work, symbol, load), load.x)]
@@ -57,6 +58,28 @@ def resultants(work: Work, symbol: str, load: Force | Distributed) -> list[tuple
         return [(start * width, load.start + width / 2)]
     triangles = ((start, load.q_start, load.start + width / 3), (end, load.q_end, load.end - width / 3))
     return [(q * width / 2, to_figures(x, _ARM_FIGURES) if work.printing else x) for q, size, x in triangles if size]
+
+
+def load_sums(work: Work, beam: Beam, pivot: float = 0.0, way: int = 1, by_hand: bool = False) -> Sums:
+    """The downward forces, and the moments about a point: clockwise if `way` is 1, and anticlockwise if it is −1.
+
+    A student who works `by_hand` leaves out the loads of zero, and cuts the arms to the calculation's figures.
+    """
+    forces: list[Expr] = []
+    moments: list[Expr] = []
+    for load, symbol in zip(beam.loads, load_symbols(beam), strict=True):
+        if by_hand and not isinstance(load, Distributed) and not load.value:
+            continue
+        if isinstance(load, Couple):
+            couple = point_load(work, symbol, load)
+            moments.append(couple if way > 0 else -couple)
+            continue
+        for force, x in _resultants(work, symbol, load):
+            forces.append(force)
+            if abs(arm := way * (x - pivot)) > beam.slack:
+                moment = force * work.number("", abs(arm), work.figures + 1 if by_hand else DATA_FIGURES)
+                moments.append(moment if arm > 0 else -moment)
+    return forces, moments
 
 
 def initial_symbol(quantity: int, part: int) -> str:

@@ -1,30 +1,52 @@
-"""The report's closing steps for a beam: the diagrams, their extremes, and the checks of equilibrium."""
+"""The steps that reports on beams share: the left end's forces, the initial parameters, diagrams and equilibrium."""
 
 from collections.abc import Sequence
+from math import inf
 
-from coursework.calculation.work import Step
 from coursework.common.errors import Message
 from coursework.common.notation import Notation, math
 from coursework.common.numerals import magnitude, to_figures
-from coursework.common.wording import unit
 from coursework.documents.document import Document
 from coursework.mechanics.beams.contact import pulled
+from coursework.mechanics.beams.hand_method import ends_a_load
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import QUANTITIES, Beam
-from coursework.mechanics.beams.solution import Solution
+from coursework.mechanics.beams.solution import Solution, Zone
 from coursework.topics.shared.beams.answers import jumps
+from coursework.topics.shared.beams.determinate import InitialParameters, Statics
 from coursework.topics.shared.beams.diagrams import draw_diagrams, scales
-from coursework.topics.shared.beams.equilibrium import Balance, Equilibrium, equilibrium
+from coursework.topics.shared.beams.equilibrium import Balance, Equilibrium, SupportForces, equilibrium
 from coursework.topics.shared.beams.names import SYMBOLS, section_label
 from coursework.topics.shared.beams.soil_reaction import places_of
+from coursework.topics.shared.problem import cut_short
+from coursework.topics.shared.report import column, column_of, explain
 
 _MAX_ZONES = 6
 
 
-def write_slopes(slopes: Sequence[Step], document: Document) -> None:
-    if slopes:
-        document.text("beams.equations.ramp")
-        document.formulas(slopes)
+def write_start(statics: Statics, document: Document) -> None:
+    """M0 and Q0, and how the distributed loads enter the equations."""
+    document.formulas(statics.start, columns=2)
+    if any(map(ends_a_load, statics.terms.values)):
+        document.text("beams.equations.ended")
+    explain(document, "beams.equations.ramp", statics.slopes)
+
+
+def write_initial_parameters(statics: Statics, initial: InitialParameters, document: Document) -> None:
+    """Writes nothing where the left end is clamped."""
+    if not initial.conditions:
+        return
+    elastic = any(support.stiffness < inf for support in statics.beam.supports)
+    kind = "clamp" if statics.clamp else "springs" if elastic else "supports"
+    yields = any(support.rotational for support in statics.beam.supports)
+    document.text(f"determinate.conditions.{'rotational' if yields else kind}")
+    if yields and elastic:
+        document.text("determinate.conditions.springs")
+    document.system(initial.conditions)
+    document.text("determinate.conditions.sums")
+    document.formulas(initial.sums)
+    document.text("determinate.conditions.solved")
+    document.formulas(initial.found.values())
 
 
 def write_values(
@@ -41,9 +63,7 @@ def write_values(
     """
     beam, words, units = solution.beam, document.words, scales(solution, document.words)
     header = [Message("beams.column.section"), Message("beams.column.x")]
-    header += [
-        Message("report.column", name=math(s), unit=u.label(words)) for s, u in zip(SYMBOLS, units, strict=True)
-    ][first:]
+    header += [column_of(math(s), u, words) for s, u in zip(SYMBOLS, units, strict=True)][first:]
     rows = []
     for x in places:
         for side in ("L", "R") if any(jumps(beam, quantity, x) for quantity in range(4)) else ("",):
@@ -71,13 +91,16 @@ def write_extremes(
     words, rows = document.words, []
     decimals = max(0, 3 - magnitude(min(solution.beam.length, 9)) if decimals is None else decimals)
     for name, symbol, scale in zip(QUANTITIES, SYMBOLS, scales(solution, words), strict=True):
-        cells = [
-            (scale.number(value, words), words.number(x + origin, decimals)) for x, value in solution.extremes[name]
-        ]
+        points = solution.extremes[name]
+        cells = [(scale.number(value, words), words.number(x + origin, decimals)) for x, value in points]
         least, greatest = cells[::-1] if scale.is_reversed else cells
-        rows.append([Message("report.column", name=math(symbol), unit=scale.label(words)), *least, *greatest])
+        rows.append([column_of(math(symbol), scale, words), *least, *greatest])
     header = [Message(f"beams.diagrams.{key}") for key in ("quantity", "least", "at", "greatest", "at")]
     document.table(caption, header, rows[first:])
+
+
+def zones_in_words(zones: Sequence[Zone], figures: int) -> list[Message]:
+    return [Message("beams.checks.zone", start=to_figures(a, figures), end=to_figures(b, figures)) for a, b in zones]
 
 
 def write_checks(solution: ExactSolution, sections: Sequence[float], document: Document, pulls: bool = True) -> None:
@@ -87,17 +110,14 @@ def write_checks(solution: ExactSolution, sections: Sequence[float], document: D
     if found.soil:
         _write_soil(found, document)
     if found.reactions:
-        _write_reactions(found, solution.beam, document)
+        _write_reactions(found.reactions, solution.beam, document)
     sums = {"forces": found.forces, "moments": found.moments}
     balanced = [_write_sum(kind, balance, bool(found.gauss), document) for kind, balance in sums.items()]
     if all(balanced):
         document.text("beams.checks.done")
     if pulls and solution.beam.alpha_l:
-        zones = [
-            Message("beams.checks.zone", start=to_figures(a, 3), end=to_figures(b, 3)) for a, b in pulled(solution)
-        ]
-        if zones:
-            document.remark("beams.checks.lift_off", zones=[*zones[:_MAX_ZONES], "…"] if zones[_MAX_ZONES:] else zones)
+        if zones := zones_in_words(pulled(solution), 3):
+            document.remark("beams.checks.lift_off", zones=cut_short(zones, _MAX_ZONES))
         else:
             document.text("beams.checks.no_pull" if solution.lifted() else "beams.checks.no_lift_off")
 
@@ -105,9 +125,8 @@ def write_checks(solution: ExactSolution, sections: Sequence[float], document: D
 def _write_sum(kind: str, balance: Balance, by_rule: bool, document: Document) -> bool:
     document.text(f"beams.checks.{kind}")
     document.formulas([balance.residual])
-    holds = document.check(kind, residual := balance.residual.value(), balance.scale)
-    if holds and residual and balance.by_terms:
-        share = to_figures(100 * abs(residual) / balance.scale, 1)
+    holds = document.check(kind, balance.residual.value(), balance.scale)
+    if holds and (share := balance.share):
         key = "beams.checks.residual_rule" if by_rule else "beams.checks.residual"
         document.text(key, share=document.words.number(share, -magnitude(share)))
     return holds
@@ -115,10 +134,8 @@ def _write_sum(kind: str, balance: Balance, by_rule: bool, document: Document) -
 
 def _write_soil(found: Equilibrium, document: Document) -> None:
     document.text("beams.checks.foundation")
-    labels = [
-        *(Message("beams.checks.span", start=a, end=b) for a, b in found.stretches),
-        Message("beams.checks.whole"),
-    ]
+    labels = [Message("beams.checks.span", start=a, end=b) for a, b in found.stretches]
+    labels.append(Message("beams.checks.whole"))
     columns = [[document.words.number(cell.value(), decimals) for cell in cells] for cells, decimals in found.soil]
     header = [Message(f"beams.checks.{key}") for key in ("stretch", "resultant", "moment")]
     if found.gauss:
@@ -126,22 +143,20 @@ def _write_soil(found: Equilibrium, document: Document) -> None:
         document.formulas(cells[0] for cells, _ in found.soil)
         names = [(f"{symbol}_{i}", measure) for symbol, measure in (("x", "m"), ("p", "kN/m")) for i in "abc"]
         names += [("ΔR", "kN"), ("ΔM", "kN*m")]
-        header[1:] = [Message("report.column", name=math(symbol), unit=unit(measure)) for symbol, measure in names]
+        header[1:] = [column(*name) for name in names]
         to_x, to_p = places_of(found.gauss)
         number = document.words.number
         rows = [[*(number(x, to_x) for x in s.x), *(number(p, to_p) for p in s.p)] for s in found.gauss]
-        columns[:0] = [[*column, Notation("")] for column in zip(*rows, strict=True)]
+        columns[:0] = [[*cells, Notation("")] for cells in zip(*rows, strict=True)]
     else:
         document.text("beams.checks.gauss_long")
     caption = Message("beams.checks.gauss_caption" if found.gauss else "beams.checks.foundation_caption")
     document.table(caption, header, zip(labels, *columns, strict=True))
 
 
-def _write_reactions(found: Equilibrium, beam: Beam, document: Document) -> None:
+def _write_reactions(reactions: Sequence[SupportForces], beam: Beam, document: Document) -> None:
     number = document.words.number
-    rows = [
-        [index, x, number(R.value()), number(C.value()) if C.value() else "–"] for index, x, R, C in found.reactions
-    ]
+    rows = [[index, x, number(R.value()), number(C.value()) if C.value() else "–"] for index, x, R, C in reactions]
     header = [Message(f"beams.column.{key}") for key in ("support", "x", "R", "C")]
     columns = 4 if any(row[3] != "–" for row in rows) else 3
     document.text("beams.checks.reactions")

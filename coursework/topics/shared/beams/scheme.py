@@ -146,9 +146,8 @@ def _loads(drawing: Drawing, beam: Beam, words: Words) -> None:
             signs.couple(drawing, (x, 0), load.value >= 0, radius)
             labels.append((text(symbol, "kN*m", abs(load.value)), (x, radius + 0.3)))
     for label, at in labels[::-1] if len(labels) <= MAX_LABELLED else ():
-        inward = [
-            (dx, dy) for dx, dy in signs.ABOVE if not (dx < 0 and at[0] < 12) and not (dx > 0 and at[0] > WIDTH - 22)
-        ]
+        near_left, near_right = at[0] < 12, at[0] > WIDTH - 22
+        inward = [(dx, dy) for dx, dy in signs.ABOVE if not (dx < 0 and near_left) and not (dx > 0 and near_right)]
         drawing.label(label, at, inward, size=9.5)
 
 

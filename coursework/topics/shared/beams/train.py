@@ -14,6 +14,7 @@ from coursework.documents import signs
 from coursework.documents.drawing import Drawing, Pen
 from coursework.mechanics.beams.model import Force
 from coursework.tables.schema import Schema, measured
+from coursework.topics.shared.problem import item_place
 
 MAX_AXLES = 400
 MAX_NAMED = 12
@@ -32,10 +33,10 @@ class AxleKeys(Schema):
 def read_train(axles: Sequence[AxleKeys]) -> tuple[Force, ...]:
     for number, (before, axle) in enumerate(pairwise(axles), 2):
         if axle.x <= before.x:
-            place = Message("errors.item", key="train", number=number)
+            place = item_place("train", number)
             raise InputError("train.order", x=axle.x, before=before.x).at(place)
     if axles and axles[0].x:
-        raise InputError("train.first", x=axles[0].x).at(Message("errors.item", key="train", number=1))
+        raise InputError("train.first", x=axles[0].x).at(item_place("train", 1))
     return tuple(Force(axle.force, axle.x) for axle in axles)
 
 

@@ -6,11 +6,12 @@ from functools import partial
 from typing import NamedTuple
 
 from coursework.calculation.branches import Either, computed
-from coursework.calculation.formulas import DATA_FIGURES, Call, Expr, Named, Var, lift, total
-from coursework.calculation.work import DEGREES, Step, Target, Work
+from coursework.calculation.formulas import DATA_FIGURES, ZERO, Call, Expr, Named, Var, lift, total
+from coursework.calculation.work import DEGREES, Step, Work
 from coursework.mechanics.sections.model import XY, CrossSection, Polygon, tidy
 from coursework.mechanics.sections.parts import SectionPart, own_moments, parts
 from coursework.mechanics.sections.properties import principal_angle, properties, side_terms
+from coursework.topics.shared.calculation import aimed, nonzero, shown
 from coursework.topics.shared.sections.points import CM
 from coursework.topics.shared.sections.solution import CUTS, asked_centroid
 
@@ -56,17 +57,12 @@ def datum(work: Work, name: str, symbol: str, value: float, unit: str, scale: fl
     return work.given(name, symbol, tidy(value, scale), unit, work.figures + 1)
 
 
-def shown(work: Work, expr: Expr) -> bool:
-    """A report leaves out a term that is zero. A student's may not be."""
-    return not work.printing or bool(expr.value())
-
-
 def angle(work: Work, name: str, symbol: str, expr: Expr) -> list[Step]:
     """In radians; and for a report, in degrees too."""
     found = [work.let(name, symbol, expr, "rad", sheet=DEGREES)]
     if work.printing:
         found.append(work.let("", f"{symbol}°", found[0] * 180 / work.pi, "deg"))
-        work.targets[found[1]] = Target(degrees := math.degrees(found[0].value()), abs(degrees))
+        aimed(work, found[1], math.degrees(found[0].value()))
     return found
 
 
@@ -104,9 +100,8 @@ def _known(work: Work, part: SectionPart, index: str, size: float) -> WorkedFigu
     A, centre, Iz, Iy, Izy = part.figure
     area, *moments = (work.number("", v, DATA_FIGURES) for v in (A * CM**2, Iz * CM**4, Iy * CM**4, Izy * CM**4))
     place = [work.number("", tidy(value * CM, size)) for value in centre]
-    return WorkedFigure(
-        _area(work, index, area), *_centre(work, index, place), _moments(work, index, moments if Izy else moments[:2])
-    )
+    moments = moments if Izy else moments[:2]
+    return WorkedFigure(_area(work, index, area), *_centre(work, index, place), _moments(work, index, moments))
 
 
 def side_rows(part: SectionPart) -> dict[tuple[int, ...], tuple[float, ...]]:
@@ -155,9 +150,7 @@ def _combined(work: Work, section: CrossSection, pieces: Sequence[WorkedFigure],
         offsets += [a, c]
         for i, moved in enumerate((p.A * a**2, p.A * c**2, p.A * a * c)):
             terms[i] += [*p.moments[i : i + 1], Either(moved, {"no-parallel-axes": 0})]
-    sums = [
-        total(term for term in some if shown(work, term)) for some in terms[: 3 if properties(section).alpha else 2]
-    ]
+    sums = [nonzero(work, some) for some in (terms if properties(section).alpha else terms[:2])]
     unmoved = (
         Either(right, {cut: computed(partial(_own_moment, section, upright), i) for cut, upright in CUTS.items()})
         for i, right in enumerate(sums)
@@ -179,11 +172,10 @@ def _principal(work: Work, section: CrossSection, whole: WorkedFigure) -> Axes:
     if not exact.alpha:
         return Axes((whole.z, whole.y), section.size * CM, *moments(Iz, Iy))
     turn = lift(0.5) * Call("arctan", 2 * rest[0] / (Iy - Iz))
-    if not tidy(exact.Iz - exact.Iy, exact.Iz + exact.Iy):
+    if exact.has_equal_moments:
         turn = work.pi / 4 if work.printing else computed(principal_angle, Iz, Iy, rest[0])
-    alpha = angle(
-        work, "alpha", "α", Either(turn, {"axes-not-turned": 0, "axes-turned-back": -turn, "angle-reversed": -turn})
-    )
+    turn = Either(turn, {"axes-not-turned": 0, "axes-turned-back": -turn, "angle-reversed": -turn})
+    alpha = angle(work, "alpha", "α", turn)
     cos, sin = (work.let(f"{name}_alpha", "", Call(name, alpha[0])) for name in ("cos", "sin"))
     c2, s2 = work.let("cos2_alpha", "cos^2α", cos**2), work.let("sin2_alpha", "sin^2α", sin**2)
     mixed = 2 * Either(rest[0], {"axes-turned-back": -rest[0]}) * Named("sin\u2009α", sin) * Named("cos\u2009α", cos)
@@ -210,10 +202,24 @@ def find_section(work: Work, section: CrossSection) -> WorkedSection:
     return WorkedSection(pieces, whole, axes)
 
 
-def invariant(work: Work, section: WorkedSection) -> tuple[Step, Step]:
-    """The sum of the two moments, after the turn and before it."""
+def invariant(work: Work, section: WorkedSection) -> tuple[list[Step], float]:
+    """The sum of the two moments, after the turn and before it; and their difference."""
     Iz, Iy, *_ = section.whole.moments
-    return work.let("", "", section.axes.Iu + section.axes.Iv, "cm^4"), work.let("", "", Iz + Iy, "cm^4")
+    after, before = work.let("", "", section.axes.Iu + section.axes.Iv, "cm^4"), work.let("", "", Iz + Iy, "cm^4")
+    return [after, before], after.value() - before.value()
+
+
+def transfer_terms(worked: WorkedSection) -> dict[str, list[float]]:
+    """Each term of the theorem of parallel axes, by its symbol: for each part, and last their sum."""
+    terms: dict[str, list[float]] = {}
+    for piece, a, c in zip(worked.pieces, worked.whole.offsets[::2], worked.whole.offsets[1::2], strict=True):
+        A, (Iz, Iy, Izy, *_) = piece.A, [*piece.moments, ZERO]
+        column = {"I_{zi}": Iz, "A_i·a_i^2": A * a**2, "I_{yi}": Iy, "A_i·c_i^2": A * c**2}
+        if worked.axes.alpha:
+            column |= {"I_{zyi}": Izy, "A_i·a_i·c_i": A * a * c}
+        for symbol, term in column.items():
+            terms.setdefault(symbol, []).append(term.value())
+    return {symbol: [*row, sum(row)] for symbol, row in terms.items()}
 
 
 def point_data(work: Work, axes: Axes, index: str, point: XY) -> list[Expr]:

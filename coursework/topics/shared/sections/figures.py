@@ -36,9 +36,8 @@ def _dimensions(view: View, words: Words) -> None:
             places = [places[0], places[-1]]
         ends = [view.at((place, place))[i] for place in places]
         chain = [(left - 3, end) if i else (end, bottom - 6) for end in ends]
-        signs.dimensions(
-            view.drawing, chain, [words.number(to_figures((b - a) * CM, 4)) for a, b in pairwise(places)], 8.5
-        )
+        texts = [words.number(to_figures((b - a) * CM, 4)) for a, b in pairwise(places)]
+        signs.dimensions(view.drawing, chain, texts, 8.5)
 
 
 def task_view(section: CrossSection, size: float) -> View:
@@ -130,5 +129,5 @@ def stress_view(section: CrossSection, stress: Stress, words: Words, marks: Sequ
 def _sign(drawing: Drawing, at: XY, ordinate: float) -> None:
     if abs(ordinate) > 7:
         drawing.circle(at, 1.55, HOLLOW, solid=True)
-        for way in (signs.RIGHT, signs.UP)[: 1 + (ordinate > 0)]:
+        for way in (signs.RIGHT, signs.UP) if ordinate > 0 else (signs.RIGHT,):
             drawing.line([along(at, way, -0.9), along(at, way, 0.9)], Pen(0.25, layer=5))

@@ -19,6 +19,7 @@ MAX_VERTICES = 1000
 """In the outline and the holes together."""
 MAX_HOLES = 100
 MAX_LISTED = 24
+_SHAPES = ("outline", "rectangle", "circle", "ring", "profile", "properties", "parts")
 
 
 def _polygon(value: object) -> Polygon:
@@ -68,11 +69,7 @@ class SectionKeys(MemberKeys):
     allowable_compression: Modulus | None = None
 
     def section(self) -> CrossSection:
-        given = [
-            key
-            for key in ("outline", "rectangle", "circle", "ring", "profile", "properties", "parts")
-            if getattr(self, key)
-        ]
+        given = [key for key in _SHAPES if getattr(self, key)]
         if len(given) != 1:
             raise InputError("sections.error.one_shape").at(*given[1:2])
         if built := self.built():

@@ -10,6 +10,7 @@ from coursework.mechanics.sections.model import CrossSection, Member, minus, rec
 from coursework.mechanics.sections.properties import properties
 from coursework.tables.schema import Schema, measured
 from coursework.topics.shared.beams.fields import Inertia, Length
+from coursework.topics.shared.problem import read_each
 from coursework.topics.shared.sections.points import CM, Point, pair
 from coursework.topics.shared.sections.profiles import find_profile
 
@@ -73,10 +74,7 @@ class MemberKeys(_Known):
             return None
         if given[1:]:
             raise InputError("profiles.error.one_section").at(given[1])
-        members = [placed(member, (0.0, 0.0)) for member in self.known()]
-        for number, part in enumerate(self.parts, 1):
-            with located(Message("errors.item", key="parts", number=number)):
-                members.append(part.member())
+        members = [placed(member, (0.0, 0.0)) for member in self.known()] + read_each("parts", self.parts, _Part.member)
         with located(given[0]):
             return built_up(members)
 

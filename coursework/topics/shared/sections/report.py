@@ -1,4 +1,4 @@
-"""The parts of a report that both topics have: the section, the dangerous points, strength, and the second method."""
+"""The parts of a report that the topics share: the section, the dangerous points, strength, and the second method."""
 
 from collections.abc import Callable, Mapping, Sequence
 
@@ -8,13 +8,22 @@ from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.numerals import magnitude
 from coursework.documents.document import Document
-from coursework.mechanics.sections.model import Circle, CrossSection, tidy
+from coursework.mechanics.sections.model import Circle, CrossSection
 from coursework.mechanics.sections.parts import SectionPart, parts
 from coursework.mechanics.sections.properties import properties
 from coursework.topics.protocol import Answer
-from coursework.topics.shared.comparison import write_comparison
-from coursework.topics.shared.sections.calculation import Axes, WorkedFigure, WorkedSection, invariant, side_rows
-from coursework.topics.shared.sections.figures import draw_parts
+from coursework.topics.shared.calculation import printed
+from coursework.topics.shared.report import explain, write_comparison
+from coursework.topics.shared.sections.bending import find_bending
+from coursework.topics.shared.sections.calculation import (
+    Axes,
+    WorkedFigure,
+    WorkedSection,
+    invariant,
+    side_rows,
+    transfer_terms,
+)
+from coursework.topics.shared.sections.figures import draw_parts, finished, task_view
 from coursework.topics.shared.sections.keys import MAX_LISTED
 from coursework.topics.shared.sections.members import name_of
 from coursework.topics.shared.sections.points import pair
@@ -43,40 +52,28 @@ def _write_piece(part: SectionPart, piece: WorkedFigure, index: str, figures: in
         document.formulas([piece.A])
         document.formulas([piece.z, piece.y], columns=2)
         document.formulas(piece.moments)
-    elif part.member and part.kind == "known":
-        document.text(
-            f"profiles.piece.{kind}", number=index, shape=name_of(part.member), z=piece.z.value(), y=piece.y.value()
-        )
-        document.formulas([piece.A, *piece.moments], columns=2)
+        return
+    if part.member and part.kind == "known":
+        key, shape = f"profiles.piece.{kind}", name_of(part.member)
     else:
-        shape = Message(f"sections.parts.{part.kind}", b=piece.data[0].value(), h=piece.data[-1].value())
-        document.text(f"sections.parts.{kind}", number=index, shape=shape, z=piece.z.value(), y=piece.y.value())
-        document.formulas([piece.A, *piece.moments], columns=2)
+        b, h = piece.data[0].value(), piece.data[-1].value()
+        key, shape = f"sections.parts.{kind}", Message(f"sections.parts.{part.kind}", b=b, h=h)
+    document.text(key, number=index, shape=shape, z=piece.z.value(), y=piece.y.value())
+    document.formulas([piece.A, *piece.moments], columns=2)
 
 
 def _write_transfer(worked: WorkedSection, figures: int, document: Document) -> None:
     """A column for each part, and a row for each term of the theorem of parallel axes."""
-    terms: dict[str, list[float]] = {}
-    for piece, a, c in zip(worked.pieces, worked.whole.offsets[::2], worked.whole.offsets[1::2], strict=True):
-        A, up, right, own = piece.A.value(), a.value(), c.value(), [*(I.value() for I in piece.moments), 0.0]
-        column = {"I_{zi}": own[0], "A_i·a_i^2": A * up**2, "I_{yi}": own[1], "A_i·c_i^2": A * right**2}
-        if worked.axes.alpha:
-            column |= {"I_{zyi}": own[2], "A_i·a_i·c_i": A * up * right}
-        for symbol, value in column.items():
-            terms.setdefault(symbol, []).append(value)
     decimals = max(0, figures - magnitude(max(I.value() for I in worked.whole.moments)))
-    rows = [
-        [math(symbol), *(document.words.number(v, decimals) for v in (*row, sum(row)))] for symbol, row in terms.items()
-    ]
+    terms, number = transfer_terms(worked), document.words.number
+    rows = [[math(symbol), *(number(value, decimals) for value in row)] for symbol, row in terms.items()]
     numbers = [Message("profiles.transfer.part", number=n) for n in range(1, len(worked.pieces) + 1)]
-    document.table(
-        Message("profiles.transfer.caption"), [Message("profiles.transfer.term"), *numbers, "Σ"], rows, "sums"
-    )
+    header = [Message("profiles.transfer.term"), *numbers, "Σ"]
+    document.table(Message("profiles.transfer.caption"), header, rows, "sums")
 
 
 def _write_axes(work: Work, section: CrossSection, worked: WorkedSection, document: Document) -> None:
-    exact, axes = properties(section), worked.axes
-    equal = not tidy(exact.Iz - exact.Iy, exact.Iz + exact.Iy)
+    axes, equal = worked.axes, properties(section).has_equal_moments
     if not axes.alpha:
         document.text("sections.axes.any" if equal else "sections.axes.given")
         document.formulas([axes.Iu, axes.Iv], columns=2)
@@ -87,9 +84,9 @@ def _write_axes(work: Work, section: CrossSection, worked: WorkedSection, docume
     document.text("sections.axes.moments")
     document.formulas(axes.functions[2:], columns=2)
     document.formulas([axes.Iu, axes.Iv])
-    document.text("sections.axes.check")
-    document.formulas(sums := invariant(work, worked), columns=2)
-    document.check("invariant", sums[0].value() - sums[1].value(), abs(sums[1].value()))
+    sums, gap = invariant(work, worked)
+    explain(document, "sections.axes.check", sums, columns=2)
+    document.check("invariant", gap, abs(sums[1].value()))
 
 
 def write_section(
@@ -102,13 +99,8 @@ def write_section(
         document.text("sections.whole.summary", count=len(cut))
         document.formulas([whole.A, whole.z, whole.y, *whole.moments], columns=3)
     if several := len(pieces) > 1:
-        document.text(
-            "profiles.piece.how"
-            if section.members
-            else "sections.parts.holes"
-            if section.holes
-            else "sections.parts.how"
-        )
+        cut_how = "sections.parts.holes" if section.holes else "sections.parts.how"
+        document.text("profiles.piece.how" if section.members else cut_how)
     for number, (part, piece) in enumerate(zip(cut, pieces, strict=False), 1):
         _write_piece(part, piece, str(number) if several else "", work.figures, document)
     if several:
@@ -170,3 +162,16 @@ def write_check(ours: Sequence[Answer], theirs: Sequence[Answer], how: Message, 
     document.text("sections.check.how")
     document.text(how)
     write_comparison(ours, theirs, (Message("sections.check.ours"), Message("sections.check.theirs")), document)
+
+
+def draw_parts_in_task(section: CrossSection | None, document: Document) -> None:
+    """The words alone do not say which way each part faces."""
+    if section and len(section.members) > 1:
+        document.figure(finished(task_view(section, 42), document.words), Message("profiles.data.caption"))
+
+
+def write_bending(section: CrossSection, document: Document) -> None:
+    found = printed(lambda work: find_bending(work, section))
+    write_section(found.work, section, found.section, document, axes=False)
+    document.text("profiles.modulus.worked" if found.steps else "profiles.modulus.table")
+    document.formulas(found.steps or [found.W], columns=2)

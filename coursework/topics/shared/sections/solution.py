@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from dataclasses import replace
 
 from coursework.common.errors import Message
 from coursework.mechanics.sections.model import XY, Circle, CrossSection, tidy
@@ -23,34 +23,14 @@ SECTION_STAGES = (
 )
 
 
-class SectionQuestion(NamedTuple):
+def question(name: str, symbol: str, unit: str, peak: float, stage: int, meaning: Message, group: str = "") -> Answer:
     """An answer that has no value yet."""
-
-    name: str
-    symbol: str
-    unit: str
-    peak: float
-    stage: int
-    meaning: Message
-    group: str = ""
-    unsigned: bool = False
+    return Answer(name, math.nan, unit, peak, symbol, meaning, group or name, stage)
 
 
-def answered(questions: Iterable[SectionQuestion], values: Mapping[str, float]) -> tuple[Answer, ...]:
-    return tuple(
-        Answer(
-            q.name,
-            tidy(values[q.name], q.peak),
-            q.unit,
-            q.peak,
-            q.symbol,
-            q.meaning,
-            q.group or q.name,
-            q.stage,
-            q.unsigned,
-        )
-        for q in questions
-    )
+def answered(asked: Iterable[Answer], values: Mapping[str, float]) -> tuple[Answer, ...]:
+    """What is asked, and on what scale, follows from the book's method. The values may be the other method's."""
+    return tuple(replace(answer, value=tidy(values[answer.name], answer.peak)) for answer in asked)
 
 
 def asked_centroid(section: CrossSection) -> list[int]:
@@ -59,7 +39,7 @@ def asked_centroid(section: CrossSection) -> list[int]:
     return [i for i in (0, 1) if centre[i] and tidy(centre[i] - (low[i] + high[i]) / 2, section.size)]
 
 
-def section_questions(section: CrossSection) -> list[SectionQuestion]:
+def section_questions(section: CrossSection) -> list[Answer]:
     exact, (low, high) = properties(section), section.outline.bounds
     peak = max(exact.Iu, exact.Iv) * CM**4
     rows = [("A", "A", "cm^2", exact.A * CM**2, CENTROID, "")]
@@ -67,29 +47,22 @@ def section_questions(section: CrossSection) -> list[SectionQuestion]:
         name = ("z_C", "y_C")[i]
         rows.append((name, name, "cm", max(abs(exact.centre[i]), (high[i] - low[i]) / 2) * CM, CENTROID, ""))
     if exact.alpha:
-        rows += [
-            ("I_z", "I_z", "cm^4", exact.Iz * CM**4, MOMENTS, "I"),
-            ("I_y", "I_y", "cm^4", exact.Iy * CM**4, MOMENTS, "I"),
-        ]
+        rows += [(name, name, "cm^4", I * CM**4, MOMENTS, "I") for name, I in (("I_z", exact.Iz), ("I_y", exact.Iy))]
         rows += [("I_zy", "I_{zy}", "cm^4", max(abs(exact.Izy) * CM**4, peak / 10), MOMENTS, "")]
         rows += [("alpha", "α", "deg", 45.0, AXES, "")]
     stage = AXES if exact.alpha else MOMENTS
     rows += [(name, name, "cm^4", I * CM**4, stage, "I") for name, I in (("I_u", exact.Iu), ("I_v", exact.Iv))]
-    return [SectionQuestion(*row[:5], Message(f"sections.meaning.{row[0]}"), row[5]) for row in rows]
+    return [question(*row[:5], Message(f"sections.meaning.{row[0]}"), row[5]) for row in rows]
 
 
 def stress_values(extremes: XY) -> dict[str, float]:
     return {"sigma_min": extremes[0] * MPA, "sigma_max": extremes[1] * MPA}
 
 
-def stress_questions(values: Mapping[str, float]) -> list[SectionQuestion]:
+def stress_questions(values: Mapping[str, float]) -> list[Answer]:
     peak = max(abs(values["sigma_min"]), abs(values["sigma_max"]))
-    return [
-        SectionQuestion(
-            f"sigma_{end}", f"σ_{{{end}}}", "MPa", peak, STRESSES, Message(f"sections.meaning.{end}"), "sigma"
-        )
-        for end in ("min", "max")
-    ]
+    meanings = {end: Message(f"sections.meaning.{end}") for end in ("min", "max")}
+    return [question(f"sigma_{end}", f"σ_{{{end}}}", "MPa", peak, STRESSES, meanings[end], "sigma") for end in meanings]
 
 
 def section_values(section: CrossSection, found: Properties) -> dict[str, float]:

@@ -100,7 +100,7 @@ def find_strength(
     return Strength(margins, limits.usage(*exact), least(factors or [ONE]))
 
 
-def printed(calculate: Callable[[Work], Worked], section: CrossSection, answers: Iterable[Answer]) -> Worked:
+def for_report(calculate: Callable[[Work], Worked], section: CrossSection, answers: Iterable[Answer]) -> Worked:
     """A section far from the origin is printed in axes of its own, and so is its centroid."""
     compared = [answer for answer in answers if not (any(section.origin) and answer.name in ("z_C", "y_C"))]
     return with_fewest_digits(calculate, compared) or calculate(Work(printing=True, figures=CALCULATOR_DIGITS))

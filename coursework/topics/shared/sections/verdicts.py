@@ -9,7 +9,7 @@ from coursework.common.notation import math
 from coursework.common.numerals import to_figures
 
 if TYPE_CHECKING:  # `variant` asks whether a check passes, and must not load numpy.
-    from coursework.calculation.formulas import Named
+    from coursework.calculation.formulas import Named, Var
     from coursework.calculation.work import Step
 
 
@@ -23,7 +23,7 @@ def verdict(usage: float) -> dict[str, float | bool]:
     return {"usage": usage, "passed": passes(usage)}
 
 
-def against_limit(stress: Step | Named, allowed: Step, usage: float) -> Message:
+def against_limit(stress: Step | Named, allowed: Step | Var, usage: float) -> Message:
     """The inequality in MPa, and by how many per cent the limit is kept or missed."""
     return Message(
         "sections.strength.holds" if passes(usage) else "sections.strength.fails",
@@ -38,3 +38,9 @@ def against_limit(stress: Step | Named, allowed: Step, usage: float) -> Message:
 def conclusion(usage: float) -> Message:
     """On strength."""
     return Message("sections.strength.strong" if passes(usage) else "sections.strength.weak")
+
+
+def on_strength(stress: Step, allowed: Step | Var, usage: float, own: Message | None = None) -> Message:
+    """The inequality and its conclusion, for which a topic may have its `own`."""
+    comparison = against_limit(stress, allowed, usage)
+    return Message("sections.strength.verdict", comparison=comparison, conclusion=own or conclusion(usage))

@@ -67,10 +67,8 @@ class View:
     def traced(self, contour: Contour) -> list[XY]:
         if isinstance(contour, Polygon):
             return [self.at(point) for point in contour.points]
-        return [
-            along(self.at(contour.centre), rotated((1, 0), math.tau * i / 90), contour.d / 2 * self.scale)
-            for i in range(90)
-        ]
+        centre, radius = self.at(contour.centre), contour.d / 2 * self.scale
+        return [along(centre, rotated((1, 0), math.tau * i / 90), radius) for i in range(90)]
 
     def reach(self, direction: XY) -> float:
         """How far the section goes from its centroid, in mm."""

@@ -7,27 +7,15 @@ from coursework.common import notation
 from coursework.common.errors import Message
 from coursework.common.numerals import to_figures
 from coursework.documents.document import Document, Scale
-from coursework.documents.graph import Curve, Graph, Point, draw_graph
+from coursework.documents.graph import draw_graph
+from coursework.topics.shared.stability.figures import root_graph
 from coursework.topics.shared.stability.roots import RootSearch, by_chords, signs
 
 
 def write_plot(equation: RootSearch, document: Document, end: float | None = None) -> None:
-    """From zero to `end`, which by default is past the second root if that is near."""
-    root, second, words = equation.root, equation.next_root, document.words
-    end = end or (max(1.3 * root, 1.1 * second) if second < 2.2 * root else 1.5 * root)
-    label = f"${equation.variable}_{{cr}}$ = {words.number(to_figures(root, 4))}"
-    points = [Point(root, 0, label), *([Point(second, 0, hollow=True)] if 1.001 * root < second < end else [])]
-    # The part before the root sets the scale: later waves may be far higher.
-    before = [x for i in range(1, 20) if all(abs((x := root * i / 20) - p) > 0.04 * root for p in (0, *equation.poles))]
-    values = sorted(map(equation.function, before), key=abs) or [1.0]
-    top = 1.2 * min(abs(values[-1]), 4 * abs(values[len(values) // 2])) or 1.0
-    low, high = (-top if min(values) < 0 else -0.6 * top), (top if max(values) > 0 else 0.6 * top)
-    name = f"$D({equation.variable})$"
-    graph = Graph(
-        [Curve(equation.function, poles=equation.poles)], (0, end), f"${equation.variable}$", name, points, (low, high)
-    )
-    caption = "stability.plot_poles" if any(0 < pole <= end for pole in equation.poles) else "stability.plot"
-    document.figure(draw_graph(graph, words), Message(caption, function=notation.Notation(name)))
+    graph = root_graph(equation, document.words, end)
+    caption = "stability.plot_poles" if any(0 < pole <= graph.span[1] for pole in equation.poles) else "stability.plot"
+    document.figure(draw_graph(graph, document.words), Message(caption, function=notation.Notation(graph.y_label)))
 
 
 def _write_signs(equation: RootSearch, values: dict[float, float], document: Document) -> None:

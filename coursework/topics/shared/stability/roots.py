@@ -5,10 +5,9 @@ run into a pole or a later root.
 """
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from coursework.calculation.digits import Exact, Worked, with_fewest_digits
 from coursework.calculation.work import Step, Work
 from coursework.common.numerals import magnitude, to_decimals, to_figures
 from coursework.documents.graph import round_step
@@ -31,11 +30,6 @@ class RootSearch:
     poles: Sequence[float] = ()
     variable: str = "ν"
     """A symbol with no index."""
-
-
-def for_report(calculate: Callable[[Work], Worked], answers: Iterable[Exact]) -> Worked:
-    """Little cancels on the way to a root or from it, so the working is worth printing even if it misses an answer."""
-    return with_fewest_digits(calculate, answers) or calculate(Work(printing=True))
 
 
 def _bracket(equation: RootSearch, function: Function, limit: float) -> tuple[float, float] | None:

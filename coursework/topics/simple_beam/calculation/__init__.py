@@ -14,8 +14,9 @@ from coursework.topics.shared.beams.determinate import (
     find_initial_parameters,
     find_statics,
 )
+from coursework.topics.shared.sections.bending import find_stress
 from coursework.topics.simple_beam.calculation import checks
-from coursework.topics.simple_beam.calculation.selection import find_choice
+from coursework.topics.simple_beam.calculation.checks import find_choice
 from coursework.topics.simple_beam.calculation.values import WAYS, Values, find_displacements, find_forces
 from coursework.topics.simple_beam.problem import SimpleProblem
 from coursework.topics.simple_beam.solution import sized, solution_of
@@ -52,7 +53,7 @@ def calculate(problem: SimpleProblem, method: Method, work: Work) -> None:
         return
     work.ways, found = Ways(WAYS), _beam(work, sized(problem))
     if found.profile.W:
-        checks.find_stress(work, found.forces.largest["M"], found.profile.W)
+        find_stress(work, found.forces.largest["M"], found.profile.W)
     if problem.limits and found.displacements:
         checks.find_stiffness(work, problem, found.displacements.largest)
 

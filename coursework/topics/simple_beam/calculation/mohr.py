@@ -26,6 +26,10 @@ class Integral(NamedTuple):
     exact: Step
     """The same by the universal equation."""
 
+    def gap(self, solution: ExactSolution) -> tuple[float, float]:
+        """Between the two, and its scale."""
+        return self.result.expr.value() - self.exact.expr.value(), solution.peaks[0] * 1e3
+
 
 def _place(problem: SimpleProblem, solution: ExactSolution) -> tuple[float, str]:
     """The section that sinks or rises most; the middle of the span where none does."""

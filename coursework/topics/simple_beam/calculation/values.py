@@ -16,7 +16,7 @@ from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import QUANTITIES
 from coursework.mechanics.simple_beams import elastic_line
 from coursework.mechanics.simple_beams.statics import parts
-from coursework.topics.shared.beams.answers import is_fixed, jumps
+from coursework.topics.shared.beams.answers import is_fixed, sides
 from coursework.topics.shared.beams.determinate import InitialParameters, Statics
 from coursework.topics.shared.beams.determinate_terms import SYMBOLS, UNITS, UniversalTerms
 from coursework.topics.shared.beams.loads import SIGNS
@@ -98,7 +98,7 @@ class Cuts:
         beam, found = self.exact.beam, []
         for number, x in enumerate(self.statics.sections):
             if x in places and not is_fixed(beam, quantity, x):
-                for side in ("L", "R") if jumps(beam, quantity, x) else ("",):
+                for side in sides(beam, quantity, x):
                     name, index = f"{QUANTITIES[quantity]}{number}{side}", f"{number}{side and self.letter(side)}"
                     found.append(self.at(quantity, name, index, x, side != "L"))
         return found

@@ -11,18 +11,18 @@ from coursework.mechanics.beams.model import QUANTITIES
 from coursework.topics.protocol import Method
 from coursework.topics.shared.beams import report as results
 from coursework.topics.shared.beams.determinate import InitialParameters, Statics
-from coursework.topics.shared.beams.determinate_report import write_initial_parameters, write_start
 from coursework.topics.shared.beams.determinate_terms import SYMBOLS, UniversalTerms
 from coursework.topics.shared.beams.diagrams import draw_diagrams, table_places
+from coursework.topics.shared.beams.report import write_initial_parameters, write_start
 from coursework.topics.shared.beams.scheme import draw_scheme
-from coursework.topics.shared.sections.bending import draw_parts_in_task, write_bending
+from coursework.topics.shared.report import explain
+from coursework.topics.shared.sections.report import draw_parts_in_task, write_bending
 from coursework.topics.simple_beam.calculation import Worked, balance, for_report
 from coursework.topics.simple_beam.calculation.checks import find_profile
 from coursework.topics.simple_beam.calculation.values import Values
 from coursework.topics.simple_beam.figures import draw_reactions
 from coursework.topics.simple_beam.problem import SimpleProblem, describe
 from coursework.topics.simple_beam.report import checks
-from coursework.topics.simple_beam.report.selection import write_choice
 from coursework.topics.simple_beam.solution import sized, solution_of
 
 
@@ -55,7 +55,7 @@ def write_solution(problem: SimpleProblem, document: Document) -> None:
     if not problem.elastic:
         _write_diagrams(problem, solution, bool(worked), document)
     if problem.selection:
-        write_choice(problem, solution, document)
+        checks.write_choice(problem, solution, document)
         if problem.E:
             document.text("simple-beam.profile.rigidity")
             document.formulas([profile.EI])
@@ -80,9 +80,8 @@ def _write_diagrams(problem: SimpleProblem, solution: ExactSolution, worked: boo
     results.write_extremes(solution, document, Message("beams.diagrams.extremes"), first=first)
     quantities = [quantity for quantity in (SHEAR, MOMENT, PHI0, F0) if quantity >= first]
     drawing = draw_diagrams(solution, sections, document.words, quantities=quantities)
-    document.figure(
-        drawing, Message("simple-beam.diagrams.caption" if problem.elastic else "simple-beam.diagrams.forces")
-    )
+    caption = "simple-beam.diagrams.caption" if problem.elastic else "simple-beam.diagrams.forces"
+    document.figure(drawing, Message(caption))
 
 
 def _write_reactions(worked: Worked, solution: ExactSolution, document: Document) -> None:
@@ -102,9 +101,8 @@ def _write_reactions(worked: Worked, solution: ExactSolution, document: Document
         document.text("simple-beam.reactions.balance")
         document.formulas([residual])
         document.check("forces", residual.value(), largest)
-    document.figure(
-        draw_reactions(solution, statics.sections, document.words), Message("simple-beam.reactions.caption")
-    )
+    drawing = draw_reactions(solution, statics.sections, document.words)
+    document.figure(drawing, Message("simple-beam.reactions.caption"))
 
 
 def _equations(terms: UniversalTerms, *quantities: int) -> list[Equation]:
@@ -112,9 +110,9 @@ def _equations(terms: UniversalTerms, *quantities: int) -> list[Equation]:
 
 
 def _write_turns(values: Values, quantity: int, document: Document) -> None:
-    for x, summed, result, index in values.turns:
-        document.text(f"simple-beam.turn.{QUANTITIES[quantity]}", name=math(f"x_{{{index}}}"), x=x)
-        document.formulas([summed, result] if quantity == F0 else [result])
+    for value in values.turns:
+        document.text(f"simple-beam.turn.{QUANTITIES[quantity]}", name=math(f"x_{{{value.subscript}}}"), x=value.x)
+        document.formulas([value.summed, value.result] if quantity == F0 else [value.result])
 
 
 def _write_forces(statics: Statics, forces: Values, document: Document) -> None:
@@ -124,9 +122,7 @@ def _write_forces(statics: Statics, forces: Values, document: Document) -> None:
     document.text("simple-beam.forces.equations")
     document.system(_equations(statics.terms, SHEAR, MOMENT))
     for quantity, values in forces.at_sections.items():
-        if steps := [value.result for value in values if value.x]:
-            document.text(f"simple-beam.forces.{QUANTITIES[quantity]}")
-            document.formulas(steps)
+        explain(document, f"simple-beam.forces.{QUANTITIES[quantity]}", [value.result for value in values if value.x])
     _write_turns(forces, MOMENT, document)
 
 
@@ -141,10 +137,7 @@ def _write_equation(statics: Statics, initial: InitialParameters, document: Docu
 def _write_displacements(displacements: Values, document: Document) -> None:
     document.heading("simple-beam.displacements.heading")
     for quantity, values in displacements.at_sections.items():
-        if sums := [value.summed for value in values if value.x]:
-            document.text(f"simple-beam.displacements.{QUANTITIES[quantity]}")
-            document.formulas(sums)
-        if values:
-            document.text(f"simple-beam.displacements.divided_{QUANTITIES[quantity]}")
-            document.formulas([value.result for value in values], columns=2)
+        name = QUANTITIES[quantity]
+        explain(document, f"simple-beam.displacements.{name}", [value.summed for value in values if value.x])
+        explain(document, f"simple-beam.displacements.divided_{name}", [value.result for value in values], columns=2)
     _write_turns(displacements, F0, document)

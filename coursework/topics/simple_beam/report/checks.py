@@ -1,4 +1,4 @@
-"""The report's steps on the cross-section, strength and stiffness, and its check by Mohr's integral."""
+"""The report's steps on the cross-section and its choice, strength and stiffness, and its check by Mohr's integral."""
 
 from math import inf
 
@@ -11,12 +11,20 @@ from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.simple_beams import mohr
 from coursework.topics.shared.beams.diagrams import scales
 from coursework.topics.shared.beams.names import SYMBOLS
-from coursework.topics.shared.sections.verdicts import against_limit, conclusion, passes
-from coursework.topics.simple_beam.calculation.checks import WorkedProfile, printed_stiffness, printed_strength
+from coursework.topics.shared.calculation import percent_off
+from coursework.topics.shared.report import column_of, deflection_in, explain
+from coursework.topics.shared.sections.members import name_of
+from coursework.topics.shared.sections.verdicts import on_strength, passes
+from coursework.topics.simple_beam.calculation.checks import (
+    WorkedProfile,
+    printed_choice,
+    printed_stiffness,
+    printed_strength,
+)
 from coursework.topics.simple_beam.calculation.mohr import Integral, find_integral, greatest_gap
 from coursework.topics.simple_beam.figures import draw_unit_state
 from coursework.topics.simple_beam.problem import SimpleProblem
-from coursework.topics.simple_beam.solution import largest_deflections, usages
+from coursework.topics.simple_beam.solution import largest_deflections, needed_modulus, stress_usage, usages
 
 
 def write_profile(problem: SimpleProblem, profile: WorkedProfile, document: Document) -> None:
@@ -32,18 +40,41 @@ def write_profile(problem: SimpleProblem, profile: WorkedProfile, document: Docu
         document.formulas([profile.EI])
 
 
+def write_choice(problem: SimpleProblem, solution: ExactSolution, document: Document) -> None:
+    selection, index = problem.selection, document.words.text("simple-beam.side.needed")
+    assert selection
+    (needed, steps, profile), stress, allowed = printed_choice(problem, solution, index)
+    document.heading("simple-beam.select.heading")
+    explain(document, Message("simple-beam.select.needed", x=_dangerous(solution)), [needed])
+    if not selection.rows:
+        explain(document, Message(f"simple-beam.select.{selection.kind}", ratio=selection.ratio), steps)
+        document.formulas([profile.I] if problem.E and profile.I else [])
+        return
+    row, holds = selection.lightest(needed_modulus(problem)), passes(usages(problem, solution)["strength"])
+    for lighter in selection.rows[: selection.rows.index(row)][-1:] if holds else ():
+        share = to_figures(percent_off(needed_modulus(problem), lighter.W), 3)
+        document.text("simple-beam.select.lighter", name=name_of(lighter.member()), W=lighter.W * 1e6, share=share)
+    key = "simple-beam.select.taken" if holds else "simple-beam.select.strongest"
+    explain(document, Message(key, name=name_of(row.member()), W=row.W * 1e6, I=row.Iz * 1e8), [stress])
+    usage = stress_usage(problem, row)
+    within = Message("simple-beam.select.within", share=100 * selection.overstress)
+    document.text(on_strength(stress, allowed, usage, within if holds and not passes(usage) else None))
+
+
+def _dangerous(solution: ExactSolution) -> float:
+    return to_figures(solution.extremes["M"].largest.x, ANSWER_FIGURES)
+
+
 def write_strength(problem: SimpleProblem, solution: ExactSolution, document: Document) -> None:
     if not problem.profile.W:
         return
-    x, _ = max(solution.extremes["M"], key=lambda point: abs(point.value))
     document.heading("simple-beam.strength.heading" if problem.allowable_stress else "simple-beam.strength.stress")
-    document.text("simple-beam.strength.section", x=to_figures(x, 4))
+    document.text("simple-beam.strength.section", x=_dangerous(solution))
     stress, *limited = printed_strength(problem, solution, document.words.text("simple-beam.side.needed"))
     document.formulas([stress])
     if limited:
         (allowed, needed), usage = limited, usages(problem, solution)["strength"]
-        comparison = against_limit(stress, allowed, usage)
-        document.text("sections.strength.verdict", comparison=comparison, conclusion=conclusion(usage))
+        document.text(on_strength(stress, allowed, usage))
         if not passes(usage):
             document.text("simple-beam.strength.needed")
             document.formulas([needed])
@@ -57,10 +88,8 @@ def write_stiffness(problem: SimpleProblem, solution: ExactSolution, document: D
     found, needed = printed_stiffness(problem, solution, document.words.text("simple-beam.side.needed"))
     for name, steps in found.parts.items():
         (x, f), part = largest_deflections(solution)[name], Message(f"simple-beam.stiffness.{name}")
-        f = 0.0 - f if document.words.upward else f
-        document.text(
-            "simple-beam.stiffness.part", part=part, f=to_figures(f * 1e3, ANSWER_FIGURES), x=to_figures(x, 4)
-        )
+        f = to_figures(deflection_in(document.words, f) * 1e3, ANSWER_FIGURES)
+        document.text("simple-beam.stiffness.part", part=part, f=f, x=to_figures(x, 4))
         document.formulas(steps, columns=2)
     holds = passes(usages(problem, solution)["stiffness"])
     document.text(f"simple-beam.stiffness.{'holds' if holds else 'fails'}", k=found.usage.value())
@@ -78,7 +107,7 @@ def write_mohr(problem: SimpleProblem, solution: ExactSolution, worked: bool, do
     checked, units = mohr.solve(beam), scales(solution, document.words)
     header = [Message("beams.column.section")]
     for quantity in (0, 1):
-        name = Message("report.column", name=symbol(SYMBOLS[quantity]), unit=units[quantity].label(words))
+        name = column_of(symbol(SYMBOLS[quantity]), units[quantity], words)
         header += [Message(f"simple-beam.mohr.{by}", name=name) for by in ("by_equation", "by_integral")]
     rows = []
     for number, x in enumerate(sections):
@@ -105,6 +134,5 @@ def _write_integral(solution: ExactSolution, integral: Integral, document: Docum
     springs = any(support.stiffness < inf for support in beam.supports)
     document.text("simple-beam.mohr.springs" if springs else "simple-beam.mohr.sum")
     document.formulas([result])
-    f = 0.0 - exact.value() if document.words.upward else exact.value()
-    document.text("simple-beam.mohr.agrees", f=document.words.number(f))
-    document.check("methods", result.expr.value() - exact.expr.value(), solution.peaks[0] * 1e3)
+    document.text("simple-beam.mohr.agrees", f=document.words.number(deflection_in(document.words, exact.value())))
+    document.check("methods", *integral.gap(solution))

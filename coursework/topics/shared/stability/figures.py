@@ -1,8 +1,15 @@
-"""The signs of the restraints of an upright bar. `side`, LEFT or RIGHT, is where a lateral restraint stands."""
+"""The signs of the restraints of an upright bar, and the graph of a stability equation.
 
+`side`, LEFT or RIGHT, is where a lateral restraint stands.
+"""
+
+from coursework.common.numerals import to_figures
+from coursework.common.wording import Words
 from coursework.documents import signs
 from coursework.documents.drawing import BLACK, XY, Drawing, Pen
+from coursework.documents.graph import Curve, Graph, Point
 from coursework.mechanics.stability.structure import RIGID, Restraint, is_spring
+from coursework.topics.shared.stability.roots import RootSearch
 
 SPRING_REACH = 13.5
 """From the axis to the far edge of a lateral spring's ground, in mm."""
@@ -46,3 +53,18 @@ def draw_top(drawing: Drawing, restraint: Restraint, at: XY, side: XY) -> None:
         signs.square(drawing, at, BLACK, 1.3)
         drawing.label("$θ$ = 0", (at[0] - 2 * side[0], at[1]), _opposite(side))
     _draw_springs(drawing, restraint, at, side)
+
+
+def root_graph(equation: RootSearch, words: Words, end: float | None) -> Graph:
+    """From zero to `end`, which by default is past the second root if that is near."""
+    root, second = equation.root, equation.next_root
+    end = end or (max(1.3 * root, 1.1 * second) if second < 2.2 * root else 1.5 * root)
+    label = f"${equation.variable}_{{cr}}$ = {words.number(to_figures(root, 4))}"
+    points = [Point(root, 0, label), *([Point(second, 0, hollow=True)] if 1.001 * root < second < end else [])]
+    # The part before the root sets the scale: later waves may be far higher.
+    before = [x for i in range(1, 20) if all(abs((x := root * i / 20) - p) > 0.04 * root for p in (0, *equation.poles))]
+    values = sorted(map(equation.function, before), key=abs) or [1.0]
+    top = 1.2 * min(abs(values[-1]), 4 * abs(values[len(values) // 2])) or 1.0
+    low, high = (-top if min(values) < 0 else -0.6 * top), (top if max(values) > 0 else 0.6 * top)
+    curve, name = Curve(equation.function, poles=equation.poles), equation.variable
+    return Graph([curve], (0, end), f"${name}$", f"$D({name})$", points, (low, high))

@@ -1,30 +1,42 @@
-"""The task sheet and the worked solution."""
+"""The task sheet and the worked solution, with the book's printed K beside the computed one."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from math import isclose
 
 from coursework.calculation.formulas import ZERO, Call, Equation, Var
 from coursework.calculation.work import Work
 from coursework.common.errors import Message
-from coursework.common.notation import math
-from coursework.common.numerals import magnitude
+from coursework.common.notation import Notation, math
+from coursework.common.numerals import magnitude, to_figures
+from coursework.common.wording import Words
 from coursework.documents.document import Document
 from coursework.mechanics.arches import parabolic
 from coursework.mechanics.arches.circular import condition
 from coursework.mechanics.arches.coefficients import coefficients
 from coursework.mechanics.arches.finite_elements import ELEMENTS
-from coursework.mechanics.arches.model import MODES, Arch, Supports, governing
-from coursework.topics.arch.calculation import Z, by_two_terms, calculate, equation, is_searched, residual
+from coursework.mechanics.arches.model import MODES, Arch, Mode, Supports, governing
+from coursework.mechanics.arches.printed import Row, between, readings, rows_around
+from coursework.topics.arch.calculation import Z, by_two_terms, calculate, equation, is_searched, load_by_book, residual
 from coursework.topics.arch.figures import draw_arch, draw_modes
 from coursework.topics.arch.problem import SHALLOW, ArchProblem, describe
-from coursework.topics.arch.report.printed import write_printed
 from coursework.topics.arch.solution import solve
 from coursework.topics.protocol import Method
-from coursework.topics.shared.comparison import write_comparison
+from coursework.topics.shared.calculation import percent_off, printed
+from coursework.topics.shared.report import write_comparison
 from coursework.topics.shared.stability.report import write_plot, write_search
-from coursework.topics.shared.stability.roots import RootSearch, for_report
+from coursework.topics.shared.stability.roots import RootSearch
 
 _TERMS = (1, 2, 3, 4, 6, parabolic.TERMS)
+_CLOSE = 1.0
+"""In per cent. A printed value this near needs no explanation: it was found by hand, to three figures."""
+_ODD_CELLS = {
+    ("circular", "two-hinged", "antisymmetric", 0.2): "right_angle",
+    ("circular", "three-hinged", "symmetric", 0.1): "unexplained",
+    ("parabolic", "two-hinged", "antisymmetric", 0.5): "outlier",
+    ("parabolic", "three-hinged", "antisymmetric", 0.5): "outlier",
+}
 
 
 def write_task(problem: ArchProblem, document: Document) -> None:
@@ -93,10 +105,64 @@ def _write_parabola(arch: Arch, work: Work, document: Document) -> None:
     document.formulas([work.named["K"]])
 
 
+def _computed(arch: Arch, mode: Mode, ratio: float, follows: bool) -> float:
+    return coefficients(replace(arch, ratio=ratio, follows=follows))[mode]
+
+
+def _percent(value: float, exact: float, words: Words) -> Notation:
+    return words.number(percent_off(value, exact), 1)
+
+
+def _write_rows(arch: Arch, mode: Mode, rows: tuple[Row, ...], document: Document) -> None:
+    words, body = document.words, []
+    kinds = {"computed": True} if arch.axis == "circular" else {"following": True, "fixed": False}
+    header: list[Message | Notation] = [math("f/l"), Message("arch.printed.book")]
+    for kind in kinds:
+        header += [Message(f"arch.printed.{kind}"), Message("arch.printed.gap")]
+    for ratio, book in rows:
+        cells = [words.number(ratio, 1), words.number(book, 1)]
+        for follows in kinds.values():
+            exact = _computed(arch, mode, ratio, follows)
+            cells += [words.number(exact, 2), _percent(book, exact, words)]
+        body.append(cells)
+    document.table(Message("arch.printed.caption", mode=Message(f"arch.mode.{mode}")), header, body)
+
+
+def _causes(arch: Arch, mode: Mode, rows: tuple[Row, ...], words: Words) -> Iterator[Message]:
+    exact = coefficients(arch)[mode]
+    if len(rows) > 1:
+        chord = between(tuple((ratio, _computed(arch, mode, ratio, arch.follows)) for ratio, _ in rows), arch.ratio)
+        yield Message("arch.cause.interpolation", K=to_figures(chord, 4), gap=_percent(chord, exact, words))
+    if arch.axis == "parabolic":
+        yield Message("arch.cause.following" if arch.follows else "arch.cause.fixed")
+    causes: dict[str, list[float]] = {}
+    for ratio, book in rows:
+        close = abs(percent_off(book, _computed(arch, mode, ratio, True))) < _CLOSE
+        cause = _ODD_CELLS.get((arch.axis, arch.supports, mode, ratio), "close" if close else "scatter")
+        causes.setdefault(cause, []).append(ratio)
+    yield from (Message(f"arch.cause.{cause}", ratios=ratios) for cause, ratios in causes.items())
+
+
+def write_printed(arch: Arch, work: Work, document: Document) -> None:
+    document.heading("arch.printed.heading")
+    if not (found := readings(arch)):
+        document.text(f"arch.printed.none_{arch.axis}")
+        return
+    mode, words = min(found, key=found.__getitem__), document.words
+    rows = rows_around(arch, mode)
+    document.text(f"arch.printed.{arch.axis}")
+    _write_rows(arch, mode, rows, document)
+    document.text("arch.printed.interpolate" if len(rows) > 1 else "arch.printed.read", ratio=arch.ratio)
+    document.formulas([work.named["K_table"], load_by_book(work)])
+    document.text("arch.printed.difference", gap=_percent(found[mode], min(coefficients(arch).values()), words))
+    document.bullets(_causes(arch, mode, rows, words))
+    document.text("arch.printed.accepted")
+
+
 def write_solution(problem: ArchProblem, document: Document) -> None:
     arch, is_circle = problem.arch, problem.axis == "circular"
     ours, theirs = (solve(problem, Method(name)).answers for name in ("", "finite-elements"))
-    work = for_report(partial(calculate, problem, Method()), ours)
+    work = printed(partial(calculate, problem, Method()), ours)
     steps = work.named
     document.heading("arch.heading.geometry")
     document.text(f"arch.{problem.axis}.geometry")
