@@ -24,7 +24,7 @@ from coursework.topics.arch.problem import SHALLOW, ArchProblem, describe
 from coursework.topics.arch.solution import solve
 from coursework.topics.protocol import Method
 from coursework.topics.shared.calculation import percent_off, printed
-from coursework.topics.shared.report import write_comparison
+from coursework.topics.shared.report import explain, write_comparison
 from coursework.topics.shared.stability.report import write_plot, write_search
 from coursework.topics.shared.stability.roots import RootSearch
 
@@ -49,8 +49,7 @@ def write_task(problem: ArchProblem, document: Document) -> None:
 
 def _write_search(work: Work, supports: Supports, root: float, document: Document) -> None:
     trial = partial(residual, work, supports)
-    document.text(f"arch.circular.smooth.{supports}")
-    document.formulas([Equation(Var("D(z)"), trial(Z).expr)])
+    explain(document, f"arch.circular.smooth.{supports}", [Equation(Var("D(z)"), trial(Z).expr)])
     search = RootSearch(lambda z: trial(Var("z", z)).expr.value(), root, variable="z")
     write_plot(search, document, 1.3 * root)
     write_search(search, lambda z: document.formulas([trial(z)]), document)
@@ -91,8 +90,7 @@ def _write_parabola(arch: Arch, work: Work, document: Document) -> None:
     document.text("arch.parabolic.two_terms", mode=Message(f"arch.mode.{mode}"))
     document.formulas(integrals, columns=2)
     document.formulas([determinant])
-    document.text("arch.parabolic.quadratic")
-    document.formulas(solved)
+    explain(document, "arch.parabolic.quadratic", solved)
     document.text("arch.parabolic.more_terms")
     decimals = work.figures - 1 - magnitude(found[mode])
     rows = [
@@ -175,11 +173,9 @@ def write_solution(problem: ArchProblem, document: Document) -> None:
     document.formulas([steps["q_cr"]])
     document.text(f"arch.{problem.axis}.force")
     document.formulas([steps["N_cr"]] if is_circle else [steps["H_cr"], steps["N_cr"]])
-    document.text("arch.length")
-    document.formulas([steps["l0"], steps["mu"]])
+    explain(document, "arch.length", [steps["l0"], steps["mu"]])
     if problem.load:
-        document.text("arch.safety.text")
-        document.formulas([steps["safety"]])
+        explain(document, "arch.safety.text", [steps["safety"]])
         document.text("arch.safety.stable" if steps["safety"].value() > 1 else "arch.safety.unstable")
     document.remark("arch.remark.shallow" if arch.ratio < SHALLOW else "arch.remark.elastic")
     write_printed(arch, work, document)

@@ -15,6 +15,7 @@ from coursework.topics.eccentric_load.figures import draw_kern, draw_stresses, d
 from coursework.topics.eccentric_load.problem import EccentricProblem, describe
 from coursework.topics.eccentric_load.solution import kern_is_round, place_in_kern, solve
 from coursework.topics.protocol import Method
+from coursework.topics.shared.report import explain
 from coursework.topics.shared.sections import report as shared
 from coursework.topics.shared.sections.points import CM
 from coursework.topics.shared.sections.solution import point_names
@@ -33,8 +34,7 @@ def write_task(problem: EccentricProblem, document: Document) -> None:
 
 def _write_neutral_line(worked: Worked, document: Document) -> None:
     arms, intercepts = worked.arms, worked.intercepts
-    document.text("eccentric-load.radii")
-    document.formulas([arms["v"][1], arms["u"][1]], columns=2)
+    explain(document, "eccentric-load.radii", [arms["v"][1], arms["u"][1]], columns=2)
     document.heading("eccentric-load.neutral.heading")
     document.text("eccentric-load.neutral.force")
     shared.write_coordinates(worked.section.axes, [arm for arm, _ in arms.values()], document)
@@ -86,8 +86,7 @@ def write_solution(problem: EccentricProblem, document: Document) -> None:
     shared.write_section(worked.work, section, worked.section, document)
     _write_neutral_line(worked, document)
     document.heading("sections.points.heading")
-    document.text("eccentric-load.stresses.mean")
-    document.formulas([worked.mean])
+    explain(document, "eccentric-load.stresses.mean", [worked.mean])
     if worked.points:
         document.text("sections.points.how")
         shared.write_points(section, worked.section.axes, worked.points, document)

@@ -105,8 +105,7 @@ def _write_deflection(problem: ObliqueProblem, worked: Worked, document: Documen
             write_initial_parameters(statics, initial, document)
             document.text("oblique-bending.deflection.at", x=printed_place(worked.work, beam, x))
         document.formulas(steps, columns=1 if steps[1:] else 2)
-    document.text("oblique-bending.deflection.total")
-    document.formulas([total])
+    explain(document, "oblique-bending.deflection.total", [total])
     way = "upward" if parts[0][-1].value() < 0 else "direction"
     explain(document, f"oblique-bending.deflection.{way}", psi)
     document.figure(draw_deflection(problem, document.words), Message("oblique-bending.deflection.caption"))

@@ -20,7 +20,7 @@ from coursework.topics.column.report.equation import write_equation, write_param
 from coursework.topics.column.solution import solve
 from coursework.topics.protocol import Method
 from coursework.topics.shared.calculation import percent_off, printed
-from coursework.topics.shared.report import write_comparison
+from coursework.topics.shared.report import explain, write_comparison
 
 MOST_TERMS = 5
 
@@ -38,8 +38,7 @@ def write_task(problem: ColumnProblem, document: Document) -> None:
 
 def _write_load(problem: ColumnProblem, work: Work, document: Document) -> None:
     document.heading("column.load.heading")
-    document.text("column.load.text")
-    document.formulas([work.named[problem.elastic_load[0]]])
+    explain(document, "column.load.text", [work.named[problem.elastic_load[0]]])
     document.text("column.load.lengths")
     document.formulas(work.named[f"{name}{i + 1}"] for i in problem.compressed for name in ("mu", "l0_"))
     if len(problem.compressed) < len(problem.column.segments):
@@ -63,8 +62,7 @@ def _write_quadratic(work: Work, document: Document) -> None:
     sides = Determinant([[first, mixed], [mixed, last]]), b2 * p**2 - b1 * p + b0
     document.formulas((Equation(side, ZERO) for side in sides), columns=2)
     document.formulas([b2, b1, b0])
-    document.text("column.ritz.root")
-    document.formulas([least, load])
+    explain(document, "column.ritz.root", [least, load])
 
 
 def _write_ritz(column: Column, exact: float, document: Document) -> None:
@@ -92,8 +90,7 @@ def _write_shape(problem: ColumnProblem, work: Work, document: Document) -> None
     column = problem.column
     document.heading("column.shape.heading")
     if ratio := shape_ratio(work, problem.relative, work.named["nu"].expr.value()):
-        document.text("column.shape.ratio")
-        document.formulas([ratio])
+        explain(document, "column.shape.ratio", [ratio])
     document.text("column.shape.text")
     if has_double_root(problem.relative):
         document.text("column.shape.double")

@@ -3,6 +3,7 @@
 from coursework.calculation.work import Work
 from coursework.documents.document import Document
 from coursework.topics.column.problem import CM, ColumnProblem, Design
+from coursework.topics.shared.report import explain
 
 
 def _write_factor(design: Design, n: int, work: Work, document: Document) -> None:
@@ -68,7 +69,6 @@ def write_design(problem: ColumnProblem, design: Design, work: Work, document: D
     else:
         document.text("column.design.margin", ratio=steps["margin"].value())
     if design.load:
-        document.text("column.design.used")
-        document.formulas([steps["used"]])
+        explain(document, "column.design.used", [steps["used"]])
         document.text("column.design.safe" if steps["used"].value() <= 1 else "column.design.unsafe")
     document.remark("column.design.plane")

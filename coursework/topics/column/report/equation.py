@@ -107,10 +107,8 @@ def write_equation(column: Column, work: Work, document: Document) -> None:
         return
     if closed := closed_form(column, exact.root):
         coefficients, at = closed
-        document.text("column.equation.carried")
-        document.formulas(coefficients)
-        document.text("column.equation.closed")
-        document.formulas([Equation(Var("D(ν)"), at(Var("ν")).expr)])
+        explain(document, "column.equation.carried", coefficients)
+        explain(document, "column.equation.closed", [Equation(Var("D(ν)"), at(Var("ν")).expr)])
     else:
         document.text("column.equation.numeric")
     document.heading("column.root.heading")

@@ -72,8 +72,7 @@ def _write_simple_spans(fixed: Fixed, document: Document) -> None:
 def _write_equations(fixed: Fixed, document: Document) -> None:
     spans, beam = fixed.spans, fixed.spans.beam
     document.heading(said("equations.five" if beam.elastic else "equations.three"))
-    document.text(said("equations.meaning"))
-    document.formulas([_general_equation(spans)])
+    explain(document, said("equations.meaning"), [_general_equation(spans)])
     if any(seat.settlement for seat in beam.seats):
         document.text(said("equations.settlement", EI=math(spans.EI0.symbol)))
     if any(seat.rotational for seat in beam.seats):
@@ -81,13 +80,11 @@ def _write_equations(fixed: Fixed, document: Document) -> None:
     if beam.elastic:
         document.text(said("equations.springs"))
     for k, spring in fixed.springs.items():
-        document.text(said("equations.support", number=k))
-        document.formulas([spring.epsilon, spring.simple], 2)
+        explain(document, said("equations.support", number=k), [spring.epsilon, spring.simple], columns=2)
         document.formulas(spring.unit.values())
     document.text(said("equations.factors"))
     for n, steps in fixed.equations.items():
-        document.text(said("equations.support", number=n))
-        document.formulas(steps)
+        explain(document, said("equations.support", number=n), steps)
 
 
 def _general_equation(spans: Spans) -> Equation:

@@ -14,7 +14,7 @@ from coursework.topics.continuous_beam.calculation.moving import Bounds
 from coursework.topics.continuous_beam.problem import ContinuousProblem, said
 from coursework.topics.continuous_beam.solution import BOUNDS, analysis
 from coursework.topics.continuous_beam.solution.analysis import TENTHS, Quantity
-from coursework.topics.shared.report import column, column_of
+from coursework.topics.shared.report import column, column_of, explain
 
 MAX_SECTIONS = 3
 """Whose lines are drawn."""
@@ -92,8 +92,7 @@ def write_bounds(problem: ContinuousProblem, bounds: Bounds, document: Document)
         _write_live(problem, bounds, document)
     if problem.train:
         _write_train(problem, bounds, document)
-    document.text(said("bounds.sums"))
-    document.formulas(bounds.sums)
+    explain(document, said("bounds.sums"), bounds.sums)
 
 
 def write_envelopes(problem: ContinuousProblem, document: Document, tabulated: bool) -> None:

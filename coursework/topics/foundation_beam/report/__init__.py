@@ -17,6 +17,7 @@ from coursework.topics.foundation_beam.solution import exact_solution, grid_solu
 from coursework.topics.shared.beams import report as results
 from coursework.topics.shared.beams.diagrams import table_places
 from coursework.topics.shared.beams.scheme import draw_scheme
+from coursework.topics.shared.report import explain
 from coursework.topics.shared.sections.points import MPA
 from coursework.topics.shared.sections.report import draw_parts_in_task, write_bending
 from coursework.topics.shared.sections.verdicts import on_strength, passes
@@ -79,12 +80,8 @@ def write_solution(problem: BeamProblem, document: Document, step: float | None 
 def _write_alpha(problem: BeamProblem, found: Characteristics, document: Document) -> None:
     beam = problem.beam
     document.heading("foundation.alpha.heading")
-    if found.rigidity:
-        document.text("foundation.alpha.units")
-        document.formulas(found.rigidity)
-    if found.grounds:
-        document.text("foundation.soil.formula")
-        document.formulas(found.grounds)
+    explain(document, "foundation.alpha.units", found.rigidity)
+    explain(document, "foundation.soil.formula", found.grounds)
     if not found.reduced:
         document.text("foundation-beam.alpha.ordinary")
         return

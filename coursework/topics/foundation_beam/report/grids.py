@@ -26,7 +26,7 @@ from coursework.topics.foundation_beam.solution import coarse_steps
 from coursework.topics.shared.beams.answers import questions
 from coursework.topics.shared.beams.diagrams import draw_diagrams, overlaid, scales
 from coursework.topics.shared.beams.names import SYMBOLS
-from coursework.topics.shared.report import column, column_of, in_units
+from coursework.topics.shared.report import column, column_of, explain, in_units
 
 _KEY = "foundation-beam.grid."
 MAX_PAIRED_STEPS = 16
@@ -75,8 +75,7 @@ def _write_pairs(solution: GridSolution, units: list[Scale], document: Document)
     if elastic:
         document.text(_KEY + "pairs_rotational")
     _write_nodal_data(grid, couples, document)
-    document.text(_KEY + "pairs_system")
-    document.formulas(paired_equations(grid))
+    explain(document, _KEY + "pairs_system", paired_equations(grid))
     header: list[object] = [math("i"), Message("beams.column.x")]
     header += [column_of(math(s), units[i], words) for s, i in (("f_i", 0), ("M_i", 2))]
     rows = [

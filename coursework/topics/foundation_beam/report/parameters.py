@@ -73,8 +73,7 @@ def write_stretches(worked: Part, document: Document, before: int = 0) -> int:
     """The four equations of each stretch of a part, numbered on from `before`. Returns the last number."""
     terms, values, method, part = worked.terms, worked.values, worked.terms.method, worked.terms.part
     if part.k0 and (inner := [x for x in terms.starts if x < part.end]):
-        document.text("beams.equations.starts")
-        document.formulas([terms.reduced(terms.beta(x), x) for x in inner], columns=2)
+        explain(document, "beams.equations.starts", [terms.reduced(terms.beta(x), x) for x in inner], columns=2)
     bounds = sorted({part.start, *terms.starts, part.end})
     for number, (start, end) in enumerate(pairwise(bounds), before + 1):
         document.text("beams.equations.stretch", number=roman(number), start=start, end=end)
@@ -123,8 +122,7 @@ def _write_conditions(found: Parameters, document: Document) -> None:
     document.text("beams.conditions.symbols")
     document.system(relation.equation(total(relation.terms), numbers=False) for relation in part.relations)
     if terms.part.k0:
-        document.text("beams.conditions.functions")
-        document.formulas(terms.worked_out(terms.part.end))
+        explain(document, "beams.conditions.functions", terms.worked_out(terms.part.end))
     document.text("beams.conditions.numbers_krylov" if terms.part.k0 else "beams.conditions.numbers")
     document.system(relation.equation(total(relation.terms)) for relation in part.relations)
     document.text("beams.conditions.collected")

@@ -12,6 +12,7 @@ from coursework.mechanics.beams.solution import Solution
 from coursework.topics.foundation_beam.calculation.parameters import Parameters, Part, expression
 from coursework.topics.foundation_beam.report import parameters
 from coursework.topics.shared.beams.diagrams import scales
+from coursework.topics.shared.report import explain
 
 
 def write_stepped(found: Parameters, exact: Solution, sections: Sequence[float], document: Document) -> None:
@@ -33,9 +34,7 @@ def write_stepped(found: Parameters, exact: Solution, sections: Sequence[float],
     document.subheading("beams.parts.system")
     document.text("beams.parts.gathered")
     document.solved(found.system)
-    if initial := [step for part in found.parts for step in part.initial]:
-        document.text("beams.parts.initial")
-        document.formulas(initial)
+    explain(document, "beams.parts.initial", [step for part in found.parts for step in part.initial])
 
     document.heading("beams.tables.heading")
     document.text("beams.tables.how")
@@ -62,8 +61,7 @@ def _write_data(part: Part, document: Document) -> None:
         document.text("beams.parts.zero", names=[math(symbol) for symbol in part.zeros])
     for value in part.values:
         if isinstance(value, Step) and value.symbol.endswith("^{*}"):
-            document.text("beams.parts.load")
-            document.formulas([value])
+            explain(document, "beams.parts.load", [value])
 
 
 def _write_relations(part: Part, document: Document) -> None:

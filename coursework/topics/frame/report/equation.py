@@ -12,6 +12,7 @@ from coursework.topics.frame.calculation.coefficients import MAX_WRITTEN, Trial
 from coursework.topics.frame.problem.typed import TypedEquation
 from coursework.topics.frame.solution import Analysis, coefficient_symbol
 from coursework.topics.frame.tables import SYMBOLS
+from coursework.topics.shared.report import explain
 from coursework.topics.shared.stability.report import write_plot, write_search
 from coursework.topics.shared.stability.roots import RootSearch
 
@@ -32,8 +33,7 @@ def write_trial(work: Work, equation: StabilityEquation, trial: Trial, document:
     if equation.order > MAX_EXPANDED:
         return
     if steps := coefficients.scaled_determinant(work, equation, trial):
-        document.text("frame.trial.determinant")
-        document.formulas(steps)
+        explain(document, "frame.trial.determinant", steps)
     else:
         document.remark("frame.trial.cancels")
 
@@ -70,8 +70,7 @@ def write_typed(problem: TypedEquation, work: Work, document: Document) -> None:
     if problem.bar:
         document.formulas([work.named["P_cr"]])
     if written:
-        document.text("frame.typed.values")
-        document.formulas(extras.at_root(work, problem), columns=2)
+        explain(document, "frame.typed.values", extras.at_root(work, problem), columns=2)
     if held := extras.held_root(problem):
         document.remark("frame.typed.held", nu=to_figures(held, 5))
 

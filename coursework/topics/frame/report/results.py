@@ -20,7 +20,7 @@ from coursework.topics.frame.problem import MAX_LISTED, Frame
 from coursework.topics.frame.solution import ROOT, Analysis, analyse, members_at, modes_at, solve
 from coursework.topics.protocol import Answer, Method
 from coursework.topics.shared.calculation import percent_off
-from coursework.topics.shared.report import write_comparison
+from coursework.topics.shared.report import explain, write_comparison
 
 
 def write_loads(frame: Frame, work: Work, document: Document) -> None:
@@ -29,8 +29,7 @@ def write_loads(frame: Frame, work: Work, document: Document) -> None:
     document.text("frame.loads.text", number=analysis.base + 1)
     document.formulas([work.named["P_cr"]])
     if frame.forces and len(frame.forces) <= MAX_LISTED:
-        document.text("frame.loads.forces")
-        document.formulas(extras.nodal_forces(work, frame), columns=2)
+        explain(document, "frame.loads.forces", extras.nodal_forces(work, frame), columns=2)
     document.text("frame.loads.lengths")
     for k in analysis.asked:
         document.formulas([work.named[f"mu{k + 1}"], work.named[f"l0_{k + 1}"]], columns=2)

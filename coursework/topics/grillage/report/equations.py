@@ -125,11 +125,8 @@ def write_beams(beams: Beams, found: Statics, document: Document) -> None:
         document.subheading(f"grillage.beam.{side}", number=number + 1)
         document.text(f"grillage.statics.{'half' if beam.symmetric else beams.grillage.family(side).ends}")
         document.formulas([beam.reaction])
-        if beam.clamp:
-            document.text("grillage.statics.clamp")
-            document.formulas(beam.clamp)
-        document.text("grillage.statics.moments")
-        document.formulas(beam.moments)
+        explain(document, "grillage.statics.clamp", beam.clamp)
+        explain(document, "grillage.statics.moments", beam.moments)
     document.subheading("grillage.statics.deflection")
     document.text("grillage.statics.both", index=index_of(beams.grillage, beams.focus))
     document.formulas(found.deflections)

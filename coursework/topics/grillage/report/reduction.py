@@ -13,7 +13,7 @@ from coursework.topics.grillage.figures.diagrams import draw_beam
 from coursework.topics.grillage.report.results import fitting
 from coursework.topics.grillage.solution.comparison import bounds_in_percent, compare
 from coursework.topics.shared.beams.diagrams import overlaid
-from coursework.topics.shared.report import column, column_of
+from coursework.topics.shared.report import column, column_of, explain
 
 
 def write_reduction(grillage: Grillage, reduced: Reduced | None, solved: GrillageForces, document: Document) -> None:
@@ -33,20 +33,14 @@ def _write_solution(grillage: Grillage, reduction: Reduction, found: Reduced, do
     document.text("grillage.bubnov.idea")
     if any(reduction.moved):
         document.text("grillage.bubnov.moved")
-    document.text("grillage.bubnov.two" if len(ys) > 1 else "grillage.bubnov.one")
-    document.formulas([found.gamma])
-    document.text("grillage.bubnov.foundation")
-    document.formulas(found.foundation)
+    explain(document, "grillage.bubnov.two" if len(ys) > 1 else "grillage.bubnov.one", [found.gamma])
+    explain(document, "grillage.bubnov.foundation", found.foundation)
     if not reduction.tabulated:
         document.text("grillage.bubnov.forces" if span.forces else "grillage.bubnov.stiff")
         return
-    document.text(f"grillage.bubnov.{span.ends}")
-    document.formulas(found.functions)
-    document.text("grillage.bubnov.middle")
-    document.formulas(found.middle)
-    if found.end:
-        document.text("grillage.bubnov.end")
-        document.formulas(found.end)
+    explain(document, f"grillage.bubnov.{span.ends}", found.functions)
+    explain(document, "grillage.bubnov.middle", found.middle)
+    explain(document, "grillage.bubnov.end", found.end)
     if found.harmful:
         document.remark("grillage.bubnov.harmful")
 

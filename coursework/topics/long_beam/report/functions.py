@@ -9,6 +9,7 @@ from coursework.common.wording import Words
 from coursework.documents.document import Document
 from coursework.topics.long_beam.calculation.functions import Bed, Row
 from coursework.topics.long_beam.tables import FUNCTIONS
+from coursework.topics.shared.report import explain
 
 LEAST_FIGURES = 6
 
@@ -23,11 +24,8 @@ def row_cells(row: Row, bed: Bed, words: Words) -> list[object]:
 
 
 def write_alpha(bed: Bed, document: Document) -> None:
-    if bed.rigidity:
-        document.text("foundation.alpha.units")
-        document.formulas(bed.rigidity)
-    document.text("long-beam.alpha.formula")
-    document.formulas([bed.alpha, bed.wave])
+    explain(document, "foundation.alpha.units", bed.rigidity)
+    explain(document, "long-beam.alpha.formula", [bed.alpha, bed.wave])
     document.text("long-beam.alpha.functions")
     xi = Var("ξ")
     decay, cos, sin = Call("exp", -xi), Call("cos", xi), Call("sin", xi)

@@ -21,6 +21,7 @@ from coursework.topics.long_beam.tables import FUNCTIONS
 from coursework.topics.shared.beams.names import SYMBOLS
 from coursework.topics.shared.beams.report import write_extremes, write_values
 from coursework.topics.shared.calculation import printed
+from coursework.topics.shared.report import explain
 
 _KINDS = (("force", "P"), ("couple", "M"), ("step", "q"), ("ramp", "t"), ("end_force", "P_k"), ("end_couple", "M_k"))
 
@@ -61,8 +62,7 @@ def _write_end(sums: Sums, count: int, document: Document) -> None:
         document.text("long-beam.end.star")
         _write_rows(sums, 0.0, sums.terms[:count], Message("long-beam.end.caption"), document)
     document.formulas(sums.free)
-    document.text("long-beam.end.solved")
-    document.formulas(sums.compensation)
+    explain(document, "long-beam.end.solved", sums.compensation)
     _write_formulas((method.END_FORCE, method.END_COUPLE), "long-beam.end.formulas", document)
     _write_terms(sums.terms[count:], count + 1, 1, document)
 
@@ -74,8 +74,7 @@ def write_loaded(problem: Loaded, document: Document) -> None:
     sums = printed(partial(Sums, problem, peaks=solution.peaks), least=LEAST_FIGURES)
     document.heading("foundation.alpha.heading")
     if problem.soil:
-        document.text("long-beam.alpha.soil")
-        document.formulas([sums.bed.k0])
+        explain(document, "long-beam.alpha.soil", [sums.bed.k0])
     write_alpha(sums.bed, document)
     if causes:
         document.heading("long-beam.terms.heading")

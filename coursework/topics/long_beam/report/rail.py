@@ -14,6 +14,7 @@ from coursework.topics.long_beam.report.functions import LEAST_FIGURES, row_cell
 from coursework.topics.protocol import Answer
 from coursework.topics.shared.beams import diagrams
 from coursework.topics.shared.calculation import printed
+from coursework.topics.shared.report import explain
 
 
 def _write_sleeper(half: HalfSleeper, document: Document) -> None:
@@ -29,8 +30,7 @@ def _write_sleeper(half: HalfSleeper, document: Document) -> None:
     header = ["", Message("beams.tables.distance"), math("α_1s"), *(math(f"Y_{i}") for i in range(1, 5))]
     document.table(Message("beams.tables.krylov_caption"), header, rows)
     for key, steps in (("unknowns", half.unknowns), ("stiffness", [half.D]), ("rule", [half.by_rule])):
-        document.text(f"long-beam.sleeper.{key}")
-        document.formulas(steps)
+        explain(document, f"long-beam.sleeper.{key}", steps)
 
 
 def _write_rows(track: Track, section: Section, caption: Message, document: Document) -> None:
@@ -54,8 +54,7 @@ def _write_worst(track: Track, name: str, document: Document) -> None:
     document.figure(drawing, Message("long-beam.worst.figure", name=symbol))
     _write_rows(track, section, Message("long-beam.worst.caption", name=symbol), document)
     if flatness:
-        document.text(f"long-beam.worst.flat_{name[0]}")
-        document.formulas([flatness])
+        explain(document, f"long-beam.worst.flat_{name[0]}", [flatness])
     document.formulas(section.values)
 
 
@@ -65,12 +64,10 @@ def write_rail(rail: Rail, answers: Sequence[Answer], document: Document) -> Non
         _write_sleeper(track.half, document)
     document.heading("foundation.alpha.heading")
     if track.half:
-        document.text("long-beam.sleeper.spread")
-        document.formulas([track.half.k0])
+        explain(document, "long-beam.sleeper.spread", [track.half.k0])
     write_alpha(track.bed, document)
     document.heading("long-beam.rail.heading")
-    document.text("long-beam.rail.influence")
-    document.formulas([track.to_f, track.to_M])
+    explain(document, "long-beam.rail.influence", [track.to_f, track.to_M])
     if track.in_turn:
         document.text("long-beam.rail.in_turn")
     for number, section in enumerate(track.in_turn, 1):
@@ -83,15 +80,11 @@ def write_rail(rail: Rail, answers: Sequence[Answer], document: Document) -> Non
         _write_worst(track, name, document)
     if track.stress or track.half:
         document.heading("long-beam.strength.heading" if track.half else "long-beam.strength.rail")
-    if track.stress:
-        document.text("long-beam.strength.stress")
-        document.formulas(track.stress)
+    explain(document, "long-beam.strength.stress", track.stress)
     if track.half:
         R, p, *moments = track.bending
-        document.text("long-beam.strength.force")
-        document.formulas([R, p])
-        document.text("long-beam.strength.moments")
-        document.formulas(moments)
+        explain(document, "long-beam.strength.force", [R, p])
+        explain(document, "long-beam.strength.moments", moments)
         solution = initial_parameters.solve(track.half.sleeper.loaded(R.value()))
         drawing = diagrams.draw_diagrams(solution, (), document.words, quantities=(0, 2, 3))
         document.figure(drawing, Message("long-beam.strength.caption"))

@@ -77,8 +77,7 @@ def _write_roots(solved: Roots, letters: str, document: Document) -> None:
     document.formulas([Equation(Determinant(rows), ZERO, True)])
     explain(document, f"rigid-bars.equation.{'linear' if solved.kind == 'linear' else 'expand'}", solved.factors)
     if solved.reduced:
-        document.text("rigid-bars.equation.reduce")
-        document.formulas(solved.reduced, columns=2)
+        explain(document, "rigid-bars.equation.reduce", solved.reduced, columns=2)
         document.text(f"rigid-bars.equation.{solved.kind}")
     document.formulas(solved.loads)
 

@@ -43,10 +43,8 @@ def write_initial_parameters(statics: Statics, initial: InitialParameters, docum
     if yields and elastic:
         document.text("determinate.conditions.springs")
     document.system(initial.conditions)
-    document.text("determinate.conditions.sums")
-    document.formulas(initial.sums)
-    document.text("determinate.conditions.solved")
-    document.formulas(initial.found.values())
+    explain(document, "determinate.conditions.sums", initial.sums)
+    explain(document, "determinate.conditions.solved", initial.found.values())
 
 
 def write_values(
@@ -123,8 +121,7 @@ def write_checks(solution: ExactSolution, sections: Sequence[float], document: D
 
 
 def _write_sum(kind: str, balance: Balance, by_rule: bool, document: Document) -> bool:
-    document.text(f"beams.checks.{kind}")
-    document.formulas([balance.residual])
+    explain(document, f"beams.checks.{kind}", [balance.residual])
     holds = document.check(kind, balance.residual.value(), balance.scale)
     if holds and (share := balance.share):
         key = "beams.checks.residual_rule" if by_rule else "beams.checks.residual"

@@ -78,11 +78,9 @@ def _write_axes(work: Work, section: CrossSection, worked: WorkedSection, docume
         document.text("sections.axes.any" if equal else "sections.axes.given")
         document.formulas([axes.Iu, axes.Iv], columns=2)
         return
-    document.text("sections.axes.diagonal" if equal else "sections.axes.turned")
-    document.formulas(axes.alpha)
+    explain(document, "sections.axes.diagonal" if equal else "sections.axes.turned", axes.alpha)
     document.formulas(axes.functions[:2], columns=2)
-    document.text("sections.axes.moments")
-    document.formulas(axes.functions[2:], columns=2)
+    explain(document, "sections.axes.moments", axes.functions[2:], columns=2)
     document.formulas([axes.Iu, axes.Iv])
     sums, gap = invariant(work, worked)
     explain(document, "sections.axes.check", sums, columns=2)
@@ -104,14 +102,11 @@ def write_section(
     for number, (part, piece) in enumerate(zip(cut, pieces, strict=False), 1):
         _write_piece(part, piece, str(number) if several else "", work.figures, document)
     if several:
-        document.text("sections.whole.centroid")
-        document.formulas([whole.A, whole.data[0], whole.z, whole.data[1], whole.y])
-        document.text("sections.whole.offsets")
-        document.formulas(whole.offsets, columns=2)
+        explain(document, "sections.whole.centroid", [whole.A, whole.data[0], whole.z, whole.data[1], whole.y])
+        explain(document, "sections.whole.offsets", whole.offsets, columns=2)
         if section.members:
             _write_transfer(worked, work.figures, document)
-        document.text("sections.whole.moments")
-        document.formulas(whole.moments)
+        explain(document, "sections.whole.moments", whole.moments)
     if any(section.origin):
         document.remark("sections.whole.shifted")
     if not axes:
@@ -153,8 +148,7 @@ def write_strength(strength: Strength, allowable: Step | None, document: Documen
     if allowable:
         document.text(conclusion(strength.usage))
         both = sum(map(bool, strength.margins.values())) == 2
-        document.text("sections.strength.least" if both else "sections.strength.only")
-        document.formulas([allowable])
+        explain(document, "sections.strength.least" if both else "sections.strength.only", [allowable])
 
 
 def write_check(ours: Sequence[Answer], theirs: Sequence[Answer], how: Message, document: Document) -> None:

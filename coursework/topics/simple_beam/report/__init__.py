@@ -57,8 +57,7 @@ def write_solution(problem: SimpleProblem, document: Document) -> None:
     if problem.selection:
         checks.write_choice(problem, solution, document)
         if problem.E:
-            document.text("simple-beam.profile.rigidity")
-            document.formulas([profile.EI])
+            explain(document, "simple-beam.profile.rigidity", [profile.EI])
     if worked and worked.initial and worked.displacements:
         _write_equation(worked.statics, worked.initial, document)
         _write_displacements(worked.displacements, document)
@@ -88,18 +87,15 @@ def _write_reactions(worked: Worked, solution: ExactSolution, document: Document
     statics, reactions = worked.statics, worked.statics.reactions
     document.heading("simple-beam.reactions.heading")
     if statics.clamp:
-        document.text("simple-beam.reactions.force")
-        document.formulas(reactions.values())
-        document.text("simple-beam.reactions.clamp")
-        document.formulas([statics.clamp])
+        explain(document, "simple-beam.reactions.force", reactions.values())
+        explain(document, "simple-beam.reactions.clamp", [statics.clamp])
     else:
         document.text("simple-beam.reactions.how")
         for pivot, equation, reaction in zip(reversed(reactions), statics.moments, reactions.values(), strict=True):
             document.text("simple-beam.reactions.about", number=str(statics.sections.index(pivot)))
             document.formulas([equation, reaction])
         residual, largest = balance(worked)
-        document.text("simple-beam.reactions.balance")
-        document.formulas([residual])
+        explain(document, "simple-beam.reactions.balance", [residual])
         document.check("forces", residual.value(), largest)
     drawing = draw_reactions(solution, statics.sections, document.words)
     document.figure(drawing, Message("simple-beam.reactions.caption"))

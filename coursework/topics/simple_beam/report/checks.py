@@ -33,11 +33,9 @@ def write_profile(problem: SimpleProblem, profile: WorkedProfile, document: Docu
     if not problem.profile.section:
         document.heading("simple-beam.profile.heading" if problem.E else "sections.heading")
     if problem.profile.sizes and profile.W:
-        document.text("simple-beam.profile.shape")
-        document.formulas([profile.I, profile.W])
+        explain(document, "simple-beam.profile.shape", [profile.I, profile.W])
     if problem.E:
-        document.text("simple-beam.profile.rigidity")
-        document.formulas([profile.EI])
+        explain(document, "simple-beam.profile.rigidity", [profile.EI])
 
 
 def write_choice(problem: SimpleProblem, solution: ExactSolution, document: Document) -> None:
@@ -76,8 +74,7 @@ def write_strength(problem: SimpleProblem, solution: ExactSolution, document: Do
         (allowed, needed), usage = limited, usages(problem, solution)["strength"]
         document.text(on_strength(stress, allowed, usage))
         if not passes(usage):
-            document.text("simple-beam.strength.needed")
-            document.formulas([needed])
+            explain(document, "simple-beam.strength.needed", [needed])
 
 
 def write_stiffness(problem: SimpleProblem, solution: ExactSolution, document: Document) -> None:
@@ -94,8 +91,7 @@ def write_stiffness(problem: SimpleProblem, solution: ExactSolution, document: D
     holds = passes(usages(problem, solution)["stiffness"])
     document.text(f"simple-beam.stiffness.{'holds' if holds else 'fails'}", k=found.usage.value())
     if not holds and all(support.stiffness == inf and not support.rotational for support in problem.beam.supports):
-        document.text("simple-beam.stiffness.needed")
-        document.formulas([needed])
+        explain(document, "simple-beam.stiffness.needed", [needed])
 
 
 def write_mohr(problem: SimpleProblem, solution: ExactSolution, worked: bool, document: Document) -> None:
@@ -132,7 +128,6 @@ def _write_integral(solution: ExactSolution, integral: Integral, document: Docum
     if any(support.rotational for support in beam.supports):
         document.text("simple-beam.mohr.rotational")
     springs = any(support.stiffness < inf for support in beam.supports)
-    document.text("simple-beam.mohr.springs" if springs else "simple-beam.mohr.sum")
-    document.formulas([result])
+    explain(document, "simple-beam.mohr.springs" if springs else "simple-beam.mohr.sum", [result])
     document.text("simple-beam.mohr.agrees", f=document.words.number(deflection_in(document.words, exact.value())))
     document.check("methods", *integral.gap(solution))
