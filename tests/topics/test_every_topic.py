@@ -62,6 +62,14 @@ def test_its_table_passes_audit(topic):
 
 
 @topics
+def test_it_keeps_to_the_floor_plan(topic):
+    folder = ROOT / "coursework" / "topics" / REGISTRY[topic]
+    names = {path.relative_to(folder).parts[0].removesuffix(".py") for path in folder.rglob("*.py")}
+    needed = {"__init__", "problem", "solution", "calculation", "slips", "figures", "report"}
+    assert needed <= names <= needed | {"keys", "tables"}
+
+
+@topics
 def test_the_second_method_agrees(topic):
     for number in SAMPLE:
         key = key_for(topic, number)

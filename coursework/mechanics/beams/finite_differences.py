@@ -16,7 +16,7 @@ from scipy.sparse.linalg import splu
 from coursework.common.errors import InputError
 from coursework.mechanics.beams.contact import find_contact
 from coursework.mechanics.beams.grid import MAX_DEFAULT_STEPS, Grid, grid_for
-from coursework.mechanics.beams.model import Beam, Couple, HingeSection, Point, Section
+from coursework.mechanics.beams.model import Beam, Couple, Point, Section
 from coursework.mechanics.beams.solution import Solution, Zone, checked_places, joined
 from coursework.mechanics.beams.three_point import ThreePoint, three_point
 from coursework.mechanics.numbers import Array
@@ -83,7 +83,7 @@ class GridSolution(Solution):
     def at(self, x: float) -> Section:
         before, (f, phi, M, Q) = (self.sample(x, right)[:, 0].tolist() for right in (False, True))
         if self.beam.joint_at(x).hinge:
-            return HingeSection.of(x, f, (before[1], phi), (before[3], Q))
+            return Section(x, f, phi, (0.0, 0.0), (before[3], Q), before[1])
         return Section(x, before[0], before[1], (before[2], M), (before[3], Q))
 
     @property

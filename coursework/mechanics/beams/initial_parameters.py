@@ -8,19 +8,17 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from coursework.mechanics.beams.banded import Row, solve_rows
-from coursework.mechanics.beams.model import HELD, Beam, HingeSection, Joint, Point, Section, characteristic
+from coursework.mechanics.beams.model import HELD, Beam, Joint, Point, Section, characteristic
 from coursework.mechanics.beams.solution import Solution, Zone, checked_places, joined
 from coursework.mechanics.beams.stretch import REACH, Stretch, carry, influence
 from coursework.mechanics.numbers import Array
-
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 
 
 class ExactSolution(Solution):
@@ -48,7 +46,7 @@ class ExactSolution(Solution):
         Q_left = before.at(before.length)[3] if joint.stiffness else Q + joint.force
         M_left = before.at(before.length)[2] if joint.rotational else M - joint.couple
         if joint.hinge:
-            return HingeSection.of(x, f, (before.at(before.length)[1], phi), (Q_left, Q))
+            return Section(x, f, phi, (0.0, 0.0), (Q_left, Q), before.at(before.length)[1])
         return Section(x, f, phi, (M_left, M), (Q_left, Q))
 
     def _right_end(self) -> list[float]:
@@ -86,10 +84,11 @@ class ExactSolution(Solution):
     def foundation_reaction(self, start: float, end: float) -> tuple[float, float]:
         """`∫k0·f dx` and `∫k0·f·x dx`, by Gauss's rule on each stretch: no equation of the solver is reused."""
         cuts = np.array([start, *(x for x in self._starts if start < x < end), end])
+        nodes, weights = _gauss()
         halves = np.diff(cuts)[:, None] / 2
-        x = (cuts[:-1, None] + halves * (1 + _NODES)).ravel()
+        x = (cuts[:-1, None] + halves * (1 + nodes)).ravel()
         k0 = self._columns[-1, self._columns[0, 1:].searchsorted(x)]
-        pressure = k0 * self.sample(x)[0] * (halves * _WEIGHTS).ravel()
+        pressure = k0 * self.sample(x)[0] * (halves * weights).ravel()
         return float(pressure.sum()), float(pressure @ x)
 
     def lifted(self) -> list[Zone]:
@@ -110,6 +109,11 @@ class ExactSolution(Solution):
         if at_a * at_b >= 0:
             return stretch.x + (a if abs(at_a) < abs(at_b) else b)
         return stretch.x + stretch.zero(0, a, b, at_a, at_b)
+
+
+@lru_cache(maxsize=1)
+def _gauss() -> tuple[Array, Array]:
+    return np.polynomial.legendre.leggauss(12)
 
 
 def solve(beam: Beam) -> ExactSolution:

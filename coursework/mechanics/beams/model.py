@@ -44,30 +44,16 @@ class Section(NamedTuple):
     phi: float
     M: tuple[float, float]
     Q: tuple[float, float]
+    phi_left: float | None = None
+    """At a hinge, where `phi` is the slope just to the right."""
 
     @property
     def slopes(self) -> tuple[float, float]:
         """φ just left and just right. They differ only at a hinge."""
-        return self.phi, self.phi
+        return self.phi if self.phi_left is None else self.phi_left, self.phi
 
     def side(self, right: bool) -> tuple[float, float, float, float]:
         return self.f, self.slopes[right], self.M[right], self.Q[right]
-
-
-class HingeSection(Section):
-    """A section through a hinge, where `phi` is the slope just to the right."""
-
-    phi_left: float
-
-    @classmethod
-    def of(cls, x: float, f: float, slopes: tuple[float, float], Q: tuple[float, float]) -> HingeSection:
-        section = cls(x, f, slopes[1], (0.0, 0.0), Q)
-        section.phi_left = slopes[0]
-        return section
-
-    @property
-    def slopes(self) -> tuple[float, float]:
-        return self.phi_left, self.phi
 
 
 class Reaction(NamedTuple):

@@ -64,7 +64,7 @@ class Lines(NamedTuple):
         stops = _stops(self.cubics, np.diff(self.breaks))
         heights = value(self.cubics, stops)
         dust = 1e-12 * np.abs(heights).max(axis=(0, 2))[:, None]
-        signs = np.sign(heights) * (np.abs(heights) > dust)
+        signs = np.where(np.abs(heights) > dust, np.sign(heights), 0.0)
         crossing = np.nonzero(signs[:-1] * signs[1:] < 0)
         cuts = stops[:-1].copy()
         if crossing[0].size:
@@ -72,7 +72,7 @@ class Lines(NamedTuple):
             root, step = cuts[crossing], np.diff(stops, axis=0)[crossing]
             for _ in range(_HALVINGS):
                 step = step / 2
-                root = root + step * (value(cubics, root + step) > 0)
+                root = np.where(value(cubics, root + step) > 0, root + step, root)
             above, below = value(cubics, root), np.minimum(value(cubics, root + step), 0)
             cuts[crossing] = root + step * above / (above - below)
         whole, inner = _integral(self.cubics, stops), _integral(self.cubics, cuts)
@@ -119,6 +119,6 @@ class Lines(NamedTuple):
         total = shifted(fresh[..., None] + changes.cumsum(axis=-1), passings - origins).reshape(4, count, -1)[..., :-1]
         starts, widths = passings.reshape(count, -1)[:, :-1], np.diff(passings.reshape(count, -1))
         # Where two axles pass jumps together, the state between the two passings never occurs.
-        total *= widths > _SAME_POSITION * self.breaks[0, -1]
+        total[:, widths <= _SAME_POSITION * self.breaks[0, -1]] = 0.0
         stops = _stops(total, widths)
         return np.hstack(list(value(total, stops))), np.hstack(list(starts + stops))

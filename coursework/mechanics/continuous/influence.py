@@ -78,7 +78,7 @@ class Influence:
         span, place, is_Q = (a[:, None] for a in np.broadcast_arrays(np.asarray(spans, int), np.asarray(x), shear))
         length, cut = self._lengths[span], np.minimum(self._nodes[span] + place, self._nodes[span + 1])
         # At a tip Q is taken just inside, so that a force on the tip itself still counts.
-        hair = _HAIR * self._nodes[-1] * is_Q
+        hair = np.where(is_Q, _HAIR * self._nodes[-1], 0.0)
         cut = np.clip(cut, hair, self._nodes[-1] - hair)
         first, last = self._span.searchsorted(span), self._span.searchsorted(span, "right") - 1
         split = np.clip(self._breaks.searchsorted(cut, "right") - 1, first, last)
@@ -91,6 +91,6 @@ class Influence:
         cubics += self._moments[:, span + 1, source] * np.where(is_Q, 1 / length, place / length)
         left, right = self._shares[:, :, source]
         simple = np.where(after, left * np.where(is_Q, 1, place), right * np.where(is_Q, -1, length - place))
-        cubics += simple * (self._span[source] == span)
+        cubics += np.where(self._span[source] == span, simple, 0.0)
         breaks = np.hstack([starts, np.full_like(cut, self._breaks[-1])])
         return Lines(breaks, shifted(cubics, starts - self._breaks[source]))

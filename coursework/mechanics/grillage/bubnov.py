@@ -8,9 +8,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
+from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.beams.model import Beam, Force
-from coursework.mechanics.grillage.model import Grillage
+from coursework.mechanics.grillage.model import Grillage, GrillageForces
 from coursework.mechanics.grillage.span import Ends, GridBeam
 from coursework.mechanics.numbers import Number
 
@@ -19,6 +21,8 @@ MAX_ALPHA_A = 1.5
 """Past this, a half-wave of the bent main beam holds about two cross beams, which cannot be spread."""
 LEAST_U = 0.1
 """Below this, `1 − η` is lost in the rounding of η."""
+Pair = tuple[float, float]
+"""Exact, and by Bubnov."""
 
 
 @dataclass(frozen=True)
@@ -89,3 +93,41 @@ def closed_forms(ends: Ends, l: Number, q: Number, k: Number, table: Mapping[str
     if ends == "pinned":
         return [q / k * (1 - table["eta"]), q * l**2 / 8 * table["mu"]]
     return [q / k * (1 - table["eta1"]), q * l**2 / 24 * table["mu1"], -(q * l**2 / 12 * table["mu2"])]
+
+
+class ComparedRow(NamedTuple):
+    """At a crossing, or at an end, where `X` and `f` are 0."""
+
+    x: float
+    X: Pair
+    f: Pair
+    M: Pair
+
+
+def compare(grillage: Grillage, reduction: Reduction, solved: GrillageForces) -> list[ComparedRow]:
+    """The first main beam by Bubnov's reduction, beside its exact solution."""
+    reduced, moments = initial_parameters.solve(reduction.beam), solved.beams["main"][0].moments
+    places = [0.0, *grillage.cross.places, grillage.main.length]
+    deflections, _, bending, _ = reduced.sample(places).tolist()
+    rows = []
+    for node, (x, f, M) in enumerate(zip(places, deflections, bending, strict=True)):
+        if 0 < node < len(places) - 1:
+            forces = (solved.forces[0][node - 1], reduction.force(node - 1, f))
+            rows.append(ComparedRow(x, forces, (solved.deflections[0][node - 1], f), (moments[node], M)))
+        elif grillage.main.ends == "clamped":
+            rows.append(ComparedRow(x, (0.0, 0.0), (0.0, 0.0), (moments[node], M)))
+    return rows
+
+
+def differences(rows: list[ComparedRow]) -> dict[str, float]:
+    """The largest difference in each quantity, as a share of its largest exact value."""
+    found = {}
+    for name in ("X", "f", "M"):
+        pairs = [getattr(row, name) for row in rows]
+        peak = max(abs(exact) for exact, _ in pairs)
+        found[name] = max(abs(exact - reduced) for exact, reduced in pairs) / peak if peak else 0.0
+    return found
+
+
+def bounds_in_percent(rows: list[ComparedRow]) -> dict[str, float]:
+    return {name: math.ceil(1e4 * share) / 100 for name, share in differences(rows).items()}

@@ -31,7 +31,8 @@ def unit_reactions(beam: Beam, x: float, force: float, couple: float) -> list[Re
 def unit_moments(beam: Beam, x: float, force: float, couple: float, places: Array) -> Array:
     """The unit state's M. At a jump inside the beam, or at the left end, it is the value on the right."""
     actions = [*unit_reactions(beam, x, force, couple), Reaction(x, -force, couple)]
-    return np.asarray(sum((R * (at - places) - C) * ((places < at) | (at == beam.length)) for at, R, C in actions))
+    terms = (np.where((places < at) | (at == beam.length), R * (at - places) - C, 0.0) for at, R, C in actions)
+    return np.asarray(sum(terms))
 
 
 def solve(beam: Beam) -> ExactSolution:

@@ -21,13 +21,13 @@ from coursework.topics.protocol import BOTH, HAND_STEP, ON_GRID, Answer, Inspect
 from coursework.topics.shared.beams.answers import (
     couple_answers,
     details,
+    extreme_answers,
     hinge_answers,
     questions,
     reaction_answers,
     section_answers,
     section_values,
 )
-from coursework.topics.shared.beams.extremes import extreme_answers
 from coursework.topics.shared.beams.idle import has_idle_load
 from coursework.topics.shared.sections.verdicts import passes, verdict
 

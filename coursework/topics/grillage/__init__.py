@@ -7,13 +7,12 @@ from coursework.topics.protocol import Sign, Solver, Topic
 
 
 def _load() -> Solver[GrillageProblem]:
-    from coursework.topics.grillage import calculation, report, slips, solution
-    from coursework.topics.grillage.figures import diagrams
+    from coursework.topics.grillage import calculation, figures, report, slips, solution
     from coursework.topics.shared.solver import solver_of
 
     signs = dict.fromkeys("fwv", Sign("down", "deflection")) | {"R": Sign("up")}
     solver = solver_of(solution, calculation.calculate, slips.slips, report)
-    return replace(solver, signs=signs, draw_marks=diagrams.draw_marks)
+    return replace(solver, signs=signs, draw_marks=figures.draw_marks)
 
 
 TOPIC = Topic("grillage", ("equal-deflections", "stiffness"), read, describe, _load)

@@ -7,7 +7,7 @@ from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.mechanics.grillage.model import SIDES, Grillage
 from coursework.topics.grillage.problem import MAX_DESCRIBED, GrillageProblem, load_symbols
-from coursework.topics.grillage.solution.questions import MM, tabulated
+from coursework.topics.grillage.solution import MM, tabulated
 from coursework.topics.protocol import Slip
 
 

@@ -14,8 +14,7 @@ from coursework.mechanics.long_beams.solution import LongSolution, by_superposit
 from coursework.mechanics.long_beams.superposition import Superposition, load_causes, superpose
 from coursework.topics.long_beam.problem import MAX_ASKED, Loaded, Problem, Rail
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
-from coursework.topics.shared.beams.answers import details, extremes_as_json, section_answers
-from coursework.topics.shared.beams.extremes import extreme_answers
+from coursework.topics.shared.beams.answers import details, extreme_answers, extremes_as_json, section_answers
 from coursework.topics.shared.beams.names import PER_BASE
 
 BOOK, CHECK = Method("superposition"), Method("finite-beam")

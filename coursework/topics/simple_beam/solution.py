@@ -13,12 +13,12 @@ from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
 from coursework.topics.shared.beams.answers import (
     details,
     drawn_extremes,
+    extreme_answers,
     questions,
     reaction_answers,
     section_answers,
     section_values,
 )
-from coursework.topics.shared.beams.extremes import extreme_answers
 from coursework.topics.shared.beams.idle import has_idle_load
 from coursework.topics.shared.sections.verdicts import passes, verdict
 from coursework.topics.simple_beam.problem import Profile, SimpleProblem

@@ -9,7 +9,7 @@ from coursework.topics.continuous_beam.solution import analysis
 from coursework.topics.continuous_beam.solution.analysis import Quantity, forces_of, moving_effects, values_of
 from coursework.topics.continuous_beam.solution.details import Details
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
-from coursework.topics.shared.beams.extremes import extreme_answers
+from coursework.topics.shared.beams.answers import extreme_answers
 from coursework.topics.shared.beams.idle import has_idle_load
 
 OVERHANG, MOMENTS, STATICS, ENVELOPES = range(4)

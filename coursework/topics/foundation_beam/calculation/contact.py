@@ -88,7 +88,7 @@ def _newton_step(
     So a deflection counts only by what it exceeds the error of its own way of working. What a table
     may have `hidden` counts only where φ has the sign `slant`, that of a beam which rises towards its lifted side.
     """
-    blur = grazing + np.maximum(np.abs(f - unrounded), hidden * (slant * phi > 0))
+    blur = grazing + np.maximum(np.abs(f - unrounded), np.where(slant * phi > 0, hidden, 0.0))
     return np.array([np.clip(x - (f - np.clip(f, -blur, blur)) / phi, 0, length)])
 
 

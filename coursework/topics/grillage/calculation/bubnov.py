@@ -9,7 +9,7 @@ from coursework.common.numerals import magnitude
 from coursework.mechanics.grillage.bubnov import Reduction, closed_forms
 from coursework.mechanics.long_beams.bedded_span import BeddingFactors, coefficients
 from coursework.topics.grillage.calculation.flexibility import Beams
-from coursework.topics.grillage.solution.questions import MM
+from coursework.topics.grillage.solution import MM
 
 _TABLE = FunctionRows(rowwise(coefficients, len(BeddingFactors._fields)), 0.1, {"table": Reading(0.1, 3, True)})
 

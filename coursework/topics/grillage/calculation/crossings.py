@@ -11,7 +11,7 @@ from coursework.mechanics.grillage.model import SIDES, Crossing
 from coursework.mechanics.grillage.symmetry import Group, SymmetryPart, parts
 from coursework.topics.grillage.calculation.flexibility import Beams, beam_and_node
 from coursework.topics.grillage.problem import index_of
-from coursework.topics.grillage.solution.questions import force_name
+from coursework.topics.grillage.solution import force_name
 from coursework.topics.shared.calculation import shown
 
 

@@ -8,9 +8,9 @@ from coursework.calculation.formulas import Expr, Named, Var, lift, total
 from coursework.calculation.work import Step, Work
 from coursework.mechanics.grillage.model import SIDES, Crossing, Side
 from coursework.mechanics.grillage.span import uniform_deflection, unit_deflection
-from coursework.topics.grillage.figures.diagrams import UNIFORM
+from coursework.topics.grillage.figures import UNIFORM
 from coursework.topics.grillage.problem import GrillageProblem, index_of, load_symbols
-from coursework.topics.grillage.solution.questions import MM
+from coursework.topics.grillage.solution import MM
 from coursework.topics.shared.beams.loads import load_step
 
 

@@ -9,9 +9,9 @@ from coursework.calculation.work import Step
 from coursework.mechanics.grillage.model import SIDES, Crossing, Side
 from coursework.mechanics.grillage.span import clamp_hogging, start_reaction
 from coursework.topics.grillage.calculation.flexibility import SYMBOLS, Beams, beam_and_node
-from coursework.topics.grillage.figures.diagrams import ENDS
+from coursework.topics.grillage.figures import ENDS
 from coursework.topics.grillage.problem import GrillageProblem, index_of
-from coursework.topics.grillage.solution.questions import moment_nodes
+from coursework.topics.grillage.solution import moment_nodes
 from coursework.topics.shared.calculation import shown
 
 _SAME_PLACE = 1e-9

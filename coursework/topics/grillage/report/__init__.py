@@ -4,11 +4,11 @@ from coursework.common.errors import Message
 from coursework.documents.document import Document
 from coursework.mechanics.grillage import deflections
 from coursework.topics.grillage.calculation import for_report
-from coursework.topics.grillage.figures.plan import draw_plan
+from coursework.topics.grillage.figures import draw_plan
 from coursework.topics.grillage.problem import GrillageProblem, describe
 from coursework.topics.grillage.report import equations, results
-from coursework.topics.grillage.report.reduction import write_reduction
-from coursework.topics.grillage.solution.questions import tabulated
+from coursework.topics.grillage.report.bubnov import write_reduction
+from coursework.topics.grillage.solution import tabulated
 
 
 def write_task(problem: GrillageProblem, document: Document) -> None:

@@ -12,7 +12,7 @@ from coursework.mechanics.grillage.model import SIDES, Crossing, Side
 from coursework.topics.grillage.calculation.crossings import Crossings, SolvedPart
 from coursework.topics.grillage.calculation.flexibility import NAMES, SYMBOLS, Beams, beam_and_node
 from coursework.topics.grillage.calculation.statics import Statics
-from coursework.topics.grillage.figures.diagrams import draw_released
+from coursework.topics.grillage.figures import draw_released
 from coursework.topics.grillage.problem import index_of
 from coursework.topics.shared.report import column, deflection_in, explain
 

@@ -9,10 +9,9 @@ from coursework.documents.document import Document, Scale
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.grillage.model import SIDES, Grillage, GrillageForces, Side
 from coursework.topics.grillage.calculation import balance
-from coursework.topics.grillage.figures.diagrams import draw_beam
+from coursework.topics.grillage.figures import draw_beam
 from coursework.topics.grillage.problem import GrillageProblem, index_of
-from coursework.topics.grillage.solution import is_pulled, solve
-from coursework.topics.grillage.solution.questions import MM, VALUES
+from coursework.topics.grillage.solution import MM, VALUES, is_pulled, solve
 from coursework.topics.protocol import Method
 from coursework.topics.shared.report import column_of, write_comparison
 

@@ -1,22 +1,22 @@
-"""The task sheet, and the order of the worked solution."""
+"""The task sheet, the order of the worked solution, and its check by the dynamic criterion."""
 
 from coursework.calculation.digits import CALCULATOR_DIGITS
-from coursework.calculation.formulas import ZERO, Determinant, Equation
+from coursework.calculation.formulas import ZERO, Determinant, Equation, Var, total
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.numerals import to_figures
-from coursework.documents.document import Document
+from coursework.documents.document import Document, Scale
 from coursework.mechanics.stability.rigid_chain import Chain
+from coursework.mechanics.stability.rigid_dynamics import MASS, Motion, motion
 from coursework.mechanics.stability.rigid_roots import ChainMode, is_multiple
 from coursework.topics.protocol import Method
-from coursework.topics.rigid_bars.calculation import by_energy, by_statics, freedom
+from coursework.topics.rigid_bars.calculation import by_energy, by_statics, forms, freedom, trial_loads
 from coursework.topics.rigid_bars.calculation.forms import entry
 from coursework.topics.rigid_bars.calculation.roots import Roots
-from coursework.topics.rigid_bars.figures import draw_modes, draw_scheme
+from coursework.topics.rigid_bars.figures import draw_frequencies, draw_modes, draw_scheme
 from coursework.topics.rigid_bars.problem import BarsProblem, describe
-from coursework.topics.rigid_bars.report import statics
-from coursework.topics.rigid_bars.report.dynamics import write_dynamics
 from coursework.topics.rigid_bars.report.energy import write_balance, write_energy
+from coursework.topics.rigid_bars.report.statics import parameter_names, write_equilibrium, write_position
 from coursework.topics.rigid_bars.solution import MAX_BY_HAND, analyse, load_symbol, solve
 from coursework.topics.shared.report import explain, write_comparison
 
@@ -33,7 +33,7 @@ def write_task(problem: BarsProblem, document: Document) -> None:
     document.bullets(describe(problem))
     document.text("rigid-bars.signs")
     if size <= MAX_BY_HAND:
-        document.text(f"rigid-bars.notation{size}", names=statics.parameter_names(chain))
+        document.text(f"rigid-bars.notation{size}", names=parameter_names(chain))
 
 
 def _write_freedom(chain: Chain, document: Document) -> None:
@@ -44,7 +44,7 @@ def _write_freedom(chain: Chain, document: Document) -> None:
     document.formulas([counted])
     if spare:
         document.text("rigid-bars.freedom.redundant", spare=spare, count=len(chain.parameters))
-    document.text("rigid-bars.freedom.parameters", names=statics.parameter_names(chain))
+    document.text("rigid-bars.freedom.parameters", names=parameter_names(chain))
 
 
 def _write_modes(chain: Chain, modes: list[ChainMode], solved: Roots | None, document: Document) -> None:
@@ -84,10 +84,10 @@ def _write_roots(solved: Roots, letters: str, document: Document) -> None:
 
 def _write_by_hand(problem: BarsProblem, document: Document) -> None:
     chain = problem.chain
-    statics.write_position(chain, document)
+    write_position(chain, document)
     document.heading("rigid-bars.static.heading")
     figures, roots = by_statics(problem)
-    statics.write_equilibrium(chain, figures, document)
+    write_equilibrium(chain, figures, document)
     _write_roots(roots, "αβ", document)
     _write_modes(chain, analyse(problem).modes, roots, document)
     document.heading("rigid-bars.energy.heading")
@@ -111,13 +111,46 @@ def _write_summary(problem: BarsProblem, document: Document) -> None:
     write_balance(problem.chain, analyse(problem).modes[0], document)
 
 
+def _write_motion(problem: BarsProblem, moving: Motion, document: Document) -> None:
+    masses = moving.in_shifts(problem.chain.parameters)[0].tolist()
+    equations = []
+    for i, (row, elastic, geometric) in enumerate(zip(masses, *analyse(problem).pencil, strict=True)):
+        inertia = [(mass, Var(f"a″_{j}")) for j, mass in enumerate(row, 1) if abs(mass) > 1e-9 * row[i]]
+        forces = [
+            forms.entry(k, g, forms.FIGURES) * Var(f"a_{j}")
+            for j, (k, g) in enumerate(zip(elastic, geometric, strict=True), 1)
+            if k or g
+        ]
+        equations.append(Equation(total([forms.signed_sum(inertia), *forces]), ZERO, True))
+    document.text("rigid-bars.dynamic.equations")
+    document.system(equations)
+
+
+def _write_dynamics(problem: BarsProblem, document: Document) -> None:
+    moving, modes, words = motion(problem.chain), analyse(problem, "dynamic").modes, document.words
+    document.text("rigid-bars.dynamic.text", mass=1000 * MASS)
+    if len(problem.chain.parameters) <= MAX_BY_HAND:
+        _write_motion(problem, moving, document)
+    document.text("rigid-bars.dynamic.criterion")
+    loads = trial_loads(modes[0])
+    scale = Scale.fitting(moving.squares(0)[0], "")
+    name = Message("rigid-bars.dynamic.square", power=scale.label(words))
+    document.table(
+        Message("rigid-bars.dynamic.table"),
+        [Message("rigid-bars.dynamic.load"), *map(words.number, loads)],
+        [[name, *(scale.number(moving.squares(load)[0], words) for load in loads)]],
+    )
+
+    document.figure(draw_frequencies(moving, modes, words), Message("rigid-bars.dynamic.caption"))
+
+
 def write_solution(problem: BarsProblem, document: Document) -> None:
     chain = problem.chain
     _write_freedom(chain, document)
     short = len(chain.parameters) <= MAX_BY_HAND and len(chain.lengths) <= MAX_WRITTEN
     (_write_by_hand if short else _write_summary)(problem, document)
     document.heading("rigid-bars.dynamic.heading")
-    write_dynamics(problem, document)
+    _write_dynamics(problem, document)
     ours, theirs = ([a for a in solve(problem, Method(name)).answers if a.stage > 1] for name in ("static", "dynamic"))
     write_comparison(ours, theirs, (Message("rigid-bars.static.heading"), Message("rigid-bars.dynamic.name")), document)
     document.text("rigid-bars.conclusion", value=to_figures(ours[0].value, 4))

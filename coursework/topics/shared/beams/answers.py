@@ -1,11 +1,11 @@
-"""A solved beam as answers and as JSON."""
+"""A solved beam as answers and as JSON. A course may ask for the diagrams' extremes and their places too."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from coursework.common.errors import Message
-from coursework.mechanics.beams.model import HELD, QUANTITIES, Beam, Extremes
+from coursework.mechanics.beams.model import HELD, QUANTITIES, Beam, Extremes, Point
 from coursework.mechanics.beams.solution import Solution
 from coursework.topics.protocol import Answer, Sign
 from coursework.topics.shared.beams.names import PER_BASE, SHEET_UNITS, SYMBOLS, hinge_indices, support_indices
@@ -18,6 +18,9 @@ ANSWER_SIGNS = {
     "R": Sign("up"),
     "C": Sign("clockwise"),
 }
+_ENDS = {"f": ("up", "down"), "phi": ("acw", "cw"), "M": ("hog", "sag"), "Q": ("neg", "pos")}
+"""The least and the greatest go by their directions, which a course's signs cannot swap."""
+_TIE = 1e-9
 
 
 class BeamQuestion(NamedTuple):
@@ -103,11 +106,35 @@ def hinge_answers(solution: Solution, sections: Sequence[float], stage: int) -> 
         yield Answer(f"delta_phi{index}", kink, "rad", peak, f"Δφ_{{{index}}}", meaning, "phi", stage)
 
 
+def extreme_answers(
+    extremes: Mapping[str, Sequence[Point]], length: float, stage: int, taken: Collection[str] = ()
+) -> list[Answer]:
+    """From each diagram's least and greatest point. Names that are `taken` keep the topic's own meaning."""
+    found = (answer for name, (low, high) in extremes.items() for answer in _of(name, low, high, length, stage))
+    return [answer for answer in found if answer.name not in taken]
+
+
+def _of(name: str, low: Point, high: Point, length: float, stage: int) -> Iterator[Answer]:
+    index, peak = QUANTITIES.index(name), max(abs(low.value), abs(high.value))
+    if not peak:
+        return
+    by, unit, symbol = PER_BASE[index], SHEET_UNITS[index], SYMBOLS[index]
+    largest = min((point for point in (low, high) if abs(point.value) >= peak * (1 - _TIE)), key=lambda p: p.x)
+    size = Message("extremes.size", what=Message(f"extremes.{name}.max"))
+    # A size has a group of its own, since no convention reverses it.
+    yield Answer(f"{name}_max", peak * by, unit, peak * by, f"{symbol}_{{max}}", size, f"{name}_max", stage, True)
+    for end, (x, value) in zip(("max", *_ENDS[name]), (largest, low, high), strict=True):
+        what, signed = Message(f"extremes.{name}.{end}"), "extreme" if end == "max" else end
+        meaning, place = Message("extremes.signed", what=what), Message("extremes.place", what=what)
+        yield Answer(f"{name}_{signed}", value * by, unit, peak * by, f"{symbol}_{{{signed}}}", meaning, name, stage)
+        yield Answer(f"x_{name}_{end}", x, "m", length, f"x({symbol}_{{{end}}})", place, "x", stage)
+
+
 def section_values(solution: Solution, sections: Sequence[float]) -> dict[str, float]:
     """Every name that a sheet could have at these sections, asked for or not, without the search for peaks."""
     values: dict[str, float] = {}
     for number, section in enumerate(map(solution.at, sections)):
-        _, f, phi, M, Q = section
+        _, f, phi, M, Q, _ = section
         values |= {f"f{number}": f * PER_BASE[0], f"phi{number}": phi, f"R{number}": Q[1] - Q[0]}
         before = section.slopes[0]
         values |= {f"phi{number}L": before, f"phi{number}R": phi, f"delta_phi{number}": phi - before}

@@ -15,9 +15,8 @@ from coursework.mechanics.beams.solution import Solution, Zone
 from coursework.topics.shared.beams.answers import jumps
 from coursework.topics.shared.beams.determinate import InitialParameters, Statics
 from coursework.topics.shared.beams.diagrams import draw_diagrams, scales
-from coursework.topics.shared.beams.equilibrium import Balance, Equilibrium, SupportForces, equilibrium
+from coursework.topics.shared.beams.equilibrium import Balance, Equilibrium, SupportForces, equilibrium, places_of
 from coursework.topics.shared.beams.names import SYMBOLS, section_label
-from coursework.topics.shared.beams.soil_reaction import places_of
 from coursework.topics.shared.problem import cut_short
 from coursework.topics.shared.report import column, column_of, explain
 

@@ -11,7 +11,7 @@ from coursework.calculation.formulas import Expr, InNumbers, given, lift, total
 from coursework.calculation.work import Step, Work
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.simple_beams import mohr, statics
-from coursework.topics.shared.beams.determinate_terms import divided
+from coursework.topics.shared.beams.determinate import divided
 from coursework.topics.simple_beam.calculation.values import target_for
 from coursework.topics.simple_beam.problem import SimpleProblem
 

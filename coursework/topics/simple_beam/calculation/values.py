@@ -17,8 +17,7 @@ from coursework.mechanics.beams.model import QUANTITIES
 from coursework.mechanics.simple_beams import elastic_line
 from coursework.mechanics.simple_beams.statics import parts
 from coursework.topics.shared.beams.answers import is_fixed, sides
-from coursework.topics.shared.beams.determinate import InitialParameters, Statics
-from coursework.topics.shared.beams.determinate_terms import SYMBOLS, UNITS, UniversalTerms
+from coursework.topics.shared.beams.determinate import SYMBOLS, UNITS, InitialParameters, Statics, UniversalTerms
 from coursework.topics.shared.beams.loads import SIGNS
 from coursework.topics.shared.beams.names import PER_BASE, SHEET_UNITS
 from coursework.topics.simple_beam.solution import largest_deflections

@@ -10,8 +10,7 @@ from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import QUANTITIES
 from coursework.topics.protocol import Method
 from coursework.topics.shared.beams import report as results
-from coursework.topics.shared.beams.determinate import InitialParameters, Statics
-from coursework.topics.shared.beams.determinate_terms import SYMBOLS, UniversalTerms
+from coursework.topics.shared.beams.determinate import SYMBOLS, InitialParameters, Statics, UniversalTerms
 from coursework.topics.shared.beams.diagrams import draw_diagrams, table_places
 from coursework.topics.shared.beams.report import write_initial_parameters, write_start
 from coursework.topics.shared.beams.scheme import draw_scheme

@@ -6,12 +6,11 @@ from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.grillage import bubnov
-from coursework.mechanics.grillage.bubnov import Reduction
+from coursework.mechanics.grillage.bubnov import Reduction, bounds_in_percent, compare
 from coursework.mechanics.grillage.model import Grillage, GrillageForces
 from coursework.topics.grillage.calculation.bubnov import Reduced
-from coursework.topics.grillage.figures.diagrams import draw_beam
+from coursework.topics.grillage.figures import draw_beam
 from coursework.topics.grillage.report.results import fitting
-from coursework.topics.grillage.solution.comparison import bounds_in_percent, compare
 from coursework.topics.shared.beams.diagrams import overlaid
 from coursework.topics.shared.report import column, column_of, explain
 

@@ -22,7 +22,7 @@ from coursework.topics.shared.beams.names import describe_loads, describe_suppor
 from coursework.topics.shared.problem import item_place
 from coursework.topics.shared.sections.keys import CircleKeys
 from coursework.topics.shared.sections.members import MemberKeys, RectangleKeys, describe_members
-from coursework.topics.simple_beam.selection import Selection, read_selection
+from coursework.topics.simple_beam.problem.selection import Selection, read_selection
 
 MAX_ITEMS = 200
 MOST_OVERSTRESS = 0.5

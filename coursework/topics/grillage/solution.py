@@ -1,18 +1,18 @@
-"""The answers by either method, and the rest of `solve --json`."""
+"""What the answer sheet asks for, in the order of the work; the answers by either method; the rest of `solve --json`."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 from coursework.common.errors import Message
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.beams.model import Force
 from coursework.mechanics.grillage import deflections, stiffness
-from coursework.mechanics.grillage.bubnov import Reduction, closed_forms, reduction_of
-from coursework.mechanics.grillage.model import SIDES, Grillage, GrillageForces
+from coursework.mechanics.grillage.bubnov import Reduction, closed_forms, compare, differences, reduction_of
+from coursework.mechanics.grillage.model import SIDES, BeamForces, Crossing, Grillage, GrillageForces, Side
 from coursework.mechanics.long_beams.bedded_span import coefficients
-from coursework.topics.grillage.problem import GrillageProblem
-from coursework.topics.grillage.solution import comparison
-from coursework.topics.grillage.solution.questions import MM, beam_values, force_name, questions, tabulated
-from coursework.topics.protocol import Inspection, Kept, Method, Result, Stage
+from coursework.topics.grillage.problem import GrillageProblem, index_of
+from coursework.topics.protocol import Answer, Inspection, Kept, Method, Result, Stage
 
 STAGES = (
     Stage(Message("grillage.stage.flexibility"), "wrong-flexibility"),
@@ -23,6 +23,70 @@ STAGES = (
     Stage(Message("grillage.stage.bubnov")),
 )
 DUST = 1e-11
+FLEXIBILITY, UNKNOWNS, VALUES, FOUNDATION, ARGUMENT, BUBNOV = range(6)
+MM = 1000.0
+
+
+def force_name(grillage: Grillage, crossing: Crossing) -> str:
+    return "X" + index_of(grillage, crossing, "_")
+
+
+def tabulated(grillage: Grillage) -> Reduction | None:
+    """Bubnov's reduction, where a student can finish it with his functions."""
+    found = reduction_of(grillage)
+    return found if isinstance(found, Reduction) and found.tabulated else None
+
+
+def moment_nodes(problem: GrillageProblem) -> dict[str, tuple[Side, int]]:
+    """The moments asked for, with their places in `BeamForces.moments` of the two beams through the focus."""
+    grillage, (i, _) = problem.grillage, problem.focus
+    found: dict[str, tuple[Side, int]] = {"MA": ("main", 0)} if grillage.main.ends == "clamped" else {}
+    found |= {f"M{j + 1}": ("main", j + 1) for row, j in problem.asked if row == i}
+    if grillage.cross.ends == "clamped":
+        found["MC"] = ("cross", 0)
+    found["M_cross"] = ("cross", i + 1)
+    return found
+
+
+def beam_values(problem: GrillageProblem, beams: dict[Side, BeamForces]) -> dict[str, float]:
+    moments = {name: beams[side].moments[node] for name, (side, node) in moment_nodes(problem).items()}
+    return {"RA": beams["main"].reactions[0], "RC": beams["cross"].reactions[0], **moments}
+
+
+def questions(problem: GrillageProblem) -> Iterator[Answer]:
+    """With no values or peaks yet."""
+    grillage, (i, j) = problem.grillage, problem.focus
+    index = index_of(grillage, problem.focus)
+
+    def ask(name: str, unit: str, symbol: str, stage: int, group: str = "", key: str = "", **more: object) -> Answer:
+        values = {"main": i + 1, "cross": j + 1, "index": index} | more
+        meaning = Message(f"grillage.meaning.{key or name}", **values)
+        return Answer(name, math.nan, unit, math.nan, symbol, meaning, group or name, stage)
+
+    yield ask("delta", "mm/kN", "δ", FLEXIBILITY)
+    yield ask("gamma", "mm/kN", "γ", FLEXIBILITY)
+    for name, span in (("w", grillage.spans["cross"][j]), ("v", grillage.spans["main"][i])):
+        if span.q or span.forces:
+            yield ask(name, "mm", f"{name}_{{{index}}}", FLEXIBILITY)
+    for crossing in problem.asked:
+        own = index_of(grillage, crossing)
+        yield ask(force_name(grillage, crossing), "kN", f"X_{{{own}}}", UNKNOWNS, "X", "X", index=own)
+    yield ask("f", "mm", f"f_{{{index}}}", VALUES)
+    for side, end in (("main", "A"), ("cross", "C")):
+        yield ask(f"R{end}", "kN", f"R_{end}", VALUES, "R")
+        for name, (owner, node) in moment_nodes(problem).items():
+            if owner == side:
+                numbered, symbol = name[1:].isdigit(), "M" if name == "M_cross" else f"M_{{{name[1:]}}}"
+                yield ask(name, "kN*m", symbol, VALUES, f"M {side}", "M" if numbered else name, number=node)
+    if tabulated(grillage):
+        yield ask("k", "MPa", "k", FOUNDATION)
+        yield ask("q", "kN/m", "q", FOUNDATION)
+        yield ask("u", "", "u", ARGUMENT)
+        yield ask("f_mid", "mm", "f", BUBNOV, "f")
+        yield ask("M_mid", "kN*m", "M", BUBNOV, "M main")
+        if grillage.main.ends == "clamped":
+            yield ask("M_end", "kN*m", "M_A", BUBNOV, "M main")
+        yield ask("X_mid", "kN", "X", BUBNOV, "X")
 
 
 def estimate(problem: GrillageProblem, method: Method) -> dict[str, float]:
@@ -83,6 +147,19 @@ def _peaks(problem: GrillageProblem, solved: GrillageForces) -> dict[str, float]
     return peaks | {"X": peaks["X"] if peaks["X"] > DUST * peaks["RC"] else peaks["RC"]}
 
 
+def _bubnov_details(grillage: Grillage, solved: GrillageForces) -> dict[str, object]:
+    reduction = reduction_of(grillage)
+    if isinstance(reduction, str):
+        return {"applies": False, "reason": reduction}
+    rows = compare(grillage, reduction, solved)
+    sections = [
+        {"x": row.x, **{name: dict(zip(("exact", "bubnov"), getattr(row, name), strict=True)) for name in "XfM"}}
+        for row in rows
+    ]
+    figures = {"k": reduction.k, "q": reduction.q, "u": reduction.u}
+    return {"applies": True, **figures, "sections": sections, "differences": differences(rows)}
+
+
 def _details(grillage: Grillage, solved: GrillageForces) -> dict[str, object]:
     xs, ys = grillage.cross.places, grillage.main.places
     crossings = [
@@ -90,7 +167,7 @@ def _details(grillage: Grillage, solved: GrillageForces) -> dict[str, object]:
         for i, j in grillage.crossings
     ]
     beams = {side: [{"R": list(beam.reactions), "M": beam.moments} for beam in solved.beams[side]] for side in SIDES}
-    return {"crossings": crossings, "beams": beams, "bubnov": comparison.to_json(grillage, solved)}
+    return {"crossings": crossings, "beams": beams, "bubnov": _bubnov_details(grillage, solved)}
 
 
 def solve(problem: GrillageProblem, method: Method) -> Result:

@@ -1,1 +1,0 @@
-"""The plan of a grillage, and its beams with their diagrams."""
