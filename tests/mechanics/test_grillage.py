@@ -67,7 +67,7 @@ def test_bubnov_s_method_is_the_limit_of_many_cross_beams(m, ends):
     for n in (5, 11, 23):
         grillage = even(m, n, EI1=6e4 / (n + 1), ends=ends)
         reduction = bubnov.reduction_of(grillage)
-        _, moment, _ = bubnov.closed_forms(ends, 12, reduction.q, reduction.k, coefficients(reduction.u)._asdict())
+        _, moment, *_ = bubnov.closed_forms(ends, 12, reduction.q, reduction.k, coefficients(reduction.u)._asdict())
         errors.append(abs(moment / stiffness.solve(grillage).beams["main"][0].moments[(n + 1) // 2] - 1))
     assert errors[0] > 3 * errors[1] > 9 * errors[2] and errors[2] < 0.005
 

@@ -52,7 +52,7 @@ def test_it_agrees_with_a_finite_beam_made_long(left):
         for right in (False, True):
             found = [np.array([s.at(x).side(right) for x in w.inside(places)]) for s, w in (ours, theirs)]
             assert (abs(found[0] - found[1]) < 1e-9 * peaks).all()
-        for mine, other, peak in zip(ours.extremes, theirs.extremes, peaks, strict=True):
+        for mine, other, peak in zip(ours.extremes.values(), theirs.extremes.values(), peaks, strict=True):
             assert [p.value for p in mine] == pytest.approx([p.value for p in other], abs=1e-9 * peak)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from coursework.mechanics.arches.model import Arch, Mode
-from coursework.mechanics.numbers import Array
+from coursework.mechanics.arrays import Array
 
 ELEMENTS = 32
 """In half the arch, in the finer chain."""

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.polynomial import Legendre, legendre
 
 from coursework.mechanics.arches.model import Arch, Mode, Supports
-from coursework.mechanics.numbers import Array
+from coursework.mechanics.arrays import Array
 
 TERMS = 14
 """Enough for seven digits up to a rise equal to the span."""

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.linalg.lapack import dgbtrf, dgbtrs
 
 from coursework.common.errors import InputError
-from coursework.mechanics.numbers import Array
+from coursework.mechanics.arrays import Array
 
 _BAND = 5
 Row = list[float]

@@ -14,12 +14,12 @@ from numpy.typing import ArrayLike
 from scipy.sparse.linalg import splu
 
 from coursework.common.errors import InputError
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.contact import find_contact
 from coursework.mechanics.beams.grid import MAX_DEFAULT_STEPS, Grid, grid_for
 from coursework.mechanics.beams.model import Beam, Couple, Point, Section
 from coursework.mechanics.beams.solution import Solution, Zone, checked_places, joined
 from coursework.mechanics.beams.three_point import ThreePoint, three_point
-from coursework.mechanics.numbers import Array
 
 STEPS_IN_CONTACT = 600
 

@@ -12,8 +12,8 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from coursework.common.errors import InputError
+from coursework.mechanics.arrays import Array, Floats
 from coursework.mechanics.beams.model import Beam
-from coursework.mechanics.numbers import Array, Floats
 
 MAX_STEPS = 1_000_000
 MIN_STEPS = 2

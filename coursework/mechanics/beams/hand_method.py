@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.model import HELD, Beam, Couple, Distributed, Force, Joint, Segment
-from coursework.mechanics.numbers import Array
 
 F0, PHI0, MOMENT, SHEAR, UNIFORM, RAMP = range(6)
 """The kinds of cause. Each is the derivative of f, from the 0th to the 5th, in which it makes a step."""

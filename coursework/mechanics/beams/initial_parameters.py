@@ -14,11 +14,11 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.banded import Row, solve_rows
 from coursework.mechanics.beams.model import HELD, Beam, Joint, Point, Section, characteristic
 from coursework.mechanics.beams.solution import Solution, Zone, checked_places, joined
 from coursework.mechanics.beams.stretch import REACH, Stretch, carry, influence
-from coursework.mechanics.numbers import Array
 
 
 class ExactSolution(Solution):

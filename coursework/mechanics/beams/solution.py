@@ -11,8 +11,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.model import QUANTITIES, Beam, Extremes, Point, Reaction, Section
-from coursework.mechanics.numbers import Array
 
 Zone = tuple[float, float]
 _NOISE = 1e-13

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple, cast
 
-from coursework.mechanics.numbers import Floats
+from coursework.mechanics.arrays import Floats
 
 REACH = 2.0
 """The longest stretch, as α·h. Within it the series below are exact to a double, and terms grow at most e² times."""

@@ -17,9 +17,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import bmat, csc_array
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.grid import Grid
 from coursework.mechanics.beams.model import Couple, Joint
-from coursework.mechanics.numbers import Array
 
 
 class ThreePoint(NamedTuple):

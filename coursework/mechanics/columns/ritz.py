@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.columns.model import Column
-from coursework.mechanics.numbers import Array
 from coursework.mechanics.stability.structure import RIGID, Restraint
 
 Polynomial = tuple[float, ...]

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.model import Force
-from coursework.mechanics.numbers import Array
 
 _HALVINGS = 12
 """Of a root's bracket, before a chord is drawn across it. An area's error is the square of its root's."""

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.model import Force, Point
 from coursework.mechanics.continuous.cubics import Lines
 from coursework.mechanics.continuous.forces import Forces
 from coursework.mechanics.continuous.influence import Influence
 from coursework.mechanics.continuous.model import ContinuousBeam
-from coursework.mechanics.numbers import Array
 
 _BATCH = 50_000
 """Cubics held at once."""

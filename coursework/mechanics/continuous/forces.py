@@ -8,10 +8,10 @@ from operator import attrgetter
 
 import numpy as np
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.model import Extremes, Point
 from coursework.mechanics.continuous.model import ContinuousBeam
 from coursework.mechanics.continuous.statics import Piece, primary_system
-from coursework.mechanics.numbers import Array
 
 _SLACK = 1e-11
 _start, _value = attrgetter("x"), attrgetter("value")

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.continuous.model import Haunch, Span
-from coursework.mechanics.numbers import Array
 
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(20)
 

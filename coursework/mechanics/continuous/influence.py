@@ -10,11 +10,11 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.continuous.cubics import Lines, shifted
 from coursework.mechanics.continuous.haunches import integrals, zones
 from coursework.mechanics.continuous.model import ContinuousBeam, Span
 from coursework.mechanics.continuous.moment_equations import MomentEquations
-from coursework.mechanics.numbers import Array
 
 HAUNCH_PIECES = 12
 _HAIR = 1e-11

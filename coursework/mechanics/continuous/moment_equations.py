@@ -8,10 +8,10 @@ R/c to its settlement, with R = R⁰ + D·M. The matrix is banded, so the cost i
 import numpy as np
 from scipy.linalg.lapack import dgbsv
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.continuous.haunches import coefficients
 from coursework.mechanics.continuous.model import ContinuousBeam
 from coursework.mechanics.continuous.statics import primary_system
-from coursework.mechanics.numbers import Array
 
 
 def at_nodes(left: Array, right: Array) -> Array:

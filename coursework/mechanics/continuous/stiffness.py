@@ -12,12 +12,12 @@ from itertools import pairwise
 import numpy as np
 from scipy.linalg import solve_banded
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.model import Joint
 from coursework.mechanics.continuous.envelopes import Moving
 from coursework.mechanics.continuous.haunches import integrals, zones
 from coursework.mechanics.continuous.model import ContinuousBeam, Span
 from coursework.mechanics.continuous.statics import span_joints
-from coursework.mechanics.numbers import Array
 
 STEPS = 200
 """Of the unit force in each span."""

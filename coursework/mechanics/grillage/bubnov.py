@@ -13,8 +13,7 @@ from typing import NamedTuple
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.beams.model import Beam, Force
 from coursework.mechanics.grillage.model import Grillage, GrillageForces
-from coursework.mechanics.grillage.span import Ends, GridBeam
-from coursework.mechanics.numbers import Number
+from coursework.mechanics.grillage.span import Ends, GridBeam, Number
 
 LEAST_CROSS_BEAMS = 4
 MAX_ALPHA_A = 1.5

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.grillage.model import SIDES, BeamForces, Grillage, GrillageForces
-from coursework.mechanics.numbers import Array
 
 
 class Equations(NamedTuple):

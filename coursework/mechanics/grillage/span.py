@@ -5,12 +5,26 @@ beam's start and `t` from its end. Signs are those of `beams.model`.
 """
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, Protocol, Self, TypeVar
 
 from coursework.mechanics.beams.model import Beam, Distributed, Force, Load
-from coursework.mechanics.numbers import Number
 
 Ends = Literal["pinned", "clamped"]
+
+
+class Arithmetic(Protocol):
+    def __add__(self, other: Self, /) -> Self: ...
+    def __sub__(self, other: Self, /) -> Self: ...
+    def __rsub__(self, other: float, /) -> Self: ...
+    def __mul__(self, other: Self, /) -> Self: ...
+    def __rmul__(self, other: float, /) -> Self: ...
+    def __truediv__(self, other: Self | float, /) -> Self: ...
+    def __pow__(self, power: int, /) -> Self: ...
+    def __neg__(self) -> Self: ...
+
+
+Number = TypeVar("Number", bound=Arithmetic)
+"""A float, or a symbol of a report."""
 
 
 def unit_deflection(ends: Ends, l: Number, EI: Number, s: Number, t: Number) -> Number:

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.grillage.model import SIDES, BeamForces, Grillage, GrillageForces, Side
 from coursework.mechanics.grillage.span import GridBeam
-from coursework.mechanics.numbers import Array
 
 
 class _Element(NamedTuple):

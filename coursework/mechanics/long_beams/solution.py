@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.beams.model import Beam, Extremes, Joint, Point, Section
 from coursework.mechanics.beams.solution import Solution, checked_places
 from coursework.mechanics.beams.stretch import REACH, Stretch
 from coursework.mechanics.long_beams.model import LongBeam, Window
 from coursework.mechanics.long_beams.superposition import superpose
-from coursework.mechanics.numbers import Array
 
 WAVE = 2 * math.pi
 """As ξ. Past the last load each diagram repeats at this period, 535 times smaller, so its extremes lie within one."""

@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from coursework.mechanics.numbers import Array
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.sections.model import XY, Circle, Contour, CrossSection, Member, rotated, tidy
 from coursework.mechanics.sections.parts import trapezoids
 from coursework.mechanics.sections.properties import Properties

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.stretch import Stretch
-from coursework.mechanics.numbers import Array
 from coursework.mechanics.sections.model import DUST, XY, Circle, Contour, minus, tidy
 from coursework.mechanics.sections.stresses import Stress
 

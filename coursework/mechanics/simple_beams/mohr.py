@@ -8,9 +8,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import Beam, Joint, Reaction
-from coursework.mechanics.numbers import Array
 from coursework.mechanics.simple_beams.elastic_line import joined
 from coursework.mechanics.simple_beams.statics import supports
 

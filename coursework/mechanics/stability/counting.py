@@ -15,7 +15,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from coursework.mechanics.numbers import Array
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.stability.chords import first_loss
 from coursework.mechanics.stability.freedoms import STRAIGHT, find_freedoms
 from coursework.mechanics.stability.functions import cotangent, own_root, own_roots_below, phi1, phi2, phi3, phi4

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coursework.mechanics.numbers import Array
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.stability.equation import StabilityEquation, Term
 from coursework.mechanics.stability.freedoms import Freedoms
 from coursework.mechanics.stability.functions import own_root

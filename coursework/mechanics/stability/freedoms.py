@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from coursework.mechanics.numbers import Array
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.stability.structure import RIGID, Member, Structure
 
 # Members that meet at a smaller angle than this, in radians, are taken to lie in one line.

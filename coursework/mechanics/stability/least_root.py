@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from coursework.mechanics.numbers import Array
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.stability.chords import halved
 from coursework.mechanics.stability.equation import StabilityEquation
 

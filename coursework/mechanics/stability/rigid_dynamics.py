@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from coursework.mechanics.numbers import Array
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.stability.chords import halved
 from coursework.mechanics.stability.rigid_chain import Chain
 from coursework.mechanics.stability.rigid_roots import ChainMode, mode_of

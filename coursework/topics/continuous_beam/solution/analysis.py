@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.model import Distributed, Point
 from coursework.mechanics.beams.solution import ZERO_DIAGRAM
 from coursework.mechanics.continuous import envelopes, foci, moment_equations, stiffness
@@ -14,7 +15,6 @@ from coursework.mechanics.continuous.envelopes import Moving, Station, envelope,
 from coursework.mechanics.continuous.forces import Forces
 from coursework.mechanics.continuous.influence import Influence
 from coursework.mechanics.continuous.model import ContinuousBeam
-from coursework.mechanics.numbers import Array
 from coursework.topics.continuous_beam.problem import ContinuousProblem
 
 KINDS = ("M", "R", "Mc")

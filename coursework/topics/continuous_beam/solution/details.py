@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.model import Extremes, Point
 from coursework.mechanics.continuous.envelopes import equal_parts
 from coursework.mechanics.continuous.foci import foci
 from coursework.mechanics.continuous.haunches import coefficients
-from coursework.mechanics.numbers import Array
 from coursework.topics.continuous_beam.problem import ContinuousProblem
 from coursework.topics.continuous_beam.solution import analysis
 from coursework.topics.continuous_beam.solution.analysis import TENTHS, tidy

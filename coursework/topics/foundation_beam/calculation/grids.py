@@ -9,13 +9,13 @@ from numpy.typing import ArrayLike
 from coursework.calculation.formulas import Equation, given
 from coursework.calculation.systems import linear_form
 from coursework.common.numerals import to_figures
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.contact import founded
 from coursework.mechanics.beams.finite_differences import STEPS_IN_CONTACT, GridSolution, solve_on, solve_tensionless
 from coursework.mechanics.beams.grid import Grid, grid_for, support_gap
 from coursework.mechanics.beams.model import Beam
 from coursework.mechanics.beams.solution import Solution
 from coursework.mechanics.beams.three_point import three_point
-from coursework.mechanics.numbers import Array
 from coursework.topics.foundation_beam.calculation.five_point import indexed
 from coursework.topics.foundation_beam.problem import BeamProblem
 

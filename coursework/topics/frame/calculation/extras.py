@@ -7,7 +7,7 @@ import numpy as np
 
 from coursework.calculation.formulas import total
 from coursework.calculation.work import Step, Work
-from coursework.mechanics.numbers import Array
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.stability import counting
 from coursework.mechanics.stability.displacement_method import TFrame, grouped, limits, stability_equation
 from coursework.mechanics.stability.equation import StabilityEquation

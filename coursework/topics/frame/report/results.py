@@ -10,7 +10,7 @@ from coursework.common.lines import line
 from coursework.common.notation import math
 from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
-from coursework.mechanics.numbers import Array
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.stability import counting, finite_elements
 from coursework.mechanics.stability.displacement_method import symmetric_groups, t_frames
 from coursework.topics.frame import figures
