@@ -44,30 +44,16 @@ class Section(NamedTuple):
     phi: float
     M: tuple[float, float]
     Q: tuple[float, float]
+    phi_left: float | None = None
+    """At a hinge, where `phi` is the slope just to the right."""
 
     @property
     def slopes(self) -> tuple[float, float]:
         """φ just left and just right. They differ only at a hinge."""
-        return self.phi, self.phi
+        return self.phi if self.phi_left is None else self.phi_left, self.phi
 
     def side(self, right: bool) -> tuple[float, float, float, float]:
         return self.f, self.slopes[right], self.M[right], self.Q[right]
-
-
-class HingeSection(Section):
-    """A section through a hinge, where `phi` is the slope just to the right."""
-
-    phi_left: float
-
-    @classmethod
-    def of(cls, x: float, f: float, slopes: tuple[float, float], Q: tuple[float, float]) -> HingeSection:
-        section = cls(x, f, slopes[1], (0.0, 0.0), Q)
-        section.phi_left = slopes[0]
-        return section
-
-    @property
-    def slopes(self) -> tuple[float, float]:
-        return self.phi_left, self.phi
 
 
 class Reaction(NamedTuple):
@@ -86,6 +72,10 @@ class Point(NamedTuple):
 class Extremes(NamedTuple):
     min: Point
     max: Point
+
+    @property
+    def largest(self) -> Point:
+        return max(self, key=lambda point: abs(point.value))
 
     @property
     def peak(self) -> float:
@@ -108,10 +98,8 @@ class Beam:
     joints: tuple[Joint, ...] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "supports", tuple(self.supports))
-        object.__setattr__(self, "loads", tuple(self.loads))
-        object.__setattr__(self, "hinges", tuple(self.hinges))
-        object.__setattr__(self, "segments", tuple(self.segments))
+        for name in ("supports", "loads", "hinges", "segments"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
         _check_numbers(self)
         whole, held = Segment(0.0, self.length, self.EI, self.k0), (self.left != "free", self.right != "free")
         items: list[Load | Support | Segment] = [*self.supports, *self.loads, *self.segments]
@@ -227,7 +215,7 @@ def _check_held(beam: Beam) -> None:
     first = beam.joints[0]
     restraints, start = int(beam.left == "clamped" or first.rotational > 0) + (first.stiffness > 0), 0.0
     for before, joint in pairwise(beam.joints):
-        restraints += 2 * (before.k0 > 0)
+        restraints += 2 if before.k0 else 0
         last = joint is beam.joints[-1]
         loose = joint.hinge and restraints == 0
         restraints += (joint.stiffness > 0) + (joint.rotational > 0 or (last and beam.right == "clamped"))

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.model import Force, Point
-from coursework.mechanics.beams.solution import Array
 from coursework.mechanics.continuous.cubics import Lines
 from coursework.mechanics.continuous.forces import Forces
 from coursework.mechanics.continuous.influence import Influence

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from coursework.mechanics.beams.solution import Array
+from coursework.mechanics.arrays import Array
 from coursework.mechanics.continuous.model import Haunch, Span
 
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(20)

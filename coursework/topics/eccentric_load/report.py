@@ -1,5 +1,7 @@
 """The worked solution: the section, the neutral line, the stresses, strength and the kern."""
 
+from functools import partial
+
 from coursework.calculation.formulas import Equation, Var
 from coursework.common.errors import Message
 from coursework.common.notation import math
@@ -11,20 +13,20 @@ from coursework.mechanics.sections.stresses import tangents
 from coursework.topics.eccentric_load.calculation import Worked, bracket, calculate, kern_row
 from coursework.topics.eccentric_load.figures import draw_kern, draw_stresses, draw_task
 from coursework.topics.eccentric_load.problem import EccentricProblem, describe
-from coursework.topics.eccentric_load.solution import exact_stress, kern_is_round, solve
+from coursework.topics.eccentric_load.solution import kern_is_round, place_in_kern, solve
 from coursework.topics.protocol import Method
+from coursework.topics.shared.report import explain
 from coursework.topics.shared.sections import report as shared
 from coursework.topics.shared.sections.points import CM
 from coursework.topics.shared.sections.solution import point_names
-from coursework.topics.shared.sections.strength import printed
+from coursework.topics.shared.sections.strength import for_report
 
 MAX_ROWS = 40
 
 
 def write_task(problem: EccentricProblem, document: Document) -> None:
-    document.text(
-        "eccentric-load.task.text", more=Message("eccentric-load.task.strength") if any(problem.limits) else ""
-    )
+    more = Message("eccentric-load.task.strength") if any(problem.limits) else ""
+    document.text("eccentric-load.task.text", more=more)
     document.figure(draw_task(problem, document.words), Message("eccentric-load.task.caption"))
     document.bullets(describe(problem))
     document.text("sections.signs")
@@ -32,8 +34,7 @@ def write_task(problem: EccentricProblem, document: Document) -> None:
 
 def _write_neutral_line(worked: Worked, document: Document) -> None:
     arms, intercepts = worked.arms, worked.intercepts
-    document.text("eccentric-load.radii")
-    document.formulas([arms["v"][1], arms["u"][1]], columns=2)
+    explain(document, "eccentric-load.radii", [arms["v"][1], arms["u"][1]], columns=2)
     document.heading("eccentric-load.neutral.heading")
     document.text("eccentric-load.neutral.force")
     shared.write_coordinates(worked.section.axes, [arm for arm, _ in arms.values()], document)
@@ -81,12 +82,11 @@ def _write_kern(section: CrossSection, worked: Worked, document: Document) -> No
 def write_solution(problem: EccentricProblem, document: Document) -> None:
     ours, theirs = (solve(problem, Method(name)).answers for name in ("principal-axes", "equilibrium"))
     section, letter = problem.section, shared.subscripts(document)
-    worked = printed(lambda work: calculate(problem, Method(), work, letter), section, ours)
+    worked = for_report(partial(calculate, problem, Method(), letter=letter), section, ours)
     shared.write_section(worked.work, section, worked.section, document)
     _write_neutral_line(worked, document)
     document.heading("sections.points.heading")
-    document.text("eccentric-load.stresses.mean")
-    document.formulas([worked.mean])
+    explain(document, "eccentric-load.stresses.mean", [worked.mean])
     if worked.points:
         document.text("sections.points.how")
         shared.write_points(section, worked.section.axes, worked.points, document)
@@ -94,8 +94,5 @@ def write_solution(problem: EccentricProblem, document: Document) -> None:
     shared.write_strength(worked.strength, worked.allowable, document)
     _write_kern(section, worked, document)
     document.figure(draw_kern(problem), Message("eccentric-load.kern.figure"))
-    least, greatest = exact_stress(problem).extremes(section.outline)
-    document.text(
-        f"eccentric-load.kern.{'outside' if least < 0 < greatest else 'inside' if least and greatest else 'edge'}"
-    )
+    document.text(f"eccentric-load.kern.{place_in_kern(problem)}")
     shared.write_check(ours, theirs, Message("eccentric-load.check"), document)

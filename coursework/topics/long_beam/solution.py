@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import cast
 
 from coursework.common.errors import Message
@@ -13,8 +14,7 @@ from coursework.mechanics.long_beams.solution import LongSolution, by_superposit
 from coursework.mechanics.long_beams.superposition import Superposition, load_causes, superpose
 from coursework.topics.long_beam.problem import MAX_ASKED, Loaded, Problem, Rail
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
-from coursework.topics.shared.beams.answers import details, section_answers
-from coursework.topics.shared.beams.extremes import extreme_answers
+from coursework.topics.shared.beams.answers import details, extreme_answers, extremes_as_json, section_answers
 from coursework.topics.shared.beams.names import PER_BASE
 
 BOOK, CHECK = Method("superposition"), Method("finite-beam")
@@ -62,15 +62,11 @@ def solve(problem: Problem, method: Method) -> Result:
     found = details(solved.solution, solved.window.inside(sections))
     for section, x in zip(cast(list[dict[str, object]], found["sections"]), sections, strict=True):
         section["x"] = x
-    found["extremes"] = {
-        name: {"min": low._asdict(), "max": high._asdict()}
-        for name, (low, high) in zip(QUANTITIES, solved.extremes, strict=True)
-    }
-    extremes, last = dict(zip(QUANTITIES, solved.extremes, strict=True)), max(answer.stage for answer in answers)
+    found["extremes"] = extremes_as_json(solved.extremes)
+    extremes, last = solved.extremes, max(answer.stage for answer in answers)
     taken, wave = [answer.name for answer in answers], math.tau / beam.alpha
-    return Result(
-        tuple(answers), {"foundation": beam.k0, **found}, lambda: extreme_answers(extremes, wave, last, taken)
-    )
+    more = partial(extreme_answers, extremes, wave, last, taken)
+    return Result(tuple(answers), {"foundation": beam.k0, **found}, more)
 
 
 def estimate(problem: Problem, method: Method) -> Mapping[str, float]:
@@ -108,7 +104,7 @@ def _compensation(beam: LongBeam, solved: LongSolution) -> tuple[float, float]:
 
 
 def _rail_answers(rail: Rail, beam: LongBeam, solved: LongSolution, method: Method) -> Iterator[Answer]:
-    bed, (f, _, M, _) = rail.bed, solved.extremes
+    bed, (f, _, M, _) = rail.bed, solved.extremes.values()
     if isinstance(bed, Sleeper):
         response = response_of(bed, method)
         yield _answer("alpha1", bed.alpha, "1/m", "α_1", "sleeper_alpha")
@@ -118,10 +114,8 @@ def _rail_answers(rail: Rail, beam: LongBeam, solved: LongSolution, method: Meth
     for name, quantity, per_base, unit, peak in (("f", 0, 1000, "mm", f.peak), ("M", 2, 1, "kN*m", M.peak)):
         for number, x in enumerate(asked, 1):
             value, meaning = solved.solution.at(x).side(True)[quantity], Message(f"long-beam.meaning.{name}", n=number)
-            symbol = f"{name}_{number}"
-            yield Answer(
-                f"{name}{number}", value * per_base, unit, peak * per_base, symbol, meaning, name, _STAGE["sums"]
-            )
+            value, scale = value * per_base, peak * per_base
+            yield Answer(f"{name}{number}", value, unit, scale, f"{name}_{number}", meaning, name, _STAGE["sums"])
     yield replace(_answer("f_max", 1000 * f.max.value, "mm", "f_{max}", "worst"), group="f")
     yield replace(_answer("M_max", M.max.value, "kN*m", "M_{max}", "worst"), group="M")
     yield replace(_answer("M_min", M.min.value, "kN*m", "M_{min}", "worst", M.peak), group="M")
@@ -134,6 +128,15 @@ def _rail_answers(rail: Rail, beam: LongBeam, solved: LongSolution, method: Meth
         yield _answer("Ms", force * response.under_rail, "kN*m", "M_s", "sleeper", peak)
         yield replace(_answer("Mc", force * response.middle, "kN*m", "M_c", "sleeper", peak), group="Ms")
         yield _answer("p", bed.ballast * f.max.value, "kPa", "p", "sleeper")
+
+
+def influence_section(problem: Loaded, solved: LongSolution) -> float:
+    """Unless the file names one, the inner section with the largest moment."""
+    if problem.influence is not None:
+        return problem.influence
+    moments = [max(map(abs, solved.solution.at(x).M)) for x in solved.window.inside(problem.sections)]
+    ranked = zip(problem.sections, moments, strict=True)
+    return max(ranked, key=lambda pair: (problem.beam.left == "infinite" or pair[0] > 0, pair[1]))[0]
 
 
 def inspect(problem: Problem) -> Inspection:

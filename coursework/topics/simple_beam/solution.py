@@ -1,16 +1,24 @@
 """The exact answers."""
 
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from coursework.common.errors import InputError, Message
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import Point
+from coursework.mechanics.sections.built_up import Rolled
 from coursework.mechanics.simple_beams import elastic_line, mohr
 from coursework.mechanics.simple_beams.statics import parts
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
-from coursework.topics.shared.beams.answers import details, questions, reaction_answers, section_answers, section_values
-from coursework.topics.shared.beams.extremes import extreme_answers
+from coursework.topics.shared.beams.answers import (
+    details,
+    drawn_extremes,
+    extreme_answers,
+    questions,
+    reaction_answers,
+    section_answers,
+    section_values,
+)
 from coursework.topics.shared.beams.idle import has_idle_load
 from coursework.topics.shared.sections.verdicts import passes, verdict
 from coursework.topics.simple_beam.problem import Profile, SimpleProblem
@@ -52,6 +60,11 @@ def sized(problem: SimpleProblem) -> SimpleProblem:
     return replace(problem, profile=profile, beam=replace(problem.beam, EI=EI))
 
 
+def stress_usage(problem: SimpleProblem, row: Rolled) -> float:
+    """σ/[σ], if this profile were taken."""
+    return needed_modulus(problem) / row.W
+
+
 def check(problem: SimpleProblem) -> None:
     if problem.selection and not passes(usages(sized(problem), solution_of(problem, Method()))["strength"]):
         raise InputError("simple-beam.error.too_weak", W=needed_modulus(problem) * 1e6).at("select")
@@ -65,7 +78,7 @@ def solution_of(problem: SimpleProblem, method: Method) -> ExactSolution:
 
 def largest_deflections(solution: ExactSolution) -> dict[str, Point]:
     """By the part's name, with its sign."""
-    points = [Point(x, solution.tidy(0, f)) for x, f in solution.candidates()[0]]
+    points = [Point(x, solution.tidy(0, f)) for x, f in solution.candidates[0]]
     return {
         name: max((point for point in points if start <= point.x <= end), key=lambda point: abs(point.value))
         for name, start, end in parts(solution.beam)
@@ -109,11 +122,9 @@ def _largest(problem: SimpleProblem, solution: ExactSolution) -> list[Answer]:
         needed = needed_modulus(problem)
         found.append(answer("W_req", "W", needed * 1e6, "cm^3", NEEDED))
         if selection.rows:
-            found.append(
-                replace(answer("profile", "№", float(selection.lightest(needed).number), "", CHOICE), discrete=True)
-            )
-        named = zip("d" if selection.kind == "circle" else "bh", problem.profile.sizes, strict=False)
-        found += [answer(name, name, size * 100, "cm", CHOICE) for name, size in named]
+            number = float(selection.lightest(needed).number)
+            found.append(replace(answer("profile", "№", number, "", CHOICE), discrete=True))
+        found += [answer(name, name, size * 100, "cm", CHOICE) for name, size in problem.profile.named_sizes]
     if problem.elastic and (span := largest_deflections(solution).get("span")):
         found.append(answer("f_span", "f_{max}", abs(span.value) * 1e3, "mm", SPAN, solution.sizes[0] * 1e3))
     if problem.profile.W and not (selection and problem.profile.sizes):  # Such sizes give the allowable stress itself.
@@ -134,9 +145,8 @@ def solve(problem: SimpleProblem, method: Method) -> Result:
     if problem.selection:
         answers.sort(key=lambda answer: answer.stage)
 
-    def more() -> list[Answer]:
-        drawn = {name: found for name, found in solution.extremes.items() if problem.elastic or name in ("M", "Q")}
-        return extreme_answers(drawn, problem.beam.length, MOMENT if problem.selection else VALUES, ["M_max"])
+    drawn, stage = drawn_extremes(solution, problem.elastic), MOMENT if problem.selection else VALUES
+    more = partial(extreme_answers, drawn, problem.beam.length, stage, ["M_max"])
 
     return Result(tuple(answers), details(solution, problem.listed, problem.elastic) | {"checks": checks}, more)
 

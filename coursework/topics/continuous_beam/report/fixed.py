@@ -9,6 +9,7 @@ from coursework.topics.continuous_beam.calculation.foci import Foci, together
 from coursework.topics.continuous_beam.calculation.load_terms import is_even
 from coursework.topics.continuous_beam.calculation.spans import Spans
 from coursework.topics.continuous_beam.problem import said
+from coursework.topics.shared.report import explain
 
 
 def write_fixed_loads(fixed: Fixed, document: Document, relative: bool) -> None:
@@ -23,9 +24,7 @@ def write_fixed_loads(fixed: Fixed, document: Document, relative: bool) -> None:
     load, residual, scale = equilibrium(fixed)
     groups = {"chords": [*fixed.chords.values()], "reactions": reactions, "middles": middles, "check": [load, residual]}
     for key, steps in groups.items():
-        if steps:
-            document.text(said(f"statics.{key}"))
-            document.formulas(steps)
+        explain(document, said(f"statics.{key}"), steps)
     document.check("forces", residual.value(), scale, said("statics.residual") if residual.value() else None)
 
 
@@ -73,8 +72,7 @@ def _write_simple_spans(fixed: Fixed, document: Document) -> None:
 def _write_equations(fixed: Fixed, document: Document) -> None:
     spans, beam = fixed.spans, fixed.spans.beam
     document.heading(said("equations.five" if beam.elastic else "equations.three"))
-    document.text(said("equations.meaning"))
-    document.formulas([_general_equation(spans)])
+    explain(document, said("equations.meaning"), [_general_equation(spans)])
     if any(seat.settlement for seat in beam.seats):
         document.text(said("equations.settlement", EI=math(spans.EI0.symbol)))
     if any(seat.rotational for seat in beam.seats):
@@ -82,13 +80,11 @@ def _write_equations(fixed: Fixed, document: Document) -> None:
     if beam.elastic:
         document.text(said("equations.springs"))
     for k, spring in fixed.springs.items():
-        document.text(said("equations.support", number=k))
-        document.formulas([spring.epsilon, spring.simple], 2)
+        explain(document, said("equations.support", number=k), [spring.epsilon, spring.simple], columns=2)
         document.formulas(spring.unit.values())
     document.text(said("equations.factors"))
     for n, steps in fixed.equations.items():
-        document.text(said("equations.support", number=n))
-        document.formulas(steps)
+        explain(document, said("equations.support", number=n), steps)
 
 
 def _general_equation(spans: Spans) -> Equation:
@@ -117,9 +113,8 @@ def write_foci(foci: Foci, fixed: Fixed, live: float, document: Document) -> Non
                 document.text(said("foci.pinned", name=math(f"{letter}_{{{j + 1}}}")))
     document.text(said("foci.distances"))
     header = [said("column.span"), math("k"), math("k′"), said("foci.a"), said("foci.b")]
-    document.table(
-        said("foci.caption"), header, [[j + 1, *(words.number(v, 3) for v in foci.row(j))] for j in beam.bays]
-    )
+    rows = [[j + 1, *(words.number(value, 3) for value in foci.row(j))] for j in beam.bays]
+    document.table(said("foci.caption"), header, rows)
     document.text(said("foci.live" if live else "foci.fixed"))
     cases = [foci.under_live(j, live) if live else foci.under_fixed(j, fixed) for j in range(len(beam.spans))]
     table: dict[object, list[float]] = {}

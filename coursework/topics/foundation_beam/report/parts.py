@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 
-from coursework.calculation.formulas import Equation, Expr, total
+from coursework.calculation.formulas import total
 from coursework.calculation.work import Step
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.documents.document import Document
 from coursework.mechanics.beams.model import QUANTITIES
 from coursework.mechanics.beams.solution import Solution
-from coursework.topics.foundation_beam.calculation.parameters import Parameters, Part, Relation, expression
+from coursework.topics.foundation_beam.calculation.parameters import Parameters, Part, expression
 from coursework.topics.foundation_beam.report import parameters
 from coursework.topics.shared.beams.diagrams import scales
+from coursework.topics.shared.report import explain
 
 
 def write_stepped(found: Parameters, exact: Solution, sections: Sequence[float], document: Document) -> None:
@@ -33,9 +34,7 @@ def write_stepped(found: Parameters, exact: Solution, sections: Sequence[float],
     document.subheading("beams.parts.system")
     document.text("beams.parts.gathered")
     document.solved(found.system)
-    if initial := [step for part in found.parts for step in part.initial]:
-        document.text("beams.parts.initial")
-        document.formulas(initial)
+    explain(document, "beams.parts.initial", [step for part in found.parts for step in part.initial])
 
     document.heading("beams.tables.heading")
     document.text("beams.tables.how")
@@ -62,22 +61,18 @@ def _write_data(part: Part, document: Document) -> None:
         document.text("beams.parts.zero", names=[math(symbol) for symbol in part.zeros])
     for value in part.values:
         if isinstance(value, Step) and value.symbol.endswith("^{*}"):
-            document.text("beams.parts.load")
-            document.formulas([value])
+            explain(document, "beams.parts.load", [value])
 
 
 def _write_relations(part: Part, document: Document) -> None:
-    def equation(relation: Relation, terms: Expr, numbers: bool = True) -> Equation:
-        left, right = (relation.other, terms) if relation.other.symbol else (terms, relation.other)
-        return Equation(left, right, numbers, sign=relation.sign)
 
     relations = part.relations
-    document.system(equation(relation, total(relation.terms), False) for relation in relations)
+    document.system(relation.equation(total(relation.terms), numbers=False) for relation in relations)
     parameters.write_krylov(part.terms, document)
     document.text("beams.conditions.numbers")
-    document.system(equation(relation, total(relation.terms)) for relation in relations)
+    document.system(relation.equation(total(relation.terms)) for relation in relations)
     document.text("beams.parts.multiplied")
-    document.system(equation(relation, expression(relation.own, {})) for relation in relations)
+    document.system(relation.equation(expression(relation.own, {})) for relation in relations)
     if any(relation.own != relation.whole for relation in relations):
         document.text("beams.parts.substituted")
-        document.system(equation(relation, expression(relation.whole, {})) for relation in relations)
+        document.system(relation.equation(expression(relation.whole, {})) for relation in relations)

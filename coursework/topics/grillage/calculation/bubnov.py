@@ -3,13 +3,13 @@
 from typing import NamedTuple
 
 from coursework.calculation.branches import Either, FunctionRows, LookUp, Reading, rowwise
-from coursework.calculation.formulas import Call, Expr, Named, Root, total
+from coursework.calculation.formulas import Call, Expr, Named, Root, lift, total
 from coursework.calculation.work import Step
 from coursework.common.numerals import magnitude
 from coursework.mechanics.grillage.bubnov import Reduction, closed_forms
 from coursework.mechanics.long_beams.bedded_span import BeddingFactors, coefficients
 from coursework.topics.grillage.calculation.flexibility import Beams
-from coursework.topics.grillage.solution.questions import MM
+from coursework.topics.grillage.solution import MM
 
 _TABLE = FunctionRows(rowwise(coefficients, len(BeddingFactors._fields)), 0.1, {"table": Reading(0.1, 3, True)})
 
@@ -22,6 +22,8 @@ class Reduced(NamedTuple):
     middle: list[Step]
     """f, M and X."""
     end: list[Step]
+    harmful: bool = False
+    """Whether the main beam sinks more than the cross beams would without it."""
 
 
 def _functions(ends: str, u: Step) -> list[tuple[str, str, Expr]]:
@@ -49,15 +51,14 @@ def reduce(beams: Beams, reduction: Reduction) -> Reduced:
     if not reduction.tabulated:
         return Reduced(gamma, [k, q, u], [], [], [])
     # The deflection rests on 1 − η, so η needs more figures the nearer it is to 1.
-    figures, table = work.figures - min(0, magnitude(1 - coefficients(reduction.u).eta1) + 1), {}
+    figures, table = work.figures - min(0, magnitude(1 - coefficients(reduction.u).eta1) + 1), dict[str, Step]()
     for name, symbol, formula in _functions(span.ends, u):
         read = Either(formula, {"table": LookUp(_TABLE, BeddingFactors._fields.index(name), u)})
         table[name] = work.let(name, symbol, read, figures=figures)
-    f, M, M_end = closed_forms(span.ends, l, q, k, table)
-    middle = [
-        work.let("f_mid", "f", f, "mm", sign="deflection"),
-        work.let("M_mid", "M", M, "kN*m", figures=work.figures - 1),
-    ]
-    middle.append(work.let("X_mid", "X", (w - middle[0]) / gamma, "kN", figures=4))
-    end = [work.let("M_end", "M_A", M_end, "kN*m", figures=work.figures - 1)] if span.ends == "clamped" else []
-    return Reduced(gamma, [k, q, u], list(table.values()), middle, end)
+    f, M, *at_end = closed_forms(span.ends, lift(l), q, k, table)
+    f = work.let("f_mid", "f", f, "mm", sign="deflection")
+    M = work.let("M_mid", "M", M, "kN*m", figures=work.figures - 1)
+    X = work.let("X_mid", "X", (w - f) / gamma, "kN", figures=4)
+    harmful = work.printing and bool(reduction.w) and f.value() / (MM * reduction.w) > 1
+    end = [work.let("M_end", "M_A", M_end, "kN*m", figures=work.figures - 1) for M_end in at_end]
+    return Reduced(gamma, [k, q, u], list(table.values()), [f, M, X], end, harmful)

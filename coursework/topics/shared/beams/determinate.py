@@ -1,23 +1,75 @@
-"""A determinate beam by hand: statics, which needs no EI, and then the initial parameters."""
+"""A determinate beam by hand: statics, which needs no EI, and then the initial parameters.
+
+In the universal equation the terms of f and φ are multiplied by EI.
+"""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
 from coursework.calculation.branches import Either
-from coursework.calculation.formulas import ZERO, Equation, Expr, Named, Var, lift, total
+from coursework.calculation.formulas import ZERO, Beyond, Equation, Expr, Named, Unbroken, Var, lift, total
 from coursework.calculation.work import Step, Work
-from coursework.mechanics.beams.hand_method import F0, MOMENT, PHI0, SHEAR, Cause, hand_method
-from coursework.mechanics.beams.model import Beam, Couple, Distributed, Force
-from coursework.mechanics.simple_beams.elastic_line import ends_a_load
+from coursework.mechanics.beams.hand_method import F0, MOMENT, PHI0, SHEAR, Cause, HandMethod, ends_a_load, hand_method
+from coursework.mechanics.beams.model import Beam, Couple, Force
+from coursework.mechanics.simple_beams.elastic_line import term_sign
 from coursework.mechanics.simple_beams.statics import supports
-from coursework.topics.shared.beams.determinate_terms import UNITS, UniversalTerms, divided
-from coursework.topics.shared.beams.loads import cause_values, point_load, resultants, slopes
+from coursework.topics.shared.beams.loads import cause_values, load_sums, point_load, slopes
 from coursework.topics.shared.beams.names import load_symbols
+from coursework.topics.shared.calculation import shown
 
 MAX_LOADS = 12
 """With more, the terms are too many to print."""
+SYMBOLS = ("EIf", "EIφ", "M", "Q")
+UNITS = ("kN*m^3", "kN*m^2", "kN*m", "kN")
+
+
+def divided(terms: Sequence[Expr], by: Expr) -> Expr:
+    """A long sum stays out of the numerator, which cannot wrap."""
+    return total(terms) / by if len(terms) <= 6 else 1 / by * total(terms)
+
+
+def _term(cause: Cause, value: Expr, quantity: int, x: Expr) -> Expr:
+    power = cause.kind - quantity
+    term = value * (Unbroken(x - cause.x) if cause.x else x) ** power if power else value
+    term = term / math.factorial(power) if power > 1 else term
+    return term if term_sign(cause, quantity) > 0 else -term
+
+
+class UniversalTerms(NamedTuple):
+    method: HandMethod
+    values: dict[Cause, Expr]
+    printing: bool
+    """A report leaves out the causes that are zero. A student's may not be."""
+
+    def starting(self, values: dict[int, Expr]) -> "UniversalTerms":
+        """With these initial parameters too, by kind."""
+        first = {Cause(kind, 0.0, 1, None): values[kind] for kind in sorted(values)}
+        return self._replace(values=first | self.values)
+
+    def _acting(self, quantity: int) -> list[tuple[Cause, Expr]]:
+        pairs = ((cause, value) for cause, value in self.values.items() if cause.kind >= quantity)
+        return [(cause, value) for cause, value in pairs if not self.printing or value.value()]
+
+    def at(self, quantity: int, x: float, right: bool = True, place: Expr | None = None) -> list[Expr]:
+        """The terms that are not zero at x. `place` is its formula, where it has one."""
+        place = place or lift(x)
+        return [
+            _term(cause, value, quantity, place)
+            for cause, value in self._acting(quantity)
+            if self.method.acts(cause, x, right) and (cause.kind == quantity or cause.x < x)
+        ]
+
+    def equation(self, quantity: int) -> Expr:
+        """For the whole beam."""
+        terms: list[Expr] = []
+        for start, group in groupby(self._acting(quantity), key=lambda pair: pair[0].x):
+            found = [_term(cause, value, quantity, Var("x")) for cause, value in group]
+            terms += [Beyond(term, start) for term in found] if start else found
+        return total(terms)
 
 
 class Statics(NamedTuple):
@@ -49,46 +101,28 @@ class InitialParameters(NamedTuple):
         return self.terms.starting(dict(self.found))
 
 
-def _loads(work: Work, beam: Beam, pivot: float, way: int) -> tuple[list[Expr], list[Expr]]:
-    """The downward forces, and the moments about a point: clockwise if `way` is 1, and anticlockwise if it is −1."""
-    forces: list[Expr] = []
-    moments: list[Expr] = []
-    for load, symbol in zip(beam.loads, load_symbols(beam), strict=True):
-        if not isinstance(load, Distributed) and not load.value:
-            continue
-        if isinstance(load, Couple):
-            couple = point_load(work, symbol, load)
-            moments.append(couple if way > 0 else -couple)
-            continue
-        for force, x in resultants(work, symbol, load):
-            forces.append(force)
-            if abs(arm := way * (x - pivot)) > beam.slack:
-                moment = force * work.number("", abs(arm), work.figures + 1)
-                moments.append(moment if arm > 0 else -moment)
-    return forces, moments
-
-
 def _applied(work: Work, beam: Beam, kind: type[Force | Couple], x: float) -> Expr | None:
     """The sum of such loads at a place, printed as one number."""
     named = zip(beam.loads, load_symbols(beam), strict=True)
     loads = [point_load(work, s, load) for load, s in named if isinstance(load, kind) and beam.joint_at(load.x).x == x]
-    return Named("", total(loads)) if loads and (not work.printing or total(loads).value()) else None
+    return Named("", total(loads)) if loads and shown(work, total(loads)) else None
 
 
 def find_statics(work: Work, beam: Beam, sections: Sequence[float]) -> Statics:
     """The supports must be among the sections."""
     held = {joint.x: sections.index(joint.x) for joint in supports(beam)}
-    a, b, forces = min(held), max(held), _loads(work, beam, 0, 1)[0]
+    a, b, sums = min(held), max(held), partial(load_sums, work, beam, by_hand=True)
+    forces = sums()[0]
     equations, reactions, clamp = [], {}, None
     if a == b:
         reactions[a] = work.let(f"R{held[a]}", f"R_{{{held[a]}}}", total(forces), "kN")
-        moments = _loads(work, beam, a, 1 if a else -1)[1]
+        moments = sums(a, 1 if a else -1)[1]
         if applied := _applied(work, beam, Couple, a):  # A couple on the clamp itself does not bend the beam.
             moments.append(-applied if a else applied)
         clamp = work.let(f"M{held[a]}", f"M_{{{held[a]}}}", total(moments), "kN*m", sign="moment")
     else:
         for x, pivot, way in ((a, b, -1), (b, a, 1)):
-            moments, symbol, span = _loads(work, beam, pivot, way)[1], f"R_{{{held[x]}}}", lift(b - a)
+            moments, symbol, span = sums(pivot, way)[1], f"R_{{{held[x]}}}", lift(b - a)
             equations.append(Equation(total([Var(symbol) * span, *(-moment for moment in moments)]), ZERO))
             reactions[x] = work.let(f"R{held[x]}", symbol, divided(moments, span), "kN")
     start = _start(work, beam, reactions)

@@ -11,7 +11,7 @@ from coursework.calculation.formulas import Expr, InNumbers, given, lift, total
 from coursework.calculation.work import Step, Work
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.simple_beams import mohr, statics
-from coursework.topics.shared.beams.determinate_terms import divided
+from coursework.topics.shared.beams.determinate import divided
 from coursework.topics.simple_beam.calculation.values import target_for
 from coursework.topics.simple_beam.problem import SimpleProblem
 
@@ -25,6 +25,10 @@ class Integral(NamedTuple):
     result: Step
     exact: Step
     """The same by the universal equation."""
+
+    def gap(self, solution: ExactSolution) -> tuple[float, float]:
+        """Between the two, and its scale."""
+        return self.result.expr.value() - self.exact.expr.value(), solution.peaks[0] * 1e3
 
 
 def _place(problem: SimpleProblem, solution: ExactSolution) -> tuple[float, str]:
