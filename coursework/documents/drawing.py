@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -16,6 +16,8 @@ XY = tuple[float, float]
 POINT = 25.4 / 72
 SCRIPT = 0.72
 """The size of an index, as a share of its letter's."""
+_BASELINES = {0: 0.24, -1: 0.06, 1: 0.56}
+_MARGIN = 1.0
 RED, BLUE = "#a32020", "#1d4f91"
 
 
@@ -61,6 +63,15 @@ class Label:
     box: Box
     size: float
     colour: str
+
+    @property
+    def placed(self) -> Iterator[tuple[Run, XY, float]]:
+        """Each run with the start of its baseline and its size."""
+        x = self.box.left
+        for run in runs(self.text):
+            y = self.box.bottom + _BASELINES[run.level] * self.size * POINT
+            yield run._replace(text=run.text.replace(" ", "\u00a0")), (x, y), self.size * (SCRIPT if run.level else 1)
+            x += run_width(run, self.size)
 
 
 def run_width(run: Run, size: float) -> float:
@@ -143,6 +154,17 @@ class Drawing:
     @property
     def bounds(self) -> Box:
         return bounds(point for strokes in self.strokes.values() for stroke in strokes for point in stroke)
+
+    @property
+    def frame(self) -> Box:
+        """What a picture of it shows."""
+        left, bottom, right, top = self.bounds
+        return Box(left - _MARGIN, bottom - _MARGIN, right + _MARGIN, top + _MARGIN)
+
+    @property
+    def layers(self) -> list[tuple[Pen, list[Sequence[XY]]]]:
+        """The strokes of each pen, in the order of painting."""
+        return sorted(self.strokes.items(), key=lambda item: (item[0].layer, item[0].fill is not None))
 
 
 def bounds(points: Iterable[XY]) -> Box:

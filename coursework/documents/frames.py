@@ -7,6 +7,7 @@ from typing import NamedTuple
 from coursework.common.notation import Notation
 from coursework.common.wording import Words
 from coursework.documents.drawing import POINT, Box, Drawing, Label, Pen, text_size
+from coursework.documents.svg import to_svg
 
 SHEET = Box(0, 0, 210, 297)
 FRAME = Box(20, 5, 205, 292)
@@ -100,7 +101,5 @@ def draw_frames(stamp: Stamp, words: Words) -> Frames:
 
 
 def as_url(frame: Drawing) -> str:
-    from coursework.documents.pictures import to_svg
-
     svg = to_svg(frame, SHEET).replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1)
     return "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()

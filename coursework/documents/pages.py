@@ -11,13 +11,7 @@ from coursework.common.errors import InputError, row_place
 from coursework.common.files import decode
 from coursework.common.resources import search_path
 from coursework.common.wording import Words
-from coursework.documents.drawing import Drawing
-
-
-def _svg(drawing: Drawing) -> Markup:
-    from coursework.documents.pictures import to_svg
-
-    return Markup(to_svg(drawing))
+from coursework.documents.svg import to_svg
 
 
 @lru_cache(maxsize=16)
@@ -35,7 +29,7 @@ def _environment(course_folder: Path | None) -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["svg"] = _svg
+    environment.filters["svg"] = lambda drawing: Markup(to_svg(drawing))
     return environment
 
 

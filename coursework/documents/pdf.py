@@ -9,7 +9,6 @@ from functools import cache, lru_cache
 from typing import Any
 
 from coursework.common.errors import InputError, Message
-from coursework.documents import page_filling
 from coursework.documents.browser import find_browsers, print_page
 from coursework.documents.devtools import BrowserFault
 from coursework.documents.fonts import FACES, font_faces, font_path
@@ -45,6 +44,8 @@ def _weasyprint() -> Any:
 def _setup() -> tuple[Any, Any, Any]:
     from weasyprint.text.fonts import FontConfiguration
 
+    from coursework.documents import weasy
+
     weasyprint = _weasyprint()
     ours = {font_path(*face).as_uri() for face in FACES}
 
@@ -54,7 +55,7 @@ def _setup() -> tuple[Any, Any, Any]:
                 raise ValueError(f"not one of our assets: {url}")
             return super().fetch(url, headers)
 
-    page_filling.install()
+    weasy.install()
     fetcher, fonts = OwnAssets(), FontConfiguration()
     return fetcher, fonts, weasyprint.CSS(string=font_faces(False), font_config=fonts, url_fetcher=fetcher)
 
@@ -104,13 +105,15 @@ def _stylesheet(css: str) -> Any:
 
 def lay_out(html: str) -> Any:
     """WeasyPrint's pages. A class shares one style sheet, which is parsed once."""
+    from coursework.documents.weasy.styles import reader_of
+
     fetcher, fonts, faces = _setup()
-    sheets, style = [faces], _STYLE.search(html)
+    reader, sheets, style = reader_of(html), [faces], _STYLE.search(html)
     # Given apart, a sheet ranks as the reader's. That changes nothing while it is the only one and has none of these.
     if style and html.count("<style") == 1 and not any(mark in html for mark in ("<link", "!important", "@counter")):
         sheets.append(_stylesheet(style[1]))
         html = html[: style.start()] + html[style.end() :]
-    return _weasyprint().HTML(string=html, url_fetcher=fetcher).render(stylesheets=sheets, font_config=fonts)
+    return reader(string=html, url_fetcher=fetcher).render(stylesheets=sheets, font_config=fonts)
 
 
 def to_one_page(layout: Callable[[float], str], fits: Sequence[float]) -> bytes:

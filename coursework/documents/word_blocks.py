@@ -15,7 +15,7 @@ from coursework.common.lines import Brackets, Break, Group, Line, Run, line
 from coursework.common.wording import Words
 from coursework.documents import omml
 from coursework.documents.document import Item
-from coursework.documents.pictures import frame_of, to_png
+from coursework.documents.pictures import to_png
 
 FORMULA_SIZE = 11
 FIGURE_DPI = 300
@@ -92,7 +92,7 @@ def _table(file: WordFile, item: Item, words: Words, room: float) -> None:
 
 def _figure(file: WordFile, item: Item, words: Words, room: float, tallest: float) -> None:
     assert item.drawing
-    frame = frame_of(item.drawing)
+    frame = item.drawing.frame
     width, height = frame.right - frame.left, frame.top - frame.bottom
     paragraph = file.add_paragraph(style="Figure")
     png = io.BytesIO(to_png(item.drawing, FIGURE_DPI))

@@ -1,13 +1,14 @@
 """Full pages in WeasyPrint, where CSS can neither fit a figure to the room left nor let text flow past it.
 
-A page that comes out too empty is laid out again, alone, after a change to what did not fit. This works on WeasyPrint's
-own boxes, which is one reason for the upper bound on its version.
+A page that comes out too empty is laid out again, alone, after a change to what did not fit.
 """
 
 from collections.abc import Callable
 from copy import deepcopy
-from functools import partial
 from typing import Any, NamedTuple
+
+from weasyprint.css.properties import Dimension
+from weasyprint.layout.page import make_page as plain
 
 MOST_BLANK = 0.22
 """Of the type area's height."""
@@ -53,8 +54,6 @@ def _picture(block: Any) -> Any:
 
 
 def _shrink(block: Any, laid: Laid, least: float) -> bool:
-    from weasyprint.css.properties import Dimension
-
     picture, room = _picture(block), laid.room - _CAPTION_ROOM
     if picture is None:
         return False
@@ -119,7 +118,7 @@ def _filled(body: Any, laid: Laid, again: Callable[[], Laid]) -> Laid:
     return laid
 
 
-def _make_page(plain: Callable[..., Any], context: Any, root: Any, *place: Any) -> Laid:
+def make_page(context: Any, root: Any, *place: Any) -> Laid:
     """`place` ends with the page's counters, which a layout advances."""
     counters = deepcopy(place[-1])
     laid = Laid(*plain(context, root, *place))
@@ -127,9 +126,3 @@ def _make_page(plain: Callable[..., Any], context: Any, root: Any, *place: Any) 
     if not is_ours or laid.ends_a_part or not laid.resume_at.get(0):
         return laid
     return _filled(root.children[0], laid, lambda: Laid(*plain(context, root, *place[:-1], deepcopy(counters))))
-
-
-def install() -> None:
-    from weasyprint.layout import page
-
-    page.make_page = partial(_make_page, page.make_page)
