@@ -4,7 +4,7 @@ import contextlib
 import gc
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from typing import Any
 
@@ -64,17 +64,24 @@ def find_browser() -> str | None:
     return next(iter(find_browsers()), None)
 
 
-@contextlib.contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Layout makes a million objects that live to its end. One sweep afterwards is far cheaper than many during it."""
+def _written(pages: Callable[[], tuple[Any, float]]) -> bytes:
+    """`pages` gives a layout and its zoom. Its objects live to the end, so one sweep afterwards serves for many."""
     enabled = gc.isenabled()
     gc.disable()
     try:
-        yield
+        document, zoom = pages()
+        made = bytes(document.write_pdf(zoom=zoom))
+        del document  # Or the sweep would find it alive.
+        return made
     finally:
         if enabled:
-            gc.collect(1)
+            gc.collect(0)
             gc.enable()
+
+
+# CPython asks the system for its stack 16 KB at a time and gives each piece back at once, which costs a deep recursion
+# a tenth of its time. A frame of 512 KB gets a piece of 1 MB, and the layout runs in the rest of it.
+_written.__code__ = _written.__code__.replace(co_stacksize=2**16)
 
 
 def require_engine() -> None:
@@ -116,16 +123,17 @@ def lay_out(html: str) -> Any:
     return reader(string=html, url_fetcher=fetcher).render(stylesheets=sheets, font_config=fonts)
 
 
+def _on_one_page(layout: Callable[[float], str], fits: Sequence[float]) -> tuple[Any, float]:
+    for fit in fits:
+        if len((document := lay_out(layout(fit))).pages) == 1:
+            break
+    return document, 1 / fit
+
+
 def to_one_page(layout: Callable[[float], str], fits: Sequence[float]) -> bytes:
     """The first layout that takes one page, shrunk by its `fit`; or else the last."""
     if _weasyprint():
-        with _collector_paused():
-            for fit in fits:
-                if len((document := lay_out(layout(fit))).pages) == 1:
-                    break
-            made = bytes(document.write_pdf(zoom=1 / fit))
-            del document  # Or the sweep would find it alive.
-            return made
+        return _written(lambda: _on_one_page(layout, fits))
     from pypdf import PdfReader, PdfWriter
 
     for fit in fits:
@@ -143,8 +151,7 @@ def to_one_page(layout: Callable[[float], str], fits: Sequence[float]) -> bytes:
 
 def to_pdf(html: str) -> bytes:
     if _weasyprint():
-        with _collector_paused():
-            return bytes(lay_out(html).write_pdf())
+        return _written(lambda: (lay_out(html), 1))
     require_engine()
     try:
         return _print_with_contents(self_contained(html))
