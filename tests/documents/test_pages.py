@@ -1,25 +1,35 @@
 import io
 import os
 import re
+from dataclasses import replace
 
 import docx
 import pytest
+from pypdf import PdfReader
 
 from coursework.course.course import Course
 from coursework.documents.diagram import local_extremes
+from coursework.documents.document import Document
 from coursework.documents.paper import to_html
+from coursework.documents.pdf import to_pdf
 from coursework.documents.word import to_docx
 from coursework.jobs.report import report_document, report_paper
 from coursework.topics import REGISTRY
 from tests.support.pages import pages_of
 
-QUICK = [("foundation-beam", "ru", "gost", "345"), ("frame", "en", "plain", "345"), ("grillage", "ru", "plain", "118")]
+QUICK = [
+    ("foundation-beam", "ru", "gost", "345"),
+    ("frame", "en", "plain", "345"),
+    ("grillage", "ru", "plain", "118"),
+    ("long-beam", "ru", "eskd", "777"),  # The text flows past two figures.
+    ("continuous-beam", "en", "gost", "777"),  # A table that flows past a figure has to break.
+]
 FULL = [
     (topic, language, layout, number)
     for number in ("345", "020", "118", "502", "777")
     for topic in REGISTRY
     for language in ("ru", "en")
-    for layout in ("plain", "gost")
+    for layout in ("plain", "gost", "eskd")
 ]
 
 
@@ -38,7 +48,7 @@ def test_pages_are_full_and_lose_nothing(topic, language, layout, number):
     paper = report_paper(course, course.task(number))
     pages = pages_of(to_html(paper))
     # The title page, the contents and the list of sources are parts of their own.
-    text = pages[2:-1] if layout == "gost" else pages
+    text = pages if layout == "plain" else pages[2:-1]
     assert {n: blank_share(page) for n, page in enumerate(text[:-1], 1) if not -0.01 < blank_share(page) <= 0.25} == {}
     assert not [page for page in text if blocks_on(page)[-1].element_tag in ("h2", "h3")]
     placed = [block.element for page in text for block in blocks_on(page) if block.element_tag != "header"]
@@ -46,6 +56,21 @@ def test_pages_are_full_and_lose_nothing(topic, language, layout, number):
     captions = [element.find("figcaption") for element in placed if element.tag == "figure"]
     numbers = [re.search(r"\d+", caption.text)[0] for caption in captions if caption is not None]
     assert numbers == [item.number for item in paper.document.items if item.kind == "figure" and item.text]
+
+
+@pytest.mark.parametrize("language, said", [("ru", "Продолжение таблицы 2"), ("en", "Table 2, continued")])
+def test_a_broken_table_says_that_it_continues(language, said):
+    course = Course.load(language=language, layout="gost")
+    document = Document(course.words)
+    for rows in (1, 110, 3):
+        document.table("Values", ["n"], [[n] for n in range(rows)])
+    for _ in range(40):
+        document.text("report.task")
+    pages_of("")  # A browser can't do it.
+    made = to_pdf(to_html(replace(report_paper(course, course.task("345")), document=document)))
+    texts = [page.extract_text() for page in PdfReader(io.BytesIO(made)).pages]
+    heads = [re.findall(r"Продолжение таблицы \d+|Table \d+, continued", text) for text in texts]
+    assert heads == [[], [], [], [said], [said], [], []]
 
 
 @pytest.mark.parametrize("topic", REGISTRY)

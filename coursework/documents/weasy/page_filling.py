@@ -73,28 +73,23 @@ def _held_back(blocks: list[Any], index: int) -> int:
 
 def _flow_past(body: Any, laid: Laid, again: Callable[[], Laid]) -> Laid:
     """The figures that do not fit wait, in their order, for the top of the next page."""
-    blocks, waiting, before = body.children, [], list(body.children)
-    start, _ = laid.stop
+    blocks, (start, _) = body.children, laid.stop
     end = next((i for i in range(start, len(blocks)) if blocks[i].style["break_before"] == "page"), len(blocks))
-    stop = next((i for i in range(start, end) if not _picture(blocks[i])), end)
-    if stop == end:
+    before, part, after = blocks[:start], blocks[start:end], blocks[end:]
+    text, figures = [block for block in part if not _picture(block)], [block for block in part if _picture(block)]
+    if not text:
         return laid
-    waiting, blocks[start:stop] = blocks[start:stop], []
-    end -= len(waiting)
-    # No later figure may overtake them, and they stay in their part: a forced break holds their place.
-    limit = next((i for i in range(start, end) if _picture(blocks[i])), end)
-    blocks[limit:limit] = waiting
-    own_style = waiting[0].style
-    _restyle(waiting[0], break_before="page")
-    flowed = again()
-    waiting[0].style = own_style
-    index, is_split = flowed.stop
+    # They stay in their part: a forced break holds them at its end for the trial.
+    body.children, own_style = [*before, *text, *figures, *after], figures[0].style
+    _restyle(figures[0], break_before="page")
+    flowed = _filled(body, again(), again)
+    figures[0].style = own_style
     if flowed.room >= laid.room:
-        body.children = before
+        body.children = blocks
         return again()
-    del blocks[limit : limit + len(waiting)]
-    index = min(_held_back(blocks, index) + 1, limit) if is_split else index
-    blocks[index:index] = waiting
+    index, is_split = flowed.stop
+    passed = text[: (_held_back(body.children, index) + 1 if is_split else index) - start]
+    body.children = [*before, *passed, *(block for block in part if block not in passed), *after]
     return flowed._replace(next_page={**flowed.next_page, "break": "any"})
 
 
