@@ -59,8 +59,8 @@ def styled_file(language: str, formal: bool, room: float) -> WordFile:
     _style(file, "Caption", size if formal else 10, space=(4, 4))
     _style(file, "Subtitle", size, ALIGN.CENTER, (0, 3))
     _style(file, "Figure", size, ALIGN.CENTER, (6, 0))
-    _style(file, "Table Text", 9.5)
-    _style(file, "Table Number", 9.5, ALIGN.RIGHT)
+    _style(file, "Table Text", 9.5, space=(1, 0))
+    _style(file, "Table Number", 9.5, ALIGN.RIGHT, (1, 0))
     _style(file, "Footer", size, ALIGN.CENTER).paragraph_format.tab_stops.clear_all()
     margins = file.styles["Table Grid"].element.xpath("w:tblPr/w:tblCellMar/w:left | w:tblPr/w:tblCellMar/w:right")
     for margin in margins:

@@ -58,6 +58,16 @@ def test_pages_are_full_and_lose_nothing(topic, language, layout, number):
     assert numbers == [item.number for item in paper.document.items if item.kind == "figure" and item.text]
 
 
+def test_a_table_of_one_row_is_not_tied_to_what_follows():
+    course = Course.load(language="en")
+    document = Document(course.words)
+    document.text("report.task")
+    document.table("Values", ["n"], [[1]])
+    html = to_html(replace(report_paper(course, course.task("345")), document=document))
+    first, *_ = pages_of(html.replace("</body>", '<p style="line-height: 240mm">tall</p></body>'))
+    assert blocks_on(first)[-1].element.find("table") is not None
+
+
 @pytest.mark.parametrize("language, said", [("ru", "Продолжение таблицы 2"), ("en", "Table 2, continued")])
 def test_a_broken_table_says_that_it_continues(language, said):
     course = Course.load(language=language, layout="gost")
