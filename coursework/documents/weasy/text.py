@@ -3,6 +3,7 @@
 from copy import copy
 from functools import lru_cache
 from operator import itemgetter
+from types import SimpleNamespace
 from typing import Any
 
 import pydyf
@@ -11,8 +12,8 @@ from weasyprint.matrix import Matrix
 from weasyprint.text import line_break
 from weasyprint.text.ffi import FROM_UNITS, pango
 
-KEPT = 2048
-"""Pieces of text. A report has fewer."""
+KEPT = 512
+"""Pieces of text: enough for what the task sheets of a class have in common."""
 _SHORT = 40
 """Letters. A longer text is likely to be broken, so it is not worth shaping whole."""
 _UNBOUNDED = 2**20
@@ -64,10 +65,11 @@ def face_of(style: Any) -> Face:
 class _Recording(pydyf.Stream):  # type: ignore[misc]
     """The operators that draw a text, and the glyphs that a document's fonts must be told of."""
 
-    def __init__(self, page: Any, box: Any) -> None:
+    def __init__(self, page: Any, text: "Shaped") -> None:
         super().__init__()
         self.page, self.ink_rect, self.logical_rect = page, page.ink_rect, page.logical_rect
         self.fonts: list[tuple[Any, Any]] = []
+        box = SimpleNamespace(text=text.text, style=text.style, pango_layout=text)
         emojis = draw_first_line(self, box, "clip", "none", Matrix())
         self.is_whole = not emojis and not any(font.missing for _, font in self.fonts)
         self.fonts = [(pango_font, (font.widths, font.to_unicode)) for pango_font, font in self.fonts]
@@ -81,18 +83,15 @@ class _Recording(pydyf.Stream):  # type: ignore[misc]
         return font, size
 
 
-class Shaped:
-    """One line of text. Its live layout keeps Pango's fonts alive for the recording."""
+class Shaped(line_break.Layout):  # type: ignore[misc]
+    """One line of text. It is never deactivated, which also keeps Pango's fonts alive for the recording."""
 
     def __init__(self, face: Face, text: str, spacing: float) -> None:
-        self.style, self.text = face, text
-        self.pango_layout = layout = line_break.Layout(face, spacing, _UNBOUNDED)
-        layout.set_text(text, justify=True)
-        line, self.second_line = layout.get_first_line()
-        self.width, height = line_break.line_size(line, face)
-        baseline = pango.pango_layout_get_baseline(layout.layout) * FROM_UNITS
-        (spent := copy(layout)).deactivate()
-        self.unbroken = spent, line.length, None, self.width, height, baseline
+        super().__init__(face, spacing, _UNBOUNDED)
+        self.set_text(text, justify=True)
+        line, self.second_line = self.get_first_line()
+        self.length, (self.width, self.height) = line.length, line_break.line_size(line, face)
+        self.baseline = pango.pango_layout_get_baseline(self.layout) * FROM_UNITS
         self._recording: _Recording | None = None
 
     def recording(self, page: Any) -> _Recording:
@@ -126,7 +125,7 @@ def split_first_line(
     if len(text) <= _SHORT and not spacing:
         whole = shaped(face, text, 0)
         if whole.second_line is None and (room is None or whole.width <= room):
-            return whole.unbroken
+            return whole, whole.length, None, whole.width, whole.height, whole.baseline
     return _split(text, face, _Context, room, spacing, is_line_start, minimum)
 
 
@@ -136,7 +135,9 @@ def draw_box(page: Any, box: Any, offset_x: float, text_overflow: str, block_ell
     if is_bare and style["visibility"] == "visible":
         if not box.text.strip():
             return
-        text = shaped(face_of(style), layout.text, layout.justification_spacing)
+        text = (
+            layout if isinstance(layout, Shaped) else shaped(face_of(style), layout.text, layout.justification_spacing)
+        )
         if text.recording(page).is_whole:
             page.set_color(style["color"])
             text.draw(page, box.position_x, box.position_y + box.baseline)
