@@ -1,13 +1,14 @@
 """Full pages in WeasyPrint, where CSS can neither fit a figure to the room left nor let text flow past it.
 
-A page that comes out too empty is laid out again, alone, after a change to what did not fit. This works on WeasyPrint's
-own boxes, which is one reason for the upper bound on its version.
+A page that comes out too empty is laid out again, alone, after a change to what did not fit.
 """
 
 from collections.abc import Callable
 from copy import deepcopy
-from functools import partial
 from typing import Any, NamedTuple
+
+from weasyprint.css.properties import Dimension
+from weasyprint.layout.page import make_page as plain
 
 MOST_BLANK = 0.22
 """Of the type area's height."""
@@ -53,8 +54,6 @@ def _picture(block: Any) -> Any:
 
 
 def _shrink(block: Any, laid: Laid, least: float) -> bool:
-    from weasyprint.css.properties import Dimension
-
     picture, room = _picture(block), laid.room - _CAPTION_ROOM
     if picture is None:
         return False
@@ -74,28 +73,23 @@ def _held_back(blocks: list[Any], index: int) -> int:
 
 def _flow_past(body: Any, laid: Laid, again: Callable[[], Laid]) -> Laid:
     """The figures that do not fit wait, in their order, for the top of the next page."""
-    blocks, waiting, before = body.children, [], list(body.children)
-    start, _ = laid.stop
+    blocks, (start, _) = body.children, laid.stop
     end = next((i for i in range(start, len(blocks)) if blocks[i].style["break_before"] == "page"), len(blocks))
-    stop = next((i for i in range(start, end) if not _picture(blocks[i])), end)
-    if stop == end:
+    before, part, after = blocks[:start], blocks[start:end], blocks[end:]
+    text, figures = [block for block in part if not _picture(block)], [block for block in part if _picture(block)]
+    if not text:
         return laid
-    waiting, blocks[start:stop] = blocks[start:stop], []
-    end -= len(waiting)
-    # No later figure may overtake them, and they stay in their part: a forced break holds their place.
-    limit = next((i for i in range(start, end) if _picture(blocks[i])), end)
-    blocks[limit:limit] = waiting
-    own_style = waiting[0].style
-    _restyle(waiting[0], break_before="page")
-    flowed = again()
-    waiting[0].style = own_style
-    index, is_split = flowed.stop
+    # They stay in their part: a forced break holds them at its end for the trial.
+    body.children, own_style = [*before, *text, *figures, *after], figures[0].style
+    _restyle(figures[0], break_before="page")
+    flowed = _filled(body, again(), again)
+    figures[0].style = own_style
     if flowed.room >= laid.room:
-        body.children = before
+        body.children = blocks
         return again()
-    del blocks[limit : limit + len(waiting)]
-    index = min(_held_back(blocks, index) + 1, limit) if is_split else index
-    blocks[index:index] = waiting
+    index, is_split = flowed.stop
+    passed = text[: (_held_back(body.children, index) + 1 if is_split else index) - start]
+    body.children = [*before, *passed, *(block for block in part if block not in passed), *after]
     return flowed._replace(next_page={**flowed.next_page, "break": "any"})
 
 
@@ -119,7 +113,7 @@ def _filled(body: Any, laid: Laid, again: Callable[[], Laid]) -> Laid:
     return laid
 
 
-def _make_page(plain: Callable[..., Any], context: Any, root: Any, *place: Any) -> Laid:
+def make_page(context: Any, root: Any, *place: Any) -> Laid:
     """`place` ends with the page's counters, which a layout advances."""
     counters = deepcopy(place[-1])
     laid = Laid(*plain(context, root, *place))
@@ -127,9 +121,3 @@ def _make_page(plain: Callable[..., Any], context: Any, root: Any, *place: Any) 
     if not is_ours or laid.ends_a_part or not laid.resume_at.get(0):
         return laid
     return _filled(root.children[0], laid, lambda: Laid(*plain(context, root, *place[:-1], deepcopy(counters))))
-
-
-def install() -> None:
-    from weasyprint.layout import page
-
-    page.make_page = partial(_make_page, page.make_page)
