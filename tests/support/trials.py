@@ -50,12 +50,19 @@ def honest_losses(topic, numbers=ALL_NUMBERS, habits=None, seed=1):
 
 
 def missed_errors(topic, numbers=ALL_NUMBERS, habits=None, seed=2):
-    """One answer on each honest sheet is moved by 5 % of its diagram's peak: those that are not marked wrong."""
+    """One answer on each honest sheet is moved by 5 % of its diagram's peak: those that are not marked wrong.
+
+    A move that would bring it within tolerance of the true value is no error, and is made the other way.
+    """
     draw, student, missed = random.Random(seed), student_of(topic), {}
     for number in numbers:
         values = student.sheet(number, habits or student.any_habits(draw))
         answer = draw.choice(answers_of(topic, number))
-        values[answer.name] += draw.choice([-0.05, 0.05]) * answer.peak
+        move = draw.choice([-0.05, 0.05]) * answer.peak
+        mends = _alike(
+            {answer.name: answer.value}, {answer.name: values[answer.name] + move}, {answer.name: answer.peak}
+        )
+        values[answer.name] += -move if mends else move
         items = mark(number, values, default_marker(topic)).items
         if next(item for item in items if item.answer == answer).verdict != "wrong":
             missed[number] = answer.name

@@ -78,10 +78,10 @@ class _Spectrum:
         return bool(near < 0.011 * far)
 
 
-def least_root(equation: StabilityEquation) -> float | None:
+def least_root(equation: StabilityEquation, above: float = 0.0) -> float | None:
     """None if there is none within `reach`. The matrix must be positive definite at ν = 0."""
     spectrum, limit = _Spectrum(equation), reach(equation) * 1.001
-    for start, end in pairwise([0.0, *equation.poles(limit), limit]):
+    for start, end in pairwise([above, *(pole for pole in equation.poles(limit) if pole > above), limit]):
         if (root := spectrum.root_between(start, end)) is not None:
             return root
         if end < limit and spectrum.vanishes_at(end):

@@ -11,6 +11,7 @@ from coursework.calculation.formulas import ONE, ZERO, Equal, Equation, Expr, In
 from coursework.calculation.work import Step, Ways, Work
 from coursework.mechanics.stability import counting
 from coursework.mechanics.stability.equation import StabilityEquation, Term
+from coursework.mechanics.stability.least_root import least_root
 from coursework.topics.frame.calculation import coefficients
 from coursework.topics.frame.calculation.coefficients import CONFUSED, MAX_WRITTEN, Part, Place, Trial
 from coursework.topics.frame.problem import Problem
@@ -21,6 +22,8 @@ from coursework.topics.shared.stability.roots import FIGURES
 
 _AS_CLAMPED = ((4 / 3, "phi2"), (2, "phi4"), (4, "eta2"))
 """By the number of sways in a hinged member's term: how many times greater a clamped one's is, and its function."""
+_OWN_ROOT = 0.002
+"""A student's equation whose root is this near the true one is the frame's own, but for rounding."""
 
 
 class Bar(NamedTuple):
@@ -91,7 +94,13 @@ def _part(work: Work, analysis: Analysis, bars: Sequence[Bar], ratios: Sequence[
 
 
 def _root(
-    analysis: Analysis, parts: Sequence[Part], places: Sequence[Place], confused: float, clamped: float, *inputs: float
+    analysis: Analysis,
+    parts: Sequence[Part],
+    places: Sequence[Place],
+    confused: float,
+    clamped: float,
+    higher: float,
+    *inputs: float,
 ) -> float:
     """The inputs are the members' ratios, the parts' sizes, and the errors in the coefficients at these places."""
     given, terms, misread = iter(inputs), [], CONFUSED if confused else {}
@@ -100,7 +109,13 @@ def _root(
         ratio, function = 0 if member is None else ratios[member], other if clamped and other else own
         terms.append(Term(row, column, math.copysign(next(given), factor), misread.get(function, function), ratio))
     terms += [Term(*place, error) for place, error in zip(places, given, strict=True) if error]
-    return analysis.root_of(StabilityEquation(analysis.equation.order, tuple(terms)), ratios)
+    root = analysis.root_of(equation := StabilityEquation(analysis.equation.order, tuple(terms)), ratios)
+    if not higher:
+        return root
+    # Counting on the frame itself also finds the members that buckle between their joints.
+    if math.isclose(root, analysis.nu_at(analysis.load), rel_tol=_OWN_ROOT):
+        return analysis.nu_at(counting.critical_load(analysis.structure, 2))
+    return least_root(equation, above=root * (1 + _OWN_ROOT)) or math.nan
 
 
 def of_frame(analysis: Analysis, work: Work) -> Worked:
@@ -115,10 +130,9 @@ def of_frame(analysis: Analysis, work: Work) -> Worked:
     # What a student's r_ik differs by at the trial ν is taken to be a wrong constant, and goes into their equation.
     errors, every = [r - r.expr for r in trial.coefficients.values()], list(chain(*parts.values()))
     solver, exact = partial(_root, analysis, every, list(trial.coefficients)), analysis.nu_at(analysis.load)
-    habits = habit("phi-for-eta"), habit("all-clamped")
+    habits = habit("phi-for-eta"), habit("all-clamped"), habit("higher-root")
     root = computed(solver, *habits, *ratios, *(each.size for each in every), *errors, known=exact)
-    higher = computed(lambda order: analysis.nu_at(counting.critical_load(structure, int(order))), 2)
-    nu = work.let("nu_cr", "ν_{cr}", Either(Rounded(root, {"table": 2}), {"higher-root": higher}), figures=FIGURES)
+    nu = work.let("nu_cr", "ν_{cr}", Rounded(root, {"table": 2}), figures=FIGURES)
     work.let("P_cr", "P_{cr}", bars[analysis.base].load_at(nu), "kN")
     for k in analysis.asked:
         mu = work.let(f"mu{k + 1}", f"μ_{{{k + 1}}}", work.pi / (ratios[k] * nu))

@@ -67,6 +67,12 @@ def in_base(work: Work, equation: StabilityEquation) -> list[Equation]:
     return [Equation(Var(coefficient_symbol(*at)), formula(parts)) for at, parts in in_numbers(work, equation).items()]
 
 
+def _looked_up(function: str, argument: Step) -> Expr:
+    columns = (list(FUNCTIONS).index(name) for name in (function, CONFUSED.get(function, function)))
+    right, wrong = (LookUp(_TABLE, column, argument) for column in columns)
+    return Either(right, {"phi-for-eta": wrong})
+
+
 def at_trial(work: Work, written: Mapping[Place, Sequence[Part]], nu: Var, analysis: Analysis | None) -> Trial:
     """A typed equation has no analysis, and so no units."""
     trial, arguments = Trial({}, {}), dict[Expr, Step]()
@@ -81,13 +87,10 @@ def at_trial(work: Work, written: Mapping[Place, Sequence[Part]], nu: Var, analy
 
         argument = arguments[part.ratio] = arguments.get(part.ratio) or let("nu", part.ratio * nu)
         if function not in (row := trial.functions.setdefault(argument, {})):
-            columns = (list(FUNCTIONS).index(name) for name in (function, CONFUSED.get(function, function)))
-            right, wrong = (LookUp(_TABLE, column, argument) for column in columns)
-            row[function] = let(f"{function}_", Either(right, {"phi-for-eta": wrong}))
+            row[function] = let(f"{function}_", _looked_up(function, argument))
         if not part.clamped:
             return part.written(argument, row[function])
-        clamped = LookUp(_TABLE, list(FUNCTIONS).index(part.clamped), argument)
-        return part.written(argument, Either(row[function], {"all-clamped": clamped}))
+        return part.written(argument, Either(row[function], {"all-clamped": _looked_up(part.clamped, argument)}))
 
     for place, parts in written.items():
         name, unit = coefficient_name(*place), coefficient_unit(analysis, *place) if analysis else ""
