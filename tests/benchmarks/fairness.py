@@ -11,13 +11,13 @@ from tests.support import ALL_NUMBERS, trials
 
 
 def fair_and_strict(topic, options, habits=None):
-    numbers, spoilt = ALL_NUMBERS[:: options.stride], ALL_NUMBERS[:: options.error_stride or options.stride]
-    losses, missed = trials.honest_losses(topic, numbers, habits), trials.missed_errors(topic, spoilt, habits)
+    numbers = ALL_NUMBERS[:: options.stride]
+    losses, missed = trials.honest_losses(topic, numbers, habits), trials.missed_errors(topic, numbers, habits)
     lost = Counter(name for names in losses.values() for name in names)
     print(f"  honest sheets at 100: {1 - len(losses) / len(numbers):.1%} of {len(numbers)}")
     if losses:
         print(f"    lost: {dict(lost.most_common(6))}, in {' '.join(list(losses)[:8])}")
-    print(f"  errors of 5 % caught: {1 - len(missed) / len(spoilt):.1%} of {len(spoilt)}")
+    print(f"  errors of 5 % caught: {1 - len(missed) / len(numbers):.1%} of {len(numbers)}")
     if missed:
         print(f"    missed: {dict(Counter(missed.values()).most_common(6))}")
 
@@ -27,12 +27,11 @@ def measure(topic, options):
     fair_and_strict(topic, options)
     for name, kind in trials.FAULTY.items():
         counts, misses = trials.naming(topic, options.sheets, *kind, seed=options.seed)
-        print(
-            f"  {name}: {counts['named']} of {counts['sheets']} named, {counts['false']} false, {counts['apart']} apart"
-        )
+        line = "{named} of {sheets} named, {false} false ({twice} spoilt twice), {apart} apart"
+        print(f"  {name}: {line.format_map(counts)}")
         for miss in misses if options.misses else ():
             print("   ", *miss[:3])
-    numbers = ALL_NUMBERS[:: options.error_stride or options.stride]
+    numbers = ALL_NUMBERS[:: options.working_stride]
     print(f"  zeros average {trials.mean_score_of_zeros(topic, numbers):.2f}")
     print(f"  random sheets given a cause: {len(trials.random_sheets_with_a_cause(topic, numbers))}")
     missed, tried = trials.missed_steps(topic, numbers)
@@ -43,10 +42,10 @@ def measure(topic, options):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("topics", nargs="*", default=TOPICS)
-    parser.add_argument("--stride", type=int, default=1)
-    parser.add_argument("--error-stride", type=int, help="for the errors of 5 %%, zeros, random sheets and working")
-    parser.add_argument("--sheets", type=int, default=200, help="of each kind with slips")
-    parser.add_argument("--seed", type=int, default=8)
+    parser.add_argument("--stride", type=int, default=1, help="for honest sheets and errors of 5 %%")
+    parser.add_argument("--working-stride", type=int, default=9, help="for zeros, random sheets and working")
+    parser.add_argument("--sheets", type=int, default=300, help="of each kind with slips")
+    parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--misses", action="store_true", help="list the sheets whose slips were not named")
     options = parser.parse_args()
     for topic in options.topics:

@@ -156,7 +156,7 @@ def naming(topic, count, slips=1, mistyped=False, seed=7):
     """Sheets with so many slips, and perhaps one or two mistyped answers, until `count` of them can be told apart.
 
     Gives the counts "named" (every slip), "false" (some other cause) and "apart" (the sheet does not show a slip, or is
-    just that of the causes named); and what went wrong.
+    just that of the causes named); "twice", those of the false whose miscalculated answer was mistyped too; and what went wrong.
     """
     draw, student, counts, misses = random.Random(seed), student_of(topic), Counter(), []
     possible = [cause for cause in student.CAUSES if slips == 1 or cause != "other-variant"]
@@ -172,14 +172,15 @@ def naming(topic, count, slips=1, mistyped=False, seed=7):
             continue
         if mistyped and not hidden and _named(topic, number, values) is None:
             continue
-        for name in draw.sample(list(values), draw.choice([1, 2])) if mistyped else ():
+        for name in (spoilt := draw.sample(list(values), draw.choice([1, 2])) if mistyped else []):
             values[name] *= draw.choice([0.5, 0.7, 1.4, 2])
         if (named := set() if hidden else _named(topic, number, values)) is None:
             continue
         if hidden or (named != set(made) and _is_twin(student, number, habits, drawn, named, peaks)):
             counts["apart"] += 1
             continue
-        counts.update(sheets=1, named=named >= set(made), false=bool(named - set(made)))
+        false, twice = bool(named - set(made)), any(slip.what in spoilt for slip in filter(_is_miscalculation, drawn))
+        counts.update(sheets=1, named=named >= set(made), false=false, twice=false and twice)
         if named != set(made):
             misses.append((number, drawn, sorted(named), values))
     return counts, misses

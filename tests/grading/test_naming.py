@@ -1,0 +1,59 @@
+"""Sheets that two explanations fit, made by the simulated students: the one that made the sheet is named."""
+
+import pytest
+
+from tests.students import student_of
+from tests.students.slips import Slip
+from tests.support import trials
+
+
+def named(topic, number, *slips, mistyped=None):
+    student = student_of(topic)
+    values = student.sheet(number, student.EXACT, *slips)
+    values |= {name: values[name] * times for name, times in (mistyped or {}).items()}
+    return sorted(trials.causes(trials.mark(number, values, trials.default_marker(topic))))
+
+
+def test_a_slip_that_only_comes_within_tolerance_yields_to_a_miscalculation():
+    exact = student_of("arch").sheet("748")["n"]
+    other_mode = student_of("arch").sheet("748", student_of("arch").EXACT, Slip("wrong-mode"))["n"]
+    assert named("arch", "748", Slip("wrong-mode")) == ["wrong-mode"]
+    assert named("arch", "748", Slip("wrong-root", "n", 0.992 * other_mode / exact)) == ["wrong-mode"]
+    assert named("arch", "748", Slip("wrong-root", "n", 0.984 * other_mode / exact)) == ["wrong-root"]
+
+
+@pytest.mark.parametrize(
+    ("topic", "number", "slip", "mistyped"),
+    [
+        ("frame", "967", Slip("wrong-coefficients", "r12", 0.6), {"r22": 0.7}),
+        ("eccentric-load", "244", Slip("wrong-inertia", "I_zy", 1.3), {"I_z": 2}),
+    ],
+)
+def test_a_mistyped_answer_does_not_hide_a_mistake_of_the_same_stage(topic, number, slip, mistyped):
+    assert named(topic, number, slip, mistyped=mistyped) == [slip.cause]
+
+
+def test_a_wrong_answer_that_is_mistyped_too_is_found_from_those_that_follow():
+    assert named("rigid-bars", "324", Slip("wrong-equation", "t", 1.3), mistyped={"t": 0.7}) == ["wrong-equation"]
+
+
+def test_the_wrong_curve_spoils_every_segment():
+    assert named("column", "855", Slip("wrong-phi", "c"), mistyped={"lambda1": 0.7, "mu2": 1.4}) == ["wrong-phi"]
+
+
+@pytest.mark.parametrize(
+    ("topic", "number", "causes"),
+    [
+        ("oblique-bending", "173", ["deflections-added", "neutral-perpendicular"]),
+        ("frame", "165", ["higher-root", "phi-for-eta"]),
+        ("column", "236", ["spring-omitted", "wrong-stiffness"]),
+    ],
+    ids=["each spoils one answer", "the second root of a wrong equation", "the likelier of two twins"],
+)
+def test_both_of_two_slips_are_named(topic, number, causes):
+    assert named(topic, number, *map(Slip, causes)) == causes
+
+
+def test_a_slip_is_not_named_where_a_miscalculation_covers_it():
+    """Both lift the beam off its supports, which k_f shows."""
+    assert named("simple-beam", "777", Slip("wrong-unknowns", "phi0", 1.3)) == ["wrong-unknowns"]
