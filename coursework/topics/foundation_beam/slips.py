@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 from coursework.common.errors import InputError, Message
 from coursework.common.notation import math
@@ -10,7 +9,14 @@ from coursework.mechanics.beams.model import Beam, characteristic
 from coursework.topics.foundation_beam.problem import BeamProblem
 from coursework.topics.protocol import Slip
 from coursework.topics.shared.beams.names import load_symbols
-from coursework.topics.shared.beams.slips import Change, alpha_slips, load_changes, mirrored, support_changes
+from coursework.topics.shared.beams.slips import (
+    BeamFields,
+    Change,
+    alpha_slips,
+    load_changes,
+    mirrored,
+    support_changes,
+)
 
 
 def _unmoved(beam: Beam, printed: Beam) -> Iterator[Change]:
@@ -24,7 +30,7 @@ def _unmoved(beam: Beam, printed: Beam) -> Iterator[Change]:
 def _simplified(problem: BeamProblem) -> Iterator[Change]:
     """The beam with one of its complications overlooked."""
     beam = problem.beam
-    changes: dict[str, dict[str, Any]] = {}
+    changes: dict[str, BeamFields] = {}
     if beam.hinges:
         changes["hinge-omitted"] = {"hinges": ()}
     if any(support.settlement for support in beam.supports):

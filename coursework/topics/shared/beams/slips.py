@@ -1,20 +1,29 @@
 """What students typically get wrong in a beam's loads and supports."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple, get_args
+from typing import NamedTuple, TypedDict, get_args
 
 from coursework.common.errors import InputError, Message
 from coursework.common.notation import math
-from coursework.mechanics.beams.model import Beam, Couple, Distributed, End, Load, Segment
+from coursework.mechanics.beams.model import Beam, Couple, Distributed, End, Load, Segment, Support
 from coursework.topics.protocol import Slip
 from coursework.topics.shared.beams.names import load_symbols
+
+
+class BeamFields(TypedDict, total=False):
+    left: End
+    right: End
+    supports: Sequence[Support]
+    loads: Sequence[Load]
+    hinges: Sequence[float]
+    segments: Sequence[Segment]
 
 
 class Change(NamedTuple):
     cause: str
     message: Message
-    fields: dict[str, Any]
+    fields: BeamFields
 
 
 def _reversed(load: Load) -> Load:
@@ -47,16 +56,21 @@ def support_changes(beam: Beam) -> Iterator[Change]:
 def mirrored(beam: Beam) -> Change:
     """The beam read from right to left."""
 
-    def image(item: Any) -> Any:
-        if isinstance(item, Distributed):
-            return Distributed(item.q_end, item.q_start, beam.length - item.end, beam.length - item.start)
-        if isinstance(item, Segment):
-            return replace(item, start=beam.length - item.end, end=beam.length - item.start)
-        return replace(_reversed(item) if isinstance(item, Couple) else item, x=beam.length - item.x)
+    def image(load: Load) -> Load:
+        if isinstance(load, Distributed):
+            return Distributed(load.q_end, load.q_start, length - load.end, length - load.start)
+        return replace(load, value=-load.value if isinstance(load, Couple) else load.value, x=length - load.x)
 
-    fields: dict[str, Any] = {"left": beam.right, "right": beam.left, "supports": list(map(image, beam.supports))}
-    fields |= {"hinges": [beam.length - x for x in beam.hinges], "segments": list(map(image, beam.segments))}
-    return Change("sides-swapped", Message("beams.slip.mirrored"), fields | {"loads": list(map(image, beam.loads))})
+    length = beam.length
+    fields = BeamFields(
+        left=beam.right,
+        right=beam.left,
+        supports=[replace(support, x=length - support.x) for support in beam.supports],
+        loads=list(map(image, beam.loads)),
+        hinges=[length - x for x in beam.hinges],
+        segments=[replace(part, start=length - part.end, end=length - part.start) for part in beam.segments],
+    )
+    return Change("sides-swapped", Message("beams.slip.mirrored"), fields)
 
 
 def changed(beam: Beam, change: Change) -> Beam | None:
