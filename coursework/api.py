@@ -39,10 +39,11 @@ def solve(
     assignment: str | None = None,
 ) -> dict[str, Any]:
     """Solve a record-book number, a problem file, or a dict with a problem file's keys."""
+    from coursework.jobs.marked_method import method_asked
     from coursework.topics.steps import listed_steps
 
-    task = _task(Course.load(course, assignment, topic=topic), target, name, roster)
-    result = task.topic.solver.solve(task.problem, chosen := task.topic.choose(method, step))
+    task = _task(opened := Course.load(course, assignment, topic=topic), target, name, roster)
+    result = task.topic.solver.solve(task.problem, chosen := method_asked(opened, task, method, step))
     solved: dict[str, Any] = {"topic": task.topic.name, **result.to_json()}
     if steps:
         solved["steps"] = [row._asdict() for row in listed_steps(task.topic, task.problem, chosen, result.answers)]

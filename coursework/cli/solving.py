@@ -82,6 +82,7 @@ def solve(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
+    from coursework.jobs.marked_method import method_asked
     from coursework.jobs.report import answer_number
     from coursework.tables.units import parse_quantity
     from coursework.topics.steps import listed_steps
@@ -93,7 +94,7 @@ def solve(
     for target in targets:
         task = course.for_student(target, name, roster).task(target)
         with located(target):
-            chosen = task.topic.choose(method, metres)
+            chosen = method_asked(course, task, method, metres)
             result = task.topic.solver.solve(task.problem, chosen)
             solved.append(
                 (target, task, result, listed_steps(task.topic, task.problem, chosen, result.answers) if steps else [])

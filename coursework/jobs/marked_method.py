@@ -12,6 +12,12 @@ def method_of(course: Course, task: Task) -> Method:
     return task.topic.choose(rules.method, rules.step) if task.topic.name == course.topic.name else task.topic.choose()
 
 
+def method_asked(course: Course, task: Task, name: str | None, step: float | None) -> Method:
+    """For `solve`. A course's `both` adds answers, so it is followed; one that marks a grid still gets the exact values."""
+    own = method_of(course, task) if course.settings.grading.method == BOTH else None
+    return own if own and name in (None, BOTH) and step is None else task.topic.choose(name, step)
+
+
 def answers_of(course: Course, task: Task) -> tuple[Answer, ...]:
     return task.topic.solver.solve(task.problem, method_of(course, task)).answers
 

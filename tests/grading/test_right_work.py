@@ -6,6 +6,7 @@ import re
 import pytest
 from pytest import approx
 
+import coursework
 from coursework.common.errors import InputError
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
@@ -21,6 +22,7 @@ from coursework.jobs.section_blank import section_rows
 from coursework.tables.writing import to_csv
 from coursework.topics.protocol import Method
 from coursework.topics.steps import work_of
+from tests.support import EXAMPLES
 
 NUMBER = RecordBook.parse("345")
 
@@ -142,3 +144,31 @@ def test_a_neighbours_sheet_passes_unless_it_is_held(tmp_path):
     assert [row.digit for row in plain] == [1, 2, 3] and not any(row.held for row in plain)
     assert [row.mean for row in held] == [row.mean for row in plain]
     assert sum(row.passed for row in held) < sum(row.passed for row in plain)
+
+
+def test_solve_gives_both_where_the_course_asks_for_both(tmp_path, cli):
+    course_with(tmp_path, 'method = "both"\nstep = 0.5')
+    path = tmp_path / "course.toml"
+    (solved,) = cli("solve", "345", "--json", "--course", path).json
+    assert solved["answers"]["M2_fd"] == coursework.solve("345", step=0.5)["answers"]["M2"]
+    assert coursework.solve("345", course=path)["answers"] == solved["answers"]
+    assert "M2_fd" not in coursework.solve("345", course=path, method="initial-parameters")["answers"]
+
+
+@pytest.mark.parametrize("grading", ['method = "both"', "step = 1"])
+def test_the_grids_step_is_not_taken_for_the_sections_depth(tmp_path, grading):
+    course = course_with(tmp_path, grading)
+    key = Marker(course).key(course.task(EXAMPLES / "footing-checked.toml"))
+    assert key.work.values()[0]["sigma_max"] == approx(key.exact[key.names.index("sigma_max")])
+
+
+def test_a_stress_is_carried_from_a_wrong_moment_beside_the_grids_answers(tmp_path, cli, write):
+    course_with(tmp_path, 'method = "both"')
+    problem, path = EXAMPLES / "footing-checked.toml", tmp_path / "course.toml"
+    sheet = {name: answer["value"] for name, answer in coursework.solve(problem, course=path)["answers"].items()}
+    largest = max((name for name in sheet if re.fullmatch(r"M\d[LR]?", name)), key=lambda name: abs(sheet[name]))
+    sheet |= {name: 1.5 * sheet[name] for name in (largest, "sigma_max")}
+    written = write("a.csv", "quantity,value\n" + "".join(f"{name},{value:.5g}\n" for name, value in sheet.items()))
+    (found,) = cli("grade", written, "--json", "--course", path, "--problem", problem).json
+    faults = {name: item["verdict"] for name, item in found["items"].items() if item["verdict"] != "correct"}
+    assert faults == {largest: "wrong", "sigma_max": "carried"}

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from coursework.calculation.branches import computed_all
 from coursework.calculation.digits import with_fewest_digits
 from coursework.calculation.formulas import DATA_FIGURES, Root, given, total
 from coursework.calculation.work import LEAST_FIGURES, Step, Ways, Work
@@ -17,6 +18,7 @@ from coursework.topics.foundation_beam.calculation.term_tables import Layout
 from coursework.topics.foundation_beam.calculation.terms import WAYS, Stiffness
 from coursework.topics.foundation_beam.problem import BeamProblem
 from coursework.topics.foundation_beam.solution import GRID, solution_of, step_of
+from coursework.topics.foundation_beam.solution import solve as answered
 from coursework.topics.protocol import BOTH, ON_GRID, Method
 from coursework.topics.shared.beams.answers import questions
 from coursework.topics.shared.beams.diagrams import table_places
@@ -97,6 +99,16 @@ def calculate(problem: BeamProblem, method: Method, work: Work) -> None:
             by_five_points(work, grid, problem.sections, _stiffnesses(found, problem.beam)[0], suffix)
     if any(problem.checks):
         find_strength(work, problem, solution_of(problem, Method() if method.name == BOTH else method))
+    if method.name == BOTH:
+        _from_grid_solver(work, problem, method, found)
+
+
+def _from_grid_solver(work: Work, problem: BeamProblem, method: Method, found: Characteristics) -> None:
+    """The grid's answers that have no working. A replay that said nothing of them would fit a sheet worse than the key does."""
+    answers = [a for a in answered(problem, method).answers if a.name.endswith(ON_GRID) and a.name not in work.named]
+    values = [answer.value for answer in answers]
+    for answer, expr in zip(answers, computed_all(lambda *_: values, len(values), *found.data.values()), strict=True):
+        work.let(answer.name, answer.symbol, expr, answer.unit)
 
 
 def _by_parameters(work: Work, problem: BeamProblem, found: Characteristics) -> None:
