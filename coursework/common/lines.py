@@ -10,6 +10,8 @@ from typing import NamedTuple
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _NEEDS_NO_BRACKETS = re.compile(r"[\w.,′″\u00a0]+|\([^()]*\)")
 
+_STARTS_A_FACTOR = re.compile(r"[\w(√]")
+
 
 class Run(NamedTuple):
     text: str
@@ -63,7 +65,12 @@ class Line:
         return bool(self.pieces)
 
     def __str__(self) -> str:
-        return "".join(map(_plain, self.pieces))
+        texts = list(map(_plain, self.pieces))
+        for place, piece in enumerate(self.pieces[:-1]):
+            # On one line, a factor right after a fraction would read as a part of its denominator.
+            if isinstance(piece, Fraction) and _STARTS_A_FACTOR.match(texts[place + 1]):
+                texts[place] += "·"
+        return "".join(texts)
 
     @property
     def is_tall(self) -> bool:

@@ -4,13 +4,13 @@ import datetime
 import re
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, Field, RootModel, field_validator, model_validator
 
 from coursework.common.errors import InputError
 from coursework.common.files import safe_name
 from coursework.course.formats import Versioned
 from coursework.course.platform import Lti
-from coursework.tables.schema import Schema, chosen, measured
+from coursework.tables.schema import Schema, chosen, measured, validate
 from coursework.topics import DEFAULT_TOPIC, REGISTRY, get_topic
 from coursework.topics.asking import Brief
 from coursework.topics.conventions import Conventions
@@ -44,6 +44,14 @@ class Grading(Schema):
         if list(thresholds) != sorted(thresholds):
             raise InputError("errors.rising")
         return thresholds
+
+    @field_validator("penalty", mode="before")
+    @classmethod
+    def _one_or_by_cause(cls, penalty: object) -> object:
+        """Of a union, pydantic would report the fault of the wrong member, under its type's name."""
+        if isinstance(penalty, dict):
+            return validate(RootModel[dict[str, Share]], penalty).root
+        return penalty if penalty is None else validate(RootModel[Share], penalty).root
 
     def penalty_for(self, cause: str) -> float | None:
         return self.penalty.get(cause, self.penalty.get("default")) if isinstance(self.penalty, dict) else self.penalty

@@ -155,7 +155,7 @@ def _ends_in_increment(formula: Line) -> bool:
     return isinstance(last, Run) and not last.level and "Δ" in str(formula)[-2:]
 
 
-def _is_opaque(expr: Expr) -> bool:
+def is_opaque(expr: Expr) -> bool:
     while isinstance(expr, tree.Wrapper) and not isinstance(expr, tree.Named | tree.Tabulated):
         expr = expr.inner
     return isinstance(expr, Opaque)
@@ -171,7 +171,7 @@ def typeset(formula: Step | Equation, language: str) -> Line:
         style = numbers if formula.numbers else symbols
         return join(_EQUALS, (printed(side, style).whole for side in (formula.left, formula.right)))
     parts = [printed(formula, symbols).whole] if formula.symbol else []
-    worked = [] if _is_opaque(formula.expr) else [printed(formula.expr, symbols), printed(formula.expr, numbers)]
+    worked = [] if is_opaque(formula.expr) else [printed(formula.expr, symbols), printed(formula.expr, numbers)]
     for part in worked if math.isnan(formula.value()) else (*worked, printed(formula, numbers)):
         if not parts or str(part.whole) != str(parts[-1]):
             parts.append(part.whole)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coursework.calculation.branches import Opaque
-from coursework.calculation.formulas import Sum, Var, Wrapper
+from coursework.calculation.branches import LookUp, Opaque
+from coursework.calculation.formulas import Expr, Sum, Tabulated, Var, Wrapper
 from coursework.calculation.reversal import as_on_sheet
 from coursework.calculation.rows import Array, Mask, Rows, Values
 from coursework.calculation.work import Step, Work
@@ -72,11 +72,13 @@ def _slack(step: Step, exact: float, written: float | None) -> float:
     return max(rounding, min(_last_digit(written), float(half_unit(written, _UNWRITTEN))))
 
 
+def _bare(expr: Expr) -> Expr:
+    return _bare(expr.inner) if isinstance(expr, Wrapper) else expr
+
+
 def _inside(step: Step) -> float:
     """The allowance for rounding within its own line."""
-    expr = step.expr
-    while isinstance(expr, Wrapper):
-        expr = expr.inner
+    expr = _bare(step.expr)
     try:
         size = max(abs(term.value()) for term in (expr.terms if isinstance(expr, Sum) else [expr]))
     except (ArithmeticError, ValueError):
@@ -125,10 +127,18 @@ def as_worked(key: Key, line: WrongLine, reveal: bool) -> Step | None:
     work = calculated(key.topic, key.problem, key.method, {})
     changes = {name: partial(_changed, True, value, 0.0) for name, value in line.written.items() if name != line.name}
     work.run(rows := Rows([""]), changes)
+    known: set[Expr] = set()
     for step in work.steps:
-        value, own = float(np.ravel(rows.kept[step])[0]), step.name in changes or isinstance(step.expr, Var)
+        repeats = not step.name and isinstance(inner := _bare(step.expr), Step) and inner in known
+        if step.name in changes or isinstance(step.expr, Var) or repeats:
+            known.add(step)
+        value, own = float(np.ravel(rows.kept[step])[0]), step in known
         shown = math.isfinite(value) and (reveal or (own and step.name != line.name))
         step.number = to_figures(value, 10 if own else _SHOWN_FIGURES) if shown else math.nan
         head, _, index = step.name.partition("_")
         step.symbol = step.symbol or (f"{head}_{{{index.replace('_', ',')}}}" if index else head)
-    return as_on_sheet(work.named[line.name]) if line.name in work.named else None
+    if not (wrong := work.named.get(line.name)):
+        return None
+    if isinstance(read := _bare(wrong.expr), LookUp):
+        wrong.symbol, wrong.expr = "", Tabulated(wrong.symbol, read.argument)
+    return as_on_sheet(wrong)

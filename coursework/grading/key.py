@@ -225,7 +225,7 @@ class Key:
         working = {
             name: -value if steps[name].sign in conventions else value for name, value in reading.working.items()
         }
-        return replace(reading, values=values, working=working)
+        return replace(reading, values=_in_order(values, reading.values), working=_in_order(working, reading.working))
 
     def by_size(self, reading: Reading) -> Reading:
         """Without the signs of the answers that have none."""
@@ -255,6 +255,15 @@ class Key:
         if comma == "unknown":
             raise InputError("grading.fault.thousands", text=text[:40])
         return parse_quantity(text, wanted, unit, grouping=",", positive=positive)
+
+
+def _in_order(turned: dict[str, float], written: Mapping[str, float]) -> dict[str, float]:
+    """The least of a quantity is the greatest of its opposite."""
+    ordered = dict(turned)
+    for least in (name for name in turned if name.endswith("min") and turned[name] != written[name]):
+        if (most := least.removesuffix("min") + "max") in turned:
+            ordered[least], ordered[most] = sorted((turned[least], turned[most]))
+    return ordered
 
 
 def _comma(entries: list[Entry], russian: bool) -> str:

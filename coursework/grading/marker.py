@@ -22,11 +22,11 @@ from coursework.grading.judge import Judgement, judge
 from coursework.grading.key import Key, Reading, key_of
 from coursework.grading.methods import by_other_method
 from coursework.grading.names import read_heading
-from coursework.grading.penalty import Relief, relief
+from coursework.grading.penalty import Relief, relief, require_causes
 from coursework.grading.repairs import convention_note, reversed_conventions
 from coursework.grading.review import require_own_names, require_read
 from coursework.grading.sheets import Entry, Sheet, entry_place
-from coursework.topics.protocol import EITHER, Answer, Method
+from coursework.topics.protocol import EITHER, Answer, Method, Sign
 
 VERDICTS = ("wrong", "carried", "correct", "missing", "unreadable")
 _CORRECTED = Message("grading.corrected")
@@ -55,6 +55,12 @@ class Marked:
     relief: Relief | None = None
     method: Method = field(default_factory=Method)
     """The one that it was marked by."""
+    other_signs: tuple[str, ...] = ()
+    """The conventions that the whole sheet reverses."""
+
+    def sign_of(self, answer: Answer) -> int:
+        """What puts the student's value into the task's signs."""
+        return -1 if self.task.topic.solver.signs.get(answer.group, Sign()).convention in self.other_signs else 1
 
     def credit(self, item: Item) -> float:
         return {"correct": 1.0, "carried": self.rules.carried}.get(item.verdict, 0.0)
@@ -89,9 +95,13 @@ class Marked:
     @property
     def redo(self) -> Message | None:
         """The first step that went wrong."""
+        stages = [item.answer.stage for item in self.items if item.verdict == "wrong"]
+        line = self.wrong_line
+        in_working = line and all(item.answer.name != line.name for item in self.items)
+        if line and in_working and stages and all(finding.is_located for finding in self.findings):
+            return Message("grading.step.named", name=line.name)
         if self.findings:
             return self.findings[0].step
-        stages = [item.answer.stage for item in self.items if item.verdict == "wrong"]
         return self.task.topic.solver.stages[min(stages)].step if stages else None
 
     @property
@@ -133,6 +143,8 @@ class Marker:
                 )
                 if name not in groups and not (spelt and read_heading(name, self.vocabulary)):
                     raise unknown_name("errors.key.unknown", name, groups).at("weights")
+            with located("penalty"):
+                require_causes(self.rules)
         self.catalogues = {method: Catalogue(course, method) for method in self.methods}
 
     def among(self, classmates: Sequence[RecordBook]) -> "Marker":
@@ -196,7 +208,7 @@ class Marker:
         if not reading.values and not reading.unreadable:
             raise self._foreign(reading) if self._of_course(reading) else InputError("grading.fault.no_answers")
         written = key.submitted(reading.values).tolist()
-        (judged, reading, notes), catalogue = self._judged(key, reading), self.catalogues[key.method]
+        (judged, reading, signs), catalogue = self._judged(key, reading), self.catalogues[key.method]
         if judged.faults and self.rules.other_variant == "review" and task.record_book:
             with np.errstate(all="ignore"):
                 if owner := catalogue.owner(key, reading.values, task.record_book, self.rules):
@@ -225,12 +237,13 @@ class Marker:
                 other = by_other_method(key, reading.values, judged, self.rules)
                 found = other if other and (not found or other.cost < found.cost) else found
             eased = relief(key, found, self.rules) if found else None
+        notes = [convention_note(key, signs)] if signs else []
         notes += [
             Message("grading.unknown_name" if entry.heading else "grading.stray", place=entry_place(entry))
             for entry in reading.unknown[:10]
         ]
         findings = found.findings if found else ()
-        return Marked(task, self.rules, tuple(items), findings, tuple(notes), line, eased, key.method)
+        return Marked(task, self.rules, tuple(items), findings, tuple(notes), line, eased, key.method, signs)
 
     def _of_course(self, reading: Reading) -> bool:
         """Whether most of the names that this task lacks are asked for in the course's other tasks."""
@@ -240,15 +253,15 @@ class Marker:
         fault = "other_task" if self._of_course(reading) else "other_topic"
         return InputError(f"grading.fault.{fault}", names=[entry.heading[:20] for entry in reading.unknown[:4]])
 
-    def _judged(self, key: Key, reading: Reading) -> tuple[Judgement, Reading, list[Message]]:
+    def _judged(self, key: Key, reading: Reading) -> tuple[Judgement, Reading, tuple[str, ...]]:
         """In the book's signs, or in another textbook's if the course allows that and they suit the sheet better."""
         reading = key.by_size(reading)
         judged = judge(key, key.submitted(reading.values), self.rules)
         if judged.faults and self.rules.signs == "consistent" and (names := reversed_conventions(key, judged.given)):
             turned = key.by_size(key.in_other_signs(reading, names))
             if (again := judge(key, key.submitted(turned.values), self.rules)).faults <= _OTHER_SIGNS * judged.faults:
-                return again, turned, [convention_note(key, names)]
-        return judged, reading, []
+                return again, turned, tuple(names)
+        return judged, reading, ()
 
 
 def _sideless(key: Key, index: int, values: Mapping[str, float]) -> Message | None:

@@ -11,7 +11,7 @@ from coursework.common.wording import Words, unit
 from coursework.course.course import Course
 from coursework.course.settings import Grading
 from coursework.documents.document import Document
-from coursework.documents.typesetting import typeset
+from coursework.documents.typesetting import is_opaque, typeset
 from coursework.grading.first_error import as_worked
 from coursework.grading.gradebook import Record
 from coursework.grading.key import key_of
@@ -61,10 +61,18 @@ def wrong_line(marker: Marker, marked: Marked, words: Words, reveal: bool) -> li
     key = key_of(marked.task.topic, marked.task.problem, marked.method)
     step, written = as_worked(key, line, reveal), to_figures(line.written[line.name], 7)
     lines = [Message("grading.line.first", name=line.name, value=words.number(written))]
-    if step and (reveal or key.work.named.get(line.name, step).needs):
+    needs = [needed.name for needed in key.work.named[line.name].needs] if step else []
+    has_formula = False
+    if step and (reveal or needs):
         with suppress(ArithmeticError):  # Where withheld numbers choose the branch, there is no formula to show.
             formula = Document(words).typeset(step) if reveal else typeset(step, words.language)
-            lines.append(Message(f"grading.line.{'gives' if reveal else 'formula'}", formula=formula))
+            has_formula = not is_opaque(step.expr)
+            if reveal or has_formula:
+                lines.append(Message(f"grading.line.{'gives' if reveal else 'formula'}", formula=formula))
+    if needs and not has_formula:
+        lines.append(Message("grading.line.needs", names=needs))
+    if marked.other_signs:
+        lines.append(Message("grading.line.signs"))
     return lines
 
 
@@ -138,7 +146,9 @@ def write_feedback(marker: Marker, record: Record, document: Document, reveal: b
         document.bullets(_without_paths(record, note) for note in notes)
     if marked and reveal:
         marks = [
-            Mark(i.answer.name, i.submitted, i.verdict == "correct") for i in marked.items if i.submitted is not None
+            Mark(i.answer.name, marked.sign_of(i.answer) * i.submitted, i.verdict == "correct")
+            for i in marked.items
+            if i.submitted is not None
         ]
         draw = marked.task.topic.solver.draw_marks
         if draw and (drawing := draw(marked.task.problem, marked.method, marks, words)):

@@ -1,6 +1,7 @@
 """The first wrong line. The working is simulated: a topic's own steps, each rounded and one of them spoilt."""
 
 import random
+import re
 
 import pytest
 
@@ -55,3 +56,21 @@ def test_a_misreading_is_named_from_the_answers_only_where_it_alone_fits():
         marked = trials.mark(number, {a.name: float(f"{a.value:.4g}") for a in key.mistaken(str(misreading)).answers})
         named += [finding.line == step for finding in marked.findings if finding.line]
     assert len(named) >= 6 and all(named)
+
+
+def test_a_misread_table_is_shown_with_its_argument_and_is_where_to_start_again(cli, write):
+    # Y3(1.633) = sh ξ·sin ξ / 2 = 1.2286.
+    path = write("a.csv", sheet_345(xi_4=1.633, Y3_4=1.3525, M2=0.047))
+    graded, checked = cli("grade", path).out, cli("check", path).out
+    assert re.search(r"Y3\(1.633\) =\s1.2286", graded) and "Y3(1.633)" in checked and "1.2286" not in checked
+    assert cli("check", path, "--json").json[0]["redo"] == "the line Y3_4"
+
+
+def test_a_self_check_puts_in_the_data_and_parts_a_fraction_from_its_factor(cli, write):
+    checked = cli("check", write("a.csv", sheet_345(Y4_2=0.0905, eq1_P=6.3e-7))).out
+    assert re.search(r"4αP/k0·Y4.*/50\s000·0.0905", checked)
+
+
+def test_a_root_has_no_formula_and_names_what_it_is_found_from(cli, write):
+    path = write("a.csv", "record_book,quantity,value\n345,nu,1.5\n")
+    assert "It is found from: rho_A, k2." in cli("check", path, "--topic", "column").out

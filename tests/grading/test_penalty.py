@@ -114,3 +114,43 @@ def test_no_neighbour_passes_and_no_honest_sheet_is_held(topic):
         except InputError:
             continue
         assert marked.score < 60 or not marked.redo, (number, neighbour)
+
+
+@pytest.mark.parametrize(
+    ("topic", "number"),
+    [("continuous-beam", "903"), ("grillage", "903"), ("oblique-bending", "903"), ("long-beam", "138")],
+)
+def test_moments_the_other_way_are_right_in_every_topic_that_has_them(topic, number):
+    """The least of a moment is then minus the book's greatest."""
+    book = student_of(topic).sheet(number, EXACT)
+    sheet = turned(book, "M")
+    for least in (name for name in sheet if name.startswith("M") and name.endswith("_min")):
+        if (most := least.replace("min", "max")) in sheet:
+            sheet[least], sheet[most] = -book[most], -book[least]
+    marked = trials.mark(number, sheet, marker(topic))
+    assert (marked.score, marked.other_signs) == (100, ("moment",))
+
+
+def test_a_sheet_with_y_up_is_drawn_on_the_true_diagrams():
+    def drawn(sheet):
+        marked = trials.mark("345", sheet, marker())
+        return [marked.sign_of(item.answer) * item.submitted for item in marked.items]
+
+    assert drawn(turned(slipped(), "f", "phi")) == drawn(slipped())
+
+
+@pytest.mark.parametrize(
+    ("penalty", "said"),
+    [
+        ((("unit-scal", 0.1),), "penalty: unknown key “unit-scal”; did you mean “unit-scale”"),
+        ((("default", 20),), "penalty, default: must be at most 1"),
+        (20, "penalty: must be at most 1"),
+    ],
+)
+def test_a_faulty_penalty_is_refused_in_plain_words(penalty, said):
+    with pytest.raises(InputError, match=said):
+        marker(penalty=penalty)
+
+
+def test_a_penalty_may_name_a_cause_of_another_work():
+    assert marker(penalty=(("bounds-swapped", 0.1),)).rules.penalty_for("bounds-swapped") == 0.1

@@ -11,6 +11,7 @@ def _load() -> Solver[GrillageProblem]:
     from coursework.topics.shared.solver import solver_of
 
     signs = dict.fromkeys("fwv", Sign("down", "deflection")) | {"R": Sign("up")}
+    signs |= dict.fromkeys(("M main", "M cross"), Sign(convention="moment"))
     solver = solver_of(solution, calculation.calculate, slips.slips, report)
     return replace(solver, signs=signs, draw_marks=figures.draw_marks)
 

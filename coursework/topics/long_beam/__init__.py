@@ -12,6 +12,7 @@ def _load() -> Solver[Problem]:
     from coursework.topics.shared.solver import solver_of
 
     signs = ANSWER_SIGNS | {"f_max": Sign("down"), "Pk": Sign("down"), "Mk": Sign("clockwise")}
+    signs["Ms"] = signs["M"]
     solver = solver_of(solution, calculation.calculate, slips.slips, report)
     return replace(solver, signs=signs, draw_marks=figures.draw_marks, tabulate=tables.tabulate)
 
