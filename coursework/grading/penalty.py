@@ -48,6 +48,8 @@ def relief(key: Key, found: Explanation, rules: Grading) -> Relief | None:
     penalties = [rules.penalty_for(finding.cause) for finding in found.findings]
     if None in penalties or any(finding.cause == "other-variant" for finding in found.findings):
         return None
+    if 2 * found.left > found.judged.answered.sum():
+        return None  # On a short sheet, one random number may be a power of ten off.
     levels = zip(found.key.answers, found.judged.levels.tolist(), strict=True)
     right = {answer: level != WRONG or answer.name in found.forgiven for answer, level in levels}
     return Relief(right, tuple(penalty or 0.0 for penalty in penalties), _share_done(key, found))

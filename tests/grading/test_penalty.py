@@ -154,3 +154,8 @@ def test_a_faulty_penalty_is_refused_in_plain_words(penalty, said):
 
 def test_a_penalty_may_name_a_cause_of_another_work():
     assert marker(penalty=(("bounds-swapped", 0.1),)).rules.penalty_for("bounds-swapped") == 0.1
+
+
+def test_one_lucky_number_among_three_random_ones_gains_nothing():
+    # g11 is 0.75.
+    assert trials.mark("219", {"k11": 17.52, "g11": 76.5, "P_cr": 69.24}, marker("rigid-bars")).score == 0
