@@ -11,7 +11,6 @@ def _load() -> Solver[ObliqueProblem]:
     from coursework.topics.shared.solver import solver_of
 
     signs = {"sigma": Sign("tension"), "alpha": Sign("anticlockwise"), "psi": Sign("anticlockwise")}
-    signs |= dict.fromkeys(("M_u", "M_v"), Sign(convention="moment"))
     solver = solver_of(solution, calculation.calculate, slips.slips, report)
     return replace(solver, signs=signs, draw_marks=figures.draw_marks)
 

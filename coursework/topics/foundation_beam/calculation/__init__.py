@@ -19,8 +19,8 @@ from coursework.topics.foundation_beam.calculation.terms import WAYS, Stiffness
 from coursework.topics.foundation_beam.problem import BeamProblem
 from coursework.topics.foundation_beam.solution import GRID, solution_of, step_of
 from coursework.topics.foundation_beam.solution import solve as answered
-from coursework.topics.protocol import BOTH, ON_GRID, Method
-from coursework.topics.shared.beams.answers import questions
+from coursework.topics.protocol import BOTH, ON_GRID, Method, Sign
+from coursework.topics.shared.beams.answers import ANSWER_SIGNS, questions
 from coursework.topics.shared.beams.diagrams import table_places
 
 _UNWORKED_FIGURES = 6
@@ -108,7 +108,7 @@ def _from_grid_solver(work: Work, problem: BeamProblem, method: Method, found: C
     answers = [a for a in answered(problem, method).answers if a.name.endswith(ON_GRID) and a.name not in work.named]
     values = [answer.value for answer in answers]
     for answer, expr in zip(answers, computed_all(lambda *_: values, len(values), *found.data.values()), strict=True):
-        work.let(answer.name, answer.symbol, expr, answer.unit)
+        work.let(answer.name, answer.symbol, expr, answer.unit, sign=ANSWER_SIGNS.get(answer.group, Sign()).convention)
 
 
 def _by_parameters(work: Work, problem: BeamProblem, found: Characteristics) -> None:

@@ -57,8 +57,8 @@ def reduce(beams: Beams, reduction: Reduction) -> Reduced:
         table[name] = work.let(name, symbol, read, figures=figures)
     f, M, *at_end = closed_forms(span.ends, lift(l), q, k, table)
     f = work.let("f_mid", "f", f, "mm", sign="deflection")
-    M = work.let("M_mid", "M", M, "kN*m", figures=work.figures - 1)
+    M = work.let("M_mid", "M", M, "kN*m", figures=work.figures - 1, sign="moment")
     X = work.let("X_mid", "X", (w - f) / gamma, "kN", figures=4)
     harmful = work.printing and bool(reduction.w) and f.value() / (MM * reduction.w) > 1
-    end = [work.let("M_end", "M_A", M_end, "kN*m", figures=work.figures - 1) for M_end in at_end]
+    end = [work.let("M_end", "M_A", M_end, "kN*m", figures=work.figures - 1, sign="moment") for M_end in at_end]
     return Reduced(gamma, [k, q, u], list(table.values()), [f, M, X], end, harmful)

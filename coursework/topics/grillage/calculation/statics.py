@@ -76,12 +76,13 @@ def _beam(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr], n
     if ends == "clamped":
         hogging = [*(q * l**2 / 12 for q in spread), *(f.signed(clamp_hogging(l, f.size, f.s, f.t)) for f in forces)]
         moment = Shortened(total(-term for term in hogging))
-        clamp = [work.let(f"M{start}", f"M_{start}", moment, "kN*m", figures=work.figures + 1)]
+        clamp = [work.let(f"M{start}", f"M_{start}", moment, "kN*m", figures=work.figures + 1, sign="moment")]
     for node, at in enumerate(stations, 1):
         x = beams.distance(f"{SYMBOLS[side].axis}_{node}", at)
         passed = (-force.signed(force.size * (x - force.s)) for force in forces if force.s.value() < x.value())
         terms = total([*clamp, R * x, *(-(q * x**2 / 2) for q in spread), *passed])
-        moments.append(work.let(names.get(node, ""), f"M_{node}", terms, "kN*m", figures=work.figures - 1, size=terms))
+        name, figures = names.get(node, ""), work.figures - 1
+        moments.append(work.let(name, f"M_{node}", terms, "kN*m", figures=figures, size=terms, sign="moment"))
     return BeamStatics(symmetric, R, clamp, moments[: (len(moments) + 1) // 2] if symmetric else moments)
 
 

@@ -64,7 +64,10 @@ class HalfSleeper:
     def bent(self, work: Work, f_max: Step) -> list[Step]:
         """R, p, and the moments under the rail and in the middle."""
         R = work.let("R_max", "R_{max}", self.D * f_max / 1000, "kN", figures=work.figures - 1)
-        moments = [work.let(f"M{i}", f"M_{i}", R / self.alpha * m, "kN*m", figures=4) for i, m in self._moments.items()]
+        moments = [
+            work.let(f"M{i}", f"M_{i}", R / self.alpha * m, "kN*m", figures=4, sign="moment")
+            for i, m in self._moments.items()
+        ]
         return [R, work.let("p", "p", self.ballast * R / self.D, "kPa", figures=4), *moments]
 
 
