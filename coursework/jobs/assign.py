@@ -19,17 +19,17 @@ from coursework.course.roster import Roster
 from coursework.course.settings import LOCAL_ADDRESS
 from coursework.documents.paper import to_html
 from coursework.documents.pdf import NoPdfEngine, self_contained, to_pdf
-from coursework.grading.key import key_of
-from coursework.jobs.handouts import answers_of, sheet_file, sheet_rows, task_html, task_paper, task_pdf
+from coursework.grading.key import Key, key_of
+from coursework.jobs.handouts import sheet_file, sheet_rows, task_html, task_paper, task_pdf
 from coursework.jobs.headings import file_stems, header
 from coursework.jobs.issuing import recording
 from coursework.jobs.marked_method import method_of
 from coursework.jobs.report import report_paper
 from coursework.jobs.section_blank import goes_by_section, section_file
 from coursework.jobs.workers import in_parallel
-from coursework.jobs.working_sheet import steps_to_fill, working_file
+from coursework.jobs.working_sheet import working_file
 from coursework.tables.writing import Cell, to_csv
-from coursework.topics.protocol import EITHER, Answer
+from coursework.topics.protocol import EITHER
 
 MERGED = "tasks/all.pdf"
 
@@ -101,26 +101,21 @@ def same_tasks(course: Course, students: Sequence[Student]) -> list[Message]:
     return [Message("teaching.assign.same", students=same) for same in holders.values() if len(same) > 1]
 
 
-def _sheets(
-    course: Course, stems: dict[str, Student], solved: Sequence[Sequence[Answer]]
-) -> Iterator[tuple[str, bytes]]:
+def _sheets(course: Course, stems: dict[str, Student], keys: Sequence[Key]) -> Iterator[tuple[str, bytes]]:
     words, topic = course.words, course.label
     rules, key, by_grid = course.settings.grading, list[list[Cell]](), list[list[Cell]]()
-    for (stem, student), answers in zip(stems.items(), solved, strict=True):
-        number = str(student.record_book)
+    for (stem, student), own in zip(stems.items(), keys, strict=True):
+        number, answers = str(student.record_book), own.answers
         key += sheet_rows(words, number, answers, [answer.value for answer in answers], topic)
+        blank = sheet_rows(words, number, answers, topic=topic)
         for suffix in ("csv", "xlsx"):
-            yield (
-                f"answer-sheets/{stem}.{suffix}",
-                sheet_file(words, sheet_rows(words, number, answers, topic=topic), suffix),
-            )
+            yield f"answer-sheets/{stem}.{suffix}", sheet_file(words, blank, suffix)
         if goes_by_section(answers):
             yield f"answer-sheets/by-section/{stem}.xlsx", section_file(words, number, topic, answers, "xlsx")
-        task = course.task(number)
-        if steps_to_fill(worked := key_of(task.topic, task.problem, method_of(course, task))):
-            yield f"answer-sheets/working/{stem}.xlsx", working_file(words, number, worked, "xlsx")
-        if rules.method == EITHER and task.topic.stepped:
-            others = key_of(task.topic, task.problem, task.topic.on_grid(rules.step)).answers
+        if working := working_file(words, number, own, "xlsx"):
+            yield f"answer-sheets/working/{stem}.xlsx", working
+        if rules.method == EITHER and own.topic.stepped:
+            others = key_of(own.topic, own.problem, own.topic.on_grid(rules.step)).answers
             by_grid += sheet_rows(words, number, others, [answer.value for answer in others], topic)
     for suffix in ("csv", "xlsx"):
         if by_grid:
@@ -178,7 +173,8 @@ def _hand_out(
 ) -> Outcome:
     stems = dict(zip(file_stems(students), students, strict=True))
     # A fault of the table or of a template shows itself here, before anything is written.
-    sheets = _sheets(course, stems, [answers_of(course, course.task(s.record_book or "")) for s in students])
+    tasks = [course.task(student.record_book or "") for student in students]
+    sheets = _sheets(course, stems, [key_of(task.topic, task.problem, method_of(course, task)) for task in tasks])
     task_html(course, students[0])
     places = ["instructor/reports", "tasks"] if reports else ["tasks"]
     names = [(f"{place}/{stem}.{suffix}", student) for place in places for stem, student in stems.items()]
@@ -209,7 +205,7 @@ def _hand_out(
         if links:
             folder.write("instructor/links.csv", _mail_merge(course, links))
         # With a page missing, one student would go without a task and nobody would notice.
-        tasks = [f"tasks/{stem}.pdf" for stem in stems]
-        if all(name in recipes for name in tasks):
-            _merge(folder, {name: recipes[name] for name in tasks})
+        pages = [f"tasks/{stem}.pdf" for stem in stems]
+        if all(name in recipes for name in pages):
+            _merge(folder, {name: recipes[name] for name in pages})
     return outcome

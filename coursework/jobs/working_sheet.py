@@ -34,9 +34,9 @@ Grid = list[list[str]]
 """Names; an empty one is a gap."""
 
 
-def steps_to_fill(key: Key) -> list[str]:
+def steps_to_fill(key: Key, work: Work | None = None) -> list[str]:
     """Data and answers have other places. Where an answer shapes the calculation, its names would give that answer away."""
-    work, asked = key.work, {answer.name for answer in key.answers}
+    work, asked = work or key.work, {answer.name for answer in key.answers}
     names = [n for n, step in work.named.items() if not (n in asked or step.lacks or isinstance(step.expr, Var))]
     return [] if work.assumed or len(names) > MAX_STEPS else names
 
@@ -131,17 +131,21 @@ def _table_rows(words: Words, grid: Grid, work: Work) -> Iterator[list[Cell]]:
 
 
 def working_rows(words: Words, number: str, key: Key) -> list[list[Cell]]:
-    """None stands where a value goes, to the right of its name."""
-    rows: list[list[Cell]] = [[*header(words, "record_book"), number, *header(words, "topic"), key.topic.name]]
+    """None stands where a value goes, to the right of its name. There are no rows where there is no step to fill."""
     work = _in_symbols(key)
+    if not (names := steps_to_fill(key, work)):
+        return []
+    rows: list[list[Cell]] = [[*header(words, "record_book"), number, *header(words, "topic"), key.topic.name]]
     rows.append([words.text("teaching.working.note")])
-    for grid in tables_of(steps_to_fill(key)):
+    for grid in tables_of(names):
         rows += [[], *_table_rows(words, grid, work)]
     return rows
 
 
 def working_file(words: Words, number: str, key: Key, suffix: str) -> bytes:
-    rows = working_rows(words, number, key)
+    """Empty where there is no step to fill."""
+    if not (rows := working_rows(words, number, key)):
+        return b""
     if suffix == "csv":
         return to_csv(rows, words.language)
     fills = {(r, c): BLANK_FILL for r, row in enumerate(rows) for c, cell in enumerate(row) if cell is None}

@@ -7,6 +7,7 @@ import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cache
 from typing import Any
 
 Cell = str | float | None
@@ -77,36 +78,49 @@ def _as_form(sheet: Any, worksheet: Worksheet) -> None:
     sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToHeight = True, 0
 
 
-def to_xlsx(worksheets: Iterable[Worksheet]) -> bytes:
-    from openpyxl import Workbook
+def _fill(sheet: Any, worksheet: Worksheet) -> None:
+    from openpyxl.cell import Cell as SheetCell
     from openpyxl.styles import Font, PatternFill
     from openpyxl.utils import get_column_letter
+
+    @cache
+    def style(number_format: str, colour: str | None, bold: bool) -> Any:
+        """Made once for all like cells: openpyxl hashes a whole font or fill each time that it is given one."""
+        model = SheetCell(sheet)
+        model.number_format = number_format
+        if bold:
+            model.font = Font(bold=True)
+        if colour:
+            model.fill = PatternFill("solid", fgColor=colour)
+        return model._style
+
+    widths: dict[int, int] = {}
+    for r, row in enumerate(worksheet.rows):
+        cells = []
+        for c, value in enumerate(row):
+            number_format, width, is_text = worksheet.formats.get(c, "General"), 11, isinstance(value, str)
+            if isinstance(value, str):
+                number_format = "@" if 0 < len(value) < 256 else number_format
+                width = len(value) if r else len(value) + 2
+                value = _CONTROL.sub(" ", value)[:32_000] or None
+            colour = worksheet.fills.get((r, c)) if r else "E3E8F0"
+            cells.append(cell := SheetCell(sheet, r + 1, c + 1, value, style(number_format, colour, r == 0)))
+            if is_text and value:
+                cell.data_type = "s"
+            widths[c] = max(widths.get(c, 8), width)
+        sheet.append(cells)
+    for c, width in widths.items():
+        sheet.column_dimensions[get_column_letter(c + 1)].width = min(width + 2, 70)
+
+
+def to_xlsx(worksheets: Iterable[Worksheet]) -> bytes:
+    from openpyxl import Workbook
 
     book = Workbook()
     book.remove(book.active)
     for worksheet in worksheets:
         sheet = book.create_sheet(_NOT_IN_TITLES.sub(" ", worksheet.title)[:28].strip("' ") or None)
-        fills = {colour: PatternFill("solid", fgColor=colour) for colour in {"E3E8F0", *worksheet.fills.values()}}
-        widths: dict[int, int] = {}
-        for r, row in enumerate(worksheet.rows):
-            for c, value in enumerate(row):
-                text = isinstance(value, str)
-                cell = sheet.cell(
-                    r + 1, c + 1, (_CONTROL.sub(" ", value)[:32_000] or None) if isinstance(value, str) else value
-                )
-                if text and value:
-                    cell.data_type = "s"
-                if (text and value) or c in worksheet.formats:
-                    cell.number_format = (
-                        "@" if text and value and len(str(value)) < 256 else worksheet.formats.get(c, "General")
-                    )
-                if r == 0:
-                    cell.font = Font(bold=True)
-                if colour := "E3E8F0" if r == 0 else worksheet.fills.get((r, c)):
-                    cell.fill = fills[colour]
-                widths[c] = max(widths.get(c, 8), len(str(value)) + 2 * (r == 0) if text else 11)
-        for c, width in widths.items():
-            sheet.column_dimensions[get_column_letter(c + 1)].width = min(width + 2, 70)
+        _fill(sheet, worksheet)
         if worksheet.above:
             _as_form(sheet, worksheet)
         else:
