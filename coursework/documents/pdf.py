@@ -4,6 +4,7 @@ import contextlib
 import gc
 import io
 import re
+import threading
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from typing import Any
@@ -16,6 +17,8 @@ from coursework.documents.fonts import FACES, font_faces, font_path
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:"
 _STYLE = re.compile(r"<style>(.*?)</style>", re.DOTALL)
 _PAGE_OF = re.compile(r'<a href="#(\w+)"></a>')
+_LOCK = threading.RLock()
+"""All documents share the fonts and the shaped text, so threads print in turn."""
 
 
 class NoPdfEngine(InputError):
@@ -33,7 +36,7 @@ def self_contained(html: str, fonts: bool = True) -> str:
 def _weasyprint() -> Any:
     """The module, or None. Without Pango its import prints a banner and raises OSError."""
     try:
-        with contextlib.redirect_stdout(io.StringIO()):
+        with _LOCK, contextlib.redirect_stdout(io.StringIO()):
             import weasyprint
     except (OSError, ImportError):
         return None
@@ -66,17 +69,18 @@ def find_browser() -> str | None:
 
 def _written(pages: Callable[[], tuple[Any, float]]) -> bytes:
     """`pages` gives a layout and its zoom. Its objects live to the end, so one sweep afterwards serves for many."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        document, zoom = pages()
-        made = bytes(document.write_pdf(zoom=zoom))
-        del document  # Or the sweep would find it alive.
-        return made
-    finally:
-        if enabled:
-            gc.collect(0)
-            gc.enable()
+    with _LOCK:
+        enabled = gc.isenabled()
+        gc.disable()
+        try:
+            document, zoom = pages()
+            made = bytes(document.write_pdf(zoom=zoom))
+            del document  # Or the sweep would find it alive.
+            return made
+        finally:
+            if enabled:
+                gc.collect(0)
+                gc.enable()
 
 
 # CPython asks the system for its stack 16 KB at a time and gives each piece back at once, which costs a deep recursion
@@ -112,7 +116,7 @@ def _stylesheet(css: str) -> Any:
 
 def lay_out(html: str) -> Any:
     """WeasyPrint's pages. A class shares one style sheet, which is parsed once."""
-    from coursework.documents.weasy.styles import reader_of
+    from coursework.documents.weasy import reader_of
 
     fetcher, fonts, faces = _setup()
     reader, sheets, style = reader_of(html), [faces], _STYLE.search(html)

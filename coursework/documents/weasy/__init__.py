@@ -1,34 +1,33 @@
 """All that reaches into WeasyPrint's internals, which is why its version is bounded. Only `pdf.py` imports it.
 
-`page_filling` changes the pages. The shortcuts do not: they leave out work that WeasyPrint would repeat or throw away,
-and hand it back whatever they do not know. `tests/documents/test_shortcuts.py` prints pages with and without them.
+`page_filling` changes the pages. The `shortcuts` do not: `tests/documents/test_shortcuts.py` prints with and without them.
 """
 
-from functools import lru_cache
+from importlib import import_module
+from typing import Any
 
-from tinyhtml5 import inputstream
-from weasyprint import css, document, draw, images
-from weasyprint.layout import block, inline, page, preferred, table
+from weasyprint import HTML
+from weasyprint.layout import page
 
-from coursework.documents.weasy import boxes, figures, page_filling, styles, text
+from coursework.documents.weasy import page_filling
 
-SHORTCUTS = [
-    (inputstream, "characters_until_regex", styles.Patterns()),
-    (css.ComputedStyle, "__init__", styles.start_style),
-    (css.ComputedStyle, "__missing__", styles.find_value),
-    (document, "build_formatting_structure", boxes.build_flat),
-    *((module, "resolve_percentages", boxes.resolve_lengths) for module in (block, inline, table)),
-    (inline, "shrink_to_fit", boxes.shrink_to_fit),
-    *((module, "split_first_line", text.split_first_line) for module in (inline, preferred)),
-    (inline, "can_break_text", lru_cache(text.KEPT)(inline.can_break_text)),
-    (inline, "strut", text.strut),
-    (draw, "draw_text", text.draw_box),
-    (images.SVGImage, "draw", figures.draw),
-]
-ORIGINALS = [(owner, name, getattr(owner, name, None)) for owner, name, _ in SHORTCUTS]
+TESTED_WITH = {"weasyprint": "70.0", "tinyhtml5": "2.1.0", "pydyf": "0.13.0"}
+"""With any other version the shortcuts are not even imported, since what they import may be gone."""
+TAKES_SHORTCUTS = all(getattr(import_module(name), "__version__", None) == its for name, its in TESTED_WITH.items())
 
 
 def install() -> None:
     page.make_page = page_filling.make_page
-    for owner, name, shortcut in SHORTCUTS:
-        setattr(owner, name, shortcut)
+    if TAKES_SHORTCUTS:
+        from coursework.documents.weasy import shortcuts
+
+        shortcuts.install()
+
+
+def reader_of(html: str) -> Any:
+    """The class that reads this page."""
+    if not TAKES_SHORTCUTS:
+        return HTML
+    from coursework.documents.weasy import styles
+
+    return styles.reader_of(html)
