@@ -122,7 +122,7 @@ def draw_graph(graph: Graph, words: Words, size: XY = (120.0, 55.0)) -> Drawing:
     for curve, branches in zip(graph.curves, sampled, strict=True):
         pieces = [[place(*point) for point in piece] for branch in branches for piece in _clipped(branch, low, high)]
         for piece in pieces:
-            drawing.line(piece, Pen(0.45, colour=curve.colour, dashes=(1.6, 1.0) * curve.dashed), solid=True)
+            drawing.line(piece, Pen(0.45, colour=curve.colour, dashes=(1.6, 1.0) if curve.dashed else ()), solid=True)
         if curve.label and pieces:
             longest = max(pieces, key=len)
             named.append((curve, longest[len(longest) * 3 // 4]))

@@ -63,8 +63,8 @@ class Source:
 
     def _parts(self) -> tuple[Sender | None, str]:
         if found := _MOODLE.search(self.name.replace("\\", "/")):
-            slash = found.string[found.end("prefix") :].startswith("_/")
-            return Sender(found["name"], found["id"], found["prefix"] + "_" * slash), found["rest"]
+            tail = "_" if found.string.startswith("_/", found.end("prefix")) else ""
+            return Sender(found["name"], found["id"], found["prefix"] + tail), found["rest"]
         if found := _CANVAS.fullmatch(self.inner.rpartition("/")[2]):
             return Sender(found["name"], found["id"]), found["rest"]
         return None, self.inner

@@ -25,7 +25,8 @@ class Node:
     @property
     def text(self):
         shown = (child for child in self.children if getattr(child, "tag", "") not in ("style", "script"))
-        return "".join(child if isinstance(child, str) else child.text for child in shown) + ";" * (self.tag == "b")
+        text = "".join(child if isinstance(child, str) else child.text for child in shown)
+        return f"{text};" if self.tag == "b" else text
 
 
 class _Parser(HTMLParser):

@@ -80,7 +80,8 @@ def test_krylov_functions_against_appendix_1():
         for name, value in zip(WRONG_CELLS, krylov(xi), strict=True):
             error, decimals = abs(float(row[name]) - value), len(row[name].partition(".")[2]) or 4
             to_the_digit += error < 10.0 ** -min(decimals, 4)
-            wrong[name] += [row["xi"]] * bool(error > 1e-3 * math.cosh(xi))
+            if error > 1e-3 * math.cosh(xi):
+                wrong[name].append(row["xi"])
     assert {name: " ".join(places) for name, places in wrong.items()} == WRONG_CELLS
     assert (4 * len(rows), to_the_digit, sum(map(len, wrong.values()))) == (2740, 2127, 91)
 
