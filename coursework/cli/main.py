@@ -71,11 +71,12 @@ def _translate(command: Any, key: str, words: Words) -> None:
         inner.short_help = inner.help.partition("\n")[0]
 
 
-def _program(words: Words) -> Any:
+def _program(words: Words, name: str) -> Any:
+    """Reading a command's options takes time, so where one is named the others are left out."""
     app = typer.Typer(
         add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]}
     )
-    for command in COMMANDS:
+    for command in [command for command in COMMANDS if command.__name__ == name] or COMMANDS:
         app.command()(command)
     export = typer.Typer(rich_markup_mode=None)
     export.command()(teaching.moodle)
@@ -106,7 +107,8 @@ def run(arguments: list[str]) -> int:
     if arguments[0] in _TAKE_PATTERNS:
         arguments = [path for argument in arguments for path in expand(argument)]
     try:
-        return int(_program(words).main(arguments, prog_name="coursework", standalone_mode=False) or 0)
+        program = _program(words, arguments[0])
+        return int(program.main(arguments, prog_name="coursework", standalone_mode=False) or 0)
     except InputError as error:
         warn(words, Message("cli.error", cause=error.message))
     except (typer.Abort, KeyboardInterrupt):
@@ -130,4 +132,6 @@ def main() -> None:
     # A calculation is thousands of small objects with no cycle, which the collector would otherwise keep going through.
     gc.set_threshold(20_000)
     set_encodings()
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    gc.freeze()  # Or Python would sweep all the libraries' objects several times on its way out.
+    sys.exit(status)

@@ -3,16 +3,18 @@
 import errno
 import os
 import secrets
-import socket
 import sys
 from ipaddress import ip_address
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from coursework.cli.options import AssignmentName, CourseFile, Language, TopicName, open_course
 from coursework.cli.terminal import say, warn
 from coursework.common.errors import InputError, Message
+
+if TYPE_CHECKING:
+    import socket
 
 MIN_TOKEN = 16
 
@@ -24,7 +26,9 @@ def _token() -> str:
     return token
 
 
-def _listen(host: str, port: int) -> socket.socket:
+def _listen(host: str, port: int) -> "socket.socket":
+    import socket
+
     try:
         return socket.create_server(
             (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=1024
@@ -44,6 +48,7 @@ def serve(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
+    import socket
     from urllib.parse import quote
 
     import uvicorn

@@ -19,7 +19,6 @@ from coursework.course.formats import check_format
 from coursework.course.issued import Issued, read_issued
 from coursework.course.personal import personal_task
 from coursework.course.record_book import RecordBook, Student
-from coursework.course.roster import read_roster
 from coursework.course.settings import Asking, Assignment, Settings
 from coursework.course.variants import Task, Variants
 from coursework.tables.schema import chosen, validate
@@ -35,6 +34,12 @@ MAX_SAMPLES = 100
 """Of the recorded tasks."""
 Target = str | int | PathLike[str]
 """A record-book number, or a problem file."""
+
+
+def _students_in(path: Path) -> Mapping[RecordBook, Student]:
+    from coursework.course.roster import read_roster
+
+    return read_roster(path).students
 
 
 def is_file(target: Target) -> bool:
@@ -180,7 +185,7 @@ class Course:
 
     @cached_property
     def _listed(self) -> Mapping[RecordBook, Student]:
-        return read_roster(self.roster_file).students if self.roster_file and not self.by_number else {}
+        return _students_in(self.roster_file) if self.roster_file and not self.by_number else {}
 
     def student(self, number: RecordBook) -> Student:
         """As named for this run, or else as the course's own roster has them."""
@@ -259,7 +264,7 @@ class Course:
         if roster and re.fullmatch("[1-9][0-9]{0,5}", str(roster)):
             student = replace(student, place=int(str(roster)))
         elif roster:
-            listed = read_roster(Path(roster)).students
+            listed = _students_in(Path(roster))
             if number not in listed:
                 raise InputError("errors.roster.absent", number=number).at(str(roster))
             student = listed[number]
