@@ -112,4 +112,5 @@ def test_formulas_are_in_symbols_and_name_their_steps():
 
 def test_none_is_offered_where_the_names_would_tell_an_answer():
     course = Course.load()
-    assert not steps_to_fill(Marker(course).key(course.task("docs/examples/footing-that-lifts-off.toml")))
+    key = Marker(course).key(course.task("docs/examples/footing-that-lifts-off.toml"))
+    assert not steps_to_fill(key) and not working_file(course.words, NUMBER, key, "xlsx")
