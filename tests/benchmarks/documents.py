@@ -1,9 +1,15 @@
-"""Warm reports and task sheets against another checkout's, by CPU time: `python -m tests.benchmarks.documents FOLDER`."""
+"""Warm reports, task sheets and a whole `assign` against another checkout's, by CPU time.
+
+Run it as `python -m tests.benchmarks.documents FOLDER`.
+"""
 
 import os
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
+
+from tests.benchmarks.timing import command_times, print_ratio
 
 WORKER = """
 import resource, sys, time
@@ -40,3 +46,8 @@ if __name__ == "__main__":
             before, now = (sum(turn[side][0] for turn in turns) for side in (0, 1))
             print(f"{len(turns)} {name} {now:.2f} s against {before:.2f} s: {before / now:.2f} times as fast")
             print(f"  {turns[len(turns) // 5][1][1]:.0f} MB after a fifth of them, {turns[-1][1][1]:.0f} MB after all")
+    with tempfile.TemporaryDirectory() as folder:
+        roster = Path(folder, "roster.csv")
+        roster.write_text("\n".join(["record_book", *map(str, jobs["tasks/"])]))
+        arguments = ["assign", str(roster), "-o", "out", "--jobs", "1", "--lang", "ru"]
+        print_ratio(f"assign for {count}", command_times(sys.argv[1], arguments, rounds=5))
