@@ -38,6 +38,7 @@ def open_course(
     **more: str | None,
 ) -> "Course":
     """If `compare`, say where the table no longer gives what was handed out."""
+    from coursework.course.causes import unknown_causes
     from coursework.course.course import Course
     from coursework.jobs.issuing import differences
 
@@ -45,7 +46,7 @@ def open_course(
     others = [work.name for work in course.works if work.name != course.name]
     if others and not (assignment or topic or whole_term):
         warn(course.words, Message("term.first", name=course.name, others=others))
-    for fault in wording_faults(course.folder) if course.folder else ():
+    for fault in [*wording_faults(course.folder), *unknown_causes(course)] if course.folder else ():
         warn(course.words, Message("cli.warning", cause=fault))
     for warning in differences(course) if compare else ():
         warn(course.words, warning)

@@ -1,6 +1,7 @@
 """One sheet marked under a course's rules."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -22,7 +23,7 @@ from coursework.grading.judge import Judgement, judge
 from coursework.grading.key import Key, Reading, key_of
 from coursework.grading.methods import by_other_method
 from coursework.grading.names import read_heading
-from coursework.grading.penalty import Relief, relief, require_causes
+from coursework.grading.penalty import Relief, relief
 from coursework.grading.repairs import convention_note, reversed_conventions
 from coursework.grading.review import require_own_names, require_read
 from coursework.grading.sheets import Entry, Sheet, entry_place
@@ -129,12 +130,12 @@ def grade_of(score: float, rules: Grading) -> float | str:
 class Marker:
     def __init__(self, course: Course) -> None:
         self.course, self.rules = course, course.settings.grading
-        samples = course.samples()
+        self._samples = course.samples()
         with located(*([str(course.path)] if course.path else []), "grading"):
             self.method = course.topic.choose(self.rules.method, self.rules.step)
             either = self.rules.method == EITHER and course.topic.stepped
             self.methods = (self.method, course.topic.on_grid(self.rules.step)) if either else (self.method,)
-            keys = [key for task in samples for key in self.keys(task)]
+            keys = [key for task in self._samples for key in self.keys(task)]
             self.vocabulary = frozenset().union(*(key.vocabulary for key in keys))
             groups = sorted({group for key in keys for group in key.groups})
             for name in self.rules.weights:
@@ -143,8 +144,6 @@ class Marker:
                 )
                 if name not in groups and not (spelt and read_heading(name, self.vocabulary)):
                     raise unknown_name("errors.key.unknown", name, groups).at("weights")
-            with located("penalty"):
-                require_causes(self.rules)
         self.catalogues = {method: Catalogue(course, method) for method in self.methods}
 
     def among(self, classmates: Sequence[RecordBook]) -> "Marker":
@@ -205,14 +204,12 @@ class Marker:
         return max((self._marked(task, key, reading) for key, reading in readings), key=lambda marked: marked.score)
 
     def _marked(self, task: Task, key: Key, reading: Reading) -> Marked:
-        if not reading.values and not reading.unreadable:
-            raise self._foreign(reading) if self._of_course(reading) else InputError("grading.fault.no_answers")
         written = key.submitted(reading.values).tolist()
         (judged, reading, signs), catalogue = self._judged(key, reading), self.catalogues[key.method]
-        if judged.faults and self.rules.other_variant == "review" and task.record_book:
-            with np.errstate(all="ignore"):
-                if owner := catalogue.owner(key, reading.values, task.record_book, self.rules):
-                    raise InputError("grading.fault.other_number", number=owner.text)
+        if judged.faults or (reading.unknown and not judged.answered.all()):
+            self._require_own_work(task, key, reading)
+        if not reading.values and not reading.unreadable:
+            raise self._foreign(reading) if self._of_course(reading) else InputError("grading.fault.no_answers")
         if len(reading.unknown) > max(judged.answered.sum(), 4) and judged.answered.mean() < 0.5:
             raise self._foreign(reading)
         items = []
@@ -244,6 +241,18 @@ class Marker:
         ]
         findings = found.findings if found else ()
         return Marked(task, self.rules, tuple(items), findings, tuple(notes), line, eased, key.method, signs)
+
+    def _require_own_work(self, task: Task, key: Key, reading: Reading) -> None:
+        """Another scheme may ask for other quantities, which only a task of its kind can read."""
+        if self.rules.other_variant != "review" or not task.record_book:
+            return
+        values = dict(reading.values)
+        for sample in self._samples if reading.unknown and self._of_course(reading) else ():
+            with suppress(InputError):
+                values = self.key(sample).read(reading.unknown, course=self.vocabulary).values | values
+        with np.errstate(all="ignore"):
+            if values and (owner := self.catalogues[key.method].owner(key, values, task.record_book, self.rules)):
+                raise InputError("grading.fault.other_number", number=owner.text)
 
     def _of_course(self, reading: Reading) -> bool:
         """Whether most of the names that this task lacks are asked for in the course's other tasks."""

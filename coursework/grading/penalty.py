@@ -4,14 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coursework.common.messages import shipped_entries
-from coursework.common.suggest import unknown_name
 from coursework.course.settings import Grading
 from coursework.grading.explanations import Explanation
 from coursework.grading.judge import WRONG
 from coursework.grading.key import Key
 from coursework.grading.leads import slip_values
-from coursework.topics import REGISTRY, get_topic
 from coursework.topics.protocol import Answer
 
 _OMITTED = "load-omitted"
@@ -29,18 +26,6 @@ class Relief(NamedTuple):
     @property
     def kept(self) -> float:
         return max(0.0, min(1 - sum(self.penalties), self.done))
-
-
-def require_causes(rules: Grading) -> None:
-    """Those of any topic will do, since the works of a term share the course's penalties."""
-    if not isinstance(rules.penalty, dict):
-        return
-    files = {"grading", *REGISTRY, *(get_topic(name).family for name in REGISTRY)} - {""}
-    keys = (key.split(".") for file in files for key in shipped_entries(file))
-    causes = {"default", *(parts[2] for parts in keys if parts[1] == "causes")} - {"none"}
-    for cause in rules.penalty:
-        if cause not in causes:
-            raise unknown_name("errors.key.unknown", cause, sorted(causes))
 
 
 def relief(key: Key, found: Explanation, rules: Grading) -> Relief | None:

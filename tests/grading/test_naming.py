@@ -57,3 +57,9 @@ def test_both_of_two_slips_are_named(topic, number, causes):
 def test_a_slip_is_not_named_where_a_miscalculation_covers_it():
     """Both lift the beam off its supports, which k_f shows."""
     assert named("simple-beam", "777", Slip("wrong-unknowns", "phi0", 1.3)) == ["wrong-unknowns"]
+
+
+def test_one_swapped_pair_of_bounds_is_named():
+    sheet = student_of("continuous-beam").sheet("903")
+    sheet["M1_min"], sheet["M1_max"] = sheet["M1_max"], sheet["M1_min"]
+    assert trials.causes(trials.mark("903", sheet, trials.default_marker("continuous-beam"))) == ["bounds-swapped"]

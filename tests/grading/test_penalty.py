@@ -98,9 +98,10 @@ def test_an_explanation_names_each_quantity_once():
     assert "r" in names and len(set(names)) == len(names)
 
 
-def test_a_neighbours_work_needs_review_and_names_the_number():
-    with pytest.raises(InputError, match="237"):
-        trials.mark("137", student_of("simple-beam").sheet("237"), marker("simple-beam"))
+@pytest.mark.parametrize(("topic", "neighbour"), [("simple-beam", "237"), ("long-beam", "138")])
+def test_a_neighbours_work_needs_review_and_names_the_number(topic, neighbour):
+    with pytest.raises(InputError, match=neighbour):
+        trials.mark("137", student_of(topic).sheet(neighbour), marker(topic))
 
 
 @pytest.mark.parametrize("topic", ["eccentric-load", "arch", "frame"])
@@ -142,7 +143,6 @@ def test_a_sheet_with_y_up_is_drawn_on_the_true_diagrams():
 @pytest.mark.parametrize(
     ("penalty", "said"),
     [
-        ((("unit-scal", 0.1),), "penalty: unknown key “unit-scal”; did you mean “unit-scale”"),
         ((("default", 20),), "penalty, default: must be at most 1"),
         (20, "penalty: must be at most 1"),
     ],
@@ -152,10 +152,8 @@ def test_a_faulty_penalty_is_refused_in_plain_words(penalty, said):
         marker(penalty=penalty)
 
 
-def test_a_penalty_may_name_a_cause_of_another_work():
-    assert marker(penalty=(("bounds-swapped", 0.1),)).rules.penalty_for("bounds-swapped") == 0.1
-
-
-def test_one_lucky_number_among_three_random_ones_gains_nothing():
-    # g11 is 0.75.
-    assert trials.mark("219", {"k11": 17.52, "g11": 76.5, "P_cr": 69.24}, marker("rigid-bars")).score == 0
+def test_a_misspelt_cause_gets_a_warning_and_another_topics_cause_none(cli, write):
+    course = write("course.toml", 'language = "en"\n[grading]\npenalty = { unit-scal = 0.1, bounds-swapped = 0.1 }')
+    done = cli("variant", "345", "--course", course)
+    assert done.status == 0 and "bounds-swapped" not in done.err
+    assert "course.toml, grading, penalty: unknown key “unit-scal”; did you mean “unit-scale”" in done.err

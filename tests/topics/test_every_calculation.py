@@ -87,7 +87,7 @@ def test_five_points_by_hand_give_the_grid_solvers_answers(step):
     for number in NUMBERS:
         key = key_of(course.topic, course.task(number).problem, course.topic.choose(step=step))
         values = key.work.values()[0]
-        if "h_grid" in values:
+        if "h" in values:
             worked += 1
             for answer in key.answers:
                 assert values[answer.name] == pytest.approx(answer.value, abs=1e-6 * answer.peak), (number, answer.name)

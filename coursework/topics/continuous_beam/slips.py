@@ -8,11 +8,12 @@ from functools import partial
 from coursework.common.errors import InputError
 from coursework.mechanics.continuous.model import ContinuousBeam, Seat
 from coursework.topics.continuous_beam.problem import ContinuousProblem, said
+from coursework.topics.continuous_beam.solution import questions
 from coursework.topics.protocol import Slip
 from coursework.topics.shared.beams.slips import load_changes
 
 MAX_LOADS = 30
-"""With more, the loads are not tried one by one."""
+"""With more, the loads are not tried one by one. Nor are more pairs of bounds."""
 
 
 def _misread(beam: ContinuousBeam) -> Iterator[tuple[str, Callable[[], ContinuousBeam]]]:
@@ -69,5 +70,6 @@ def slips(problem: ContinuousProblem, printed: ContinuousProblem) -> Iterator[Sl
         "train-one-way": len(problem.train) > 1,
     }
     yield from (Slip(cause, said(f"slip.{cause}"), mistake=cause) for cause, possible in mistakes.items() if possible)
-    for mistake in ("bounds-by-size", "bounds-swapped") if problem.moves else ():
+    pairs = [f"swapped-{quantity.name}" for quantity, bound in questions(problem) if bound == "min"]
+    for mistake in ("bounds-by-size", "bounds-swapped", *pairs[:MAX_LOADS]) if problem.moves else ():
         yield Slip("bounds-swapped", said("slip.bounds-swapped"), mistake=mistake)

@@ -115,11 +115,12 @@ def under_moving_loads(problem: ContinuousProblem, fixed: Fixed) -> Bounds:
         sums[q, bound] = total([start, *(term for term in terms if shown(work, term))])
     for (q, bound), own in sums.items():
         other = sums.get((q, "min" if bound == "max" else "max"))
-        expr = own if other is None or work.printing else _swappable(own, other)
+        expr = own if other is None or work.printing else _swappable(q.name, own, other)
         found.sums.append(fixed.spans.let(name_of(q, bound), q.symbol(bound), expr, q.unit, q.sign))
     return found
 
 
-def _swappable(own: Expr, other: Expr) -> Expr:
+def _swappable(name: str, own: Expr, other: Expr) -> Expr:
     """Whoever goes by size exchanges the two bounds where the least is the larger in size."""
-    return Either(own, {"bounds-swapped": other, "bounds-by-size": if_positive(-(own + other), other, own)})
+    by_size = if_positive(-(own + other), other, own)
+    return Either(own, {"bounds-swapped": other, f"swapped-{name}": other, "bounds-by-size": by_size})

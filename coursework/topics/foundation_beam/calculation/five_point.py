@@ -32,7 +32,7 @@ def indexed(symbol: str, index: int, side: str = "") -> str:
 
 
 def grid_step(work: Work, grid: Grid) -> Step:
-    return work.let("h_grid", "h", given("l", grid.beam.length) / Var("n", grid.steps), "m", figures=DATA_FIGURES)
+    return work.let("h", "h", given("l", grid.beam.length) / Var("n", grid.steps), "m", figures=DATA_FIGURES)
 
 
 def is_uniform(grid: Grid) -> bool:

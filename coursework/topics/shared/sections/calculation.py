@@ -57,6 +57,11 @@ def datum(work: Work, name: str, symbol: str, value: float, unit: str, scale: fl
     return work.given(name, symbol, tidy(value, scale), unit, work.figures + 1)
 
 
+def _size_name(work: Work, name: str) -> str:
+    """The beam's own working may have taken the letter, as a grid's step takes h."""
+    return f"{name}_section" if name in work.named and not isinstance(work.named[name].expr, Var) else name
+
+
 def angle(work: Work, name: str, symbol: str, expr: Expr) -> list[Step]:
     """In radians; and for a report, in degrees too."""
     found = [work.let(name, symbol, expr, "rad", sheet=DEGREES)]
@@ -82,7 +87,8 @@ def _moments(work: Work, index: str, exprs: Iterable[Expr]) -> list[Step]:
 
 def _simple(work: Work, part: SectionPart, index: str, size: float) -> WorkedFigure:
     named = zip("d" if part.kind == "circle" else "bh", part.sizes, strict=False)
-    sizes, figure = [datum(work, name + index, name, value * CM, "cm") for name, value in named], part.figure
+    sizes = [datum(work, _size_name(work, name + index), name, value * CM, "cm") for name, value in named]
+    figure = part.figure
     b, h = sizes[0], sizes[-1]
     if part.kind == "circle":
         exprs = [work.pi * b**2 / 4, work.pi * b**4 / 64, work.pi * b**4 / 64]
