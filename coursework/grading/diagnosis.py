@@ -13,7 +13,16 @@ from coursework.course.settings import Grading
 from coursework.course.variants import Task
 from coursework.grading.accidents import lone_misreading
 from coursework.grading.catalogue import Catalogue
-from coursework.grading.explanations import COSTS, MISTYPED, SAME_VALUE, Contest, Explanation, Finding, cost_of
+from coursework.grading.explanations import (
+    COSTS,
+    LEAST_ANSWERS,
+    MISTYPED,
+    SAME_VALUE,
+    Contest,
+    Explanation,
+    Finding,
+    cost_of,
+)
 from coursework.grading.findings import carried, written_down
 from coursework.grading.judge import Judgement, judge
 from coursework.grading.key import Key, slipped
@@ -26,8 +35,6 @@ _TOO_REMOTE = 0.16
 """Of `remoteness`. Honest rounding of a slipped task stays under it, and random numbers over it."""
 _CLOSE = 0.04
 """Likewise. What lies this near is judged first, and most often ends the search."""
-_LEAST_ANSWERS = 3
-"""Fewer than these would fit some slip, or some variant among a thousand, by chance."""
 _MAX_PAIRS = 500
 """Of slips, tried for one sheet: about a tenth of a second."""
 _ONE_CARRIED = COSTS["carried"] + COSTS["each carried"]
@@ -39,7 +46,7 @@ def diagnose(
     if rules.tolerance != "fair":
         rules = rules.model_copy(update={"tolerance": "fair"})
         judged = judge(key, judged.given, rules)
-    if not judged.faults or np.count_nonzero(np.nan_to_num(judged.given)) < min(_LEAST_ANSWERS, len(key.answers)):
+    if not judged.faults or np.count_nonzero(np.nan_to_num(judged.given)) < min(LEAST_ANSWERS, len(key.answers)):
         return None
     return _Search(task, key, values, judged, rules).best(others)
 
@@ -60,7 +67,7 @@ class _Search:
             return self.contest.best
         ranked = self._possible(self.leads.nearest((slip,) for slip in self.leads.slips(key.problem)))
         self._try([lead for lead in ranked[:SHORTLIST] if lead.distance < _CLOSE])
-        if self.contest.could_gain(COSTS["variant"]) and judged.faults >= min(_LEAST_ANSWERS, len(key.answers) - 1):
+        if self.contest.could_gain(COSTS["variant"]) and judged.faults >= min(LEAST_ANSWERS, len(key.answers) - 1):
             self._try(self._possible(list(others.nearest(key, self.values, SHORTLIST, self.reach))))
         if self.reach == _TOO_REMOTE and (unlikely := [found for found in repairs if not found.gap < _CLOSE]):
             self._consider(key, judged, (), unlikely)
@@ -110,7 +117,7 @@ class _Search:
             # A slip that leaves only an answer or two unexplained is one of the two.
             best = self.contest.best
             named = [slip for slip in singles if best and _finding(slip) == best.findings[0]]
-            firsts = named or (singles if self.judged.faults >= _LEAST_ANSWERS else [])
+            firsts = named or (singles if self.judged.faults >= LEAST_ANSWERS else [])
             self._try(self.leads.nearest(itertools.islice(self.leads.pairs(firsts, singles), _MAX_PAIRS)))
 
     def _try_mistyped(self) -> None:

@@ -25,6 +25,8 @@ _COVERED = 0.5
 _LOOSE, _MOST_LOOSE = 2.0, 0.85
 """For each tolerance of `looseness`, and at most. Some slip often comes within 2 % of any wrong value, and seldom within
 0.5 %. The limit keeps a closer fit from ever paying for one more finding."""
+LEAST_ANSWERS = 3
+"""Fewer than these would fit some slip, or some variant among a thousand, by chance."""
 _STRAY = 0.12
 """The share of a long sheet that may stay unexplained."""
 _MOSTLY_RIGHT = 3
@@ -120,11 +122,16 @@ class Contest:
         compared, explained = found.judged.answered.sum(), self.judged.faults - found.left
         in_the_work = sum(finding.cost != COSTS["repair"] for finding in found.findings)
         cheaper = found.cost < COSTS["unexplained"] * self.judged.faults
+        if found.findings[0].problem is not None:
+            # Some variant of a thousand gives any two answers, and with signs and powers of ten put right, any five.
+            alone = len(found.findings) == 1
+            if in_the_work > 1 or (found.left and not (alone and compared - found.left >= LEAST_ANSWERS)):
+                return False
         return bool(
             (explained > found.left or (cheaper and compared >= _MOSTLY_RIGHT * found.left))
             # One wrong answer that the rest follows from explains the sheet as well as a slip that leaves one.
             and found.left < self.judged.wrong.sum()
-            and in_the_work <= (2 if found.findings[0].problem is None else 1)
+            and in_the_work <= 2
             and (found.left <= max(MISTYPED, _STRAY * compared) or (found.forgiven and in_the_work == 1))
         )
 
