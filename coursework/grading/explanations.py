@@ -25,6 +25,8 @@ _COVERED = 0.5
 _LOOSE, _MOST_LOOSE = 2.0, 0.85
 """For each tolerance of `looseness`, and at most. Some slip often comes within 2 % of any wrong value, and seldom within
 0.5 %. The limit keeps a closer fit from ever paying for one more finding."""
+_NEARLY = 0.35
+"""Of cost. In simulation, a located mistake with a rival this near was false more often than true."""
 LEAST_ANSWERS = 3
 """Fewer than these would fit some slip, or some variant among a thousand, by chance."""
 _STRAY = 0.12
@@ -75,6 +77,10 @@ class Explanation:
         return cost_of(self.findings) + COSTS["unexplained"] * self.left + patchwork + loose
 
     @property
+    def causes(self) -> set[str]:
+        return {finding.cause for finding in self.findings}
+
+    @property
     def is_located(self) -> bool:
         return any(finding.is_located for finding in self.findings)
 
@@ -89,6 +95,7 @@ class Contest:
     def __init__(self, key: Key, values: Mapping[str, float], judged: Judgement) -> None:
         self.key, self.values, self.judged = key, values, judged
         self.best: Explanation | None = None
+        self._offered: list[Explanation] = []
         self._refused: Explanation | None = None
         """The cheapest of those that leave too much unexplained."""
 
@@ -97,9 +104,10 @@ class Contest:
         return self.best is None or self.best.cost > cost + 1e-9
 
     def offer(self, found: Explanation) -> None:
-        if not found.findings or not self.could_gain(found.cost):
+        if not found.findings or found.judged.answered.sum() < _COMPARED * self.judged.answered.sum():
             return
-        if found.judged.answered.sum() < _COMPARED * self.judged.answered.sum():
+        self._offered.append(found)
+        if not self.could_gain(found.cost):
             return
         found = replace(found, left=found.left + self._unasked(found.key), covered=self._is_covered(found))
         if not self._explains_enough(found):
@@ -111,12 +119,15 @@ class Contest:
     def winner(self) -> Explanation | None:
         """Where a cheaper explanation was refused, the best stands only as far as the two agree."""
         best, refused = self.best, self._refused
-        if not best or not refused or refused.cost >= best.cost:
-            return best
-        causes, others = ({finding.cause for finding in one.findings} for one in (best, refused))
-        if causes <= others:
-            return best
-        return refused if others < causes else None
+        if best and refused and refused.cost < best.cost and not best.causes <= refused.causes:
+            return refused if refused.causes < best.causes and self.judged.faults > 2 * refused.left else None
+        return None if best and self._is_doubtful(best) else best
+
+    def _is_doubtful(self, best: Explanation) -> bool:
+        """Any mistake can be located. So that is not believed where other causes fit as closely and cost little more."""
+        vague = best.is_located and (best.left or len(best.findings) == 1)
+        rivals = (other for other in self._offered if not (best.causes <= other.causes or other.judged.looseness))
+        return bool(vague) and any(best.cost < other.cost < best.cost + _NEARLY for other in rivals)
 
     def _explains_enough(self, found: Explanation) -> bool:
         compared, explained = found.judged.answered.sum(), self.judged.faults - found.left

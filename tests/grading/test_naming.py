@@ -63,3 +63,14 @@ def test_one_swapped_pair_of_bounds_is_named():
     sheet = student_of("continuous-beam").sheet("903")
     sheet["M1_min"], sheet["M1_max"] = sheet["M1_max"], sheet["M1_min"]
     assert trials.causes(trials.mark("903", sheet, trials.default_marker("continuous-beam"))) == ["bounds-swapped"]
+
+
+@pytest.mark.parametrize(
+    "shares", [(0.817, 0.393, -0.766), (0.802, 0.308, 0.582), (0.839, 0.688, 0.917), (-0.655, -0.788, -0.571)]
+)
+def test_three_random_answers_get_no_cause(shares):
+    """Some variant of a thousand gives any two of them, and some slip any one."""
+    for number in ("396", "126", "729", "009"):
+        true = student_of("rigid-bars").sheet(number)
+        sheet = {name: true[name] * share for name, share in zip(("k11", "g11", "P_cr"), shares, strict=True)}
+        assert trials.causes(trials.mark(number, sheet, trials.default_marker("rigid-bars"))) == [], number
