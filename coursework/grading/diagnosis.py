@@ -90,7 +90,9 @@ class _Search:
 
     def _possible(self, leads: list[Lead]) -> list[Lead]:
         """Where the sheet follows wholly from wrong early answers, a slip that changes any later step is out."""
-        if not leads or not self._follows_wholly:
+        if (
+            not leads or not self._follows_wholly or self.key.work.assumed
+        ):  # An assumed answer changes the steps itself.
             return leads
         return follow_through(self.key, int(self.key.stages[self.judged.wrong].max()), leads)
 
