@@ -115,7 +115,16 @@ def run(arguments: list[str]) -> int:
         return 130
     except typer.TyperException as error:
         warn(words, _usage_fault(error, words))
+    except TypeError as error:
+        if not _is_interruption(error):
+            raise
+        return 130
     return 2
+
+
+def _is_interruption(error: BaseException | None) -> bool:
+    """openpyxl catches everything while it converts a value, Ctrl-C too, and raises a TypeError in its place."""
+    return error is not None and (isinstance(error, KeyboardInterrupt) or _is_interruption(error.__context__))
 
 
 def _restart_in_utf8() -> None:

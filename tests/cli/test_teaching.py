@@ -128,6 +128,17 @@ def test_an_interrupted_run_changes_nothing_and_is_resumed(cli, write, tmp_path,
     assert len(PdfReader(tmp_path / "out" / "tasks" / "all.pdf").pages) == 3 and not (tmp_path / "out" / WORK).exists()
 
 
+def test_an_interruption_inside_openpyxl_is_no_crash(cli, write, monkeypatch):
+    from openpyxl.styles import Font
+
+    class Interrupting:
+        def __float__(self):
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr("openpyxl.writer.excel.ExcelWriter.save", lambda *_: Font(size=Interrupting()))
+    assert cli("assign", write("r.csv", "record_book\n345"), "-o", "out", "--jobs", 1).status == 130
+
+
 def test_init_refuses_to_overwrite(cli, write, tmp_path):
     mine = write("course/roster.csv", "mine")
     assert cli("init", "course").status == 2 and [*mine.parent.iterdir()] == [mine] and mine.read_text() == "mine"
