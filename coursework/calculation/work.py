@@ -115,6 +115,11 @@ class Ways(NamedTuple):
     careful: tuple[str, ...] = ("",)
     """Those of a student with a calculator, whose rounding errors the audit and a quiz allow for."""
 
+    @property
+    def every(self) -> list[str]:
+        """The printed one first."""
+        return ["", *self.usual, *self.rare]
+
 
 class Target(NamedTuple):
     """What a printed step should come to, on the sheet."""

@@ -90,9 +90,8 @@ class _Search:
 
     def _possible(self, leads: list[Lead]) -> list[Lead]:
         """Where the sheet follows wholly from wrong early answers, a slip that changes any later step is out."""
-        if (
-            not leads or not self._follows_wholly or self.key.work.assumed
-        ):  # An assumed answer changes the steps itself.
+        # An assumed answer changes the steps themselves, so nothing can be ruled out by them.
+        if not leads or not self._follows_wholly or self.key.work.assumed:
             return leads
         return follow_through(self.key, int(self.key.stages[self.judged.wrong].max()), leads)
 
@@ -108,7 +107,7 @@ class _Search:
         key = self.key
         if self.contest.could_gain(COSTS["repair"] + _ONE_CARRIED):
             # A wrong early answer that was carried through hides what came with it, until it is put in.
-            given = {name: v for name, v in zip(key.names, self.judged.given.tolist(), strict=True) if v == v}
+            given = key.by_name(self.judged.given)
             for stage in sorted(set(key.stages[self.judged.wrong].tolist()))[:-1]:
                 taken = {a.name: given[a.name] for a in key.answers if a.stage <= stage and a.name in given}
                 self._consider(key, self.judged, (), [repair(key.mistaken("", taken), self.judged)])
@@ -130,7 +129,7 @@ class _Search:
         for key, judged, findings in tasks:
             for given, count in retyped(key, judged):
                 if self.contest.could_gain(cost_of(findings) + _ONE_CARRIED + count * COSTS["unexplained"]):
-                    again = carried(key, judge(key, given, self.rules), findings, list, self.rules)
+                    again = carried(key, judge(key, given, self.rules), findings, slips=lambda: (), rules=self.rules)
                     if again.is_located:
                         self.contest.offer(replace(again, left=again.left + count))
 

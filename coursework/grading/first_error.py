@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from decimal import Decimal
 from functools import partial
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from coursework.calculation.reversal import as_on_sheet
 from coursework.calculation.rows import Array, Mask, Rows, Values
 from coursework.calculation.work import Step, Work
 from coursework.common.numerals import to_figures
-from coursework.grading.judge import WRONG, Judgement
+from coursework.grading.judge import Judgement
 from coursework.grading.key import Key
 from coursework.grading.replay import half_unit
 from coursework.topics.protocol import Kept
@@ -39,10 +40,7 @@ class WrongLine(NamedTuple):
 
 def first_wrong_line(key: Key, judged: Judgement, working: Mapping[str, float]) -> WrongLine | None:
     """An answer that has its mark is never the wrong line. A step of the working is, whatever the marks."""
-    answers = {a.name: value for a, value in zip(key.answers, judged.given.tolist(), strict=True) if value == value}
-    wrong = [
-        a.name for a, level in zip(key.answers, judged.levels, strict=True) if level == WRONG and a.name in answers
-    ]
+    answers, wrong = key.by_name(judged.given), list(compress(key.names, judged.wrong))
     if not (wrong or working):
         return None
     work, written = key.work, {**working, **answers}
@@ -91,7 +89,7 @@ def _following(work: Work, written: Mapping[str, float]) -> set[str]:
 
     The rows are each way with its halves sent up, and down; each way from the data alone; and one for each step's slack.
     """
-    exact, ways = work.values()[0], ["", *work.ways.usual, *work.ways.rare]
+    exact, ways = work.values()[0], work.ways.every
     slacks = {name: _slack(step, exact[name], written.get(name)) for name, step in work.named.items() if not step.lacks}
     moved, count = [name for name, slack in slacks.items() if slack], len(ways)
     place = np.arange(3 * count + len(moved))

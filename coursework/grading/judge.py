@@ -93,8 +93,7 @@ def judge(key: Key, given: Array, rules: Grading, closely: bool = False) -> Judg
         best = Judgement(given, levels, float(_misfit(exact, levels)), exact)
         if not (best.faults or (closely and best.looseness)) or not key.topic.is_by_hand(key.method):
             return best
-        values = {a.name: value for a, value in zip(key.answers, given.tolist(), strict=True) if value == value}
-        for rows in replays(key, values):
+        for rows in replays(key, key.by_name(given)):
             distance = _distance(key, given, rows.values, key.peaks, rules)
             levels = _levels(key, given, exact <= 1, distance <= 1, rows, rules)
             misfits = _misfit(distance, levels)

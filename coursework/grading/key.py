@@ -122,6 +122,10 @@ class Key:
                 found[index] = max(given, key=lambda value: abs(value - answer.value))
         return found
 
+    def by_name(self, given: Array) -> dict[str, float]:
+        """Of values in the order of the answers, those that are there."""
+        return {name: value for name, value in zip(self.names, given.tolist(), strict=True) if not math.isnan(value)}
+
     @cached_property
     def _like(self) -> dict[str, Answer]:
         """By folded name, and by its stem for the sections that were not asked about."""

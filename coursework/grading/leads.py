@@ -18,7 +18,7 @@ SHORTLIST = 3
 """So many of the slips that lie nearest the sheet are judged in full, which costs ten times as much as finding them."""
 RIVAL = 0.02
 """Of `remoteness`: slips whose distances differ by less are about equally near."""
-_FAR = 0.25
+FAR = 0.25
 """Of its family's peak: the most that one answer adds to a distance, since honest rounding can throw a few far off."""
 _FOLLOWS = 0.05
 """Of a peak. A replay may keep an extreme in its place, so it is not exact."""
@@ -72,7 +72,7 @@ def follow_through(key: Key, stage: int, leads: Sequence[Lead]) -> list[Lead]:
     """Those whose later answers are what the key's own task, in some way of working, makes of theirs up to this stage."""
     table = np.array([[lead.values.get(name, np.nan) for lead in leads] for name in key.folded])[:, :, None]
     early = {a.name: column for a, column in zip(key.answers, table, strict=True) if a.stage <= stage}
-    ways = ["", *key.work.ways.usual, *key.work.ways.rare]
+    ways = key.work.ways.every
     found = key.work.going_on_from(early, Rows([f"{way} {key.mistakes}" for way in ways]))
     differs = np.zeros((len(leads), len(ways)), bool)
     for answer, column in zip(key.answers, table, strict=True):
@@ -95,12 +95,12 @@ def remoteness(key: Key, values: Mapping[str, float], table: Array, repaired: bo
         for columns in families.values():
             true, written = table[:, columns], given[columns]
             peaks = np.fmax.reduce(np.abs(true), axis=1, keepdims=True, initial=0)
-            gaps = np.fmin(np.abs(true - written) / peaks, _FAR).sum(axis=1)
+            gaps = np.fmin(np.abs(true - written) / peaks, FAR).sum(axis=1)
             if repaired:
                 factors = np.sign(np.nan_to_num(true) @ written)[:, None] * 10.0 ** np.rint(
                     np.log10(peaks / abs(written).max())
                 )
-                gaps = np.minimum(gaps, np.fmin(np.abs(true - written * factors) / peaks, _FAR).sum(axis=1) + _REPAIR)
+                gaps = np.minimum(gaps, np.fmin(np.abs(true - written * factors) / peaks, FAR).sum(axis=1) + _REPAIR)
             distances += gaps
     return distances / len(values)
 

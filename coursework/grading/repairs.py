@@ -11,13 +11,12 @@ from coursework.common.errors import Message
 from coursework.common.notation import Notation, math
 from coursework.grading.judge import CORRECT, WRONG, Judgement
 from coursework.grading.key import Array, Key
+from coursework.grading.leads import FAR
 
 _TELLING = 0.02
 """Of its peak. A smaller answer says nothing of its group's sign or scale."""
 _NEAR_REVERSED = 0.45
 """Of its peak: half the answers of a reversed diagram lie this near the opposite of the true ones."""
-_FAR = 0.25
-"""Of its peak: the most that one answer adds to a gap, since it may be mistyped."""
 _NEAR_POWER = 0.08
 """In logarithms: a ratio within a fifth of a power of ten is that power."""
 _MAX_POWER = 12
@@ -56,7 +55,7 @@ def repair(key: Key, judged: Judgement) -> Repair:
     ]:
         given[pair] = given[pair[::-1]]
         found.swapped.extend(key.answers[index].name for index in pair)
-    gaps = np.fmin(np.abs(given - key.exact) / key.peaks, _FAR)[judged.answered]
+    gaps = np.fmin(np.abs(given - key.exact) / key.peaks, FAR)[judged.answered]
     return found._replace(gap=float(gaps.mean()) if len(gaps) else np.inf)
 
 

@@ -46,16 +46,21 @@ def _with_one_rigidity(problem: ColumnProblem) -> Iterator[Slip]:
             )
 
 
+def _with_other_curve(problem: ColumnProblem) -> Iterator[Slip]:
+    design = problem.design
+    if design and design.phi in CURVES:
+        for curve in (curve for curve in CURVES if curve != design.phi):
+            other = replace(problem, design=replace(design, phi=curve))
+            yield Slip("wrong-phi", Message("column.slip.curve", curve=curve), other)
+
+
 def slips(problem: ColumnProblem, printed: ColumnProblem) -> Iterator[Slip]:
     yield Slip("higher-root", Message("stability.slip.higher-root"), mistake="higher-root")
     for cause, message, column in _other_columns(problem):
         if column != problem.column and not column.is_mechanism and column.segments[problem.lead].compression > 0:
             yield Slip(cause, message, replace(problem, column=column))
     yield from _with_one_rigidity(problem)
-    for curve in CURVES if problem.design and problem.design.phi in CURVES else ():
-        if problem.design and curve != problem.design.phi:
-            other = replace(problem, design=replace(problem.design, phi=curve))
-            yield Slip("wrong-phi", Message("column.slip.curve", curve=curve), other)
+    yield from _with_other_curve(problem)
     for cause, key, mistake, possible in (
         ("not-squared", "stability.slip.not-squared", "not-squared", True),
         (
