@@ -114,7 +114,7 @@ class Leads:
 
     def slips(self, problem: Hashable) -> list[Slip]:
         if problem not in self._slips:
-            printed = self.task.printed if problem is self.task.problem and self.task.printed else problem
+            printed = self.task.printed if problem == self.task.problem and self.task.printed else problem
             self._slips[problem] = []
             with contextlib.suppress(InputError):  # A slipped problem may be a mechanism.
                 self._slips[problem] = list(self.key.topic.solver.slips(problem, printed))

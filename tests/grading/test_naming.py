@@ -2,6 +2,8 @@
 
 import pytest
 
+from coursework.course.course import Course
+from coursework.grading.marker import Marker
 from tests.students import student_of
 from tests.students.slips import Slip
 from tests.support import trials
@@ -74,3 +76,11 @@ def test_three_random_answers_get_no_cause(shares):
         true = student_of("rigid-bars").sheet(number)
         sheet = {name: true[name] * share for name, share in zip(("k11", "g11", "P_cr"), shares, strict=True)}
         assert trials.causes(trials.mark(number, sheet, trials.default_marker("rigid-bars"))) == [], number
+
+
+@pytest.mark.parametrize("number", ["013", "128"])
+def test_a_cause_does_not_depend_on_which_course_solved_the_task_first(number):
+    """A server reopens its course, and keys are shared between equal problems."""
+    first, second = (Marker(Course.load(language=language)) for language in ("ru", "en"))
+    sheet = student_of("foundation-beam").sheet(number, student_of("foundation-beam").EXACT, Slip("load-not-moved"))
+    assert [trials.causes(trials.mark(number, sheet, marker)) for marker in (first, second)] == [["load-not-moved"]] * 2
