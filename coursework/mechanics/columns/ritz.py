@@ -97,9 +97,12 @@ def energies(column: Column, functions: Sequence[Polynomial]) -> tuple[Array, Ar
     return strain, work
 
 
-def estimate(column: Column, count: int = 2) -> Estimate:
-    functions = trial_functions(column, count)
+def estimate(column: Column, count: int = 2, like: Column | None = None) -> Estimate:
+    """With `like`, by that column's polynomials, which need not be admissible here."""
+    functions = trial_functions(like or column, count)
     strain, work = energies(column, functions)
+    if not np.diag(strain).all():
+        return Estimate(math.inf, ())
     scale = np.diag(strain) ** -0.5
     sizes, axes = np.linalg.eigh(strain * np.outer(scale, scale))
     sound = sizes > 1e-11  # a sum whose energy is lost in rounding is left out, which keeps the bound

@@ -140,7 +140,8 @@ def calculate(problem: ArchProblem, method: Method, work: Work) -> Work:
     length = Either(span, {"half-span": span / 2, "radius-for-span": steps.get("R", span)})
     load = work.let("q_cr", "q_{cr}", K * EI / length**3, "kN/m")
     if is_circle:
-        force = work.let("N_cr", "N_{cr}", load * steps["R"], "kN")
+        arm = Either(steps["R"], {"thrust-for-force": steps["R"] - rise})
+        force = work.let("N_cr", "N_{cr}", load * arm, "kN")
     else:
         thrust = work.let("H_cr", "H_{cr}", load * span**2 / (8 * rise), "kN")
         force = work.let(

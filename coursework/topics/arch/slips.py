@@ -23,6 +23,7 @@ def slips(problem: ArchProblem, printed: ArchProblem) -> Iterator[Slip]:
     yield faulty("wrong-formula", "half-span")
     if circular:
         yield faulty("wrong-formula", "radius-for-span")
+        yield Slip("wrong-force", Message("arch.slip.thrust-in-circle"), mistake="thrust-for-force")
         yield Slip("wrong-geometry", Message("arch.slip.whole_angle"), value=("alpha", 2 * arch.angle))
     else:
         yield faulty("wrong-force", "thrust-for-force")

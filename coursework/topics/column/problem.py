@@ -100,6 +100,8 @@ class ColumnProblem:
     lead: int
     """The segment whose ν is the unknown of the stability equation: the one where it is greatest."""
     design: Design | None = None
+    as_set: Column | None = None
+    """Where a slip has changed the supports. The task prints Ritz's polynomials, so a student keeps them."""
 
     @property
     def relative(self) -> Column:

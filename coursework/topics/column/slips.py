@@ -58,7 +58,7 @@ def slips(problem: ColumnProblem, printed: ColumnProblem) -> Iterator[Slip]:
     yield Slip("higher-root", Message("stability.slip.higher-root"), mistake="higher-root")
     for cause, message, column in _other_columns(problem):
         if column != problem.column and not column.is_mechanism and column.segments[problem.lead].compression > 0:
-            yield Slip(cause, message, replace(problem, column=column))
+            yield Slip(cause, message, replace(problem, column=column, as_set=problem.as_set or problem.column))
     yield from _with_one_rigidity(problem)
     yield from _with_other_curve(problem)
     for cause, key, mistake, possible in (

@@ -32,7 +32,7 @@ def estimate(problem: ColumnProblem, method: Method) -> dict[str, float]:
     values |= {f"k{i + 1}": relative.segments[i].nu(1) for i in problem.asked if i != problem.lead}
     elastic = (nu / segments[problem.lead].nu(1)) ** 2
     values |= {"nu": nu, problem.elastic_load[0]: elastic, "P_cr": elastic}
-    if math.isfinite(bound := ritz_estimate(problem.column).load):
+    if math.isfinite(bound := ritz_estimate(problem.column, like=problem.as_set).load):
         values["P_ritz"] = bound
     for i, segment in enumerate(segments):
         phi = 1.0

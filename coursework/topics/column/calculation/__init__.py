@@ -138,12 +138,12 @@ def _check_design(work: Work, problem: ColumnProblem, design: Design) -> None:
         work.let("used", "", work.given("P", "P", design.load, "kN") / least_load, figures=4)
 
 
-def by_energy(column: Column, work: Work) -> Work | None:
+def by_energy(column: Column, work: Work, like: Column | None = None) -> Work | None:
     """By the method of Ritz and Timoshenko, with two terms. None where they give no estimate."""
-    if math.isinf(exact := ritz_estimate(column).load):
+    if math.isinf(exact := ritz_estimate(column, like=like).load):
         return None
     entries = []
-    for letter, matrix in zip("UT", ritz.energies(column, ritz.trial_functions(column, 2)), strict=True):
+    for letter, matrix in zip("UT", ritz.energies(column, ritz.trial_functions(like or column, 2)), strict=True):
         for index, at in PLACES.items():
             value = matrix[at] if abs(matrix[at]) > 1e-13 * abs(matrix).max() else 0
             entries.append(work.given(letter + index, f"{letter}_{{{index}}}", value, figures=work.figures))
@@ -161,4 +161,4 @@ def by_energy(column: Column, work: Work) -> Work | None:
 def calculate(problem: ColumnProblem, method: Method, work: Work) -> None:
     work.ways = Ways(usual=("", "from-load"))
     by_equation(problem, work)
-    by_energy(problem.column, work)
+    by_energy(problem.column, work, problem.as_set)
