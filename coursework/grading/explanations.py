@@ -84,6 +84,19 @@ class Explanation:
     def is_located(self) -> bool:
         return any(finding.is_located for finding in self.findings)
 
+    @property
+    def may_be_earlier(self) -> bool:
+        """Whether it locates a mistake just after a stage whose only answer is wrong and unexplained.
+
+        That one is as likely to be the mistake, with the work going on from other digits than were written.
+        """
+        if not (self.is_located and self.left):
+            return False
+        stages, wrong, rules = self.key.stages, self.judged.wrong, self.key.topic.solver.stages
+        blamed = min((stage for stage in stages[wrong].tolist() if rules[stage].cause in self.causes), default=0)
+        before = stages == stages[stages < blamed].max(initial=-1)
+        return bool(before.sum() == 1 and wrong[before].all())
+
 
 def cost_of(findings: Iterable[Finding]) -> float:
     return sum(finding.cost for finding in findings)
@@ -121,7 +134,7 @@ class Contest:
         best, refused = self.best, self._refused
         if best and refused and refused.cost < best.cost and not best.causes <= refused.causes:
             return refused if refused.causes < best.causes and self.judged.faults > 2 * refused.left else None
-        return None if best and self._is_doubtful(best) else best
+        return None if best and (best.may_be_earlier or self._is_doubtful(best)) else best
 
     def _is_doubtful(self, best: Explanation) -> bool:
         """Any mistake can be located. So that is not believed where other causes fit as closely and cost little more."""
@@ -137,6 +150,8 @@ class Contest:
             # Some variant of a thousand gives any two answers, and with signs and powers of ten put right, any five.
             alone = len(found.findings) == 1
             if in_the_work > 1 or (found.left and not (alone and compared - found.left >= LEAST_ANSWERS)):
+                return False
+            if compared <= LEAST_ANSWERS and (not alone or found.judged.looseness):
                 return False
         return bool(
             (explained > found.left or (cheaper and compared >= _MOSTLY_RIGHT * found.left))

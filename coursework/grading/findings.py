@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from coursework.grading.explanations import COSTS, MISTYPED, SAME_VALUE, Explana
 from coursework.grading.judge import CARRIED, WRONG, Judgement, judge
 from coursework.grading.key import Key
 from coursework.grading.repairs import Repair, conventions, quantities
-from coursework.topics.protocol import Slip
+from coursework.topics.protocol import Answer, Slip
 
 _KNOWN_ROUNDING = 0.3
 """The share of SAME_VALUE that rounding may take."""
@@ -28,7 +29,16 @@ def written_down(
     for found in repairs:
         if not any(np.array_equal(found.given, given, equal_nan=True) for given in tried):
             tried.append(found.given)
-            yield judge(key, found.given, rules, closely=True), _repairs(key, found, rules)
+            repaired = judge(key, found.given, rules, closely=True)
+            if _each_helps(found, list(compress(key.answers, repaired.levels > judged.levels))):
+                yield repaired, _repairs(key, found, rules)
+
+
+def _each_helps(found: Repair, helped: Sequence[Answer]) -> bool:
+    """Whether each kind of change in it betters the verdict on an answer that it changes."""
+    groups, names = {answer.group for answer in helped}, {answer.name for answer in helped}
+    kinds = (found.flipped, groups), (found.scaled, groups), (found.swapped, names)
+    return all(among.intersection(changed) for changed, among in kinds if changed)
 
 
 def _repairs(key: Key, found: Repair, rules: Grading) -> tuple[Finding, ...]:

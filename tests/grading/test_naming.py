@@ -84,3 +84,28 @@ def test_a_cause_does_not_depend_on_which_course_solved_the_task_first(number):
     first, second = (Marker(Course.load(language=language)) for language in ("ru", "en"))
     sheet = student_of("foundation-beam").sheet(number, student_of("foundation-beam").EXACT, Slip("load-not-moved"))
     assert [trials.causes(trials.mark(number, sheet, marker)) for marker in (first, second)] == [["load-not-moved"]] * 2
+
+
+@pytest.mark.parametrize(("number", "cause"), [("606", "spring-rigid"), ("186", "spring-omitted")])
+def test_a_column_on_other_supports_keeps_the_polynomials_that_its_task_prints(number, cause):
+    assert named("column", number, Slip(cause), mistyped={"mu1": 0.7, "phi2": 1.4}) == [cause]
+
+
+def test_the_thrust_of_a_circular_arch_is_named_beside_another_slip():
+    assert named("arch", "408", Slip("wrong-force"), Slip("wrong-mode")) == ["wrong-force", "wrong-mode"]
+
+
+def test_a_reversal_that_puts_nothing_right_is_not_named():
+    causes = named("column", "978", Slip("wrong-root", "nu", 0.6), mistyped={"nu": 0.7, "P_ritz": 0.5})
+    assert "sign-convention" not in causes
+
+
+def test_a_step_is_not_blamed_for_the_one_wrong_answer_that_it_is_worked_from():
+    sheet = student_of("arch").sheet("068", student_of("arch").EXACT, Slip("wrong-coefficient", "K", 1.15))
+    marked = trials.mark("068", sheet | {"K": 0.7 * sheet["K"]}, trials.default_marker("arch"))
+    assert trials.causes(marked) == [] and marked.first_error == "K"
+
+
+def test_three_answers_with_a_power_of_ten_put_right_are_no_other_variant():
+    slips = Slip("wrong-coefficient", "k11", 0.8), Slip("unit-scale", r"k\d\d", 0.001)
+    assert "other-variant" not in named("rigid-bars", "846", *slips)
