@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from coursework.mechanics.stability import counting, finite_elements
+from coursework.mechanics.stability.chords import first_loss
 from coursework.mechanics.stability.functions import FUNCTIONS
 from coursework.mechanics.stability.structure import RIGID, Mechanism, Member, NoCompression, Node, Structure
 
@@ -101,8 +102,12 @@ def random_structure(chance):
                 held = (chance.choice([RIGID, 200]), 0, 0)
             here = len(nodes)
             nodes.append(Node(5 * line + askew * chance.uniform(-1, 1), 4 * level + askew * chance.random(), *held))
-            pairs += [(here - bays - 1, here)] * (level > 0) + [(here - 1, here)] * (level > 0 and line > 0)
-            pairs += [(here - bays - 2, here)] * (level > 0 and line > 0 and chance.random() < 0.15)
+            if level > 0:
+                pairs.append((here - bays - 1, here))
+            if level > 0 and line > 0:
+                pairs.append((here - 1, here))
+                if chance.random() < 0.15:
+                    pairs.append((here - bays - 2, here))
     members = [
         Member(
             *pair,
@@ -144,3 +149,7 @@ def test_a_mode_gives_its_own_load_by_the_energy_criterion():
             energy += member.EI * (np.diff(shape, 2, axis=0) ** 2).sum() / step**3
             work += member.compression * (np.diff(shape, axis=0) ** 2).sum() / step
         assert energy / work == pytest.approx(mode.load, rel=0.01), seed
+
+
+def test_a_margin_that_stays_at_zero_is_bisected():
+    assert first_loss(lambda x: max(1 - x, 0), 0, 3, 1e-12) == pytest.approx(1)

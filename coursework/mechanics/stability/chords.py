@@ -14,7 +14,7 @@ def first_loss(
     """
     above, below, last = math.inf, -math.inf, 0
     while (width := high - low) > precision * high and high > floor:
-        share = above / (above - below) if math.isfinite(above - below) else 0.5
+        share = above / (above - below) if below and math.isfinite(above - below) else 0.5
         least = precision * high / 2
         middle = low + min(max(share * width, least), width - least)
         if (found := margin(middle)) > 0:
