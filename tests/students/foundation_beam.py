@@ -125,8 +125,11 @@ def work(task, habits=EXACT, alpha=None, spoil=None):
 
     loads = [(2, task.M_at, task.M), (3, task.P_at, -task.P), (4, task.q_from, task.q), (4, task.q_to, -task.q)]
     known = [(c, at, size) for c, at, size in loads if at or c == 4 or c in HELD[task.ends[0]]]
-    unknown = [(c, 0) for c in range(4) if c not in HELD[task.ends[0]]] + [(3, task.support)] * bool(task.support)
-    conditions = [(i, 4) for i in HELD[task.ends[1]]] + [(0, task.support)] * bool(task.support)
+    unknown = [(c, 0) for c in range(4) if c not in HELD[task.ends[0]]]
+    conditions = [(i, 4) for i in HELD[task.ends[1]]]
+    if task.support:
+        unknown.append((3, task.support))
+        conditions.append((0, task.support))
     matrix = [[total([(c, at, 1)], section, True)[i] for c, at in unknown] for i, section in conditions]
     sizes = np.linalg.solve(matrix, [-total(known, section, True)[i] for i, section in conditions])
     sizes = [habits.figures(float(size), habits.unknown_figures) for size in sizes * (spoil or [1] * 3)[: len(sizes)]]
@@ -144,12 +147,13 @@ def asked(task):
     for i, name in enumerate(NAMES):
         for section in range(5):
             if section in (0, 4):
-                names += [f"{name}{section}"] * (i not in HELD[task.ends[section > 0]])
+                if i not in HELD[task.ends[section > 0]]:
+                    names.append(f"{name}{section}")
             elif (i == 2 and section == task.M_at) or (i == 3 and section in (task.P_at, task.support)):
                 names += [f"{name}{section}L", f"{name}{section}R"]
             elif (i, section) != (0, task.support):
                 names.append(f"{name}{section}")
-    return names + ["R3"] * bool(task.support)
+    return [*names, "R3"] if task.support else names
 
 
 def mistaken(task, rows, slip):

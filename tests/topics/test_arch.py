@@ -37,7 +37,8 @@ def from_the_book(problem):
     columns = [CIRCLES[problem.supports]]
     if problem.axis == "parabolic":
         columns = [column for (supports, _), column in PARABOLAS.items() if supports == problem.supports]
-        columns += [PARABOLAS["two-hinged", "antisymmetric"]] * (problem.supports == "three-hinged")
+        if problem.supports == "three-hinged":
+            columns.append(PARABOLAS["two-hinged", "antisymmetric"])
     rows = ([(ratio, K) for ratio, K in zip(RATIOS, column, strict=False) if K] for column in columns)
     return min(np.interp(problem.rise / problem.span, *zip(*row, strict=True)) for row in rows)
 

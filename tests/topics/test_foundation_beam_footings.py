@@ -313,7 +313,7 @@ def test_one_wrong_answer_is_caught(marker):
 )
 def test_mistakes_are_named_and_carried(marker, number, slip, cause, wrong):
     _, causes, verdicts = mark(marker, number, by_hand(number, CALCULATOR, **slip))
-    assert causes == [cause] * bool(cause)
+    assert causes == ([cause] if cause else [])
     if wrong:
         assert {name for name, verdict in verdicts.items() if verdict == "wrong"} == wrong
         assert "carried" in verdicts.values()

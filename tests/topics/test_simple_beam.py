@@ -173,7 +173,7 @@ def student(number, figures=4, reaction_error=0.0, slip="", from_right=False):
     loads, steps[:] = list(steps), [*steps, (a, 1, Ra), (b, 1, Rb)]
     bending = {
         "load-not-ended": [term for term in steps if term[1] < 2 or term[2] < 0],
-        "reaction-omitted": loads + [(0, 1, Ra)] * (a == 0),
+        "reaction-omitted": [*loads, (0, 1, Ra)] if a == 0 else loads,
     }.get(slip, steps)
     phi0 = rounded((cut(b, 2, 0, bending) - cut(a, 2, 0, bending)) / (b - a))
     f0 = rounded(cut(a, 2, 0, bending) - phi0 * a)
