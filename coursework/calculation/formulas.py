@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass
 from decimal import Decimal
 
 import numpy as np
@@ -63,12 +63,15 @@ Operand = Expr | float
 
 def operands(node: object) -> Iterator[Expr]:
     """The formulas that this one is made of."""
-    if is_dataclass(node):
-        parts = [getattr(node, field.name) for field in fields(node)]
+    if isinstance(node, list | tuple | dict):
+        parts = node.values() if isinstance(node, dict) else node
     else:
-        parts = list(node.values() if isinstance(node, dict) else node if isinstance(node, list | tuple) else ())
+        parts = [getattr(node, name) for name in getattr(node, "__dataclass_fields__", ())]
     for part in parts:
-        yield from [part] if isinstance(part, Expr) else operands(part)
+        if isinstance(part, Expr):
+            yield part
+        elif not isinstance(part, str | float):
+            yield from operands(part)
 
 
 @dataclass(unsafe_hash=True)

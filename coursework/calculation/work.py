@@ -182,6 +182,13 @@ class Work:
         return Var(symbol, numerals.to_figures(value, figures or self.figures) if self.printing else float(value))
 
     @property
+    def workable(self) -> dict[str, Step]:
+        """The named steps that lack no datum."""
+        if any(step.lacks for step in self.named.values() if isinstance(step.expr, Var)):
+            return {name: step for name, step in self.named.items() if not step.lacks}
+        return self.named  # As usual, which spares a walk through every formula.
+
+    @property
     def pi(self) -> Var:
         return self.number("π", math.pi, self.figures + 1)
 

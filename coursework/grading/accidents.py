@@ -28,11 +28,9 @@ def lone_misreading(
         return None
     work, asked, wrong = key.work, set(key.names), set(compress(key.names, judged.wrong))
     # No step after the first wrong answer can have spoilt it.
-    count = next((place for place, name in enumerate(work.named, 1) if name in wrong), len(work.named))
-    steps = [step for step in islice(work.named.values(), count) if not isinstance(step.expr, Var)]
-    tried = [
-        m for s in steps if not s.lacks for m in misreadings(s.name, s.expr) if m.kind != "sign" or m.step not in asked
-    ]
+    count = next((place for place, name in enumerate(work.workable, 1) if name in wrong), None)
+    steps = [step for step in islice(work.workable.values(), count) if not isinstance(step.expr, Var)]
+    tried = [m for s in steps for m in misreadings(s.name, s.expr) if m.kind != "sign" or m.step not in asked]
     if not tried:
         return None
     rows = Rows([str(misreading) for misreading in tried])

@@ -90,7 +90,7 @@ def _following(work: Work, written: Mapping[str, float]) -> set[str]:
     The rows are each way with its halves sent up, and down; each way from the data alone; and one for each step's slack.
     """
     exact, ways = work.values()[0], work.ways.every
-    slacks = {name: _slack(step, exact[name], written.get(name)) for name, step in work.named.items() if not step.lacks}
+    slacks = {name: _slack(step, exact[name], written.get(name)) for name, step in work.workable.items()}
     moved, count = [name for name, slack in slacks.items() if slack], len(ways)
     place = np.arange(3 * count + len(moved))
     rows = Rows(ways, np.where(place < 3 * count, place % count, 0), -(place // count == 1).astype(np.intp))

@@ -72,7 +72,7 @@ class _Asker:
         for problem in self.samples() if name not in self.known else ():
             result = self.topic.solver.solve(problem, method)
             self.known |= {name for answer in (*result.answers, *result.more()) for name in (answer.name, answer.group)}
-            self.known |= {name for name, step in self._work(problem, method).named.items() if not step.lacks}
+            self.known |= self._work(problem, method).workable.keys()
             if name in self.known:
                 return
         if name not in self.known:
@@ -87,7 +87,7 @@ class _Asker:
             rest -= {name for answer in answers for name in (answer.name, answer.group)}
         if rest or len(answers) < self.brief.at_least:
             work = self._work(problem, method)
-            steps = [step for name, step in work.named.items() if name in rest and not step.lacks]
+            steps = [step for name, step in work.workable.items() if name in rest]
             for name in sorted(rest - {step.name for step in steps}):
                 self._require(name)
             steps += list(_on_the_way(work, result.answers, steps))[

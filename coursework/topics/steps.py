@@ -32,11 +32,7 @@ def listed_steps(topic: SomeTopic, problem: Hashable, method: Method, answers: S
     """The answers have the key's own values. One that has no working is a call to `mechanics` with all the data."""
     work, exact = work_of(topic, problem, method), {answer.name: answer for answer in answers}
     values = work.values()[0] | {answer.name: answer.value for answer in answers}
-    rows = [
-        (name, step.on_sheet.name, [needed.name for needed in step.needs])
-        for name, step in work.named.items()
-        if not step.lacks
-    ]
-    data = [name for name, step in work.named.items() if isinstance(step.expr, Var) and not step.lacks]
+    rows = [(name, step.on_sheet.name, [needed.name for needed in step.needs]) for name, step in work.workable.items()]
+    data = [name for name, step in work.workable.items() if isinstance(step.expr, Var)]
     rows += [(name, answer.unit, data) for name, answer in exact.items() if name not in work.named]
     return [ListedStep(name, values[name] + 0.0, str(unit), needs) for name, unit, needs in rows]
