@@ -7,7 +7,7 @@ from coursework.common.errors import Message
 from coursework.common.wording import Words
 from coursework.jobs.handouts import BLANK_FILL, typed_unit
 from coursework.jobs.headings import header
-from coursework.tables.writing import Cell, Worksheet, to_csv, to_xlsx
+from coursework.tables.writing import HEADER_FILL, Cell, Worksheet, to_csv, to_xlsx
 from coursework.topics.protocol import Answer
 
 _AT_SECTION = re.compile(r"(f|phi|M|Q|R)(\d+)([LR]?)")
@@ -50,6 +50,6 @@ def section_file(words: Words, number: str, topic: str, answers: Sequence[Answer
     if suffix == "csv":
         return to_csv(rows, words.language)
     fills = {(r, c): BLANK_FILL for r, row in enumerate(rows) for c, cell in enumerate(row) if cell is None}
-    fills |= {(r, c): "E3E8F0" for r, row in enumerate(rows) if r and not rows[r - 1] for c in range(len(row))}
+    fills |= {(r, c): HEADER_FILL for r, row in enumerate(rows) if r and not rows[r - 1] for c in range(len(row))}
     as_text = dict.fromkeys(range(max(map(len, rows))), "@")
     return to_xlsx([Worksheet(words.text("grading.sheet.details"), rows, as_text, fills)])

@@ -14,13 +14,12 @@ from coursework.documents.typesetting import Style, printed
 from coursework.grading.key import Key
 from coursework.jobs.handouts import BLANK_FILL, typed_unit
 from coursework.jobs.headings import header
-from coursework.tables.writing import Cell, Worksheet, to_csv, to_xlsx
+from coursework.tables.writing import HEADER_FILL, Cell, Worksheet, to_csv, to_xlsx
 from coursework.topics.steps import calculated
 
 MAX_STEPS = 2000
 """Nobody works more by hand."""
 _WIDEST = 8
-_HEADER_FILL = "E3E8F0"
 _BY_PLACE = re.compile(r"(.+)_(s?\d+(?:p\d+)?(?:_part\d+)?)")
 """`Y1_3`: a column for each function, and a row for each place."""
 _BY_TERM = re.compile(r"([A-Za-z]+\d+[LR]?|factor_[A-Za-z]+)_(.+)")
@@ -37,7 +36,7 @@ Grid = list[list[str]]
 def steps_to_fill(key: Key, work: Work | None = None) -> list[str]:
     """Data and answers have other places. Where an answer shapes the calculation, its names would give that answer away."""
     work, asked = work or key.work, {answer.name for answer in key.answers}
-    names = [n for n, step in work.named.items() if not (n in asked or step.lacks or isinstance(step.expr, Var))]
+    names = [n for n, step in work.workable.items() if not (n in asked or isinstance(step.expr, Var))]
     return [] if work.assumed or len(names) > MAX_STEPS else names
 
 
@@ -149,6 +148,6 @@ def working_file(words: Words, number: str, key: Key, suffix: str) -> bytes:
     if suffix == "csv":
         return to_csv(rows, words.language)
     fills = {(r, c): BLANK_FILL for r, row in enumerate(rows) for c, cell in enumerate(row) if cell is None}
-    fills |= {(r, c): _HEADER_FILL for r, row in enumerate(rows) if r and not rows[r - 1] for c in range(len(row))}
+    fills |= {(r, c): HEADER_FILL for r, row in enumerate(rows) if r and not rows[r - 1] for c in range(len(row))}
     as_text = dict.fromkeys(range(max(map(len, rows))), "@")
     return to_xlsx([Worksheet(words.text("teaching.working.title"), rows, as_text, fills)])

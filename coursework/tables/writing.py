@@ -2,19 +2,24 @@
 
 import csv
 import io
+import math
 import re
 import zipfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cache
-from typing import Any
+from itertools import count, zip_longest
+from typing import Any, NamedTuple
 
 Cell = str | float | None
+HEADER_FILL = "E3E8F0"
 _EPOCH = (2020, 1, 1, 0, 0, 0)
+_LONGEST_TEXT = 32_000
+_A4 = 9
 _SPOILT = r"0\d+|\d{12,}|\d+[.eE]\d+|\d\d?[-/](?:\d\d?|[1-9]\d{3})|[1-9]\d{3}[-/]\d\d?|\d+([-./])\d\d?\1\d+"
 _NOT_IN_TITLES = re.compile(r"[\\/*?:\[\]\x00-\x1f]")
-_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def _csv_text(text: str) -> str:
@@ -53,102 +58,97 @@ class Worksheet:
     below: str = ""
 
 
-def _as_form(sheet: Any, worksheet: Worksheet) -> None:
-    """A page wide, with the header on every page."""
-    from openpyxl.styles import Alignment, Border, Font, Side
+class _Look(NamedTuple):
+    """Of a cell, in XlsxWriter's terms."""
 
-    ruled = Border(*[Side("thin")] * 4)
-    for row in sheet.iter_rows():
-        for cell in row:
-            cell.border = ruled
-            cell.alignment = Alignment("left" if cell.column == 2 else "center", "center", wrap_text=True)
-    for column in sheet.iter_cols():
-        longest = max(len(word) for word in str(column[0].value or "").split() or [""])
-        widest = max((len(str(cell.value or "")) for cell in column[1:]), default=0)
-        sheet.column_dimensions[column[0].column_letter].width = min(max(longest + 4, widest + 2), 40)
-    header, width = len(worksheet.above) + 2, sheet.max_column
-    sheet.insert_rows(1, header - 1)
-    for row, text in (*enumerate(worksheet.above, 1), (sheet.max_row + 2, worksheet.below)):
-        sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=width)
-        cell = sheet.cell(row, 1, _CONTROL.sub(" ", text))
-        cell.data_type, cell.font, cell.alignment = "s", Font(bold=row < header), Alignment("center")
-    sheet.row_dimensions[header].height = 32
-    sheet.print_title_rows, sheet.freeze_panes = f"{header}:{header}", f"A{header + 1}"
-    sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A4
-    sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToHeight = True, 0
+    num_format: str = "General"
+    bg_color: str = ""
+    bold: bool = False
+    align: str = ""
+    border: int = 0
+    valign: str = ""
+    text_wrap: bool = False
 
 
-def _fill(sheet: Any, worksheet: Worksheet) -> None:
-    from openpyxl.cell import Cell as SheetCell
-    from openpyxl.styles import Font, PatternFill
-    from openpyxl.utils import get_column_letter
+def _put(sheet: Any, row: int, column: int, value: Cell, style: Any) -> None:
+    text = _CONTROL.sub(" ", value)[:_LONGEST_TEXT] if isinstance(value, str) else ""
+    if text:
+        sheet.write_string(row, column, text, style)
+    elif isinstance(value, str) or value is None or not math.isfinite(value):
+        sheet.write_blank(row, column, None, style)
+    else:
+        sheet.write_number(row, column, value, style)
 
-    @cache
-    def style(number_format: str, colour: str | None, bold: bool) -> Any:
-        """Made once for all like cells: openpyxl hashes a whole font or fill each time that it is given one."""
-        model = SheetCell(sheet)
-        model.number_format = number_format
-        if bold:
-            model.font = Font(bold=True)
-        if colour:
-            model.fill = PatternFill("solid", fgColor=colour)
-        return model._style
 
-    widths: dict[int, int] = {}
-    for r, row in enumerate(worksheet.rows):
-        cells = []
+def _look(worksheet: Worksheet, row: int, column: int, value: Cell) -> _Look:
+    is_text = isinstance(value, str) and 0 < len(value) < 256  # Excel shows a longer text in this format as ####.
+    colour = worksheet.fills.get((row, column)) if row else HEADER_FILL
+    look = _Look("@" if is_text else worksheet.formats.get(column, "General"), f"#{colour}" if colour else "", row == 0)
+    if worksheet.above:
+        return look._replace(align="left" if column == 1 else "center", border=1, valign="vcenter", text_wrap=True)
+    return look
+
+
+def _width(worksheet: Worksheet, head: Cell, *cells: Cell) -> int:
+    """Of a column, in characters. A form's header wraps."""
+    if worksheet.above:
+        longest_word = max(map(len, str(head or "").split()), default=0)
+        return min(max([longest_word + 4, *(len(str(cell or "")) + 2 for cell in cells)]), 40)
+    lengths = [len(cell) if isinstance(cell, str) else 11 for cell in cells]
+    return min(max(8, len(head) + 2 if isinstance(head, str) else 11, *lengths) + 2, 70)
+
+
+def _fill(sheet: Any, worksheet: Worksheet, style: Callable[[_Look], Any]) -> None:
+    top = len(worksheet.above) + 1 if worksheet.above else 0
+    columns = list(zip_longest(*worksheet.rows, fillvalue=""))
+    for r, row in enumerate(zip(*columns, strict=True) if worksheet.above else worksheet.rows):
         for c, value in enumerate(row):
-            number_format, width, is_text = worksheet.formats.get(c, "General"), 11, isinstance(value, str)
-            if isinstance(value, str):
-                number_format = "@" if 0 < len(value) < 256 else number_format
-                width = len(value) if r else len(value) + 2
-                value = _CONTROL.sub(" ", value)[:32_000] or None
-            colour = worksheet.fills.get((r, c)) if r else "E3E8F0"
-            cells.append(cell := SheetCell(sheet, r + 1, c + 1, value, style(number_format, colour, r == 0)))
-            if is_text and value:
-                cell.data_type = "s"
-            widths[c] = max(widths.get(c, 8), width)
-        sheet.append(cells)
-    for c, width in widths.items():
-        sheet.column_dimensions[get_column_letter(c + 1)].width = min(width + 2, 70)
+            _put(sheet, top + r, c, value, style(_look(worksheet, r, c, value)))
+    for c, column in enumerate(columns):
+        sheet.set_column(c, c, _width(worksheet, *column))
+    sheet.freeze_panes(top + 1, 0)
+    if worksheet.above:
+        _as_form(sheet, worksheet, len(columns), style)
+    elif columns:
+        sheet.autofilter(0, 0, len(worksheet.rows) - 1, len(columns) - 1)
+
+
+def _as_form(sheet: Any, worksheet: Worksheet, width: int, style: Callable[[_Look], Any]) -> None:
+    """A page wide, with the header on every page."""
+    header = len(worksheet.above) + 1
+    for row, text in (*enumerate(worksheet.above), (header + len(worksheet.rows) + 1, worksheet.below)):
+        centred = style(_Look(bold=row < header, align="center"))
+        sheet.merge_range(row, 0, row, width - 1, "", centred)
+        _put(sheet, row, 0, text, centred)
+    sheet.set_row(header, 32)
+    sheet.repeat_rows(header)
+    sheet.set_landscape()
+    sheet.set_paper(_A4)
+    sheet.fit_to_pages(1, 0)
+
+
+def _title(wanted: str, taken: Collection[str]) -> str:
+    """One that Excel accepts, and that differs from the `taken` ones in more than case."""
+    title = _NOT_IN_TITLES.sub(" ", wanted)[:28].strip("' ") or "Sheet"
+    used = {name.lower() for name in taken}
+    return next(name for name in (f"{title}{n or ''}" for n in count()) if name.lower() not in used)
 
 
 def to_xlsx(worksheets: Iterable[Worksheet]) -> bytes:
-    from openpyxl import Workbook
+    from xlsxwriter import Workbook
 
-    book = Workbook()
-    book.remove(book.active)
+    # Otherwise each sheet passes through a temporary file, which can fail and which would hold the marks.
+    book = Workbook(written := io.BytesIO(), {"in_memory": True})
+    book.set_properties({"author": "coursework", "created": datetime(*_EPOCH)})
+
+    @cache
+    def style(look: _Look) -> Any:
+        return book.add_format({name: value for name, value in look._asdict().items() if value})
+
     for worksheet in worksheets:
-        sheet = book.create_sheet(_NOT_IN_TITLES.sub(" ", worksheet.title)[:28].strip("' ") or None)
-        _fill(sheet, worksheet)
-        if worksheet.above:
-            _as_form(sheet, worksheet)
-        else:
-            sheet.freeze_panes, sheet.auto_filter.ref = "A2", sheet.dimensions
-    book.properties.creator = "coursework"
-    book.properties.created = book.properties.modified = datetime(*_EPOCH)
-    return _saved(book)
-
-
-def _saved(book: Any) -> bytes:
-    from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
-    from openpyxl.worksheet._writer import WorksheetWriter
-    from openpyxl.writer.excel import ExcelWriter
-
-    class InMemory(ExcelWriter):  # type: ignore[misc]
-        """openpyxl's own passes each sheet through a temporary file, which can fail and which would hold the marks."""
-
-        def write_worksheet(self, sheet: Any) -> None:
-            writer = WorksheetWriter(sheet, io.BytesIO())
-            writer.write()
-            sheet._drawing, sheet._rels = SpreadsheetDrawing(), writer._rels
-            self._archive.writestr(sheet.path[1:], writer.read())
-            self.manifest.append(sheet)
-
-    written = io.BytesIO()
-    InMemory(book, zipfile.ZipFile(written, "w")).save()
-    with zipfile.ZipFile(written) as archive:
-        return to_zip((name, archive.read(name)) for name in archive.namelist())
+        _fill(book.add_worksheet(_title(worksheet.title, book.sheetnames)), worksheet, style)
+    book.close()
+    return written.getvalue()
 
 
 def to_zip(files: Iterable[tuple[str, bytes]]) -> bytes:
