@@ -37,6 +37,8 @@ def _misses(printed: float, target: Target) -> float:
     decimals = decimals_for(target.value, target.peak) if target.decimals is None else target.decimals
     if not target.peak or to_decimals(printed, decimals) == to_decimals(target.value, decimals):
         return 0
+    if decimals < 0 and printed == to_decimals(target.value, 0):
+        return 0  # Printed whole, 26 724.6 is 26 725, which must not be rounded a second time.
     gap, unit = abs(printed - target.value), 10.0**-decimals
     if abs(abs(target.value) / unit % 1 - 0.5) < _HALF and gap < unit / 2 * (1 + _HALF):
         return 0

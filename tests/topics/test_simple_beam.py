@@ -5,9 +5,11 @@ import tomllib
 from dataclasses import replace
 from functools import cache
 from math import factorial, pi
+from types import SimpleNamespace
 
 import pytest
 
+from coursework.calculation.digits import with_fewest_digits
 from coursework.common.errors import InputError
 from coursework.common.numerals import to_decimals
 from coursework.common.wording import Words
@@ -128,8 +130,20 @@ def test_the_printed_calculation_reaches_the_exact_values():
         targets = for_report(problem).work.targets
         assert targets
         for step, (exact, _, decimals) in targets.items():
-            assert to_decimals(step.expr.value(), decimals) == to_decimals(exact, decimals), (beam, step.symbol)
+            agrees = to_decimals(step.expr.value(), decimals) == to_decimals(exact, decimals)
+            assert agrees or (decimals < 0 and step.value() == round(exact)), (beam, step.symbol)
         assert reader.retype_lines(report(problem)) >= 3
+
+
+def test_a_large_value_that_prints_whole_costs_no_other_answer_its_digits():
+    def calculate(work):
+        work.let("large", "a", work.number("", 26724.6, 9), decimals=-1)
+        return work.let("small", "b", work.number("", 100 / 3) - 33)
+
+    answers = [SimpleNamespace(name=name, value=v, peak=v) for name, v in (("large", 26724.6), ("small", 1 / 3))]
+    figures = []
+    assert with_fewest_digits(lambda work: figures.append(work.figures) or calculate(work), answers).value() == 0.3333
+    assert figures == [5, 6]
 
 
 def test_a_rectangle_on_its_side_is_a_slip():
