@@ -132,7 +132,7 @@ def test_axial_forces_are_those_of_very_stiff_members():
     assert {(False, False), (True, False)} < kinds
 
 
-@pytest.mark.parametrize("seed", some(range(300), 25))
+@pytest.mark.parametrize("seed", sorted({*some(range(300), 25), 109}))  # 109 has strongly stretched members.
 def test_random_frames_by_the_hand_equation_and_in_reports(seed):
     structure = random_structure(chance := random.Random(seed))
     forces = tuple((node, chance.choice([1, 2.5, -0.5])) for node in range(len(structure.nodes)) if node % 3 != 1)

@@ -19,8 +19,9 @@ _NEAR_POLE = (1e-3, 1e-5, 1e-7, 1e-9, 1e-11, 1e-13)
 
 
 def reach(equation: StabilityEquation) -> float:
-    """How far the search goes: to 8π in the greatest argument."""
-    return 8 * math.pi / max(abs(term.ratio) for term in equation.terms)
+    """How far the search goes: to 8π in the greatest argument. A stretched member's counts only where none is compressed."""
+    ratios = [term.ratio for term in equation.terms]
+    return 8 * math.pi / (max(ratios) if max(ratios) > 0 else -min(ratios))
 
 
 def eigenvalues(equation: StabilityEquation, nu: float) -> Array:
