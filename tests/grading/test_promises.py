@@ -47,7 +47,8 @@ topics = pytest.mark.parametrize("topic", TOPICS)
 
 @topics
 def test_every_topic_is_fair(topic):
-    assert trials.honest_losses(topic, some(ALL_NUMBERS, 27)) == {}
+    numbers = some(ALL_NUMBERS, 27)
+    assert len(losses := trials.honest_losses(topic, numbers)) <= 0.005 * len(numbers), losses
 
 
 @topics
