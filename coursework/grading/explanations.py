@@ -86,7 +86,7 @@ class Explanation:
 
     @property
     def may_be_earlier(self) -> bool:
-        """Whether it locates a mistake just after a stage whose only answer is wrong and unexplained.
+        """Whether it blames a stage's only answer, when the only answer of the stage before is wrong and unexplained.
 
         That one is as likely to be the mistake, with the work going on from other digits than were written.
         """
@@ -95,7 +95,7 @@ class Explanation:
         stages, wrong, rules = self.key.stages, self.judged.wrong, self.key.topic.solver.stages
         blamed = min((stage for stage in stages[wrong].tolist() if rules[stage].cause in self.causes), default=0)
         before = stages == stages[stages < blamed].max(initial=-1)
-        return bool(before.sum() == 1 and wrong[before].all())
+        return bool(before.sum() == (stages == blamed).sum() == 1 and wrong[before].all())
 
 
 def cost_of(findings: Iterable[Finding]) -> float:
