@@ -1,6 +1,6 @@
 """A column as a task: its data, and what the answer sheet asks about."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from math import inf, pi, sqrt
 from typing import NamedTuple
@@ -100,7 +100,7 @@ class ColumnProblem:
     lead: int
     """The segment whose ν is the unknown of the stability equation: the one where it is greatest."""
     design: Design | None = None
-    as_set: Column | None = None
+    as_set: Column | None = field(default=None, repr=False)  # Stored counts of self-checks go by the repr.
     """Where a slip has changed the supports. The task prints Ritz's polynomials, so a student keeps them."""
 
     @property
