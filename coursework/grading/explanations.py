@@ -134,10 +134,12 @@ class Contest:
         best, refused = self.best, self._refused
         if best and refused and refused.cost < best.cost and not best.causes <= refused.causes:
             return refused if refused.causes < best.causes and self.judged.faults > 2 * refused.left else None
-        return None if best and (best.may_be_earlier or self._is_doubtful(best)) else best
+        return None if best and self._is_doubtful(best) else best
 
     def _is_doubtful(self, best: Explanation) -> bool:
         """Any mistake can be located. So that is not believed where other causes fit as closely and cost little more."""
+        if best.may_be_earlier:
+            return True
         vague = best.is_located and (best.left or len(best.findings) == 1)
         rivals = (other for other in self._offered if not (best.causes <= other.causes or other.judged.looseness))
         return bool(vague) and any(best.cost < other.cost < best.cost + _NEARLY for other in rivals)

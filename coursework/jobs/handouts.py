@@ -19,7 +19,7 @@ from coursework.jobs.marked_method import answers_of as answers_of
 from coursework.jobs.marked_method import method_line
 from coursework.jobs.report import titled
 from coursework.jobs.statement import write_statement
-from coursework.tables.writing import Cell, Worksheet, to_csv, to_xlsx
+from coursework.tables.writing import HEADER_FILL, Cell, Worksheet, to_csv, to_xlsx
 from coursework.topics.protocol import Answer
 
 BLANK_FILL = "FFF9DB"
@@ -112,3 +112,13 @@ def sheet_file(words: Words, rows: list[list[Cell]], suffix: str) -> bytes:
     # In a cell formatted as text, Excel does not make a date of 1.03.
     blanks = {(index, 2): BLANK_FILL for index, row in enumerate(table) if row[2] is None}
     return to_xlsx([Worksheet(words.text("grading.sheet.details"), table, {2: "@"} if blanks else {}, blanks)])
+
+
+def tables_file(words: Words, title: str, rows: list[list[Cell]], suffix: str) -> bytes:
+    """A blank of several tables, each after an empty row. None stands where a value goes."""
+    if suffix == "csv":
+        return to_csv(rows, words.language)
+    fills = {(r, c): BLANK_FILL for r, row in enumerate(rows) for c, cell in enumerate(row) if cell is None}
+    fills |= {(r, c): HEADER_FILL for r, row in enumerate(rows) if r and not rows[r - 1] for c in range(len(row))}
+    as_text = dict.fromkeys(range(max(map(len, rows))), "@")
+    return to_xlsx([Worksheet(words.text(title), rows, as_text, fills)])

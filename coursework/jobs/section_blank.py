@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from coursework.common.errors import Message
 from coursework.common.wording import Words
-from coursework.jobs.handouts import BLANK_FILL, typed_unit
+from coursework.jobs.handouts import tables_file, typed_unit
 from coursework.jobs.headings import header
-from coursework.tables.writing import HEADER_FILL, Cell, Worksheet, to_csv, to_xlsx
+from coursework.tables.writing import Cell
 from coursework.topics.protocol import Answer
 
 _AT_SECTION = re.compile(r"(f|phi|M|Q|R)(\d+)([LR]?)")
@@ -46,10 +46,4 @@ def section_rows(words: Words, number: str, topic: str, answers: Sequence[Answer
 
 
 def section_file(words: Words, number: str, topic: str, answers: Sequence[Answer], suffix: str) -> bytes:
-    rows = section_rows(words, number, topic, answers)
-    if suffix == "csv":
-        return to_csv(rows, words.language)
-    fills = {(r, c): BLANK_FILL for r, row in enumerate(rows) for c, cell in enumerate(row) if cell is None}
-    fills |= {(r, c): HEADER_FILL for r, row in enumerate(rows) if r and not rows[r - 1] for c in range(len(row))}
-    as_text = dict.fromkeys(range(max(map(len, rows))), "@")
-    return to_xlsx([Worksheet(words.text("grading.sheet.details"), rows, as_text, fills)])
+    return tables_file(words, "grading.sheet.details", section_rows(words, number, topic, answers), suffix)

@@ -12,9 +12,9 @@ from coursework.calculation.work import Step, Work
 from coursework.common.wording import Words
 from coursework.documents.typesetting import Style, printed
 from coursework.grading.key import Key
-from coursework.jobs.handouts import BLANK_FILL, typed_unit
+from coursework.jobs.handouts import tables_file, typed_unit
 from coursework.jobs.headings import header
-from coursework.tables.writing import HEADER_FILL, Cell, Worksheet, to_csv, to_xlsx
+from coursework.tables.writing import Cell
 from coursework.topics.steps import calculated
 
 MAX_STEPS = 2000
@@ -143,11 +143,5 @@ def working_rows(words: Words, number: str, key: Key) -> list[list[Cell]]:
 
 def working_file(words: Words, number: str, key: Key, suffix: str) -> bytes:
     """Empty where there is no step to fill."""
-    if not (rows := working_rows(words, number, key)):
-        return b""
-    if suffix == "csv":
-        return to_csv(rows, words.language)
-    fills = {(r, c): BLANK_FILL for r, row in enumerate(rows) for c, cell in enumerate(row) if cell is None}
-    fills |= {(r, c): HEADER_FILL for r, row in enumerate(rows) if r and not rows[r - 1] for c in range(len(row))}
-    as_text = dict.fromkeys(range(max(map(len, rows))), "@")
-    return to_xlsx([Worksheet(words.text("teaching.working.title"), rows, as_text, fills)])
+    rows = working_rows(words, number, key)
+    return tables_file(words, "teaching.working.title", rows, suffix) if rows else b""

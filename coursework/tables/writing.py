@@ -108,14 +108,13 @@ def _fill(sheet: Any, worksheet: Worksheet, style: Callable[[_Look], Any]) -> No
         sheet.set_column(c, c, _width(worksheet, *column))
     sheet.freeze_panes(top + 1, 0)
     if worksheet.above:
-        _as_form(sheet, worksheet, len(columns), style)
+        _as_form(sheet, worksheet, top, len(columns), style)
     elif columns:
         sheet.autofilter(0, 0, len(worksheet.rows) - 1, len(columns) - 1)
 
 
-def _as_form(sheet: Any, worksheet: Worksheet, width: int, style: Callable[[_Look], Any]) -> None:
-    """A page wide, with the header on every page."""
-    header = len(worksheet.above) + 1
+def _as_form(sheet: Any, worksheet: Worksheet, header: int, width: int, style: Callable[[_Look], Any]) -> None:
+    """A page wide, with the header's row on every page."""
     for row, text in (*enumerate(worksheet.above), (header + len(worksheet.rows) + 1, worksheet.below)):
         centred = style(_Look(bold=row < header, align="center"))
         sheet.merge_range(row, 0, row, width - 1, "", centred)
