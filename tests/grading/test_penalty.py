@@ -157,3 +157,8 @@ def test_a_misspelt_cause_gets_a_warning_and_another_topics_cause_none(cli, writ
     done = cli("variant", "345", "--course", course)
     assert done.status == 0 and "bounds-swapped" not in done.err
     assert "course.toml, grading, penalty: unknown key “unit-scal”; did you mean “unit-scale”" in done.err
+
+
+def test_one_lucky_number_among_three_random_ones_gains_nothing():
+    # g11 is 0.75.
+    assert trials.mark("219", {"k11": 17.52, "g11": 76.5, "P_cr": 69.24}, marker("rigid-bars")).score == 0
