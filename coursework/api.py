@@ -39,7 +39,7 @@ def solve(
     assignment: str | None = None,
 ) -> dict[str, Any]:
     """Solve a record-book number, a problem file, or a dict with a problem file's keys."""
-    from coursework.jobs.marked_method import method_asked
+    from coursework.jobs.papers.marked_method import method_asked
     from coursework.topics.steps import listed_steps
 
     task = _task(opened := Course.load(course, assignment, topic=topic), target, name, roster)
@@ -64,7 +64,7 @@ def report(
     assignment: str | None = None,
 ) -> Path:
     """Write the worked solution as `.pdf`, `.docx` or `.html`. Returns the file written: HTML where nothing can make a PDF."""
-    from coursework.jobs.report import report_paper, save_paper
+    from coursework.jobs.papers.report import report_paper, save_paper
 
     opened = Course.load(course, assignment, topic=topic, language=lang)
     paper = report_paper(opened, _task(opened, target, name, roster), name, group)
@@ -84,7 +84,7 @@ def grade(
     """Mark the sheets in these files, folders or ZIP archives. `corrections` adds to the course's. Nothing is written."""
     from coursework.grading.marker import Marker
     from coursework.jobs.course_corrections import gather
-    from coursework.jobs.grade import grade_paths, work_holding
+    from coursework.jobs.marks.grade import grade_paths, work_holding
 
     listed = [Path(paths)] if isinstance(paths, str | PathLike) else list(map(Path, paths))
     assignment = assignment or (work_holding(Path(course), listed) if course and not topic else None)

@@ -45,7 +45,7 @@ def cli(capsys, monkeypatch, tmp_path):
 @pytest.fixture
 def few_neighbours(monkeypatch):
     """An audit marks 60 neighbours' sheets, which is most of its time."""
-    from coursework.jobs import audit
+    from coursework.jobs.authoring import audit
 
     monkeypatch.setattr(audit, "neighbours", partial(audit.neighbours, count=1))
 

@@ -35,7 +35,7 @@ def _marker(course: "Course", problem: Path | None) -> "Marker":
 
 
 def _print_sheet(marker: "Marker", record: "Record", expected: bool) -> None:
-    from coursework.jobs.feedback import advice, item_notes, item_table, score_line, wrong_line
+    from coursework.jobs.marks.feedback import advice, item_notes, item_table, score_line, wrong_line
 
     words = marker.course.words
     say(words, Message("report.record_book", text=record.student.record_book))
@@ -53,8 +53,8 @@ def _print_sheet(marker: "Marker", record: "Record", expected: bool) -> None:
 
 
 def _print_class(marker: "Marker", records: "list[Record]") -> None:
-    from coursework.jobs.feedback import grade_text
-    from coursework.jobs.summary import cause_name, status_line
+    from coursework.jobs.marks.feedback import grade_text
+    from coursework.jobs.marks.summary import cause_name, status_line
 
     rows = [
         [
@@ -74,7 +74,7 @@ def _print_class(marker: "Marker", records: "list[Record]") -> None:
 
 
 def _warn_of(marker: "Marker", records: "list[Record]") -> bool:
-    from coursework.grading.statistics import seems_another_course
+    from coursework.jobs.marks.statistics import seems_another_course
 
     if seems_another_course(records):
         warn(marker.course.words, Message("grading.all_low"))
@@ -93,7 +93,7 @@ def check(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.grade import grade_paths
+    from coursework.jobs.marks.grade import grade_paths
 
     marker = _marker(open_course(course_file, topic, language, assignment), problem)
     records = grade_paths(marker, [file], self_check=True)
@@ -123,8 +123,8 @@ def grade(
     assignment: AssignmentName = None,
 ) -> None:
     from coursework.jobs.course_corrections import account, gather, keep
-    from coursework.jobs.grade import grade_paths, save_marks, work_holding
-    from coursework.jobs.moodle_worksheet import read_worksheet
+    from coursework.jobs.marks.grade import grade_paths, save_marks, work_holding
+    from coursework.jobs.moodle.worksheet import read_worksheet
 
     assignment = assignment or (None if topic else work_holding(course_path(course_file), paths))
     marker = _marker(open_course(course_file, topic, language, assignment), problem)
@@ -133,7 +133,7 @@ def grade(
     folder = OutputFolder(output, force) if output else None
     moodle = read_worksheet(worksheet) if worksheet else None
     if pdf:
-        from coursework.documents.pdf import require_engine
+        from coursework.documents.pdf.printing import require_engine
 
         require_engine()
     found = gather(marker, output, corrections or ())

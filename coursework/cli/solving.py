@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 
 def _print_rows(task: "Task", words: Words) -> None:
-    from coursework.jobs.statement import cell_texts
+    from coursework.jobs.papers.statement import cell_texts
 
     for picked in task.picked:
         say(words, Message("cli.picked", how=picked.how, row=picked.row) if picked.row else picked.how, 2)
@@ -82,8 +82,8 @@ def solve(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.marked_method import method_asked
-    from coursework.jobs.report import answer_number
+    from coursework.jobs.papers.marked_method import method_asked
+    from coursework.jobs.papers.report import answer_number
     from coursework.tables.units import parse_quantity
     from coursework.topics.steps import listed_steps
 
@@ -129,7 +129,7 @@ def report(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.report import PAPER_FORMATS, page_format, report_paper
+    from coursework.jobs.papers.report import PAPER_FORMATS, page_format, report_paper
 
     course = open_course(course_file, topic, language, assignment, university=university, department=department)
     course = course.for_student(target, name, roster)
@@ -145,7 +145,7 @@ def report(
 
 
 def save(paper: "Paper", path: Path, force: bool) -> None:
-    from coursework.jobs.report import save_paper
+    from coursework.jobs.papers.report import save_paper
 
     words, failures = paper.words, paper.document.failures
     path, trouble = save_paper(paper, path, force=force)
@@ -168,7 +168,7 @@ def table(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.function_tables import table_csv, table_list, table_paper
+    from coursework.jobs.papers.function_tables import table_csv, table_list, table_paper
 
     course, path = open_course(course_file, topic, language, assignment), output or Path(f"{name}.pdf")
     if name is None:

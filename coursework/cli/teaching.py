@@ -26,7 +26,7 @@ _MAX_FAULTS = 20
 def _group(course: "Course", path: Path) -> "tuple[list[Student], bool]":
     """The roster's students, and whether any row had to be left out."""
     from coursework.course.roster import read_roster
-    from coursework.jobs.assign import students_of
+    from coursework.jobs.handout.assign import students_of
 
     roster = read_roster(path)
     students = students_of(roster)
@@ -43,7 +43,7 @@ def init(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.init import init
+    from coursework.jobs.authoring.init import init
     from coursework.topics import DEFAULT_TOPIC
 
     course = open_course(course_file, topic, language, assignment, compare=False, variants="table")
@@ -71,7 +71,7 @@ def assign(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.assign import assign, same_tasks
+    from coursework.jobs.handout.assign import assign, same_tasks
     from coursework.jobs.issuing import differences
 
     if suffix not in (choices := ["pdf", "docx"]):
@@ -105,8 +105,8 @@ def guide(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.guide import guide_paper
-    from coursework.jobs.report import PAPER_FORMATS, page_format
+    from coursework.jobs.handout.guide import guide_paper
+    from coursework.jobs.papers.report import PAPER_FORMATS, page_format
 
     page_format(output, PAPER_FORMATS)
     save(guide_paper(open_course(course_file, topic, language, assignment), tables or None), output, force)
@@ -114,8 +114,8 @@ def guide(
 
 def _save_schemes(course: "Course", path: Path, force: bool, quiet: bool) -> bool:
     """Whether it had to be saved as HTML instead."""
-    from coursework.jobs.report import page_format, save_page
-    from coursework.jobs.schemes import schemes_html
+    from coursework.jobs.papers.report import page_format, save_page
+    from coursework.jobs.papers.schemes import schemes_html
 
     page_format(path)
     path, trouble = save_page(schemes_html(course), path, force=force)
@@ -135,7 +135,7 @@ def audit(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.audit import audit
+    from coursework.jobs.authoring.audit import audit
 
     course = open_course(course_file, topic, language, assignment)
     words = course.words
@@ -183,10 +183,10 @@ def moodle(
     assignment: AssignmentName = None,
 ) -> None:
     from coursework.grading.marker import Marker
-    from coursework.jobs.assign import same_tasks
-    from coursework.jobs.moodle_bank import question_bank
-    from coursework.jobs.moodle_tasks import export_tasks
-    from coursework.jobs.moodle_worksheet import read_worksheet
+    from coursework.jobs.handout.assign import same_tasks
+    from coursework.jobs.moodle.bank import question_bank
+    from coursework.jobs.moodle.tasks import export_tasks
+    from coursework.jobs.moodle.worksheet import read_worksheet
 
     if tasks != bool(worksheet):
         raise InputError("teaching.moodle.together")

@@ -22,7 +22,7 @@ def register(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.register import entry_json, register_file, register_of, rows_of
+    from coursework.jobs.marks.register import entry_json, register_file, register_of, rows_of
 
     if output and output.suffix.lower() not in (choices := [".xlsx", ".csv"]):
         raise InputError("errors.suffix", choices=choices).at(str(output))
@@ -73,8 +73,8 @@ def defence(
 ) -> None:
     from coursework.course.record_book import RecordBook
     from coursework.grading.marker import Marker
-    from coursework.jobs.defence import defence_paper, questions_for, record_of
-    from coursework.jobs.report import save_paper
+    from coursework.jobs.marks.defence import defence_paper, questions_for, record_of
+    from coursework.jobs.papers.report import save_paper
 
     marker, wanted = Marker(open_course(course_file, topic, language, assignment)), RecordBook.parse(number)
     words, task, record = marker.course.words, marker.course.task(wanted), record_of(marker, wanted)

@@ -10,7 +10,7 @@ import numpy as np
 from coursework.common.numerals import magnitude
 from coursework.common.wording import Words
 from coursework.documents.document import Scale
-from coursework.documents.drawing import BLACK, HATCH, HOLLOW, MEDIUM, RED, THIN, XY, Box, Drawing, Pen
+from coursework.documents.drawing.canvas import BLACK, HATCH, HOLLOW, MEDIUM, RED, THIN, XY, Box, Drawing, Pen
 
 WIDTH = 132.0
 """The length of a beam and of its diagrams on the page, in mm."""

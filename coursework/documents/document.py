@@ -19,7 +19,7 @@ from coursework.common.wording import Words
 from coursework.documents.typesetting import Style, printed, typeset
 
 if TYPE_CHECKING:
-    from coursework.documents.drawing import Drawing
+    from coursework.documents.drawing.canvas import Drawing
 
 Formula = Step | Equation
 _CONVERTED_FIGURES = 7

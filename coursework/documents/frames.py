@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from coursework.common.notation import Notation
 from coursework.common.wording import Words
-from coursework.documents.drawing import POINT, Box, Drawing, Label, Pen, text_size
-from coursework.documents.svg import to_svg
+from coursework.documents.drawing.canvas import POINT, Box, Drawing, Label, Pen, text_size
+from coursework.documents.drawing.svg import to_svg
 
 SHEET = Box(0, 0, 210, 297)
 FRAME = Box(20, 5, 205, 292)

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from coursework.common.lines import Line
 from coursework.common.markup import to_html
 from coursework.documents.document import Document, Item
-from coursework.documents.drawing import Drawing
+from coursework.documents.drawing.canvas import Drawing
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from coursework.common.errors import InputError, row_place
 from coursework.common.files import decode
 from coursework.common.resources import search_path
 from coursework.common.wording import Words
-from coursework.documents.svg import to_svg
+from coursework.documents.drawing.svg import to_svg
 
 
 @lru_cache(maxsize=16)

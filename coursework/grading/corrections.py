@@ -14,7 +14,7 @@ from coursework.common.errors import InputError, Message, located, row_place
 from coursework.common.files import write_atomically
 from coursework.common.messages import ShippedWords
 from coursework.course.record_book import RecordBook
-from coursework.grading.names import fold
+from coursework.grading.sheets.names import fold
 from coursework.tables.headers import HEADER_DEPTH, as_typed, fields_of
 from coursework.tables.numbers import parse_number
 from coursework.tables.reading import Row, Table, read_tables

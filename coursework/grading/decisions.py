@@ -6,8 +6,8 @@ from coursework.common.errors import InputError, Message, located
 from coursework.common.suggest import unknown_name
 from coursework.grading.attempts import Ties, tie_of
 from coursework.grading.corrections import Correction, Corrections
-from coursework.grading.names import fold
 from coursework.grading.records import Case, Record
+from coursework.grading.sheets.names import fold
 from coursework.grading.submissions import Submission
 
 

@@ -12,12 +12,12 @@ from coursework.grading.attempts import Ties
 from coursework.grading.corrections import Correction, Corrections
 from coursework.grading.decisions import apply_corrections, dispute, nothing_to_correct
 from coursework.grading.marker import Marked, Marker
+from coursework.grading.marking.review import other_topic
 from coursework.grading.records import Case, Handed
 from coursework.grading.records import Record as Record
-from coursework.grading.review import other_topic
+from coursework.grading.sheets.working import WorkingPage, attach
 from coursework.grading.standing import Standing, standing_of
 from coursework.grading.submissions import Submission, is_named, read_source
-from coursework.grading.working import WorkingPage, attach
 from coursework.tables.sources import Source
 
 _FEW_ANSWERS = 0.5

@@ -15,18 +15,18 @@ from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
 from coursework.course.settings import Grading
 from coursework.course.variants import Task
-from coursework.grading.catalogue import Catalogue
-from coursework.grading.diagnosis import diagnose
-from coursework.grading.explanations import Finding
-from coursework.grading.first_error import WrongLine, first_wrong_line
-from coursework.grading.judge import Judgement, judge
-from coursework.grading.key import Key, Reading, key_of
-from coursework.grading.methods import by_other_method
-from coursework.grading.names import read_heading
-from coursework.grading.penalty import Relief, relief
-from coursework.grading.repairs import convention_note, reversed_conventions
-from coursework.grading.review import require_own_names, require_read
-from coursework.grading.sheets import Entry, Sheet, entry_place
+from coursework.grading.diagnosis.catalogue import Catalogue
+from coursework.grading.diagnosis.explanations import Finding
+from coursework.grading.diagnosis.first_error import WrongLine, first_wrong_line
+from coursework.grading.diagnosis.methods import by_other_method
+from coursework.grading.diagnosis.penalty import Relief, relief
+from coursework.grading.diagnosis.repairs import convention_note, reversed_conventions
+from coursework.grading.diagnosis.search import diagnose
+from coursework.grading.marking.judge import Judgement, judge
+from coursework.grading.marking.key import Key, Reading, key_of
+from coursework.grading.marking.review import require_own_names, require_read
+from coursework.grading.sheets.names import read_heading
+from coursework.grading.sheets.sheet import Entry, Sheet, entry_place
 from coursework.topics.protocol import EITHER, Answer, Method, Sign
 
 VERDICTS = ("wrong", "carried", "correct", "missing", "unreadable")

@@ -8,7 +8,7 @@ from coursework.common.numerals import to_decimals
 from coursework.course.course import Course
 from coursework.course.settings import Late
 from coursework.grading.corrections import Correction, Corrections
-from coursework.grading.names import fold
+from coursework.grading.sheets.names import fold
 
 
 @dataclass

@@ -10,11 +10,11 @@ from coursework.common.errors import InputError, Message, row_place
 from coursework.common.files import digest
 from coursework.course.record_book import MAX_LENGTH, RecordBook, Student, parsed_or_none
 from coursework.course.roster import Roster
-from coursework.grading.names import read_heading
-from coursework.grading.pieces import joined
-from coursework.grading.reader import parse_sheets
-from coursework.grading.sheets import Sheet
-from coursework.grading.working import WorkingPage, attach, is_working
+from coursework.grading.sheets.names import read_heading
+from coursework.grading.sheets.pieces import joined
+from coursework.grading.sheets.reader import parse_sheets
+from coursework.grading.sheets.sheet import Sheet
+from coursework.grading.sheets.working import WorkingPage, attach, is_working
 from coursework.tables.reading import Table, parse_tables
 from coursework.tables.sources import Source
 

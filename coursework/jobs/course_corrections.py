@@ -16,12 +16,12 @@ from coursework.course.record_book import RecordBook
 from coursework.grading.attempts import Tie, Ties
 from coursework.grading.corrections import FINAL, Correction, append_rows, is_review_list, read_corrections
 from coursework.grading.marker import Marker
-from coursework.grading.names import fold
 from coursework.grading.records import Record
-from coursework.jobs.review_list import REVIEW_FILE
+from coursework.grading.sheets.names import fold
 from coursework.tables.reading import read_tables
 
 CORRECTIONS_FILE = "corrections.csv"
+REVIEW_FILE = "review.csv"
 MEMORY_FILE = ".corrections.json"
 """Beside the corrections: the attempts that rows typed without one were made for, and where output folders are."""
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from coursework.calculation.work import Work
     from coursework.common.wording import Words
     from coursework.documents.document import Document
-    from coursework.documents.drawing import Drawing
+    from coursework.documents.drawing.canvas import Drawing
 
 _OPPOSITE = {"down": "up", "clockwise": "anticlockwise"}
 _DRAWN_UNITS = {"f": "mm", "phi": "rad", "M": "kN*m", "Q": "kN"}

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from coursework.calculation.work import Work
     from coursework.common.wording import Words
     from coursework.documents.document import Document
-    from coursework.documents.drawing import Drawing
+    from coursework.documents.drawing.canvas import Drawing
 
 Problem = TypeVar("Problem", bound=Hashable)
 """A frozen value."""

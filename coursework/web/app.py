@@ -16,13 +16,17 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from coursework.common.errors import InputError
 from coursework.common.wording import Words
 from coursework.course.course import Course
-from coursework.documents.fonts import font_faces
+from coursework.documents.drawing.fonts import font_faces
 from coursework.documents.pages import render
-from coursework.web import explorer, personal, register, staff, student, student_files
+from coursework.web.explorer import routes as explorer_routes
 from coursework.web.lti import desk, routes
 from coursework.web.lti.tool import Tool
 from coursework.web.refusals import Refusal
 from coursework.web.site import Site, Visit, Visiting
+from coursework.web.staff import desk as staff_desk
+from coursework.web.staff import register, student_files
+from coursework.web.student import personal, task
+from coursework.web.student.checks import Checks
 
 _HEADERS = {
     # Drawings and table columns carry style attributes.
@@ -108,7 +112,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
         while True:
             await asyncio.sleep(60)
             site.background.kept()
-            site.checks.drop_old()
+            app.state.checks.drop_old()
 
     sweeper = asyncio.create_task(drop_old_results())
     if tool := app.state.tool:
@@ -124,9 +128,10 @@ def create_app(course: Course, token: str) -> FastAPI:
     # FastAPI's own documentation pages load scripts from other sites.
     app = FastAPI(openapi_url=None, lifespan=_lifespan, redirect_slashes=False)
     app.state.site = Site(course, token)
+    app.state.checks = Checks()
     lti = course.settings.lti
     app.state.tool = Tool(app.state.site, lti) if lti else None
-    for router in (student.router, explorer.router, staff.door, staff.router, _assets):
+    for router in (task.router, explorer_routes.router, staff_desk.door, staff_desk.router, _assets):
         app.include_router(router)
     for router in (personal.router, register.router, student_files.router, routes.router, desk.router):
         app.include_router(router)

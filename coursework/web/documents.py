@@ -6,9 +6,9 @@ from coursework.common.errors import InputError
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
 from coursework.documents.paper import to_html
-from coursework.documents.pdf import NoPdfEngine, self_contained, to_pdf
-from coursework.jobs.handouts import task_html, task_pdf
-from coursework.jobs.report import report_html, report_paper
+from coursework.documents.pdf.printing import NoPdfEngine, self_contained, to_pdf
+from coursework.jobs.handout.handouts import task_html, task_pdf
+from coursework.jobs.papers.report import report_html, report_paper
 
 
 def _printed(stem: str, html: str, print_it: Callable[[str], bytes] = to_pdf) -> tuple[str, bytes]:

@@ -24,7 +24,6 @@ from coursework.grading.marker import Marker
 from coursework.web.access import Access
 from coursework.web.background import Background
 from coursework.web.check_limit import CheckLimit
-from coursework.web.checks import Checks
 from coursework.web.printer import Printer
 from coursework.web.rate import RateLimit
 from coursework.web.refusals import Refusal, busy
@@ -50,7 +49,6 @@ class Site:
         }
         self.marks, self.check_limit = TermMarks(course), CheckLimit(course)
         self.printer, self.background, self.rate = Printer(), Background(), RateLimit()
-        self.checks = Checks()
         # The work is Python, so more threads would only take turns.
         self._threads, self._waiting = ThreadPoolExecutor(2), 0
 

@@ -17,7 +17,7 @@ from coursework.grading.gradebook import grade_class, owners_of
 from coursework.grading.marker import Marker
 from coursework.grading.records import Record
 from coursework.jobs.course_corrections import CORRECTIONS_FILE, Gathered, gather
-from coursework.jobs.register import work_records
+from coursework.jobs.marks.register import work_records
 from coursework.tables.sources import Source, from_paths
 
 Kept = TypeVar("Kept")

@@ -11,7 +11,7 @@ from tests.benchmarks.timing import peak_megabytes, seconds
 # isort: split
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
-from coursework.jobs.assign import Order, make
+from coursework.jobs.handout.assign import Order, make
 
 
 def assign(jobs, count, *flags):

@@ -15,7 +15,7 @@ WORKER = """
 import resource, sys, time
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
-from coursework.jobs.assign import Order, make
+from coursework.jobs.handout.assign import Order, make
 course = Course.load(language="ru")
 for line in sys.stdin:
     name, number = line.split()

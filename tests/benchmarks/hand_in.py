@@ -12,8 +12,8 @@ import httpx2
 from coursework.course.course import Course
 from coursework.course.links import give_links
 from coursework.course.record_book import RecordBook, Student
-from coursework.jobs.init import init
-from coursework.jobs.report import answers_of
+from coursework.jobs.authoring.init import init
+from coursework.jobs.papers.report import answers_of
 from tests.support.server import serving
 
 STUDENTS, SECONDS = 300, 60

@@ -8,7 +8,7 @@ import pytest
 
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
-from coursework.jobs.handouts import task_html
+from coursework.jobs.handout.handouts import task_html
 from coursework.tables import sources
 from tests.students import foundation_beam as students
 from tests.support.files import xlsx, zipped

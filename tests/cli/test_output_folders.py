@@ -8,8 +8,9 @@ import sys
 
 import pytest
 
-from coursework.documents.pdf import NoPdfEngine
-from coursework.jobs import assign, marks
+from coursework.documents.pdf.printing import NoPdfEngine
+from coursework.jobs.handout import assign
+from coursework.jobs.marks import files as marks
 from tests.students import foundation_beam as students
 from tests.support import ROOT
 
@@ -125,7 +126,7 @@ def test_one_failed_pdf_does_not_stop_the_rest(cli, write, hand_in, tmp_path, mo
 def test_assign_tells_of_a_report_whose_check_fails(cli, write, monkeypatch):
     from coursework.common.errors import Message
     from coursework.documents.document import Document
-    from coursework.jobs import report
+    from coursework.jobs.papers import report
 
     def failed(course, task, step):
         document = Document(course.words)

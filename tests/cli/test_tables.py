@@ -4,7 +4,7 @@ import pytest
 
 from coursework.course.course import Course
 from coursework.documents.paper import to_html
-from coursework.jobs.function_tables import table_paper, table_topics
+from coursework.jobs.papers.function_tables import table_paper, table_topics
 from coursework.tables.reading import read_tables
 from tests.support import reader
 

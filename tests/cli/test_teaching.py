@@ -135,7 +135,7 @@ def test_an_interruption_inside_openpyxl_is_no_crash(cli, write, monkeypatch):
         def __float__(self):
             raise KeyboardInterrupt
 
-    monkeypatch.setattr("coursework.jobs.assign.task_html", lambda *_: Font(size=Interrupting()))
+    monkeypatch.setattr("coursework.jobs.handout.assign.task_html", lambda *_: Font(size=Interrupting()))
     assert cli("assign", write("r.csv", "record_book\n345"), "-o", "out", "--jobs", 1).status == 130
 
 

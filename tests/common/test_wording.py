@@ -3,7 +3,7 @@ import re
 import pytest
 
 from coursework.common.wording import Words, entries
-from coursework.jobs.handouts import typed_unit
+from coursework.jobs.handout.handouts import typed_unit
 from coursework.tables.units import factor
 from tests.support import ROOT
 

@@ -5,8 +5,8 @@ from markupsafe import Markup
 
 from coursework.course.course import Course
 from coursework.documents.html_blocks import blocks_of
-from coursework.jobs.handouts import answers_of, task_html
-from coursework.jobs.report import report_document
+from coursework.jobs.handout.handouts import answers_of, task_html
+from coursework.jobs.papers.report import report_document
 from coursework.topics import REGISTRY
 from tests.students import foundation_beam
 from tests.support import ALL_NUMBERS, some

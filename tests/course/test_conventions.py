@@ -10,7 +10,7 @@ from coursework.documents.diagram import CURVE, Diagram, draw_diagram
 from coursework.documents.document import Scale
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
-from coursework.jobs.report import report_document
+from coursework.jobs.papers.report import report_document
 from tests.support import EXAMPLES
 from tests.support.reader import add_up_tables, blemishes, parse, printed_number, retype_lines, typed
 

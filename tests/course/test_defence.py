@@ -5,7 +5,7 @@ from pypdf import PdfReader
 
 from coursework.course.course import Course
 from coursework.grading.marker import Marker
-from coursework.jobs.defence import questions_for
+from coursework.jobs.marks.defence import questions_for
 from coursework.topics import REGISTRY
 from tests.support.term import COURSE, text, write_term
 

@@ -6,7 +6,7 @@ import pytest
 from coursework.common.errors import InputError
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
-from coursework.jobs.handouts import task_html
+from coursework.jobs.handout.handouts import task_html
 from coursework.jobs.issuing import differences, recording
 from coursework.topics import REGISTRY
 from tests.course.department import RULE_FILE, TABLE, TABLE_FILE, left_reaction, set_up

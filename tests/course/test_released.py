@@ -13,7 +13,7 @@ import pytest
 
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
-from coursework.jobs.handouts import answers_of
+from coursework.jobs.handout.handouts import answers_of
 from tests.support import ALL_NUMBERS
 
 RELEASED = json.loads(Path(__file__).with_name("released.json").read_text("utf-8"))

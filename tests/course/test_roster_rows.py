@@ -3,7 +3,7 @@
 import pytest
 
 from coursework.course.roster import parse_roster
-from coursework.jobs.moodle_worksheet import read_worksheet
+from coursework.jobs.moodle.worksheet import read_worksheet
 from coursework.tables.reading import parse_tables
 from tests.support.files import html, seven_zipped, word, xlsx
 

@@ -8,7 +8,8 @@ import time
 import pytest
 from pypdf import PdfReader
 
-from coursework.documents import browser, pdf
+from coursework.documents.pdf import browser
+from coursework.documents.pdf import printing as pdf
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the stand-ins are shell scripts")
 REAL = pdf.find_browser()

@@ -8,8 +8,8 @@ from coursework.calculation.formulas import Determinant, Root, Var, given
 from coursework.calculation.work import Work
 from coursework.common.markup import to_html
 from coursework.common.numerals import marked, to_decimals
-from coursework.documents.drawing import POINT, text_size
-from coursework.documents.fonts import font_path
+from coursework.documents.drawing.canvas import POINT, text_size
+from coursework.documents.drawing.fonts import font_path
 from coursework.documents.typesetting import typeset
 from tests.support.reader import blemishes, parse, retype_lines
 

@@ -2,7 +2,7 @@ import math
 
 from coursework.common.wording import Words
 from coursework.documents.document import Document
-from coursework.documents.graph import Curve, Graph, draw_graph
+from coursework.documents.drawing.graph import Curve, Graph, draw_graph
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
 from coursework.topics.shared.stability.report import write_search

@@ -7,11 +7,11 @@ from pypdf import PdfReader
 
 from coursework.course.course import Course
 from coursework.course.example import example_task
-from coursework.documents import pdf
 from coursework.documents.paper import to_html
-from coursework.documents.word import to_docx
-from coursework.jobs.guide import guide_paper
-from coursework.jobs.report import report_paper
+from coursework.documents.pdf import printing as pdf
+from coursework.documents.word.writer import to_docx
+from coursework.jobs.handout.guide import guide_paper
+from coursework.jobs.papers.report import report_paper
 from coursework.topics import REGISTRY
 from tests.support import some
 

@@ -11,9 +11,9 @@ from coursework.course.course import Course
 from coursework.documents.diagram import local_extremes
 from coursework.documents.document import Document
 from coursework.documents.paper import to_html
-from coursework.documents.pdf import to_pdf
-from coursework.documents.word import to_docx
-from coursework.jobs.report import report_document, report_paper
+from coursework.documents.pdf.printing import to_pdf
+from coursework.documents.word.writer import to_docx
+from coursework.jobs.papers.report import report_document, report_paper
 from coursework.topics import REGISTRY
 from tests.support.pages import pages_of
 

@@ -4,7 +4,7 @@ import re
 import pytest
 from pypdf import PdfReader
 
-from coursework.documents import pdf
+from coursework.documents.pdf import printing as pdf
 from tests.support.pages import clipped_text
 
 

@@ -17,11 +17,11 @@ from pypdf import PdfReader
 
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
-from coursework.documents import pdf
-from coursework.documents.drawing import DASHED, RED, Drawing
-from coursework.documents.svg import to_svg
-from coursework.jobs.handouts import task_html
-from coursework.jobs.report import report_html
+from coursework.documents.drawing.canvas import DASHED, RED, Drawing
+from coursework.documents.drawing.svg import to_svg
+from coursework.documents.pdf import printing as pdf
+from coursework.jobs.handout.handouts import task_html
+from coursework.jobs.papers.report import report_html
 
 pytestmark = pytest.mark.skipif(not pdf._weasyprint(), reason="no Pango")
 
@@ -113,11 +113,11 @@ def copied(data):
 
 @pytest.fixture
 def shortcuts():
-    from coursework.documents import weasy
+    from coursework.documents.pdf import weasy
 
     if not weasy.TAKES_SHORTCUTS:
         pytest.skip(f"the shortcuts are taken only with {weasy.TESTED_WITH}")
-    return import_module("coursework.documents.weasy.shortcuts")
+    return import_module("coursework.documents.pdf.weasy.shortcuts")
 
 
 @pytest.mark.parametrize("make", [report, task, restyled, rare, foreign_name, foreign_text])
@@ -128,7 +128,7 @@ def test_the_shortcuts_change_nothing(make, shortcuts, monkeypatch, tmp_path):
     for owner, name, original in shortcuts.ORIGINALS:
         assert original is not None
         monkeypatch.setattr(owner, name, {} if isinstance(original, dict) else original)
-    monkeypatch.setattr("coursework.documents.weasy.TAKES_SHORTCUTS", False)
+    monkeypatch.setattr("coursework.documents.pdf.weasy.TAKES_SHORTCUTS", False)
     plain = pdf.to_pdf(html)
     assert quick != plain and letters(quick) == letters(plain)
     if shutil.which("pdftoppm"):
@@ -166,7 +166,7 @@ WITH_ANOTHER_VERSION = """
 import importlib, sys
 importlib.import_module(sys.argv[1]).__version__ += ".1"
 from weasyprint.layout import page
-from coursework.documents.pdf import to_pdf
+from coursework.documents.pdf.printing import to_pdf
 sys.stdout.buffer.write(to_pdf(sys.stdin.buffer.read().decode()))
 assert [name for name in sys.modules if ".weasy." in name] == [page.make_page.__module__]
 """

@@ -12,11 +12,11 @@ from pypdf import PdfReader
 
 from coursework.common.lines import Brackets, Fraction, Run, line
 from coursework.course.course import Course
-from coursework.documents import omml
 from coursework.documents.paper import to_html
-from coursework.documents.pdf import to_pdf
-from coursework.documents.word import to_docx
-from coursework.jobs.report import report_paper
+from coursework.documents.pdf.printing import to_pdf
+from coursework.documents.word import omml
+from coursework.documents.word.writer import to_docx
+from coursework.jobs.papers.report import report_paper
 from coursework.topics import REGISTRY
 
 

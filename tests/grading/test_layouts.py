@@ -13,8 +13,8 @@ from coursework.course.course import Course
 from coursework.course.roster import parse_roster
 from coursework.grading.gradebook import grade_class
 from coursework.grading.marker import Marker
-from coursework.jobs.handouts import sheet_file, sheet_rows
-from coursework.jobs.section_blank import goes_by_section, section_file
+from coursework.jobs.handout.handouts import sheet_file, sheet_rows
+from coursework.jobs.handout.section_blank import goes_by_section, section_file
 from coursework.tables.reading import parse_tables
 from coursework.tables.sources import from_uploads
 from coursework.topics import REGISTRY

@@ -8,7 +8,7 @@ import pytest
 from coursework.common.errors import InputError
 from coursework.course.course import Course
 from coursework.grading.marker import Marker
-from coursework.jobs.feedback import advice
+from coursework.jobs.marks.feedback import advice
 from coursework.topics import REGISTRY
 from tests.students import student_of
 from tests.students.habits import EXACT

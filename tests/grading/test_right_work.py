@@ -12,13 +12,13 @@ from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
 from coursework.documents.paper import to_html
 from coursework.grading.marker import Marker
-from coursework.grading.sheets import Entry
-from coursework.jobs.grade import grade_paths
-from coursework.jobs.handouts import answers_of, task_html
-from coursework.jobs.moodle_bank import question_bank
-from coursework.jobs.neighbours import neighbours
-from coursework.jobs.report import report_paper
-from coursework.jobs.section_blank import section_rows
+from coursework.grading.sheets.sheet import Entry
+from coursework.jobs.authoring.neighbours import neighbours
+from coursework.jobs.handout.handouts import answers_of, task_html
+from coursework.jobs.handout.section_blank import section_rows
+from coursework.jobs.marks.grade import grade_paths
+from coursework.jobs.moodle.bank import question_bank
+from coursework.jobs.papers.report import report_paper
 from coursework.tables.writing import to_csv
 from coursework.topics.protocol import Method
 from coursework.topics.steps import work_of

@@ -6,9 +6,9 @@ import pytest
 
 from coursework.course.course import Course
 from coursework.grading.marker import Marker
-from coursework.jobs.grade import grade_paths
-from coursework.jobs.handouts import sheet_header, sheet_rows
-from coursework.jobs.working_sheet import steps_to_fill, tables_of, working_file, working_rows
+from coursework.jobs.handout.handouts import sheet_header, sheet_rows
+from coursework.jobs.handout.working_sheet import steps_to_fill, tables_of, working_file, working_rows
+from coursework.jobs.marks.grade import grade_paths
 from coursework.tables.writing import Worksheet, to_csv, to_xlsx
 from coursework.topics import REGISTRY
 

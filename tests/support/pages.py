@@ -2,7 +2,7 @@
 
 import pytest
 
-from coursework.documents import pdf
+from coursework.documents.pdf import printing as pdf
 
 
 def pages_of(html):

@@ -32,7 +32,7 @@ def chromium():
     """The system's own, kept from calling home."""
     from playwright.sync_api import sync_playwright
 
-    from coursework.documents.pdf import find_browser
+    from coursework.documents.pdf.printing import find_browser
 
     flags = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
     with sync_playwright() as playwright:

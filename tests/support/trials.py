@@ -13,7 +13,7 @@ from coursework.common.errors import InputError
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
 from coursework.grading.marker import Marker
-from coursework.grading.sheets import Entry
+from coursework.grading.sheets.sheet import Entry
 from tests.students import student_of
 from tests.students.habits import NoSolution
 from tests.students.slips import MISCALCULATIONS

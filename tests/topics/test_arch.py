@@ -13,7 +13,7 @@ from coursework.documents.document import Document
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
 from coursework.grading.marker import Marker
-from coursework.grading.sheets import Entry
+from coursework.grading.sheets.sheet import Entry
 from coursework.mechanics.arches.finite_elements import buckle
 from coursework.mechanics.arches.model import AXES, MODES, SUPPORTS, Arch
 from coursework.topics.arch import TOPIC

@@ -13,7 +13,7 @@ from coursework.course.course import Course
 from coursework.documents.document import Document
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.paper import to_html
-from coursework.jobs.report import answer_number, report_document, report_paper
+from coursework.jobs.papers.report import answer_number, report_document, report_paper
 from coursework.mechanics.beams import finite_differences
 from coursework.mechanics.beams.solution import Solution
 from coursework.mechanics.columns.buckling_factor import EDITIONS, of_steel

@@ -15,7 +15,7 @@ from coursework.documents.document import Document
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
 from coursework.grading.marker import Marker
-from coursework.grading.sheets import Entry
+from coursework.grading.sheets.sheet import Entry
 from coursework.mechanics.columns import initial_parameters, ritz
 from coursework.mechanics.columns.closed_form import multiplied_out
 from coursework.mechanics.stability import finite_elements

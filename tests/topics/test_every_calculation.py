@@ -7,8 +7,8 @@ import pytest
 
 import coursework
 from coursework.course.course import Course
-from coursework.grading.key import key_of, slipped
-from coursework.grading.names import fold
+from coursework.grading.marking.key import key_of, slipped
+from coursework.grading.sheets.names import fold
 from coursework.tables.units import parse_quantity
 from coursework.topics import DEFAULT_TOPIC, REGISTRY
 from tests.support import ALL_NUMBERS, EXAMPLES, some

@@ -17,12 +17,12 @@ from coursework.course.record_book import RecordBook
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
 from coursework.grading.marker import Marker
-from coursework.grading.rounding import by_hand
-from coursework.grading.sheets import Entry
-from coursework.jobs.audit import audit
-from coursework.jobs.report import report_document, report_html
-from coursework.jobs.samples import slipped_values
-from coursework.jobs.summary import cause_name
+from coursework.grading.marking.rounding import by_hand
+from coursework.grading.sheets.sheet import Entry
+from coursework.jobs.authoring.audit import audit
+from coursework.jobs.authoring.samples import slipped_values
+from coursework.jobs.marks.summary import cause_name
+from coursework.jobs.papers.report import report_document, report_html
 from coursework.topics import DEFAULT_TOPIC, REGISTRY
 from coursework.web.app import create_app
 from tests.support import ALL_NUMBERS, EXAMPLES, ROOT, reader, some

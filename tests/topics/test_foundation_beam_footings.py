@@ -15,9 +15,9 @@ from coursework.course.record_book import RecordBook
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
 from coursework.grading.marker import Marker
-from coursework.grading.sheets import Entry
-from coursework.jobs.audit import audit
-from coursework.jobs.report import report_document
+from coursework.grading.sheets.sheet import Entry
+from coursework.jobs.authoring.audit import audit
+from coursework.jobs.papers.report import report_document
 from coursework.topics.foundation_beam import TOPIC
 from tests.students.foundation_beam import CALCULATOR, TABLE
 from tests.support import EXAMPLES, reader

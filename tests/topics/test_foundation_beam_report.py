@@ -5,7 +5,7 @@ import pytest
 from coursework.course.course import Course
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
-from coursework.jobs.report import report_document, report_html
+from coursework.jobs.papers.report import report_document, report_html
 from coursework.mechanics.beams import finite_differences
 from coursework.mechanics.beams.initial_parameters import solve
 from coursework.topics.foundation_beam.report import beam_class

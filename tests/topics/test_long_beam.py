@@ -15,7 +15,7 @@ from coursework.documents.document import Document
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
 from coursework.grading.marker import Marker
-from coursework.grading.sheets import Entry
+from coursework.grading.sheets.sheet import Entry
 from coursework.mechanics.beams.model import Couple, Distributed, Force
 from coursework.topics import get_topic
 from coursework.topics.long_beam.problem import Rail

@@ -13,7 +13,7 @@ from coursework.documents.document import Document
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
 from coursework.grading.marker import Marker
-from coursework.grading.sheets import Entry
+from coursework.grading.sheets.sheet import Entry
 from coursework.topics.protocol import Method
 from coursework.topics.rigid_bars import TOPIC
 from tests.support import reader, some

@@ -5,7 +5,7 @@ import pytest
 
 from coursework.common.errors import InputError
 from coursework.course.course import Course
-from coursework.jobs.report import report_document, report_html
+from coursework.jobs.papers.report import report_document, report_html
 from coursework.mechanics.beams import finite_differences
 from coursework.mechanics.beams.initial_parameters import solve
 from coursework.topics import get_topic

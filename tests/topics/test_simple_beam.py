@@ -19,7 +19,7 @@ from coursework.documents.document import Document
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
 from coursework.grading.marker import Marker
-from coursework.grading.sheets import Entry
+from coursework.grading.sheets.sheet import Entry
 from coursework.mechanics.beams.model import Couple, Force
 from coursework.topics.simple_beam import TOPIC
 from coursework.topics.simple_beam.calculation import for_report

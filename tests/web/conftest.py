@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 from starlette.testclient import TestClient
 
 from coursework.course.course import Course
-from coursework.documents.pdf import find_browser
-from coursework.jobs.init import init
+from coursework.documents.pdf.printing import find_browser
+from coursework.jobs.authoring.init import init
 from coursework.web.app import create_app
 from tests.support.server import chromium, serving
 

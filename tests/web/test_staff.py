@@ -37,7 +37,7 @@ def test_the_token_moves_into_a_cookie(site):
 
 
 def test_every_staff_route_needs_the_cookie(site):
-    from coursework.web.staff import router
+    from coursework.web.staff.desk import router
 
     client = site()
     job = client.post("/grade", data=signed_in(client), files=[SHEET, ROSTER]).url.params["id"]

@@ -7,13 +7,13 @@ import pytest
 from pypdf import PdfReader
 
 import coursework
-from coursework.documents import pdf
+from coursework.documents.pdf import printing as pdf
 from coursework.web import documents
 from coursework.web.background import KEPT_SECONDS
-from coursework.web.checks import Checks
 from coursework.web.printer import Printer
 from coursework.web.rate import RateLimit
 from coursework.web.refusals import Refusal
+from coursework.web.student.checks import Checks
 from tests.students import foundation_beam as students
 
 HONEST = {name: str(value) for name, value in students.sheet("345", students.CALCULATOR).items()}
@@ -47,7 +47,7 @@ def test_a_file_is_marked_alone_and_its_units_stay_in_the_fields(site):
 
 def test_a_check_is_kept_for_its_own_task_and_for_a_while(site):
     client, now = site(), [0]
-    client.app.state.site.checks = Checks(lambda: now[0])
+    client.app.state.checks = Checks(lambda: now[0])
     address = str(client.post("/task?number=345", data=HONEST, headers={"accept": "text/html"}).url)
     assert "Score: 100" in client.get(address).text
     assert "no longer kept" in client.get(address.replace("number=345", "number=346")).text

@@ -19,8 +19,8 @@ from coursework.course.course import Course
 from coursework.course.hand_ins import hand_ins
 from coursework.course.links import give_links
 from coursework.course.record_book import RecordBook, Student
-from coursework.documents.pictures import to_png
-from coursework.documents.qr import draw_qr
+from coursework.documents.drawing.pictures import to_png
+from coursework.documents.drawing.qr import draw_qr
 from coursework.web.app import create_app
 from tests.support.browsing import fits
 from tests.support.server import serving

@@ -4,8 +4,8 @@ import math
 
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
-from coursework.documents import signs
-from coursework.documents.drawing import BLUE, DASHED, GUIDE, RED, THICK, THIN, XY, Drawing, Pen
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLUE, DASHED, GUIDE, RED, THICK, THIN, XY, Drawing, Pen
 from coursework.mechanics.arches.coefficients import coefficients
 from coursework.mechanics.arches.finite_elements import ELEMENTS, buckle
 from coursework.mechanics.arches.model import MODES, Arch, Mode

@@ -7,9 +7,9 @@ from itertools import accumulate, pairwise
 from numpy.polynomial.polynomial import polyval
 
 from coursework.common.wording import Words
-from coursework.documents import signs
-from coursework.documents.drawing import BLACK, DASHED, GUIDE, MEDIUM, RED, THIN, XY, Drawing, Pen
-from coursework.documents.signs import LEFT, RIGHT
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLACK, DASHED, GUIDE, MEDIUM, RED, THIN, XY, Drawing, Pen
+from coursework.documents.drawing.signs import LEFT, RIGHT
 from coursework.mechanics.columns.model import Column
 from coursework.mechanics.stability import counting
 from coursework.topics.column.problem import MAX_DESCRIBED, ColumnProblem, indexed

@@ -9,10 +9,10 @@ import numpy as np
 
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
-from coursework.documents import signs
 from coursework.documents.diagram import WIDTH, Diagram, Ordinate, Overlay
 from coursework.documents.document import Scale
-from coursework.documents.drawing import MEDIUM, SHADE, XY, Drawing
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import MEDIUM, SHADE, XY, Drawing
 from coursework.mechanics.beams.model import End, Force, Point, Support
 from coursework.mechanics.continuous.cubics import Lines
 from coursework.mechanics.continuous.envelopes import Station

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from coursework.common.wording import Words
-from coursework.documents.drawing import BLUE, GUIDE, RED, Drawing, Pen
+from coursework.documents.drawing.canvas import BLUE, GUIDE, RED, Drawing, Pen
 from coursework.mechanics.sections.stresses import kern_point, tangents
 from coursework.topics.eccentric_load.problem import EccentricProblem
 from coursework.topics.eccentric_load.solution import exact_stress, kern_outline

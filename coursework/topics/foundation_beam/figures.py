@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from coursework.common.numerals import MINUS
 from coursework.common.wording import Words
-from coursework.documents import signs
 from coursework.documents.diagram import WIDTH, Diagram, Ordinate, draw_diagram
 from coursework.documents.document import Scale
-from coursework.documents.drawing import BLACK, DASHED, GUIDE, HOLLOW, THICK, THIN, Box, Drawing
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLACK, DASHED, GUIDE, HOLLOW, THICK, THIN, Box, Drawing
 from coursework.mechanics.beams.five_point import FivePoint
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.topics.foundation_beam.calculation.contact import pressures

@@ -7,9 +7,9 @@ import numpy as np
 
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
-from coursework.documents import signs
-from coursework.documents.drawing import BLACK, BLUE, DASHED, HATCH, RED, THICK, XY, Box, Drawing, Pen, arc
-from coursework.documents.signs import AROUND, DOWN, LEFT, RIGHT, UP
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLACK, BLUE, DASHED, HATCH, RED, THICK, XY, Box, Drawing, Pen, arc
+from coursework.documents.drawing.signs import AROUND, DOWN, LEFT, RIGHT, UP
 from coursework.mechanics.stability.counting import Mode
 from coursework.mechanics.stability.displacement_method import end_moments
 from coursework.mechanics.stability.equation import SHAPES

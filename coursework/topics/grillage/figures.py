@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
-from coursework.documents import signs
 from coursework.documents.diagram import WIDTH, Overlay
-from coursework.documents.drawing import BLUE, GUIDE, HOLLOW, SHADE, THIN, XY, Drawing, Pen
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLUE, GUIDE, HOLLOW, SHADE, THIN, XY, Drawing, Pen
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.grillage import deflections
 from coursework.mechanics.grillage.model import SIDES, Grillage, Side

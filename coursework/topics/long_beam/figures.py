@@ -7,10 +7,10 @@ from itertools import pairwise
 import numpy as np
 
 from coursework.common.wording import Words
-from coursework.documents import signs
 from coursework.documents.diagram import WIDTH, Diagram, Ordinate
 from coursework.documents.document import Scale
-from coursework.documents.drawing import GUIDE, THIN, XY, Drawing, Pen
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import GUIDE, THIN, XY, Drawing, Pen
 from coursework.mechanics.beams.model import Force
 from coursework.mechanics.long_beams.influence import influence
 from coursework.mechanics.long_beams.model import LongBeam, Sleeper

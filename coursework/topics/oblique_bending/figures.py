@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
-from coursework.documents import signs
-from coursework.documents.drawing import BLUE, GUIDE, RED, THIN, Drawing, Pen, arc
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLUE, GUIDE, RED, THIN, Drawing, Pen, arc
 from coursework.mechanics.sections.model import rotated
 from coursework.topics.oblique_bending.problem import ObliqueProblem
 from coursework.topics.oblique_bending.solution import MM, analysis_of, direction

@@ -6,9 +6,9 @@ from itertools import accumulate, pairwise
 from coursework.common.notation import math
 from coursework.common.numerals import to_decimals, to_figures
 from coursework.common.wording import Words
-from coursework.documents import signs
-from coursework.documents.drawing import BLACK, BLUE, GUIDE, MEDIUM, RED, THIN, XY, Drawing, Pen
-from coursework.documents.graph import Curve, Graph, Point, draw_graph
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLACK, BLUE, GUIDE, MEDIUM, RED, THIN, XY, Drawing, Pen
+from coursework.documents.drawing.graph import Curve, Graph, Point, draw_graph
 from coursework.mechanics.stability.rigid_chain import Chain
 from coursework.mechanics.stability.rigid_dynamics import Motion
 from coursework.mechanics.stability.rigid_roots import ChainMode, is_multiple

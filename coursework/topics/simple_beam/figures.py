@@ -7,10 +7,10 @@ import numpy as np
 
 from coursework.common.numerals import magnitude, to_decimals, to_figures
 from coursework.common.wording import Words
-from coursework.documents import signs
 from coursework.documents.diagram import Diagram, Ordinate, draw_diagram
 from coursework.documents.document import Scale
-from coursework.documents.drawing import BLUE, Drawing, Pen
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLUE, Drawing, Pen
 from coursework.mechanics.beams.hand_method import MOMENT, SHEAR
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import Beam

@@ -11,7 +11,7 @@ from datetime import UTC, datetime
 
 from coursework.common.errors import InputError, Message
 from coursework.course.record_book import RecordBook
-from coursework.jobs.feedback import is_released
+from coursework.jobs.marks.feedback import is_released
 from coursework.web.lti.ledger import Cell, Ledger
 from coursework.web.lti.platform import Platform, PlatformError
 from coursework.web.site import Site

@@ -7,7 +7,7 @@ from coursework.calculation.work import Step
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.documents.document import Document
-from coursework.documents.drawing import Drawing
+from coursework.documents.drawing.canvas import Drawing
 from coursework.mechanics.grillage.model import SIDES, Crossing, Side
 from coursework.topics.grillage.calculation.crossings import Crossings, SolvedPart
 from coursework.topics.grillage.calculation.flexibility import NAMES, SYMBOLS, Beams, beam_and_node

@@ -10,7 +10,7 @@ from coursework.common.numerals import magnitude, to_figures
 from coursework.common.wording import Words
 from coursework.documents.diagram import Diagram, Ordinate, Overlay, draw_diagram
 from coursework.documents.document import Scale
-from coursework.documents.drawing import BLUE, GUIDE, RED, XY, Drawing
+from coursework.documents.drawing.canvas import BLUE, GUIDE, RED, XY, Drawing
 from coursework.mechanics.beams.model import QUANTITIES, Beam
 from coursework.mechanics.beams.solution import Solution
 from coursework.topics.protocol import Mark

@@ -7,9 +7,9 @@ from itertools import groupby, pairwise
 
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
-from coursework.documents import signs
 from coursework.documents.diagram import WIDTH
-from coursework.documents.drawing import BLACK, GUIDE, Drawing, Pen
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLACK, GUIDE, Drawing, Pen
 from coursework.mechanics.beams.model import Beam, Couple, Distributed, Force, Segment
 from coursework.topics.shared.beams.names import load_symbols
 

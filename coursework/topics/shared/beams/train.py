@@ -10,8 +10,8 @@ from typing import Annotated
 from coursework.common.errors import InputError, Message
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
-from coursework.documents import signs
-from coursework.documents.drawing import Drawing, Pen
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import Drawing, Pen
 from coursework.mechanics.beams.model import Force
 from coursework.tables.schema import Schema, measured
 from coursework.topics.shared.problem import item_place

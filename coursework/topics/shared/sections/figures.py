@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
-from coursework.documents import signs
 from coursework.documents.document import Scale
-from coursework.documents.drawing import BLUE, GUIDE, HATCH, HOLLOW, MEDIUM, RED, THIN, XY, Drawing, Pen, arc
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLUE, GUIDE, HATCH, HOLLOW, MEDIUM, RED, THIN, XY, Drawing, Pen, arc
 from coursework.mechanics.sections.model import CrossSection, Polygon, dot, rotated
 from coursework.mechanics.sections.parts import SectionPart
 from coursework.mechanics.sections.stresses import Stress

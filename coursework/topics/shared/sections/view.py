@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from coursework.documents import signs
-from coursework.documents.drawing import BLACK, THIN, XY, Box, Drawing, Pen, text_size
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLACK, THIN, XY, Box, Drawing, Pen, text_size
 from coursework.mechanics.sections.model import Contour, CrossSection, Polygon, dot, minus, rotated
 from coursework.mechanics.sections.properties import properties
 from coursework.topics.shared.sections.keys import MAX_LISTED

@@ -5,9 +5,9 @@
 
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
-from coursework.documents import signs
-from coursework.documents.drawing import BLACK, XY, Drawing, Pen
-from coursework.documents.graph import Curve, Graph, Point
+from coursework.documents.drawing import signs
+from coursework.documents.drawing.canvas import BLACK, XY, Drawing, Pen
+from coursework.documents.drawing.graph import Curve, Graph, Point
 from coursework.mechanics.stability.structure import RIGID, Restraint, is_spring
 from coursework.topics.shared.stability.roots import RootSearch
 

@@ -7,7 +7,7 @@ from coursework.common import notation
 from coursework.common.errors import Message
 from coursework.common.numerals import to_figures
 from coursework.documents.document import Document, Scale
-from coursework.documents.graph import draw_graph
+from coursework.documents.drawing.graph import draw_graph
 from coursework.topics.shared.stability.figures import root_graph
 from coursework.topics.shared.stability.roots import RootSearch, by_chords, signs
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from coursework.calculation.work import Step, Work
 from coursework.common.numerals import magnitude, to_decimals, to_figures
-from coursework.documents.graph import round_step
+from coursework.documents.drawing.graph import round_step
 
 FIGURES = 5
 """Of a root, as the report's text says."""

@@ -1,0 +1,1 @@
+"""Drawings as geometry, and as SVG or PNG."""

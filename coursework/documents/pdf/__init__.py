@@ -1,0 +1,1 @@
+"""Printing HTML to PDF, with WeasyPrint or a browser."""

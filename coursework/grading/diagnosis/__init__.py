@@ -1,0 +1,1 @@
+"""Naming the mistakes on a sheet, and what they cost."""

@@ -1,0 +1,1 @@
+"""One sheet judged against one key."""

@@ -1,0 +1,1 @@
+"""What students are given: tasks, blanks and the guide."""

@@ -1,0 +1,66 @@
+"""The comment in a Moodle worksheet. One that we wrote before is known by its wording, and goes with the old grade."""
+
+import html
+import re
+from functools import cache
+from pathlib import Path
+
+from coursework.common.errors import Message
+from coursework.common.messages import GAP
+from coursework.common.resources import built_in
+from coursework.common.wording import LANGUAGES, Words, entries
+from coursework.grading.gradebook import Record
+from coursework.grading.marker import Marker
+from coursework.jobs.marks.feedback import advice, score_line
+
+_SCORE = re.compile(r"grading\.score(_points|_grade)?")
+_ADVICE = re.compile(r"grading\.(redo|carried_note|all_correct|rest_correct)|.*\.(cause|slip)s?\..*")
+_PARAGRAPH = re.compile(r"(<p\b[^>]*>.*?</p>|\n)", re.DOTALL)
+_HOLE = "\ue001"
+_LEAST_LETTERS = 8
+"""A wording that is nearly all gaps would match anything."""
+
+
+def _plain(text: str) -> str:
+    """Moodle's editor may change the tags and the spaces."""
+    return "".join(html.unescape(re.sub(r"<[^<>]*>", "", text)).split())
+
+
+@cache
+def _wordings(course_folder: Path | None, keys: re.Pattern[str], gap: str) -> re.Pattern[str]:
+    """What matches any of these entries, in either language, as shipped or as the course has them."""
+    paths = [*built_in("templates").glob("wording/*.toml"), *built_in("templates").glob("*/wording.toml")]
+    files = {path.parent.name if path.stem == "wording" else path.stem for path in paths}
+    names = {name.rpartition(".")[0] for file in files for name in entries(file)}
+    found = set()
+    for words in {Words(language, folder) for language in LANGUAGES for folder in (None, course_folder)}:
+        for key in filter(words.has, filter(keys.fullmatch, names)):
+            text = _plain(words.show(Message(key, **dict.fromkeys(GAP.findall(words.template(key)), _HOLE))))
+            if sum(map(str.isalpha, text)) >= _LEAST_LETTERS or keys is _SCORE:
+                found.add(gap.join(map(re.escape, text.split(_HOLE))))
+    return re.compile("|".join(sorted(found)))
+
+
+def _score(marker: Marker) -> re.Pattern[str]:
+    return _wordings(marker.course.folder, _SCORE, r"(?:\d+(?:[.,]\d+)?|\w{1,10})")
+
+
+def new_comment(marker: Marker, record: Record, old: str) -> str:
+    """The teacher's own paragraphs stay. Where there are only those, nothing is added."""
+    lines = [score_line(record.score or 0.0, marker.rules), *(advice(record.marked) if record.marked else ())]
+    ours = "".join(f"<p>{marker.course.words.show(line)}</p>" for line in lines)
+    if not _plain(old) and "<img" not in old:
+        return ours
+    parts = _PARAGRAPH.split(old)
+    start = next((i for i, part in enumerate(parts) if _score(marker).fullmatch(_plain(part))), None)
+    if start is None:
+        return old
+    advised = _wordings(marker.course.folder, _ADVICE, ".{0,300}?")
+    theirs = [part for part in parts[start + 1 :] if not advised.fullmatch(_plain(part))]
+    return "".join([*parts[:start], ours, *theirs])
+
+
+def names_another_score(marker: Marker, record: Record, comment: str) -> bool:
+    """Someone has written into our old line, so that it could not be replaced."""
+    line = _plain(marker.course.words.show(score_line(record.score or 0.0, marker.rules)))
+    return bool(_score(marker).search(_plain(comment).replace(line, "")))

@@ -1,0 +1,74 @@
+"""Each student's task sheet and blank, as the ZIP that Moodle takes as an assignment's feedback files."""
+
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+from coursework.common.errors import InputError, Message
+from coursework.common.files import write_output
+from coursework.common.progress import Progress, silent
+from coursework.course.course import Course
+from coursework.course.links import address_of, give_links
+from coursework.course.record_book import Student, parsed_or_none
+from coursework.course.settings import LOCAL_ADDRESS
+from coursework.grading.records import Record
+from coursework.jobs.handout.assign import Order, make
+from coursework.jobs.handout.handouts import answers_of, sheet_file, sheet_rows
+from coursework.jobs.issuing import recording
+from coursework.jobs.moodle.worksheet import Worksheet
+from coursework.jobs.workers import in_parallel
+from coursework.tables.writing import to_zip
+
+
+def _row(worksheet: Worksheet, student: Student) -> int | None:
+    """A namesake with another ID number must not get this student's task and link."""
+    index = worksheet.row_of(Record(student))
+    if index is None or not worksheet.participant(index):
+        return None
+    same_email = student.email and worksheet.cell(index, "email").lower() == student.email.lower()
+    return (
+        index if same_email or parsed_or_none(worksheet.cell(index, "number")) in (None, student.record_book) else None
+    )
+
+
+def _files(course: Course, folders: dict[Student, str], progress: Progress) -> tuple[dict[str, bytes], set[Message]]:
+    """Also why any pages are HTML and not PDF."""
+    served = course.settings.web.address != LOCAL_ADDRESS
+    links = {s: address_of(course, key) for s, key in give_links(course, folders).items()} if served else {}
+    files, troubles = {}, set[Message]()
+    for student, folder in folders.items():
+        number = str(student.record_book)
+        rows = sheet_rows(course.words, number, answers_of(course, course.task(number)), topic=course.label)
+        files[f"{folder}/answers.xlsx"] = sheet_file(course.words, rows, "xlsx")
+    orders = [Order(course, s, f"tasks/{folder}/task.pdf", None, links.get(s, "")) for s, folder in folders.items()]
+    for made in progress(in_parallel(make, orders), len(orders), Message("teaching.assign.progress")):
+        assert made.data
+        files[made.name.removeprefix("tasks/")] = made.data
+        troubles.update(filter(None, [made.trouble]))
+    return files, troubles
+
+
+def export_tasks(
+    course: Course,
+    students: Sequence[Student],
+    worksheet: Worksheet,
+    output: Path,
+    force: bool = False,
+    progress: Progress = silent,
+) -> list[Message]:
+    """What needs a person: above all, who goes without a task."""
+    rows = {student: _row(worksheet, student) for student in students}
+    claims, file = Counter(rows.values()), str(worksheet.path)
+    folders = {s: worksheet.folder(index) for s, index in rows.items() if index is not None and claims[index] == 1}
+    if not folders:
+        raise InputError("teaching.moodle.nobody").at(file)
+    warnings = [Message("teaching.moodle.no_row", student=s, file=file) for s in students if s not in folders]
+    warnings += [
+        Message("teaching.moodle.no_task", name=worksheet.cell(index, "name") or worksheet.cell(index, "id"), file=file)
+        for index in range(1, len(worksheet.rows))
+        if index not in claims and worksheet.participant(index)
+    ]
+    with recording(course, list(folders)) as unrecorded:
+        files, troubles = _files(course, folders, progress)
+        write_output(output, to_zip(sorted(files.items())), force=force)
+    return [*warnings, *unrecorded, *(Message("cli.saved_html", path=str(output), cause=cause) for cause in troubles)]

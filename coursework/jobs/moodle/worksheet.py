@@ -1,0 +1,137 @@
+"""Moodle's offline grading worksheet filled in, and the feedback as a ZIP that Moodle takes back."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from coursework.common.errors import InputError, Message, located, row_place
+from coursework.common.files import decode, read_bytes, safe_name
+from coursework.common.numerals import to_decimals
+from coursework.course.record_book import parsed_or_none
+from coursework.course.roster import same_person
+from coursework.grading.gradebook import Record
+from coursework.grading.marker import Marker
+from coursework.jobs.marks.files import feedback_file
+from coursework.jobs.moodle.comment import names_another_score, new_comment
+from coursework.tables.headers import HEADER_DEPTH
+from coursework.tables.numbers import parse_number
+from coursework.tables.reading import MAX_BYTES, Row, parse_tables
+from coursework.tables.writing import to_zip
+
+_HEADINGS = {
+    "id": ("identifier", "идентификатор"),
+    "name": ("full name", "полное имя"),
+    "email": ("email address", "адрес электронной почты"),
+    "number": ("id number", "индивидуальный номер"),
+    "grade": ("grade", "оценка"),
+    "maximum": ("maximum grade", "максимальная оценка"),
+    "comment": ("feedback comments", "отзыв в виде комментария"),
+}
+_NEEDED = ("id", "grade", "maximum")
+
+
+@dataclass
+class Worksheet:
+    path: Path
+    rows: list[list[str]]
+    """Every cell as it was downloaded, the header first."""
+    columns: dict[str, int]
+    filled: dict[int, Record] = field(default_factory=dict)
+    numbers: Sequence[int] = ()
+    """Where each row stood in the file, which may have had titles and blank rows."""
+
+    def cell(self, index: int, name: str) -> str:
+        return Row(index, self.rows[index]).cell(self.columns.get(name)).strip()
+
+    def participant(self, index: int) -> str:
+        return re.sub(r"\D", "", self.cell(index, "id"))
+
+    def folder(self, index: int) -> str:
+        """Moodle splits this name at its underscores, and goes by the number alone."""
+        return (
+            f"{safe_name(self.cell(index, 'name')).replace('_', ' ')}_{self.participant(index)}_assignsubmission_file_"
+        )
+
+    def row_of(self, record: Record) -> int | None:
+        """By the participant number in the submission's path, else by ID number, email or name, if one row has it."""
+        student, sender, rows = record.student, record.sender, range(1, len(self.rows))
+        if sender and sender.folder:
+            return next((index for index in rows if self.participant(index) == sender.id), None)
+        searches = (
+            (i for i in rows if parsed_or_none(self.cell(i, "number")) == student.record_book),
+            (i for i in rows if student.email and self.cell(i, "email").lower() == student.email.lower()),
+            (i for i in rows if same_person(self.cell(i, "name"), student.name)),
+        )
+        return next((found[0] for found in map(list, searches) if len(found) == 1), None)
+
+    def fill(self, marker: Marker, records: Sequence[Record]) -> None:
+        """Only graded students' rows change. One whose row is not found gets a warning."""
+        found = [(self.row_of(record), record) for record in records if record.score is not None]
+        claims = Counter(index for index, _ in found)
+        for index, record in found:
+            if index is None or claims[index] > 1:
+                record.warnings.append(
+                    Message("teaching.moodle.unmatched", student=record.student, file=str(self.path))
+                )
+                continue
+            with located(str(self.path), row_place(self.numbers[index] if self.numbers else index + 1)):
+                maximum = parse_number(self.cell(index, "maximum"))
+            self.filled[index], row, score = record, self.rows[index], record.score or 0.0
+            row += [""] * (len(self.rows[0]) - len(row))
+            row[self.columns["grade"]] = f"{to_decimals(score * maximum / 100, 2):.2f}"
+            if (column := self.columns.get("comment")) is not None:
+                row[column] = new_comment(marker, record, row[column])
+                if names_another_score(marker, record, row[column]):
+                    record.warnings.append(Message("cli.old_comment", student=record.student, file=str(self.path)))
+
+    def files(self, marker: Marker, pdf: bool) -> Iterator[tuple[str, bytes]]:
+        written = io.StringIO()
+        csv.writer(written).writerows(self.rows)
+        yield "moodle/worksheet.csv", written.getvalue().encode("utf-8-sig")
+        pages = []
+        for index, record in sorted(self.filled.items()):
+            own = self.folder(index)
+            folder = (
+                record.sender.folder if record.sender and record.sender.folder.endswith(("_file", "_file_")) else own
+            )
+            suffix, page = feedback_file(marker, record, pdf)
+            pages.append((f"{folder}/feedback.{suffix}", page))
+        yield "moodle/feedback.zip", to_zip(pages)
+
+
+def read_worksheet(path: Path) -> Worksheet:
+    with located(str(path)):
+        data = read_bytes(path, MAX_BYTES)
+    return parse_worksheet(path, data)
+
+
+def parse_worksheet(path: Path, data: bytes) -> Worksheet:
+    """Titles above the header are left out, since Moodle would not take them back."""
+    with located(str(path)):
+        tables = parse_tables(data)
+        readings = [_as_downloaded(data, tables[0].separator), *(table.rows for table in tables)]
+        starts = [(rows, index) for rows in readings for index in range(min(len(rows), HEADER_DEPTH))]
+        rows, start = max(starts, key=lambda found: len(_columns(found[0][found[1]])))
+        columns = _columns(rows[start])
+        for name in _NEEDED:
+            if name not in columns:
+                raise InputError("teaching.moodle.not_worksheet", name=Message(f"teaching.moodle.column.{name}"))
+    return Worksheet(path, [row.cells for row in rows[start:]], columns, numbers=[row.number for row in rows[start:]])
+
+
+def _as_downloaded(data: bytes, separator: str) -> list[Row]:
+    """The common reader trims cells, and those of a CSV must go back as they came."""
+    try:
+        records = csv.reader(io.StringIO(decode(data)), delimiter=separator) if separator else ()
+        return [Row(number, cells) for number, cells in enumerate(records, 1) if cells]
+    except (InputError, csv.Error):
+        return []
+
+
+def _columns(row: Row) -> dict[str, int]:
+    headings = [cell.strip().lower() for cell in row.cells]
+    return {name: i for name, spellings in _HEADINGS.items() for i, cell in enumerate(headings) if cell in spellings}

@@ -1,0 +1,1 @@
+"""Worked solutions, statements and tables, as documents."""

@@ -1,0 +1,90 @@
+"""The explorer's routes: any beam's four diagrams, with a finite-difference solution over them."""
+
+from typing import Any
+
+from fastapi import APIRouter, Depends
+from starlette.responses import Response
+
+from coursework.common.errors import InputError, Message
+from coursework.common.wording import Words, unit
+from coursework.documents.document import Document
+from coursework.topics import get_topic
+from coursework.topics.conventions import in_conventions
+from coursework.topics.foundation_beam.problem import BeamProblem
+from coursework.topics.foundation_beam.report.exploring import write_exploration
+from coursework.web.documents import problem_report_file
+from coursework.web.explorer.state import ENDS, KINDS, MAX_ROWS, State, to_toml
+from coursework.web.printer import REPORT_COST
+from coursework.web.site import Visit, Visiting, blocks_html, download
+
+MAX_REDUCED_LENGTH = 200.0
+
+
+async def _open(visit: Visiting) -> None:
+    visit.require_open("explorer")
+
+
+router = APIRouter(dependencies=[Depends(_open)])
+
+
+def _labelled(place: Any, words: Words) -> Any:
+    """A problem file's key as the form calls it."""
+    if isinstance(place, Message) and place.key == "errors.item":
+        return Message("errors.item", **place.values | {"key": _labelled(place.values["key"], words)})
+    return Message(f"web.key.{place}") if isinstance(place, str) and words.has(f"web.key.{place}") else place
+
+
+def _state(visit: Visit) -> State:
+    return State.of(visit.query, visit.words.language)
+
+
+def _read(visit: Visit, state: State) -> tuple[dict[str, Any], BeamProblem]:
+    keys = state.problem_keys()
+    problem: BeamProblem = visit.course.read_problem(keys).problem
+    if problem.beam.alpha_l > MAX_REDUCED_LENGTH:
+        raise InputError("web.explorer.too_long", limit=MAX_REDUCED_LENGTH)
+    return keys, problem
+
+
+def _page(visit: Visit, template: str) -> Response:
+    conventions = visit.marker.course.settings.conventions.chosen
+    words = in_conventions(visit.words, conventions, get_topic("foundation-beam").solver)
+    state, document, fault, field = _state(visit), Document(words), None, ""
+    try:
+        steps, (_, problem) = state.steps(), _read(visit, state)
+        write_exploration(problem, steps, document)
+    except InputError as error:
+        field = state.field_of(error)
+        error.places = [_labelled(place, visit.words) for place in error.places]
+        fault = error.message
+    choices = {
+        "ends": ENDS,
+        "kinds": {kind: unit(name) for kind, name in KINDS.items()},
+        "most": MAX_ROWS,
+        "faulty": field,
+    }
+    return visit.page(template, 422 if fault else 200, state=state, view=blocks_html(document), fault=fault, **choices)
+
+
+@router.get("/explorer")
+async def explorer(visit: Visiting) -> Response:
+    return await visit.site.compute(_page, visit, "explorer")
+
+
+@router.get("/explorer-view")
+async def view(visit: Visiting) -> Response:
+    """The part of the page that follows the form."""
+    return await visit.site.compute(_page, visit, "explorer-view")
+
+
+@router.get("/beam.toml")
+async def problem_file(visit: Visiting) -> Response:
+    keys, _ = await visit.site.compute(_read, visit, _state(visit))
+    return download("beam.toml", to_toml(keys).encode())
+
+
+@router.get("/beam.pdf")
+async def report(visit: Visiting) -> Response:
+    keys, problem = await visit.site.compute(_read, visit, state := _state(visit))
+    step = problem.beam.length / steps if (steps := state.steps()) else None
+    return download(*await visit.site.printer.run(2 * REPORT_COST, problem_report_file, visit.course, keys, step))

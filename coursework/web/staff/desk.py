@@ -1,0 +1,170 @@
+"""The routes of the teaching assistant and the instructor."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from fastapi import APIRouter, Depends
+from starlette.responses import JSONResponse, Response
+
+from coursework.common.errors import InputError, Message
+from coursework.documents.document import Document
+from coursework.grading.gradebook import Record
+from coursework.jobs.marks.feedback import grade_text, write_feedback
+from coursework.jobs.marks.summary import cause_name, write_summary
+from coursework.web.background import Job
+from coursework.web.forms import Form, Limits, read_form
+from coursework.web.refusals import Refusal
+from coursework.web.site import Visit, Visiting, blocks_html, download, go_to
+from coursework.web.staff.jobs import Work, assigning, grading
+
+UPLOAD_LIMITS = Limits(file=200_000_000, body=200_000_000, parts=5000)
+
+
+async def _staff_only(visit: Visiting) -> None:
+    """It runs before a body is read."""
+    if not visit.site.access.admits(visit.request) and visit.site.background.is_before_restart(
+        visit.query.get("id", "")
+    ):
+        raise Refusal(403, "restarted")
+    visit.site.access.require(visit.request)
+
+
+door = APIRouter()
+router = APIRouter(dependencies=[Depends(_staff_only)])
+
+
+def _page(visit: Visit, template: str, status: int = 200, /, **context: Any) -> Response:
+    return visit.page(template, status, mark=visit.site.access.form_mark, **context)
+
+
+def _desk(visit: Visit, fault: Message | None = None) -> Response:
+    jobs, since = visit.site.background.kept(), visit.site.background.since
+    return _page(visit, "staff", 422 if fault else 200, jobs=jobs, since=since, limit=UPLOAD_LIMITS.body, fault=fault)
+
+
+def _enter(visit: Visit, token: str) -> Response:
+    """The redirect takes the token out of the address bar."""
+    if not visit.site.access.is_token(token):
+        return visit.page("sign-in", 403, fault=Message("web.staff.wrong_token") if token else None)
+    response = go_to("staff")
+    visit.site.access.sign_in(visit.request, response)
+    return response
+
+
+@door.get("/staff")
+async def staff(visit: Visiting) -> Response:
+    if "token" in visit.query or not visit.site.access.admits(visit.request):
+        return _enter(visit, visit.query.get("token", ""))
+    return _desk(visit)
+
+
+@door.post("/staff")
+async def sign_in(visit: Visiting) -> Response:
+    return _enter(visit, (await read_form(visit.request)).fields.get("token", ""))
+
+
+async def _own_form(visit: Visit, limits: Limits | None = None) -> Form:
+    form = await read_form(visit.request, limits)
+    visit.site.access.require_mark(form)
+    return form
+
+
+@router.post("/sign-out")
+async def sign_out(visit: Visiting) -> Response:
+    await _own_form(visit)
+    visit.site.access.sign_out(visit.request, response := go_to("./"))
+    return response
+
+
+async def _start(visit: Visit, kind: str, prepare: Callable[[Form], Work]) -> Response:
+    form = await _own_form(visit, UPLOAD_LIMITS)
+    try:
+        work = await visit.site.compute(prepare, form)
+    except InputError as error:
+        return _desk(visit, error.message)
+    sent = [upload.name for name in ("submissions", "roster", "corrections") for upload in form.files.get(name, ())]
+    return go_to("job", id=visit.site.background.start(kind, work, sent).id)
+
+
+@router.post("/grade")
+async def grade(visit: Visiting) -> Response:
+    return await _start(visit, "grade", partial(grading, visit.marker))
+
+
+@router.post("/assign")
+async def assign(visit: Visiting) -> Response:
+    return await _start(visit, "assign", partial(assigning, visit.course, visit.site.printer))
+
+
+@router.get("/grade")
+@router.get("/assign")
+async def back_to_forms(visit: Visiting) -> Response:
+    """Where the language link of a refused form leads."""
+    return _desk(visit)
+
+
+def _job(visit: Visit) -> Job:
+    return visit.site.background.find(visit.query.get("id", ""))
+
+
+def _row(visit: Visit, record: Record) -> dict[str, Any]:
+    findings = record.marked.findings if record.marked else ()
+    return {
+        "student": record.student,
+        "status": record.status,
+        "reason": record.reason if record.status == "needs-review" else None,
+        "score": "" if record.score is None else float(record.score),
+        "grade": "" if record.score is None else grade_text(record.score, visit.marker.rules),
+        "causes": [cause_name(finding.cause, visit.marker) for finding in findings],
+    }
+
+
+def _result(visit: Visit, job: Job) -> Response:
+    summary = Document(visit.words)
+    if job.records:
+        write_summary(visit.marker, job.records, summary)
+    rows = [_row(visit, record) for record in job.records]
+    return _page(visit, "result", job=job, rows=rows, summary=blocks_html(summary), fault=job.fault)
+
+
+@router.get("/job")
+async def job_page(visit: Visiting) -> Response:
+    job = _job(visit)
+    return _page(visit, "progress", job=job) if job.finished is None else await visit.site.compute(_result, visit, job)
+
+
+@router.get("/progress")
+async def progress(visit: Visiting) -> Response:
+    job = _job(visit)
+    counts = {"done": job.done, "total": job.total, "finished": job.finished is not None}
+    return JSONResponse({"title": visit.words.say(job.title), **counts})
+
+
+def _feedback(visit: Visit, job: Job, record: Record) -> Response:
+    write_feedback(visit.marker, record, document := Document(visit.words), reveal=True)
+    return _page(visit, "feedback", job=job, record=record, feedback=blocks_html(document))
+
+
+@router.get("/feedback")
+async def feedback(visit: Visiting) -> Response:
+    job = _job(visit)
+    record = {str(row): record for row, record in enumerate(job.records)}.get(visit.query.get("row", ""))
+    if record is None:
+        raise Refusal(404, "not_found")
+    return await visit.site.compute(_feedback, visit, job, record)
+
+
+@router.get("/download")
+async def job_file(visit: Visiting) -> Response:
+    files, name = _job(visit).files, visit.query.get("name", "")
+    if name not in files:
+        raise Refusal(404, "not_found")
+    return download(name, files[name])
+
+
+@router.post("/forget")
+async def forget(visit: Visiting) -> Response:
+    await _own_form(visit)
+    visit.site.background.forget(_job(visit))
+    return go_to("staff")
