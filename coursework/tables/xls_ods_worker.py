@@ -4,6 +4,7 @@ import datetime
 import io
 import json
 import sys
+from typing import Any
 
 
 def _text(value: object) -> str:
@@ -11,6 +12,13 @@ def _text(value: object) -> str:
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
         return str(int(value))
     return f"{value} 00:00:00" if type(value) is datetime.date else str(value)
+
+
+def _merges(sheet: Any, is_ods: bool) -> Any:
+    """calamine knows the merged cells of an XLS. Asked for those of an ODS, its later versions raise an error."""
+    if is_ods:
+        return ()
+    return sheet.merged_cell_ranges or ()
 
 
 def _worksheets(data: bytes, most_cells: int) -> object:
@@ -29,8 +37,7 @@ def _worksheets(data: bytes, most_cells: int) -> object:
             if cells > most_cells:
                 return "large"
             rows = [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False)]
-            # calamine knows the merged cells of an XLS, and not those of an ODS.
-            merges = getattr(sheet, "merged_cell_ranges", None) or ()
+            merges = _merges(sheet, is_ods=data.startswith(b"PK"))
             found.append((about.name, rows, [(*first, *last) for first, last in merges]))
     return found
 
