@@ -7,14 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from coursework.course.course import Course, Target
+from coursework.course.differences import differences
 from coursework.course.variants import Task
 
 PathName = str | PathLike[str]
 
 
 def _warn_of_edits(course: Course, depth: int = 3) -> None:
-    from coursework.jobs.issuing import differences
-
     for line in differences(course):
         warnings.warn(course.words.say(line), stacklevel=depth)
 
@@ -83,15 +82,16 @@ def grade(
 ) -> list[dict[str, Any]]:
     """Mark the sheets in these files, folders or ZIP archives. `corrections` adds to the course's. Nothing is written."""
     from coursework.grading.marker import Marker
-    from coursework.jobs.course_corrections import gather
-    from coursework.jobs.marks.grade import grade_paths, work_holding
+    from coursework.jobs.marks.grade import Request, grade_paths, work_holding
+    from coursework.term.term import Term
 
     listed = [Path(paths)] if isinstance(paths, str | PathLike) else list(map(Path, paths))
     assignment = assignment or (work_holding(Path(course), listed) if course and not topic else None)
     marker = Marker(Course.load(course, assignment, topic=topic, language=lang))
     _warn_of_edits(marker.course)
-    found = gather(marker, given=[Path(corrections)] if corrections else [])
-    for line in found.unused:
-        warnings.warn(marker.course.words.say(line), stacklevel=2)
-    records = grade_paths(marker, listed, Path(roster) if roster else None, found)
-    return [record.to_json(marker.rules, marker.course.words) for record in records]
+    request = Request(listed, Path(roster) if roster else None, [Path(corrections)] if corrections else [])
+    marks = grade_paths(Term.open(marker.course, writes=False), marker, request)
+    words = marker.course.words
+    for line in (*marks.notes, *marks.faults):
+        warnings.warn(words.say(line), stacklevel=2)
+    return [assessment.to_json(marker.rules, words) for assessment in marks.assessments]

@@ -11,7 +11,7 @@ from typing import Any
 
 import typer
 
-from coursework.cli import lti, marking, serving, solving, teaching, term
+from coursework.cli import keeping, lti, marking, serving, solving, teaching, term
 from coursework.cli.options import COURSE_FILE, course_path
 from coursework.cli.shell import expand, set_encodings
 from coursework.cli.terminal import warn
@@ -22,7 +22,8 @@ from coursework.topics import REGISTRY
 
 COMMANDS: list[Callable[..., None]] = [solving.report, solving.variant, solving.solve, marking.check, marking.grade]
 COMMANDS += [teaching.init, teaching.assign, teaching.audit, teaching.guide, solving.table, serving.serve]
-COMMANDS += [term.register, term.defence, term.revoke, lti.lti]
+COMMANDS += [term.register, term.history, term.defence, keeping.withdraw, keeping.waive]
+COMMANDS += [keeping.revoke, keeping.rename, keeping.backup, lti.lti]
 _TAKE_PATTERNS = ("grade", "check", "solve", "assign", "export")
 _BUILT_IN_WORDS = {
     "Usage:": "usage",

@@ -14,6 +14,7 @@ from coursework.cli.options import (
     TopicName,
     course_path,
     open_course,
+    open_term,
 )
 from coursework.cli.terminal import ShownProgress, print_json, print_table, report_kept, say, warn
 from coursework.common.errors import InputError, Message
@@ -21,8 +22,8 @@ from coursework.common.folders import OutputFolder
 
 if TYPE_CHECKING:
     from coursework.course.course import Course
-    from coursework.grading.gradebook import Record
     from coursework.grading.marker import Marker
+    from coursework.term.standing.assessment import Assessment
 
 
 ProblemFile = Annotated[Path | None, typer.Option("--problem", help="problem", metavar="FILE")]
@@ -34,54 +35,61 @@ def _marker(course: "Course", problem: Path | None) -> "Marker":
     return Marker(course.with_problem(problem) if problem else course)
 
 
-def _print_sheet(marker: "Marker", record: "Record", expected: bool) -> None:
+def _print_sheet(marker: "Marker", assessment: "Assessment", expected: bool) -> None:
     from coursework.jobs.marks.feedback import advice, item_notes, item_table, score_line, wrong_line
 
     words = marker.course.words
-    say(words, Message("report.record_book", text=record.student.record_book))
-    if record.marked:
-        print_table(words, *item_table(record.marked.items, words, expected))
+    say(words, Message("report.record_book", text=assessment.student.record_book))
+    if assessment.marked:
+        print_table(words, *item_table(assessment.marked.items, words, expected))
         for line in (
-            *item_notes(record.marked),
-            *record.remarks,
-            *advice(record.marked),
-            *wrong_line(marker, record.marked, words, expected),
+            *item_notes(assessment.marked),
+            *assessment.remarks,
+            *advice(assessment.marked),
+            *wrong_line(marker, assessment.marked, words, expected),
         ):
             say(words, line)
-    if record.score is not None:
-        say(words, score_line(record.score, marker.rules))
+    if assessment.score is not None:
+        say(words, score_line(assessment.score, marker.rules))
 
 
-def _print_class(marker: "Marker", records: "list[Record]") -> None:
+def _print_class(marker: "Marker", assessments: "list[Assessment]") -> None:
     from coursework.jobs.marks.feedback import grade_text
     from coursework.jobs.marks.summary import cause_name, status_line
 
     rows = [
         [
-            record.student.record_book or "–",
-            record.student.name,
-            Message(f"grading.status.{record.status}"),
-            *(["", ""] if record.score is None else [float(record.score), grade_text(record.score, marker.rules)]),
-            [cause_name(finding.cause, marker) for finding in (record.marked.findings if record.marked else ())],
+            assessment.student.record_book or "–",
+            assessment.student.name,
+            Message(f"grading.status.{assessment.status}"),
+            *(
+                ["", ""]
+                if assessment.score is None
+                else [float(assessment.score), grade_text(assessment.score, marker.rules)]
+            ),
+            [
+                cause_name(finding.cause, marker)
+                for finding in (assessment.marked.findings if assessment.marked else ())
+            ],
         ]
-        for record in records
+        for assessment in assessments
     ]
     header = [
         Message(f"grading.column.{name}") for name in ("record_book", "name", "status", "score", "grade", "causes")
     ]
     print_table(marker.course.words, header, rows)
-    say(marker.course.words, status_line(records))
+    say(marker.course.words, status_line(assessments))
 
 
-def _warn_of(marker: "Marker", records: "list[Record]") -> bool:
+def _warn_of(marker: "Marker", assessments: "list[Assessment]") -> bool:
     from coursework.jobs.marks.statistics import seems_another_course
 
-    if seems_another_course(records):
+    if seems_another_course(assessments):
         warn(marker.course.words, Message("grading.all_low"))
-    for record in records:
-        for fault in [record.reason] if record.status == "needs-review" else record.warnings:
+    for assessment in assessments:
+        for fault in [assessment.reason] if assessment.status == "needs-review" else assessment.warnings:
             warn(marker.course.words, fault)
-    return any(record.needs_a_person for record in records)
+    return any(assessment.needs_a_person for assessment in assessments)
 
 
 def check(
@@ -93,18 +101,18 @@ def check(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.marks.grade import grade_paths
+    from coursework.jobs.marks.grade import check_file
 
     marker = _marker(open_course(course_file, topic, language, assignment), problem)
-    records = grade_paths(marker, [file], self_check=True)
-    if not any(record.marked for record in records):
-        raise InputError("grading.text", text=records[0].reason)
-    for record in records:
+    assessments = check_file(marker, file)
+    if not any(assessment.marked for assessment in assessments):
+        raise InputError("grading.text", text=assessments[0].reason)
+    for assessment in assessments:
         if as_json:
-            print_json(record.to_json(marker.rules, marker.course.words, expected=False))
-        elif record.marked:
-            _print_sheet(marker, record, expected=False)
-    raise typer.Exit(int(_warn_of(marker, records)))
+            print_json(assessment.to_json(marker.rules, marker.course.words, expected=False))
+        elif assessment.marked:
+            _print_sheet(marker, assessment, expected=False)
+    raise typer.Exit(int(_warn_of(marker, assessments)))
 
 
 def grade(
@@ -116,15 +124,17 @@ def grade(
     corrections: Annotated[list[Path] | None, typer.Option(help="corrections", metavar="FILE")] = None,
     pdf: Annotated[bool, typer.Option("--pdf", help="pdf")] = False,
     worksheet: Annotated[Path | None, typer.Option("--moodle-worksheet", help="worksheet", metavar="FILE")] = None,
+    waive: Annotated[bool, typer.Option("--waive", help="waive")] = False,
     force: Force = False,
     course_file: CourseFile = None,
     topic: TopicName = None,
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.course_corrections import account, gather, keep
-    from coursework.jobs.marks.grade import grade_paths, save_marks, work_holding
+    from coursework.jobs.marks.files import write_marks
+    from coursework.jobs.marks.grade import Request, account, grade_paths, work_holding
     from coursework.jobs.moodle.worksheet import read_worksheet
+    from coursework.term.deciding import waive_file_times
 
     assignment = assignment or (None if topic else work_holding(course_path(course_file), paths))
     marker = _marker(open_course(course_file, topic, language, assignment), problem)
@@ -136,23 +146,32 @@ def grade(
         from coursework.documents.pdf.printing import require_engine
 
         require_engine()
-    found = gather(marker, output, corrections or ())
-    records = grade_paths(marker, paths, roster, found, progress, [worksheet])
-    for line in (*account(found.rows, records), *found.unused, *keep(found, records, output, words.language)):
+    term = open_term(marker.course)
+    request = Request(paths, roster, corrections or (), output, worksheet, moodle.times if moodle else None)
+    marks = grade_paths(term, marker, request, progress)
+    if waive and waive_file_times(term, marker, marks.assessments):
+        marks = grade_paths(term, marker, request, progress)
+    assessments = marks.assessments
+    lines = account(marks)
+    if output:
+        attempts = {assessment.student.record_book: assessment.attempt for assessment in assessments}
+        lines += term.inboxes.move_review(output, attempts, words.language)
+        term.take_in_decisions()
+    for line in lines:
         warn(words, line)
     if moodle:
-        moodle.fill(marker, records)
+        moodle.fill(marker, assessments)
     if folder:
         with folder:
-            save_marks(marker, records, folder, pdf, progress)
+            write_marks(marker, assessments, folder, pdf, progress)
             for name, data in moodle.files(marker, pdf) if moodle else ():
                 folder.write(name, data)
     if as_json:
-        for record in records:
-            print_json(record.to_json(marker.rules, words))
-    elif len(records) == 1 and records[0].marked:
-        _print_sheet(marker, records[0], expected=True)
+        for assessment in assessments:
+            print_json(assessment.to_json(marker.rules, words))
+    elif len(assessments) == 1 and assessments[0].marked:
+        _print_sheet(marker, assessments[0], expected=True)
     else:
-        _print_class(marker, records)
-    troubles = [_warn_of(marker, records), report_kept(words, folder)]
+        _print_class(marker, assessments)
+    troubles = [_warn_of(marker, assessments), report_kept(words, folder), marks.faults]
     raise typer.Exit(int(any(troubles)))

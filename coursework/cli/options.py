@@ -11,6 +11,7 @@ from coursework.common.overrides import wording_faults
 
 if TYPE_CHECKING:
     from coursework.course.course import Course
+    from coursework.term.term import Term
 
 CourseFile = Annotated[Path | None, typer.Option("--course", help="course", metavar="FILE")]
 TopicName = Annotated[str | None, typer.Option("--topic", help="topic", metavar="NAME")]
@@ -20,6 +21,8 @@ Json = Annotated[bool, typer.Option("--json", help="json")]
 Force = Annotated[bool, typer.Option("--force", help="force")]
 Name = Annotated[str, typer.Option("--name", help="name", metavar="TEXT", show_default=False)]
 OwnRoster = Annotated[Path | None, typer.Option("--roster", help="own_roster", metavar="ROSTER")]
+Number = Annotated[str, typer.Argument(help="number", metavar="NUMBER")]
+Author = Annotated[str, typer.Option("--author", help="author", metavar="TEXT", show_default=False)]
 COURSE_FILE = Path("course.toml")
 
 
@@ -40,7 +43,7 @@ def open_course(
     """If `compare`, say where the table no longer gives what was handed out."""
     from coursework.course.causes import unknown_causes
     from coursework.course.course import Course
-    from coursework.jobs.issuing import differences
+    from coursework.course.differences import differences
 
     course = Course.load(course_path(path), assignment, topic=topic, language=language, **more)
     others = [work.name for work in course.works if work.name != course.name]
@@ -51,3 +54,13 @@ def open_course(
     for warning in differences(course) if compare else ():
         warn(course.words, warning)
     return course
+
+
+def open_term(course: "Course") -> "Term":
+    """Say so if the course is read-only, since nothing that this run sees is then recorded."""
+    from coursework.term.term import Term
+
+    term = Term.open(course)
+    if term.read_only:
+        warn(course.words, Message("term.read_only", cause=term.read_only.message))
+    return term

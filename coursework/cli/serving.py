@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     import socket
 
 MIN_TOKEN = 16
+_SWITCH_SECONDS = 0.0002
 
 
 def _token() -> str:
@@ -58,6 +59,10 @@ def serve(
 
     course, token = open_course(course_file, topic, language, assignment, whole_term=True), _token()
     app = create_app(course, token)
+    if read_only := app.state.site.term.read_only:
+        warn(course.words, Message("term.read_only", cause=read_only.message))
+    # A hand-in waits for the disk many times. After each, a thread that is marking keeps the interpreter this much longer.
+    sys.setswitchinterval(_SWITCH_SECONDS)
     with _listen(host, port) as listener:
         shown = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
         address = f"http://{shown}:{listener.getsockname()[1]}/"

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from coursework.cli.options import AssignmentName, CourseFile, Force, Json, Language, TopicName, open_course
+from coursework.cli.options import AssignmentName, CourseFile, Force, Json, Language, TopicName, open_course, open_term
 from coursework.cli.solving import save
 from coursework.cli.terminal import ShownProgress, print_json, print_table, report_kept, say, warn
 from coursework.common.errors import InputError, Message
@@ -71,8 +71,9 @@ def assign(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
+    from coursework.course.differences import differences
     from coursework.jobs.handout.assign import assign, same_tasks
-    from coursework.jobs.issuing import differences
+    from coursework.term.people import list_name
 
     if suffix not in (choices := ["pdf", "docx"]):
         raise InputError("errors.choice", value=suffix, choices=choices).at("--format")
@@ -81,7 +82,18 @@ def assign(
         OutputFolder(output, force),
     )
     words, (students, left_out) = course.words, _group(course, roster)
-    outcome = assign(course, students, folder, reports, jobs, ShownProgress(words), reissue=reissue, suffix=suffix)
+    outcome = assign(
+        open_term(course),
+        course,
+        students,
+        folder,
+        reports,
+        jobs,
+        ShownProgress(words),
+        reissue=reissue,
+        suffix=suffix,
+        list_name=list_name(course, roster),
+    )
     for warning in (*outcome.warnings, *same_tasks(course, students), *(differences(course) if reissue else ())):
         warn(words, warning)
     counts = {name: outcome.counts[name] for name in ("made", "unchanged")}
@@ -199,7 +211,7 @@ def moodle(
         warn(course.words, warning)
     progress, troubles = ShownProgress(course.words), []
     if worksheet:
-        troubles = export_tasks(course, students, read_worksheet(worksheet), output, force, progress)
+        troubles = export_tasks(open_term(course), course, students, read_worksheet(worksheet), output, force, progress)
     else:
         write_output(output, question_bank(Marker(course), students, progress), force=force)
     for trouble in troubles:

@@ -1,11 +1,21 @@
-"""The commands for a whole term."""
+"""The commands that show a term: `register`, `history` and `defence`."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from coursework.cli.options import AssignmentName, CourseFile, Force, Json, Language, TopicName, open_course
+from coursework.cli.options import (
+    AssignmentName,
+    CourseFile,
+    Force,
+    Json,
+    Language,
+    Number,
+    TopicName,
+    open_course,
+    open_term,
+)
 from coursework.cli.solving import save
 from coursework.cli.terminal import ShownProgress, print_json, print_table, say, warn
 from coursework.common.errors import InputError, Message
@@ -22,47 +32,79 @@ def register(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.marks.register import entry_json, register_file, register_of, rows_of
+    from coursework.course.roster import read_roster
+    from coursework.grading.marker import Marker
+    from coursework.jobs.marks.register import entry_json, register_file, rows_of
+    from coursework.term.register import register_of
 
     if output and output.suffix.lower() not in (choices := [".xlsx", ".csv"]):
         raise InputError("errors.suffix", choices=choices).at(str(output))
     course = open_course(course_file, topic, language, assignment, whole_term=True)
-    words, found = course.words, register_of(course, roster, ShownProgress(course.words), only=bool(assignment))
+    words = course.words
+    listed = read_roster(roster) if roster else None
+    markers = [Marker(work) for work in ([course] if assignment else course.works)]
+    register = register_of(open_term(course), markers, listed, ShownProgress(words))
+    entries = [*register.entries, *register.apart]
     if output:
-        write_output(output, register_file(found, output.suffix.lower()[1:]), force=force)
+        write_output(output, register_file(register, output.suffix.lower()[1:]), force=force)
     if as_json:
-        for entry in found.entries:
-            print_json(entry_json(found, entry))
+        for entry in entries:
+            print_json(entry_json(register, entry))
     elif output:
         say(words, str(output))
     else:
-        header, *rows = rows_of(found, found.entries)
+        header, *rows = rows_of(register, entries)
         print_table(words, header, [["" if cell is None else cell for cell in row] for row in rows])
-    for question in found.questions:
-        warn(words, question)
-    raise typer.Exit(int(bool(found.questions)))
+    questions = register.questions
+    for line in (*register.notes, *register.waivable, *questions):
+        warn(words, line)
+    raise typer.Exit(int(bool(questions)))
 
 
-def revoke(
-    number: Annotated[str, typer.Argument(help="number", metavar="NUMBER")],
+def history(
+    number: Number,
+    as_json: Json = False,
     course_file: CourseFile = None,
     topic: TopicName = None,
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.course.links import address_of, give_links, read_links
     from coursework.course.record_book import RecordBook
+    from coursework.grading.marker import Marker
+    from coursework.term.history import history_of
 
-    course, wanted = open_course(course_file, topic, language, assignment, whole_term=True), RecordBook.parse(number)
-    holders = [student for student in read_links(course).values() if student.record_book == wanted]
-    if not holders:
-        raise InputError("term.link.none", number=wanted)
-    for key in give_links(course, holders, revoke=True).values():
-        say(course.words, Message("term.link.revoked", address=address_of(course, key)))
+    course = open_course(course_file, topic, language, assignment, whole_term=True)
+    if not course.folder:
+        raise InputError("term.no_course")
+    words = course.words
+    term = open_term(course)
+    people = term.people()
+    wanted = people.names.number(RecordBook.parse(number))
+    events = history_of(term, [Marker(work) for work in course.works], wanted)
+    if not events and wanted not in people.listed:
+        raise InputError("term.history.unknown", number=wanted)
+    if assignment:
+        events = [event for event in events if event.work == course.name]
+    if as_json:
+        for event in events:
+            time = event.time.astimezone(course.zone).isoformat()
+            line = {"time": time, "assignment": event.work, "event": event.kind, "text": words.say(event.text)}
+            print_json(line | event.details)
+        return
+    say(words, people.student(wanted))
+    if not events:
+        say(words, Message("term.history.nothing"))
+        return
+    header = [
+        Message("term.column.time", zone=str(course.zone)),
+        Message("grading.column.assignment"),
+        Message("term.column.event"),
+    ]
+    print_table(words, header, [[words.moment(event.time, course.zone), event.work, event.text] for event in events])
 
 
 def defence(
-    number: Annotated[str, typer.Argument(help="number", metavar="NUMBER")],
+    number: Number,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="paper", metavar="FILE")] = None,
     as_json: Json = False,
     force: Force = False,
@@ -73,13 +115,18 @@ def defence(
 ) -> None:
     from coursework.course.record_book import RecordBook
     from coursework.grading.marker import Marker
-    from coursework.jobs.marks.defence import defence_paper, questions_for, record_of
+    from coursework.jobs.marks.defence import defence_paper, questions_for
     from coursework.jobs.papers.report import save_paper
+    from coursework.term.standing.assessment import Assessment
 
     marker, wanted = Marker(open_course(course_file, topic, language, assignment)), RecordBook.parse(number)
-    words, task, record = marker.course.words, marker.course.task(wanted), record_of(marker, wanted)
-    questions = questions_for(marker, task, record.marked)
-    paper = defence_paper(marker, record, task, questions)
+    words = marker.course.words
+    task = marker.course.task(wanted)
+    assessment = Assessment(marker.course.student(wanted))
+    if marker.course.folder:
+        assessment = open_term(marker.course).assessment(marker, wanted)
+    questions = questions_for(marker, task, assessment.marked)
+    paper = defence_paper(marker, assessment, task, questions)
     if not as_json:
         save(paper, output or Path(f"defence-{safe_name(wanted.text)}.pdf"), force)
         return

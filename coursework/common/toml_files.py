@@ -17,7 +17,7 @@ _QUOTED_OR_ODD_SPACE = re.compile(
 )
 
 
-def _plain_spaces(text: str) -> str:
+def plain_spaces(text: str) -> str:
     """Text pasted from Word or a web page has no-break spaces. Inside quotes they stay."""
     return _QUOTED_OR_ODD_SPACE.sub(lambda found: found[1] or " ", text) if re.search(_ODD_SPACE, text) else text
 
@@ -32,7 +32,7 @@ def _is_too_deep(data: dict[str, Any]) -> bool:
 
 def parse_toml(text: str) -> dict[str, Any]:
     try:
-        data = tomllib.loads(_plain_spaces(text))
+        data = tomllib.loads(plain_spaces(text))
     except tomllib.TOMLDecodeError as error:
         found = re.search(r"at line (\d+)", str(error))
         lines = text.split("\n")

@@ -9,7 +9,7 @@ import locale
 import os
 import sys
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime, tzinfo
 from functools import lru_cache
 from pathlib import Path
 
@@ -18,6 +18,7 @@ from markupsafe import Markup
 from coursework.common.errors import InputError
 from coursework.common.messages import Message, ShippedWords, flatten, shipped_entries, wording_paths
 from coursework.common.notation import Notation
+from coursework.common.times import Deadline, last_moment
 from coursework.common.toml_files import read_toml
 
 LANGUAGES = ("ru", "en")
@@ -70,6 +71,18 @@ class Words(ShippedWords):
 
     def day(self, when: date) -> str:
         return when.strftime("%d.%m.%Y" if self.language == "ru" else "%Y-%m-%d")
+
+    def moment(self, when: datetime, zone: tzinfo) -> str:
+        """Return the instant to the second, by that zone's clock."""
+        local = when.astimezone(zone)
+        return f"{self.day(local)} {local:%H:%M:%S}"
+
+    def deadline(self, deadline: Deadline, zone: tzinfo) -> str:
+        """Return a day as it is, and a moment with its hour and its zone."""
+        if not isinstance(deadline, datetime):
+            return self.day(deadline)
+        local = last_moment(deadline, zone).astimezone(zone)
+        return f"{self.day(local)} {local:%H:%M} ({zone})"
 
     def has(self, key: str) -> bool:
         return f"{key}.{self.language}" in self._entries(key.partition(".")[0])

@@ -4,6 +4,7 @@ import contextlib
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from datetime import tzinfo
 from functools import cached_property, lru_cache
 from itertools import chain
 from os import PathLike
@@ -13,14 +14,17 @@ from typing import Any
 from coursework.common.errors import InputError, Message, located
 from coursework.common.files import digest
 from coursework.common.suggest import unknown_name
+from coursework.common.times import Deadline, last_moment, machine_zone, now, zone_named
 from coursework.common.toml_files import read_toml
 from coursework.common.wording import Words, system_language
 from coursework.course.formats import check_format
-from coursework.course.issued import Issued, read_issued
+from coursework.course.issued import Issued, read_issued, read_stored
 from coursework.course.personal import personal_task
 from coursework.course.record_book import RecordBook, Student
 from coursework.course.settings import Asking, Assignment, Settings
 from coursework.course.variants import Task, Variants
+from coursework.record.database import Database
+from coursework.record.schema import version_of
 from coursework.tables.schema import chosen, validate
 from coursework.topics import REGISTRY, get_topic
 from coursework.topics.asking import Brief, asking
@@ -57,6 +61,8 @@ class Course:
     assignment: Assignment | None = None
     """In a term, the work that this is. The settings are then that work's."""
     term_settings: Settings | None = field(default=None, repr=False)
+    held: Issued | None = field(default=None, compare=False, repr=False)
+    """See `holding`."""
 
     @staticmethod
     def load(path: str | PathLike[str] | None = None, assignment: str | None = None, **overrides: Any) -> "Course":
@@ -83,6 +89,8 @@ class Course:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A worker process gets the settings alone, and reads the table once."""
+        if self.held is not None:
+            return Course.holding, (replace(self, held=None), self.held)
         if self.students:
             return Course.knowing, (replace(self, students={}), list(self.students.values()))
         settings = self.term.settings.model_dump_json(exclude_unset=True)
@@ -139,7 +147,7 @@ class Course:
         paths = [self.folder / name for name in ROSTER_FILES] if self.folder else []
         return next((path for path in paths if path.is_file()), None)
 
-    @property
+    @cached_property
     def folder(self) -> Path | None:
         return self.path.resolve().parent if self.path else None
 
@@ -148,17 +156,55 @@ class Course:
         """The folder in `variants/` that holds the rule and the table."""
         return (self.assignment and self.assignment.table) or self.settings.topic
 
+    @property
+    def prefix(self) -> str:
+        """What the names of this course's own files start with, so that two courses can share a folder."""
+        if not self.path or self.path.name.lower() == COURSE_FILE:
+            return ""
+        return f"{self.path.stem}-"
+
     @cached_property
     def record_file(self) -> Path | None:
-        """Where `assign` records the tasks. Two course files in one folder have a record each."""
-        if not self.path or not self.folder or self.problem_file:
-            return None
-        prefix = "" if self.path.name.lower() == COURSE_FILE else f"{self.path.stem}-"
-        return self.folder / "issued" / f"{prefix}{self.name}.json"
+        return self.folder / f"{self.prefix}record.sqlite" if self.folder else None
 
     @property
     def issued(self) -> Issued:
-        return read_issued(self.record_file)
+        if self.held is not None:
+            return self.held
+        if not self.record_file or self.problem_file:
+            return Issued()
+        recorded = read_issued(self.record_file, self.name)
+        if recorded is None:
+            return read_stored(self.record_file.parent / "issued" / f"{self.prefix}{self.name}.json")
+        return recorded
+
+    def holding(self, issued: Issued) -> "Course":
+        """Return this course with these as the tasks handed out, whatever the record says now or later."""
+        return self._with(held=issued)
+
+    def _with(self, **changes: Any) -> "Course":
+        """What is cached does not depend on these changes, so the copy shares it."""
+        course = replace(self, **changes)
+        vars(course).update(vars(self) | vars(course) | {"topic": self.topic})
+        return course
+
+    @cached_property
+    def zone(self) -> tzinfo:
+        """The course's own, or else the machine's when its record was made, or else the machine's."""
+        name = self.settings.timezone
+        if not name and self.record_file and version_of(record := Database(self.record_file)):
+            name = record.query("SELECT zone FROM course")[0]["zone"]
+        return zone_named(name or machine_zone())
+
+    def has_passed(self, deadline: Deadline | None) -> bool:
+        return deadline is not None and now() > last_moment(deadline, self.zone)
+
+    def reveals_answers(self, deadline: Deadline | None = None) -> bool:
+        """A student's own deadline may be given. With none at all, "after-deadline" never comes."""
+        reveal = self.settings.grading.reveal
+        if reveal in ("always", "never"):
+            return reveal == "always"
+        return self.has_passed(deadline or self.settings.deadline)
 
     def issued_tasks(self) -> list[Task]:
         return [self.task(RecordBook.parse(entry.record_book)) for entry in self.issued.students.values()]
@@ -179,9 +225,7 @@ class Course:
     def knowing(self, students: Iterable[Student]) -> "Course":
         if self.by_number:
             return self
-        course = replace(self, students={**self.students, **{s.record_book: s for s in students if s.record_book}})
-        vars(course).update(vars(self) | vars(course))  # What is cached does not depend on them.
-        return course
+        return self._with(students={**self.students, **{s.record_book: s for s in students if s.record_book}})
 
     @cached_property
     def _listed(self) -> Mapping[RecordBook, Student]:

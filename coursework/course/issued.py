@@ -1,18 +1,21 @@
-"""The record of the tasks that were handed out. It holds each one whole, so that no edit to the table can change it."""
+"""The tasks that were handed out. Each is kept whole, so that no edit to the table can change it."""
 
 import json
 from collections.abc import Mapping
+from datetime import datetime
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from coursework.common.errors import InputError, Message
 from coursework.common.files import version_of
-from coursework.course.formats import FORMAT, Versioned, read_kept
+from coursework.course.formats import Versioned, read_kept
 from coursework.course.problem_keys import problem_keys
 from coursework.course.record_book import RecordBook, Student
 from coursework.course.rule import Rule
 from coursework.course.variants import Picked, Task, posed
+from coursework.record.database import Database
+from coursework.record.schema import version_of as record_version
 from coursework.tables.measure import Measure
 from coursework.tables.schema import Schema, validate
 from coursework.topics.protocol import SomeTopic
@@ -72,12 +75,13 @@ class Issued(Versioned):
                     "problem": _plain(problem_keys(task.rule, task.cells)),
                 },
             )
-        used = {entry.edition for entry in students.values()}
-        return Issued(rules={name: rule for name, rule in rules.items() if name in used}, students=students)
+        return Issued(rules=rules, students=students)
 
-    def to_bytes(self) -> bytes:
-        data = {"format": FORMAT} | self.model_dump(by_alias=True, exclude_defaults=True)
-        return json.dumps(data, ensure_ascii=False, indent=1, default=str).encode() + b"\n"
+    def only(self, number: RecordBook) -> "Issued":
+        entry = self.students.get(number.key)
+        if entry is None:
+            return Issued()
+        return Issued(rules={entry.edition: self.rules[entry.edition]}, students={number.key: entry})
 
 
 def _plain(value: Any) -> Any:
@@ -86,14 +90,57 @@ def _plain(value: Any) -> Any:
     return value.value if isinstance(value, Measure) else list(map(_plain, value)) if isinstance(value, list) else value
 
 
-def read_issued(path: Path | None) -> Issued:
-    """Read afresh when the file changes, since a server outlives a run of `assign`."""
-    return _read(path, path and version_of(path))
+def _to_json(model: Schema) -> str:
+    return json.dumps(model.model_dump(by_alias=True, exclude_defaults=True), ensure_ascii=False, default=str)
+
+
+def add_issued(record: Database, work: str, issued: Issued, time: datetime) -> None:
+    """Record these tasks. Each takes the place of any that its student had in this work."""
+    with record.transaction():
+        for edition, rule in issued.rules.items():
+            record.query("INSERT OR IGNORE INTO rules VALUES (?, ?)", edition, _to_json(rule))
+        for student, entry in issued.students.items():
+            record.add("issued", time=time, work=work, student=student, entry=_to_json(entry))
+
+
+def issued_in(record: Database, work: str) -> Issued:
+    rows = record.query("SELECT student, entry FROM issued WHERE work = ? ORDER BY id", work)
+    students = {row["student"]: validate(Entry, json.loads(row["entry"])) for row in rows}
+    editions = {entry.edition for entry in students.values()}
+    rules = {
+        row["edition"]: validate(Rule, json.loads(row["rule"]))
+        for row in record.query("SELECT * FROM rules")
+        if row["edition"] in editions
+    }
+    return Issued(rules=rules, students=students)
+
+
+def read_issued(path: Path, work: str) -> Issued | None:
+    """Return the work's tasks from the record in that file, or None where there is no record yet."""
+    if not path.is_file():
+        return None
+    record = Database(path)
+    with record.connected():
+        if not record_version(record):
+            return None
+        # A server outlives a run of `assign`, so what has been read is kept only until a row is added.
+        latest = record.query("SELECT count(*), max(id), max(time) FROM issued WHERE work = ?", work)[0]
+        return _recorded(path, work, tuple(latest))
+
+
+@lru_cache(maxsize=64)
+def _recorded(path: Path, work: str, latest: object) -> Issued:
+    return issued_in(Database(path), work)
+
+
+def read_stored(path: Path) -> Issued:
+    """Return the tasks in one of the files `issued/NAME.json`, which a course had before it had a record."""
+    return _stored(path, version_of(path))
 
 
 @lru_cache(maxsize=16)
-def _read(path: Path | None, version: object) -> Issued:
-    if not (path and version):
+def _stored(path: Path, version: object) -> Issued:
+    if not version:
         return Issued()
     issued = read_kept(path, Issued, MAX_BYTES)
     if any(entry.edition not in issued.rules for entry in issued.students.values()):

@@ -4,10 +4,11 @@ import datetime
 import re
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, RootModel, field_validator, model_validator
+from pydantic import AfterValidator, Field, PlainSerializer, PlainValidator, RootModel, field_validator, model_validator
 
 from coursework.common.errors import InputError
 from coursework.common.files import safe_name
+from coursework.common.times import Deadline, as_deadline, parse_deadline, zone_named
 from coursework.course.formats import Versioned
 from coursework.course.platform import Lti
 from coursework.tables.schema import Schema, chosen, measured, validate
@@ -108,14 +109,28 @@ class Late(Schema):
     most: Share = 1
 
 
-def _folder_name(name: str) -> str:
+def folder_name(name: str) -> str:
     if not re.fullmatch(r"[\w-]{1,40}", name) or safe_name(name) != name:
         raise InputError("term.name")
     return name
 
 
+def _deadline(value: object) -> Deadline:
+    if isinstance(value, str):
+        return parse_deadline(value)
+    if isinstance(value, datetime.date):
+        return as_deadline(value)
+    raise InputError("errors.key.type.date")
+
+
+def _zone_name(name: str) -> str:
+    zone_named(name.strip())
+    return name.strip()
+
+
+DeadlineKey = Annotated[Deadline, PlainValidator(_deadline), PlainSerializer(str, when_used="json")]
 TopicName = Annotated[str, AfterValidator(lambda name: chosen(name, REGISTRY))]
-FolderName = Annotated[str, AfterValidator(_folder_name)]
+FolderName = Annotated[str, AfterValidator(folder_name)]
 
 
 class Assignment(Asking):
@@ -125,7 +140,7 @@ class Assignment(Asking):
     title: str = Field("", max_length=300)
     topic: TopicName | None = None
     table: FolderName | None = None
-    deadline: datetime.date | None = None
+    deadline: DeadlineKey | None = None
     weight: float = Field(1, ge=0, le=1e6)
     late: Late = Field(default_factory=Late)
     attempts: int | None = Field(None, ge=1, le=100)
@@ -160,7 +175,8 @@ class Settings(Asking, Versioned):
     sources: tuple[str, ...] = Field((), strict=False)
     student: str = ""
     group: str = ""
-    deadline: datetime.date | None = None
+    deadline: DeadlineKey | None = None
+    timezone: Annotated[str, AfterValidator(_zone_name)] | None = None
     variants: Literal["table", "personal"] = "table"
     secret: str = Field("", repr=False)
     conventions: ConventionKeys = Field(default_factory=ConventionKeys)
@@ -192,8 +208,3 @@ class Settings(Asking, Versioned):
         if self.variants == "personal" and not self.secret:
             raise InputError("errors.secret").at("secret")
         return self
-
-    def reveals_answers(self) -> bool:
-        """The deadline's own day is still before it. With no deadline, "after-deadline" never comes."""
-        passed = self.deadline is not None and datetime.date.today() > self.deadline
-        return self.grading.reveal == "always" or (self.grading.reveal != "never" and passed)

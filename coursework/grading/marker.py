@@ -1,5 +1,6 @@
 """One sheet marked under a course's rules."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
@@ -12,6 +13,7 @@ from coursework.common.errors import InputError, Message, located
 from coursework.common.numerals import to_decimals
 from coursework.common.suggest import unknown_name
 from coursework.course.course import Course
+from coursework.course.issued import Issued
 from coursework.course.record_book import RecordBook, Student
 from coursework.course.settings import Grading
 from coursework.course.variants import Task
@@ -168,79 +170,73 @@ class Marker:
         """One for each method that a sheet may be worked by."""
         return [key_of(task.topic, task.problem, method) for method in self.methods]
 
-    def mark_sheet(self, record_book: RecordBook, sheet: Sheet) -> Marked:
-        """A file that was handed in. Raises InputError where it needs a person."""
+    def holding(self, issued: Issued) -> "Marker":
+        """A marker that goes by these tasks, and does not ask the course's record for each."""
+        marker = copy(self)
+        marker.course = self.course.holding(issued)
+        marker.catalogues = {method: Catalogue(marker.course, method) for method in self.methods}
+        return marker
+
+    def judge_sheet(self, record_book: RecordBook, sheet: Sheet) -> "Judged":
+        """Give a handed-in sheet its verdicts. Raises InputError where it needs a person."""
         task = self.course.task(record_book)
         key = self.key(task)
         try:
             readings = [(own, own.read(sheet.entries, sheet.russian, self.vocabulary)) for own in self.keys(task)]
-            require_read(key, reading := readings[0][1])
-            marked = self._best(task, readings)
+            reading = readings[0][1]
+            require_read(key, reading)
+            judged = self._judge(task, readings)
         except InputError:
             require_own_names(self.course, key, record_book, sheet.entries)
             raise
-        # Trying every topic is slow, and a sheet of this topic's names that a slip explains is this topic's.
-        unexplained = bool(reading.unknown) or not marked.findings
-        if (
-            marked.plain_score < _LOW_SCORE
-            and unexplained
-            and sheet.person.get("topic") not in (task.topic.name, self.course.label)
-        ):
+        # Trying every topic is slow, so only a poor sheet that does not name its topic is tried.
+        is_named = sheet.person.get("topic") in (task.topic.name, self.course.label)
+        if is_named or min(way.plain.plain_score for way in judged.ways) >= _LOW_SCORE:
+            return judged
+        try:
             require_own_names(self.course, key, record_book, sheet.entries)
-        return marked
+        except InputError:
+            # A sheet of this topic's names that a slip explains is this topic's.
+            is_explained = judged.marked.findings and not reading.unknown
+            if judged.marked.plain_score < _LOW_SCORE and not is_explained:
+                raise
+        return judged
+
+    def mark_sheet(self, record_book: RecordBook, sheet: Sheet) -> Marked:
+        """Give a handed-in sheet its verdicts and name its mistakes. Raises InputError where it needs a person."""
+        return self.judge_sheet(record_book, sheet).marked
 
     def mark(self, record_book: RecordBook, entries: Iterable[Entry]) -> Marked:
         """Answers typed one by one, each of which gets its verdict however few can be read."""
         task = self.course.task(record_book)
         listed = list(entries)
-        return self._best(task, [(key, key.read(listed, course=self.vocabulary)) for key in self.keys(task)])
+        return self._judge(task, [(key, key.read(listed, course=self.vocabulary)) for key in self.keys(task)]).marked
 
-    def _best(self, task: Task, readings: Sequence[tuple[Key, Reading]]) -> Marked:
-        """By the method that suits the whole sheet best. One that leaves no fault needs no diagnosis by the other."""
+    def _judge(self, task: Task, readings: Sequence[tuple[Key, Reading]]) -> "Judged":
+        """A method that leaves no fault makes the other needless."""
         if len(readings) > 1:
             judged = [self._judged(key, reading)[0] for key, reading in readings]
             ranked = sorted(zip(judged, readings, strict=True), key=lambda pair: (pair[0].faults, pair[0].misfit))
             readings = [pair for _, pair in (ranked if ranked[0][0].faults else ranked[:1])]
-        return max((self._marked(task, key, reading) for key, reading in readings), key=lambda marked: marked.score)
+        return Judged([self._way(task, key, reading) for key, reading in readings])
 
-    def _marked(self, task: Task, key: Key, reading: Reading) -> Marked:
+    def _way(self, task: Task, key: Key, reading: Reading) -> "_Way":
         written = key.submitted(reading.values).tolist()
-        (judged, reading, signs), catalogue = self._judged(key, reading), self.catalogues[key.method]
+        judged, reading, signs = self._judged(key, reading)
         if judged.faults or (reading.unknown and not judged.answered.all()):
             self._require_own_work(task, key, reading)
         if not reading.values and not reading.unreadable:
             raise self._foreign(reading) if self._of_course(reading) else InputError("grading.fault.no_answers")
         if len(reading.unknown) > max(judged.answered.sum(), 4) and judged.answered.mean() < 0.5:
             raise self._foreign(reading)
-        items = []
-        for index, (answer, value) in enumerate(zip(key.answers, written, strict=True)):
-            trouble = next(
-                (reading.unreadable[name] for name in key.spellings(index) if name in reading.unreadable), None
-            )
-            if trouble or value != value:
-                items.append(
-                    Item(
-                        answer,
-                        "unreadable" if trouble else "missing",
-                        note=trouble or _sideless(key, index, reading.values),
-                    )
-                )
-            else:
-                items.append(Item(answer, VERDICTS[judged.levels[index]], value))
-        with np.errstate(all="ignore"):  # A sheet may hold 1e300.
-            line = first_wrong_line(key, judged, reading.working)
-            found = diagnose(task, key, reading.values, judged, self.rules, catalogue)
-            if not found or found.left or found.is_located:
-                other = by_other_method(key, reading.values, judged, self.rules)
-                found = other if other and (not found or other.cost < found.cost) else found
-            eased = relief(key, found, self.rules) if found else None
+        items = tuple(_item(key, index, value, reading, judged) for index, value in enumerate(written))
         notes = [convention_note(key, signs)] if signs else []
         notes += [
             Message("grading.unknown_name" if entry.heading else "grading.stray", place=entry_place(entry))
             for entry in reading.unknown[:10]
         ]
-        findings = found.findings if found else ()
-        return Marked(task, self.rules, tuple(items), findings, tuple(notes), line, eased, key.method, signs)
+        plain = Marked(task, self.rules, items, notes=tuple(notes), method=key.method, other_signs=signs)
+        return _Way(plain, key, reading, judged, self.catalogues[key.method])
 
     def _require_own_work(self, task: Task, key: Key, reading: Reading) -> None:
         """Another scheme may ask for other quantities, which only a task of its kind can read."""
@@ -271,6 +267,62 @@ class Marker:
             if (again := judge(key, key.submitted(turned.values), self.rules)).faults <= _OTHER_SIGNS * judged.faults:
                 return again, turned, tuple(names)
         return judged, reading, ()
+
+
+@dataclass(frozen=True)
+class _Way:
+    """A sheet judged by one method."""
+
+    plain: Marked
+    """With its verdicts, and no mistake named."""
+    key: Key
+    reading: Reading
+    judged: Judgement
+    catalogue: Catalogue
+
+    def diagnosed(self) -> Marked:
+        rules = self.plain.rules
+        values = self.reading.values
+        with np.errstate(all="ignore"):  # A sheet may hold 1e300.
+            line = first_wrong_line(self.key, self.judged, self.reading.working)
+            best = diagnose(self.plain.task, self.key, values, self.judged, rules, self.catalogue)
+            if not best or best.left or best.is_located:
+                other = by_other_method(self.key, values, self.judged, rules)
+                if other and (not best or other.cost < best.cost):
+                    best = other
+            if not best:
+                return replace(self.plain, wrong_line=line)
+            return replace(self.plain, wrong_line=line, findings=best.findings, relief=relief(self.key, best, rules))
+
+
+class Judged:
+    """A sheet that has its verdicts. Naming its mistakes costs far more, so that waits until `marked` is asked for."""
+
+    def __init__(self, ways: Sequence[_Way]) -> None:
+        self.ways = ways
+        self._marked: Marked | None = None
+
+    @property
+    def items(self) -> tuple[Item, ...]:
+        return self.ways[0].plain.items
+
+    @property
+    def marked(self) -> Marked:
+        """By the method that suits the whole sheet best."""
+        # Before Python 3.12, `cached_property` would make every thread wait for one sheet's diagnosis.
+        if self._marked is None:
+            self._marked = max((way.diagnosed() for way in self.ways), key=lambda marked: marked.score)
+        return self._marked
+
+
+def _item(key: Key, index: int, written: float, reading: Reading, judged: Judgement) -> Item:
+    answer = key.answers[index]
+    for name in key.spellings(index):
+        if name in reading.unreadable:
+            return Item(answer, "unreadable", note=reading.unreadable[name])
+    if math.isnan(written):
+        return Item(answer, "missing", note=_sideless(key, index, reading.values))
+    return Item(answer, VERDICTS[judged.levels[index]], written)
 
 
 def _sideless(key: Key, index: int, values: Mapping[str, float]) -> Message | None:

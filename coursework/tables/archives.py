@@ -1,4 +1,4 @@
-"""The files in a ZIP or 7z archive, read in memory and within limits."""
+"""The files in a ZIP or 7z archive, read within limits."""
 
 import contextlib
 import io
@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from datetime import datetime
 from functools import partial
 from pathlib import PurePosixPath
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 from coursework.common.errors import InputError
 
@@ -18,6 +18,7 @@ MAX_FILES = 50_000
 MAX_UNPACKED_7Z = 300_000_000
 """Its files are compressed as one stream, so all of them are unpacked at once."""
 LITTER = re.compile(r"__MACOSX|\.DS_Store|Thumbs\.db|desktop\.ini|~\$.*|\._.*|\.~lock\..*|\.git", re.IGNORECASE)
+_PIECE = 1_000_000
 _DOCUMENT_PARTS = {"[Content_Types].xml", "mimetype", "xl/workbook.xml", "word/document.xml"}
 # Stored, LZMA, LZMA2, BZip2, and the filters Delta and BCJ: these unpack no more than they are asked for.
 _BOUNDED_7Z = {b"\x00", b"\x03\x01\x01", b"\x21", b"\x04\x02\x02", b"\x03", b"\x03\x03\x01\x03"}
@@ -34,6 +35,7 @@ class Room(NamedTuple):
 class Member(NamedTuple):
     name: str
     time: datetime | None
+    """A 7z keeps UTC. A ZIP keeps the clock of whoever packed it, with no offset."""
     size: int
     """What unpacking it costs."""
     read: Callable[..., bytes]
@@ -51,13 +53,18 @@ def undamaged() -> Iterator[None]:
         raise InputError("errors.table.damaged") from None
 
 
-def members(data: bytes, room: Room) -> list[Member] | None:
-    """By name, without a system's litter. None for what is no archive, such as a workbook, which is a ZIP too."""
+def members(file: BinaryIO, room: Room) -> list[Member] | None:
+    """By name, without a system's litter. None for what is no archive, such as a workbook, which is a ZIP too.
+
+    The file must stay open while they are read.
+    """
     with undamaged():
-        if data.startswith(SEVEN_ZIP):
-            found = _seven_zip(data, room)
-        elif data.startswith(ZIP) or zipfile.is_zipfile(io.BytesIO(data)):
-            archive = _open_zip(data, room.files)
+        file.seek(0)
+        start = file.read(len(SEVEN_ZIP))
+        if start == SEVEN_ZIP:
+            found = _seven_zip(file, room)
+        elif start.startswith(ZIP) or zipfile.is_zipfile(file):
+            archive = _open_zip(file, room.files)
             if _DOCUMENT_PARTS.intersection(archive.namelist()):
                 return None
             found = [_zip_member(archive, info, room.each) for info in archive.infolist() if not info.is_dir()]
@@ -73,7 +80,7 @@ def members(data: bytes, room: Room) -> list[Member] | None:
 def document_parts(data: bytes, most_unpacked: int) -> dict[str, bytes]:
     """The parts of an Office or OpenDocument file."""
     with undamaged():
-        archive = _open_zip(data, MAX_FILES)
+        archive = _open_zip(io.BytesIO(data), MAX_FILES)
     listed = archive.infolist()
     _check(len(listed), sum(info.file_size for info in listed), Room(MAX_FILES, most_unpacked, most_unpacked))
     return {info.filename: _unzip(archive, info, most_unpacked) for info in listed}
@@ -94,10 +101,13 @@ def _check(files: int, unpacked: int, room: Room) -> None:
         raise InputError("errors.table.unpacked", megabytes=room.unpacked / 1e6)
 
 
-def _open_zip(data: bytes, most_files: int) -> zipfile.ZipFile:
-    if data.count(b"PK\x01\x02") > 2 * most_files + 1000:
+def _open_zip(file: BinaryIO, most_files: int) -> zipfile.ZipFile:
+    """zipfile would list millions of entries before we could count them, so their signatures are counted first."""
+    file.seek(0)
+    entries = sum(piece.count(b"PK\x01\x02") for piece in iter(partial(file.read, _PIECE), b""))
+    if entries > 2 * most_files + 1000:
         raise InputError("errors.archive.files", limit=float(MAX_FILES))
-    return zipfile.ZipFile(io.BytesIO(data))
+    return zipfile.ZipFile(file)
 
 
 def _zip_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo, limit: int) -> Member:
@@ -126,13 +136,14 @@ def _unzip(archive: zipfile.ZipFile, info: zipfile.ZipInfo, limit: int, count: i
         return member.read(count or info.file_size + 1)
 
 
-def _seven_zip(data: bytes, room: Room) -> list[Member]:
+def _seven_zip(packed: BinaryIO, room: Room) -> list[Member]:
     import py7zr
     from py7zr.io import BytesIOFactory
 
     unpacked = BytesIOFactory(room.each + 1)
+    packed.seek(0)
     try:
-        with py7zr.SevenZipFile(io.BytesIO(data)) as archive:
+        with py7zr.SevenZipFile(packed) as archive:
             if archive.needs_password():
                 raise InputError("errors.archive.password")
             listed = [info for info in archive.list() if not info.is_directory]
@@ -156,16 +167,8 @@ def _seven_zip(data: bytes, room: Room) -> list[Member]:
             file.seek(0)
             return file.read(count)
 
-    return [Member(i.filename, _local(i.creationtime), i.uncompressed, partial(read, i)) for i in listed]
+    return [Member(i.filename, i.creationtime, i.uncompressed, partial(read, i)) for i in listed]
 
 
 def _methods(archive: Any) -> set[bytes]:
     return {coder["method"] for folder in archive.header.main_streams.unpackinfo.folders for coder in folder.coders}
-
-
-def _local(time: datetime | None) -> datetime | None:
-    """7z keeps UTC, while ZIP and the deadline are in local time."""
-    try:
-        return time.astimezone().replace(tzinfo=None) if time else None
-    except (OSError, OverflowError, ValueError):
-        return None

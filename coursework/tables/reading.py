@@ -16,8 +16,8 @@ from coursework.tables.merges import MARKS
 
 MAX_BYTES = 20_000_000
 MAX_UNPACKED_XLSX = 60_000_000
-_SEPARATORS = "\t;|,"
-_CLOCK = re.compile(r"\b\d\d?(?::\d\d)+")
+SEPARATORS = "\t;|,"
+_CLOCK = re.compile(r"(?:\b|(?<=\dT))\d\d?(?::\d\d)+")
 _DECIMAL = r"\d+,\d+(?![.,]?\d)"
 _PROSE = r"(?:[^,]|, )*"
 _STATEMENT = re.compile(rf'(?!")(?=[^=:≈]*[^\W\d_])[^,=:≈]*(?:, [^\d,=:≈]*)?[=:≈]{_PROSE}(?:$|(?<![\w.]){_DECIMAL})')
@@ -80,7 +80,7 @@ def _unpacked(data: bytes, most_unpacked: int) -> bytes:
     if not data.startswith((*archives.ZIP, archives.SEVEN_ZIP)):
         return data
     room = archives.Room(archives.MAX_FILES, most_unpacked, min(MAX_BYTES, most_unpacked))
-    found = archives.members(data, room)
+    found = archives.members(io.BytesIO(data), room)
     if found is None:
         return data
     if len(found) > 1 or found[0].name.lower().endswith((".zip", ".7z")):
@@ -88,12 +88,17 @@ def _unpacked(data: bytes, most_unpacked: int) -> bytes:
     return found[0].read()
 
 
-def _tables(data: bytes, most_unpacked: int) -> list[Table]:
-    for start, key in _FOREIGN.items():
-        if data.startswith(start):
+def refuse_foreign(start: bytes) -> None:
+    """Raise InputError if a file's first bytes show it to be a picture, a PDF or another kind that holds no table."""
+    for signature, key in _FOREIGN.items():
+        if start.startswith(signature):
             raise InputError(key)
-    if data.startswith(_PHONE_PHOTO, 4):
+    if start.startswith(_PHONE_PHOTO, 4):
         raise InputError("errors.table.picture")
+
+
+def _tables(data: bytes, most_unpacked: int) -> list[Table]:
+    refuse_foreign(data)
     if data.startswith((_XLS, *archives.ZIP)):
         with archives.undamaged():
             return [_with_merges(rows, name) for name, rows in _office(data, most_unpacked)]
@@ -103,7 +108,7 @@ def _tables(data: bytes, most_unpacked: int) -> list[Table]:
             return [_with_merges(web_page.page_rows(text))]
     if text.startswith("<?xml"):
         raise InputError("containers.other_workbook")
-    return [_text(text)]
+    return [text_table(text)]
 
 
 def _with_merges(grid: list[list[str]], sheet: str = "") -> Table:
@@ -162,7 +167,7 @@ def _separator(text: str) -> str:
     sample = text[:30_000]
     counts = {
         separator: sum(sum(map(bool, map(str.strip, cells))) > 1 for _, cells in _records(sample, separator))
-        for separator in _SEPARATORS
+        for separator in SEPARATORS
         if separator in sample
     }
     best = next((separator for separator in counts if 2 * counts[separator] >= max(counts.values())), ",")
@@ -185,12 +190,13 @@ def _is_lines(sample: str) -> bool:
     return bool(lines) and (2 * len(others) < len(lines) or all(map(_SPACED.match, others)))
 
 
-def _text(text: str) -> Table:
+def text_table(text: str, separator: str = "") -> Table:
+    """Read delimited text. Unless the separator is given or declared, it is found from the rows."""
     if text.count("\n") > 4 * MAX_ROWS:
         raise too_many_cells()
     if declared := re.match(r'"?sep=([^"\n])"?[;,]*(?=\n)', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]
-    else:
+    elif not separator:
         separator = _separator(text)
     rows = _rows(_records(text, separator))
     if '"' in text:

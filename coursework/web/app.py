@@ -3,7 +3,7 @@
 import asyncio
 import re
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from functools import lru_cache
 
 from fastapi import APIRouter, FastAPI
@@ -22,6 +22,7 @@ from coursework.web.explorer import routes as explorer_routes
 from coursework.web.lti import desk, routes
 from coursework.web.lti.tool import Tool
 from coursework.web.refusals import Refusal
+from coursework.web.served import Served
 from coursework.web.site import Site, Visit, Visiting
 from coursework.web.staff import desk as staff_desk
 from coursework.web.staff import register, student_files
@@ -82,14 +83,23 @@ class _WithHeaders:
 class _InWork:
     """`/work/NAME/task` is `/task` for that assignment. Links are relative, so they stay in its folder."""
 
-    def __init__(self, app: ASGIApp, names: set[str]) -> None:
-        self.app, self.names = app, names
+    def __init__(self, app: ASGIApp, served: Served) -> None:
+        self.app = app
+        self.served = served
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        found = re.fullmatch("/work/([^/]+)(/[^/]*|/assets/[^/]+)", scope.get("path", ""))
-        if found and found[1] in self.names:
-            scope.update(work=found[1], path=found[2])
+        if scope["type"] == "http":
+            await self._refresh(scope)
+        parts = re.fullmatch("/work/([^/]+)(/[^/]*|/assets/[^/]+)", scope.get("path", ""))
+        if parts and (work := self.served.edition.work_named(parts[1])):
+            scope.update(work=work, path=parts[2])
         await self.app(scope, receive, send)
+
+    async def _refresh(self, scope: Scope) -> None:
+        """A hand-in is stamped first, and only then waits for the course to be read again."""
+        is_hand_in = scope["method"] == "POST" and scope["path"].endswith("/my")
+        if not is_hand_in and self.served.is_stale:
+            await asyncio.to_thread(self.served.refresh)
 
 
 async def _error_page(request: Request, error: Exception) -> Response:
@@ -108,13 +118,16 @@ async def _error_page(request: Request, error: Exception) -> Response:
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     site: Site = app.state.site
 
-    async def drop_old_results() -> None:
+    async def sweep() -> None:
         while True:
             await asyncio.sleep(60)
             site.background.kept()
             app.state.checks.drop_old()
+            # Files that staff have put in the folder get their times now, and not after somebody has copied it.
+            with suppress(InputError, Refusal):
+                await site.mark_class(site.term.take_in)
 
-    sweeper = asyncio.create_task(drop_old_results())
+    sweeper = asyncio.create_task(sweep())
     if tool := app.state.tool:
         tool.courier.start()
     yield
@@ -137,6 +150,6 @@ def create_app(course: Course, token: str) -> FastAPI:
         app.include_router(router)
     for kind in (InputError, Refusal, HTTPException, Exception):
         app.add_exception_handler(kind, _error_page)
-    app.add_middleware(_InWork, names={work.name for work in course.works if work.assignment})
+    app.add_middleware(_InWork, served=app.state.site.served)
     app.add_middleware(_WithHeaders, platform=" ".join(lti.origins) if lti else "")
     return app

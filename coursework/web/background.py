@@ -10,7 +10,7 @@ from datetime import datetime
 
 from coursework.common.errors import InputError, Message
 from coursework.common.progress import Item
-from coursework.grading.gradebook import Record
+from coursework.term.standing.assessment import Assessment
 from coursework.web.refusals import Refusal, busy
 
 KEPT_SECONDS = 2 * 3600
@@ -34,7 +34,7 @@ class Job:
     fault: Message | None = None
     notes: list[Message] = field(default_factory=list)
     troubles: list[Message] = field(default_factory=list)
-    records: Sequence[Record] = ()
+    assessments: Sequence[Assessment] = ()
     files: dict[str, bytes] = field(default_factory=dict)
 
     def progress(self, items: Iterable[Item], total: int, title: Message) -> Iterator[Item]:

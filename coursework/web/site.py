@@ -15,19 +15,19 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
 from coursework.common.files import safe_name
+from coursework.common.times import Deadline, last_moment
 from coursework.common.wording import LANGUAGES, Words
 from coursework.course.course import Course
 from coursework.documents.document import Document
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
-from coursework.grading.marker import Marker
+from coursework.term.term import Term
 from coursework.web.access import Access
 from coursework.web.background import Background
-from coursework.web.check_limit import CheckLimit
 from coursework.web.printer import Printer
 from coursework.web.rate import RateLimit
 from coursework.web.refusals import Refusal, busy
-from coursework.web.term_marks import TermMarks
+from coursework.web.served import Served
 
 Made = TypeVar("Made")
 MAX_WAITING = 500
@@ -41,29 +41,14 @@ _TYPES = {
 }
 
 
-class Site:
-    def __init__(self, course: Course, token: str) -> None:
-        self.course, self.access = course, Access(token)
-        self._markers = {
-            (work.name, language): Marker(work.in_language(language)) for work in course.works for language in LANGUAGES
-        }
-        self.marks, self.check_limit = TermMarks(course), CheckLimit(course)
-        self.printer, self.background, self.rate = Printer(), Background(), RateLimit()
-        # The work is Python, so more threads would only take turns.
-        self._threads, self._waiting = ThreadPoolExecutor(2), 0
+class _Lane:
+    """Threads for one kind of work, with a bound on its queue."""
 
-    def marker(self, work: str, language: str) -> Marker:
-        return self._markers[work, language]
+    def __init__(self, threads: int) -> None:
+        self._threads = ThreadPoolExecutor(threads)
+        self._waiting = 0
 
-    def is_open(self, part: str, work: Course) -> bool:
-        """One of `PARTS`. The explorer would solve anyone's task, so it is closed while any solutions are."""
-        web = work.settings.web
-        shown = [web.solutions and w.settings.reveals_answers() for w in (work.works if part == "explorer" else [work])]
-        wanted = {"solutions": all(shown), "explorer": all(shown), "example": not all(shown), "self_check": True}
-        return bool(getattr(web, part)) and wanted[part]
-
-    async def compute(self, work: Callable[..., Made], *arguments: object) -> Made:
-        """Off the event loop."""
+    async def run(self, work: Callable[..., Made], *arguments: object) -> Made:
         if self._waiting >= MAX_WAITING:
             raise busy()
         self._waiting += 1
@@ -73,9 +58,52 @@ class Site:
             self._waiting -= 1
 
     def close(self) -> None:
+        self._threads.shutdown(cancel_futures=True)
+
+
+class Site:
+    def __init__(self, course: Course, token: str) -> None:
+        self.access = Access(token)
+        self.served = Served(course)
+        self.printer = Printer()
+        self.background = Background()
+        self.rate = RateLimit()
+        # The work is Python, so more threads would only take turns. Each kind has its own, so that none queues behind another.
+        self._pages = _Lane(2)
+        self._classes = _Lane(1)
+        self._hand_ins = _Lane(4)
+
+    @property
+    def course(self) -> Course:
+        return self.served.edition.course
+
+    @property
+    def term(self) -> Term:
+        return self.served.edition.term
+
+    def is_open(self, part: str, work: Course) -> bool:
+        """One of `PARTS`. The explorer would solve anyone's task, so it is closed while any solutions are."""
+        web = work.settings.web
+        shown = [web.solutions and w.reveals_answers() for w in (work.works if part == "explorer" else [work])]
+        wanted = {"solutions": all(shown), "explorer": all(shown), "example": not all(shown), "self_check": True}
+        return bool(getattr(web, part)) and wanted[part]
+
+    async def compute(self, work: Callable[..., Made], *arguments: object) -> Made:
+        """Do a page's work off the event loop."""
+        return await self._pages.run(work, *arguments)
+
+    async def mark_class(self, work: Callable[..., Made], *arguments: object) -> Made:
+        """Do work that may mark a whole class. One runs at a time, so the next finds the marks ready."""
+        return await self._classes.run(work, *arguments)
+
+    async def take_hand_in(self, work: Callable[..., Made], *arguments: object) -> Made:
+        return await self._hand_ins.run(work, *arguments)
+
+    def close(self) -> None:
         self.background.close()
         self.printer.close()
-        self._threads.shutdown(cancel_futures=True)
+        for lane in (self._pages, self._classes, self._hand_ins):
+            lane.close()
 
 
 def link(route: str, /, **query: object) -> str:
@@ -93,7 +121,10 @@ class Visit:
         browser = re.findall(r"(?:^|,)\s*([a-z]+)", request.headers.get("accept-language", "").lower())
         wishes = [self.query.get("lang"), request.cookies.get(LANGUAGE_COOKIE), self.site.course.settings.language]
         language = next((w for w in (*wishes, *browser) if w in LANGUAGES), self.site.course.words.language)
-        self.marker = self.site.marker(request.scope.get("work") or self.site.course.name, language)
+        edition = self.site.served.edition
+        self.term: Term = edition.term
+        self.markers = edition.markers(language)
+        self.marker = edition.marker(request.scope.get("work") or edition.course.name, language)
         self.course = self.marker.course
         self.words: Words = self.course.words
 
@@ -112,7 +143,13 @@ class Visit:
         return link(route, **query) if route in _IN_EVERY_WORK else ""
 
     def moment(self, when: date) -> str:
-        return self.words.day(when) + (f" {when:%H:%M:%S}" if isinstance(when, datetime) else "")
+        if isinstance(when, datetime):
+            return self.words.moment(last_moment(when, self.course.zone), self.course.zone)
+        return self.words.day(when)
+
+    def deadline(self, deadline: Deadline) -> str:
+        """Return even a whole day with its last minute and its zone, as a receipt has it."""
+        return self.words.deadline(last_moment(deadline, self.course.zone), self.course.zone)
 
     def page(self, template: str, status: int = 200, /, **context: object) -> Response:
         """Pages get no more of the settings than a title needs."""
@@ -127,6 +164,8 @@ class Visit:
             "work_link": self.work_link,
             "here": self._here(),
             "moment": self.moment,
+            "deadline": self.deadline,
+            "zone": str(self.course.zone),
             "other": {"language": other, "link": "?" + urlencode([*query, ("lang", other)])},
             "fault": None,
         }

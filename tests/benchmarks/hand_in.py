@@ -10,11 +10,11 @@ from pathlib import Path
 import httpx2
 
 from coursework.course.course import Course
-from coursework.course.links import give_links
-from coursework.course.record_book import RecordBook, Student
+from coursework.course.record_book import RecordBook
 from coursework.jobs.authoring.init import init
 from coursework.jobs.papers.report import answers_of
 from tests.support.server import serving
+from tests.support.term import links_for
 
 STUDENTS, SECONDS = 300, 60
 
@@ -23,14 +23,15 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         init(Course.load(language="en"), Path(folder))
         course, chance = Course.load(folder), random.Random(1)
-        keys = give_links(course, [Student(RecordBook.parse(str(220000 + 3 * n))) for n in range(STUDENTS)])
-        typed = {s: {a.name: f"{a.value:.4g}" for a in answers_of(course, course.task(s.record_book))} for s in keys}
+        numbers = [RecordBook.parse(str(220000 + 3 * n)) for n in range(STUDENTS)]
+        keys = dict(zip(numbers, links_for(*numbers, course=folder), strict=True))
+        typed = {s: {a.name: f"{a.value:.4g}" for a in answers_of(course, course.task(s))} for s in keys}
         moments = sorted(chance.uniform(0, SECONDS) for _ in keys)
         with serving(cwd=folder) as server, httpx2.Client(trust_env=False, timeout=60, follow_redirects=True) as http:
 
             def hand_in(student, moment):
                 time.sleep(max(0, start + moment - time.monotonic()))
-                link = f"{server.address}my?key={keys[student]}"
+                link = server.address + keys[student][1:]
                 http.get(link)
                 before = time.monotonic()
                 page = http.post(link, data=typed[student], files={"scans": ("scan.pdf", b"%PDF" + bytes(300_000))})

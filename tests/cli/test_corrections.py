@@ -9,7 +9,7 @@ import pytest
 
 import coursework
 from coursework.common.files import decode
-from coursework.grading.corrections import append_rows, read_corrections
+from coursework.term.decisions.tables import append_rows, parse_decisions
 from tests.students import foundation_beam as students
 
 RELEASED_MANIFEST = '{"files": {}}'
@@ -96,7 +96,10 @@ def test_a_disagreement_needs_review_and_is_settled_in_the_review_list(grade, wr
     fill(tmp_path / "marks/review.csv", 1, score="77,5", comment="=устно")
     for output in ("other", "marks", "marks", "third"):
         assert grade("--lang", language, output=output)[:2] == (0, [77.5])
-    assert [(row.score, row.comment) for row in read_corrections(tmp_path / "corrections.csv")] == [
+    assert [
+        (row.ruling.score, row.ruling.comment)
+        for row in parse_decisions((tmp_path / "corrections.csv").read_bytes()).rows
+    ] == [
         (85, ""),
         (77.5, "=устно"),
     ]

@@ -9,7 +9,7 @@ import pytest
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
 from coursework.jobs.handout.handouts import task_html
-from coursework.tables import sources
+from coursework.tables import unpacking
 from tests.students import foundation_beam as students
 from tests.support.files import xlsx, zipped
 from tests.support.reader import parse
@@ -104,7 +104,7 @@ def test_repeats_follow_the_courses_rule(cli, write, rule, score):
 
 
 def test_archives_past_the_limits_are_refused_and_the_rest_is_graded(cli, write, monkeypatch):
-    monkeypatch.setattr(sources, "MAX_BYTES", 2_000_000)
+    monkeypatch.setattr(unpacking, "MAX_BYTES", 2_000_000)
     write("in/big.zip", zipped({"a.csv": b"0" * 2_000_001}))
     write("in/book.xlsx", zipped({"xl/workbook.xml": b" " * 60_000_001}))
     write("in/deep.zip", zipped({"b.zip": zipped({"c.zip": zipped({"d.csv": ""})})}))

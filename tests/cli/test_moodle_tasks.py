@@ -6,8 +6,9 @@ import pytest
 from pypdf import PdfReader
 
 from coursework.course.course import Course
-from coursework.course.links import read_links
 from coursework.course.roster import read_roster
+from coursework.term.links import key_of
+from coursework.term.term import Term
 from tests.support.term import COURSE, write_term
 
 PARTICIPANTS = """\ufeff"First name","Last name",Username,"ID number","Email address",Groups
@@ -43,10 +44,12 @@ def test_each_folder_holds_its_students_task_link_and_blank(cli):
     course, archive = Course.load("course.toml"), zipfile.ZipFile("tasks.zip")
     folders = {"00345": "01 Student_72_assignsubmission_file_", "346": "A B_71_assignsubmission_file_"}
     assert archive.namelist() == [f"{f}/{name}" for f in folders.values() for name in ("answers.xlsx", "task.pdf")]
-    for key, student in read_links(course).items():
+    term = Term.open(course)
+    for student in read_roster(Path("people.csv")).students.values():
+        key = key_of(term.record, student.record_book)
         page = PdfReader(io.BytesIO(archive.read(f"{folders[str(student.record_book)]}/task.pdf"))).pages[0]
         assert student.name in page.extract_text() and key in "".join(page.extract_text().split())
-    assert len(read_links(course)) == len(course.issued.students) == 2
+    assert len(Term.open(course).record.query("SELECT key FROM links")) == len(course.issued.students) == 2
 
 
 def test_a_namesake_gets_no_task_and_everyone_left_out_is_named(cli):

@@ -5,19 +5,25 @@ import pytest
 
 from coursework.common.errors import InputError
 from coursework.course.course import Course
+from coursework.course.differences import differences
 from coursework.course.record_book import RecordBook, Student
 from coursework.jobs.handout.handouts import task_html
-from coursework.jobs.issuing import differences, recording
+from coursework.term.issuing import handing_out
+from coursework.term.term import Term
 from coursework.topics import REGISTRY
 from tests.course.department import RULE_FILE, TABLE, TABLE_FILE, left_reaction, set_up
 
 ASSIGN = ("assign", "roster.csv", "-o", "out", "--jobs", 1)
-RECORD = Path("issued/simple-beam.json")
+RECORD = Path("record.sqlite")
 EDITED = TABLE.replace(";14;", ";40;")
 
 
 def student(number):
     return Student(RecordBook.parse(number), "Student 01")
+
+
+def recording(course, students, reissue=False):
+    return handing_out(Term.open(course), course, students, reissue=reissue)
 
 
 def test_an_edit_changes_no_task_until_it_is_reissued(cli, write):
@@ -69,13 +75,14 @@ def test_a_failed_handout_leaves_the_record_as_it_was(cli, write):
     set_up(write)
     with pytest.raises(KeyboardInterrupt), recording(Course.load("."), [student("345")]):
         raise KeyboardInterrupt
-    assert not RECORD.exists()
+    assert not Course.load(".").issued.students
     with recording(Course.load("."), [student("345")]):
-        before = RECORD.read_bytes()
+        pass
+    before = Course.load(".").issued
     write(TABLE_FILE, EDITED)
     with pytest.raises(KeyboardInterrupt), recording(Course.load("."), [student("345")], reissue=True):
         raise KeyboardInterrupt
-    assert RECORD.read_bytes() == before
+    assert Course.load(".").issued == before
 
 
 def test_an_edit_that_touches_nobody_is_not_mentioned_and_damage_is(cli, write):
@@ -86,12 +93,12 @@ def test_an_edit_that_touches_nobody_is_not_mentioned_and_damage_is(cli, write):
     write(RULE_FILE, Path(RULE_FILE).read_text("utf-8").replace("l/2", "l/3"))
     assert differences(Course.load("."))
     write(RECORD, RECORD.read_bytes()[:100])
-    with pytest.raises(InputError, match=r"simple-beam.json.*damaged"):
+    with pytest.raises(InputError, match=r"record.sqlite.*damaged"):
         Course.load(".").task("111")
 
 
 def test_a_folder_that_cannot_take_the_record_still_hands_out(cli, write):
     set_up(write)
-    write("issued", "a file in the way")
-    with recording(Course.load("."), [student("111")]) as warnings:
-        assert [warning.key for warning in warnings] == ["errors.issued.unrecorded"]
+    RECORD.mkdir()
+    with recording(Course.load("."), [student("111")]) as hand_out:
+        assert [warning.key for warning in hand_out.warnings] == ["errors.issued.unrecorded"]

@@ -165,7 +165,7 @@ def test_picks_by_surname_and_by_place(cli, write):
     with TestClient(create_app(Course.load("."), "t" * 16)) as client:
         assert "Place on the roster: 3 → 1" in client.get("/task?number=103").text
         assert client.get("/task?number=104").status_code == 422
-    Path("issued/simple-beam.json").unlink()
+    Path("record.sqlite").unlink()
     assert [r["score"] for r in cli("grade", "out/instructor/key.csv", "--roster", "group.csv", "--json").json] == [
         100
     ] * 3

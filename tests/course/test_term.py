@@ -8,9 +8,11 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from coursework.common.times import now
 from coursework.course.course import Course
-from coursework.course.hand_ins import hand_ins, store
 from coursework.course.record_book import RecordBook
+from coursework.term.hand_ins import hand_ins, store
+from coursework.term.term import Term
 from tests.support.term import COURSE, text, write_term
 
 NUMBER = RecordBook.parse("345")
@@ -86,7 +88,7 @@ def test_a_part_marked_by_hand_is_waited_for_and_the_feedback_shows_the_sum(entr
 def test_a_bad_correction_names_its_row(cli, row):
     correct(row)
     outcome = cli("register")
-    assert outcome.status == 2 and "corrections.csv, row 2" in outcome.err
+    assert outcome.status == 1 and "corrections.csv, row 2" in outcome.err
 
 
 def test_feedback_hides_true_values_while_an_attempt_remains(cli):
@@ -99,7 +101,7 @@ def test_feedback_hides_true_values_while_an_attempt_remains(cli):
 def test_a_blank_names_its_assignment_and_the_wrong_one_is_reviewed(cli, entry):
     assert cli("assign", "roster.csv", "-o", "out", "--assignment", "spread", "--jobs", 1).status == 0
     assert "simple-beam / spread" in Path("out/answer-sheets/345 Student 01.csv").read_text("utf-8-sig")
-    assert Path("issued/spread.json").exists()
+    assert list(Course.load("course.toml", "spread").issued.students) == ["345", "346"]
     hand_in("force", 10, 10, topic="simple-beam / spread")
     assert "for the assignment spread" in entry()["assignments"]["force"]["reason"]
 
@@ -121,12 +123,13 @@ def test_a_worker_process_gets_the_same_assignment():
 
 def test_a_hand_in_keeps_its_time_and_its_owner_in_a_copy_of_the_folder(entry):
     Path("course.toml").write_text(COURSE.replace("2027-03-15", "2020-01-01"))
-    folder = Path("submissions/force")
-    kept = store(folder, NUMBER, [("answers.csv", text(5, 5).encode())])
-    assert hand_ins(folder, NUMBER) == [kept]
+    course = Course.load("course.toml")
+    record = Term.open(course).record
+    kept = store(record, course, NUMBER, [("answers.csv", text(5, 5).encode())], now())
+    assert hand_ins(record, course, NUMBER) == [kept]
     os.utime(kept.files[0], (0, 0))
     shutil.copytree(kept.folder, kept.folder.with_name(".unfinished-0"))
-    store(folder, RecordBook.parse("346"), [("345.csv", text(777, 777).encode())])
+    store(record, course, RecordBook.parse("346"), [("345.csv", text(777, 777).encode())], now())
     work = entry()["assignments"]["force"]
     assert (work["score"], work["attempts"]) == (70, 1)
 
@@ -144,6 +147,6 @@ def test_the_workbook_has_a_page_to_sign_for_each_group(cli):
 def test_init_writes_a_term_of_two_that_is_closed(cli):
     assert cli("init", "new", "--course", Path("empty.toml").touch() or "empty.toml").status == 0
     works = Course.load("new").works
-    assert [work.name for work in works] == ["rgr1", "rgr2"] and not any(w.settings.reveals_answers() for w in works)
+    assert [work.name for work in works] == ["rgr1", "rgr2"] and not any(w.reveals_answers() for w in works)
     entries = list(map(json.loads, cli("register", "--course", "new", "--json").out.splitlines()))
     assert [entries[0]["total"], entries[-1]["total"]] == [100, 0]

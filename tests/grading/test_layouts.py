@@ -11,15 +11,14 @@ from hypothesis import strategies as st
 from coursework.common.wording import Words
 from coursework.course.course import Course
 from coursework.course.roster import parse_roster
-from coursework.grading.gradebook import grade_class
 from coursework.grading.marker import Marker
 from coursework.jobs.handout.handouts import sheet_file, sheet_rows
 from coursework.jobs.handout.section_blank import goes_by_section, section_file
 from coursework.tables.reading import parse_tables
-from coursework.tables.sources import from_uploads
 from coursework.topics import REGISTRY
 from tests.students import foundation_beam as students
 from tests.support.files import xlsx
+from tests.support.marking import assessed_uploads
 
 VALUES = {name: f"{value:.5g}".replace(".", ",") for name, value in students.sheet("345", students.CALCULATOR).items()}
 UNITS = {"f": "мм", "phi": "рад", "M": "кН·м", "Q": "кН"}
@@ -34,9 +33,8 @@ def marker_of(topic):
 
 def graded(*files, topic="foundation-beam", roster=None):
     named = [file if isinstance(file, tuple) else ("answers.csv", file) for file in files]
-    sources = from_uploads((name, data if isinstance(data, bytes) else data.encode()) for name, data in named)
     marker = marker_of(topic)
-    records = grade_class(marker, sources, roster and parse_roster(parse_tables(roster.encode()), "roster.csv"))
+    records = assessed_uploads(marker, named, roster and parse_roster(parse_tables(roster.encode()), "roster.csv"))
     return [r.to_json(marker.rules, Words("en")) | {"flagged": r.needs_a_person} for r in records]
 
 

@@ -16,13 +16,13 @@ from coursework.grading.sheets.sheet import Entry
 from coursework.jobs.authoring.neighbours import neighbours
 from coursework.jobs.handout.handouts import answers_of, task_html
 from coursework.jobs.handout.section_blank import section_rows
-from coursework.jobs.marks.grade import grade_paths
 from coursework.jobs.moodle.bank import question_bank
 from coursework.jobs.papers.report import report_paper
 from coursework.tables.writing import to_csv
 from coursework.topics.protocol import Method
 from coursework.topics.steps import work_of
 from tests.support import EXAMPLES
+from tests.support.marking import assessed_paths
 
 NUMBER = RecordBook.parse("345")
 
@@ -75,7 +75,7 @@ def test_both_are_asked_for_and_marked_apart(tmp_path):
         [sheet.get(row[0]) if c is None else c for c in row] for row in section_rows(course.words, "345", "", answers)
     ]
     (path := tmp_path / "345.csv").write_bytes(to_csv(rows, "en"))
-    (record,) = grade_paths(Marker(course), [path])
+    (record,) = assessed_paths(Marker(course), [path])
     assert {i.answer.name for i in record.marked.items if i.verdict == "correct"} == sheet.keys() - exact.keys() | {
         "alpha"
     }

@@ -7,10 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from coursework.common.wording import Words
-from coursework.grading.gradebook import grade_class
-from coursework.tables.sources import from_uploads
 from tests.students import foundation_beam as students
 from tests.support.files import xlsx
+from tests.support.marking import assessed_uploads
 from tests.support.trials import default_marker
 
 VALUES = students.sheet("345", students.CALCULATOR) | {"M2": 0.1}
@@ -78,7 +77,7 @@ SAME = {
 
 def graded(content, name="answers.csv"):
     marker = default_marker()
-    records = grade_class(marker, from_uploads([(name, content if isinstance(content, bytes) else content.encode())]))
+    records = assessed_uploads(marker, [(name, content)])
     return [record.to_json(marker.rules, Words("en")) for record in records]
 
 

@@ -8,9 +8,9 @@ from coursework.course.course import Course
 from coursework.grading.marker import Marker
 from coursework.jobs.handout.handouts import sheet_header, sheet_rows
 from coursework.jobs.handout.working_sheet import steps_to_fill, tables_of, working_file, working_rows
-from coursework.jobs.marks.grade import grade_paths
 from coursework.tables.writing import Worksheet, to_csv, to_xlsx
 from coursework.topics import REGISTRY
+from tests.support.marking import assessed_paths
 
 NUMBER = "345"
 
@@ -59,9 +59,9 @@ def graded(marker, folder, files):
     folder.mkdir()
     for name, data in files.items():
         (folder / name).write_bytes(data)
-    (record,) = grade_paths(marker, [folder])
+    (record,) = assessed_paths(marker, [folder])
     assert record.marked and not record.warnings, (folder.name, marker.course.words.say(record.reason or ""))
-    assert not any("repeats" in note.key for note in record.notes), folder.name
+    assert not any("repeats" in note.key for note in record.remarks), folder.name
     return record.marked
 
 

@@ -2,6 +2,12 @@
 
 from pathlib import Path
 
+from coursework.course.course import Course
+from coursework.course.record_book import RecordBook, Student
+from coursework.term.links import give_links
+from coursework.term.people import enrol
+from coursework.term.term import Term
+
 COURSE = """
 language = "en"
 topic = "simple-beam"
@@ -48,3 +54,12 @@ def write_term(settings=COURSE):
 
 def text(first, second, number="345", topic=""):
     return f"record_book,quantity,value,topic\n{number},R0,{first},{topic}\n{number},R1,{second},{topic}\n"
+
+
+def links_for(*numbers, course="course.toml"):
+    """Hand these students their links, as a group of their own, and return each one's address."""
+    term = Term.open(Course.load(course))
+    students = [Student(RecordBook.parse(str(number)), "Student 01") for number in numbers]
+    enrol(term.record, term.course, students)
+    keys = give_links(term.record, [student.record_book for student in students])
+    return [f"/work/{term.course.name}/my?key={key}" for key in keys.values()]

@@ -6,7 +6,7 @@ import struct
 import subprocess
 import sys
 import zipfile
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import py7zr
@@ -17,7 +17,7 @@ from coursework.common.wording import Words
 from coursework.tables import archives
 from coursework.tables.numbers import parse_number
 from coursework.tables.reading import parse_tables
-from coursework.tables.sources import from_paths, from_uploads
+from coursework.tables.unpacking import parts_of
 from tests.support.files import html, seven_zipped, word, xlsx, zipped
 
 SAVED = Path(__file__).with_name("saved")
@@ -131,8 +131,8 @@ def test_an_archive_is_known_by_its_content(pack, write):
     book = xlsx([["a", 1]])
     files = {"Студент 01/a.csv": b"a;1", "b.zip": book, "c.dat": seven_zipped({"d.csv": b"d;2"}), "Thumbs.db": b"0"}
     data = pack(files)
-    for sources in (from_paths([write("class.rar", data)]), from_uploads([("class", data)])):
-        assert [(s.inner, s.read()) for s in sources] == [
+    with write("class.rar", data).open("rb") as file:
+        assert [(part.inner, part.read()) for part in parts_of(file, "class.rar")] == [
             ("b.zip", book),
             ("c/d.csv", b"d;2"),
             ("Студент 01/a.csv", b"a;1"),
@@ -141,9 +141,9 @@ def test_an_archive_is_known_by_its_content(pack, write):
     assert "several files" in refusal(data)
 
 
-def test_a_7z_member_has_local_time():
-    (source,) = from_uploads([("a.7z", seven_zipped({"a.csv": b"1"}))])
-    assert abs(source.time - datetime.now()) < timedelta(minutes=10)
+def test_a_7z_member_has_its_instant():
+    (source,) = parts_of(io.BytesIO(seven_zipped({"a.csv": b"1"})), "a.7z")
+    assert abs(source.time - datetime.now(UTC)) < timedelta(minutes=10)
 
 
 @pytest.mark.parametrize(
@@ -180,7 +180,7 @@ def test_bombs_are_refused(monkeypatch):
     far = xls.replace(struct.pack("<4H", 0x203, 14, 4, 1), struct.pack("<4H", 0x203, 14, 65535, 65535))
     assert far != xls and "too large" in refusal(far)
     monkeypatch.setattr(archives, "MAX_UNPACKED_7Z", 1000)
-    (source,) = from_uploads([("a.7z", seven_zipped({"a.csv": bytes(2000)}))])
+    (source,) = parts_of(io.BytesIO(seven_zipped({"a.csv": bytes(2000)})), "a.7z")
     with pytest.raises(InputError, match="unpacked"):
         source.read()
 
@@ -199,6 +199,6 @@ def test_a_damaged_file_is_read_or_refused(name):
 
 
 def test_a_csv_loads_none_of_the_libraries():
-    code = "import sys, coursework.tables.sources, coursework.tables.reading as r; r.parse_tables(b'a;1'); print(*sys.modules)"
+    code = "import sys, coursework.tables.unpacking, coursework.tables.reading as r; r.parse_tables(b'a;1'); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert not {"docx", "lxml", "openpyxl", "py7zr", "python_calamine"} & set(loaded)

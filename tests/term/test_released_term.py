@@ -53,8 +53,11 @@ def started():
 
 
 def test_the_marks_are_those_of_the_release(released, cli):
+    expected = marks(released["register"])
+    # 312 handed in twice, and staff chose the first sheet. The release then counted one attempt, which was wrong.
+    expected["312"][3]["force"][2] = 2
     for _ in range(2):
-        assert marks(cli("register", "--json").json) == marks(released["register"])
+        assert marks(cli("register", "--json").json) == expected
 
 
 def test_links_releases_and_counted_checks_hold(released):

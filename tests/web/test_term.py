@@ -16,15 +16,15 @@ from pypdf import PdfReader
 from starlette.testclient import TestClient
 
 from coursework.course.course import Course
-from coursework.course.hand_ins import hand_ins
-from coursework.course.links import give_links
-from coursework.course.record_book import RecordBook, Student
+from coursework.course.record_book import RecordBook
 from coursework.documents.drawing.pictures import to_png
 from coursework.documents.drawing.qr import draw_qr
+from coursework.term.hand_ins import hand_ins
+from coursework.term.term import Term
 from coursework.web.app import create_app
 from tests.support.browsing import fits
 from tests.support.server import serving
-from tests.support.term import COURSE, text, write_term
+from tests.support.term import COURSE, links_for, text, write_term
 
 TOKEN = "the-token-of-these-tests"
 SETTINGS = COURSE.replace("[grading]", "[web]\nchecks = 2\nexample = true\n[grading]").replace("2027", "2099")
@@ -32,16 +32,11 @@ RIGHT, WRONG = {"R0": "5", "R1": "5"}, {"R0": "5", "R1": "777"}
 SCAN = b"%PDF-1.4 a scan"
 
 
-def link_of(*numbers):
-    students = [Student(RecordBook.parse(str(number)), "Student 01") for number in numbers]
-    return [f"/work/force/my?key={key}" for key in give_links(Course.load("course.toml"), students).values()]
-
-
 @pytest.fixture(autouse=True)
 def own(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write_term(SETTINGS)
-    return link_of(345)[0]
+    return links_for(345)[0]
 
 
 def started():
@@ -61,7 +56,8 @@ def as_staff(client, route, **fields):
 
 
 def kept():
-    return hand_ins(Path("submissions/force"), RecordBook.parse("345"))
+    course = Course.load("course.toml")
+    return hand_ins(Term.open(course).record, course, RecordBook.parse("345"))
 
 
 def test_assign_prints_the_link_and_lists_it_and_the_open_pages_do_not(cli, client):
@@ -135,7 +131,7 @@ def test_a_students_link_opens_no_staff_page(client, own, route):
     assert client.get(own.replace("/my?", f"/{route}?number=345&")).status_code == 403
 
 
-def test_staff_decisions_go_to_the_corrections_file(client, own, cli):
+def test_staff_decisions_count_in_the_commands_too(client, own, cli):
     client.post(own, data=WRONG)
     work = "/work/force/student?number=345"
     for refused in (
@@ -143,7 +139,8 @@ def test_staff_decisions_go_to_the_corrections_file(client, own, cli):
         {"score": "many", "comment": "x"},
         {"score": "9", "comment": "x", "attempt": "s0"},
     ):
-        assert as_staff(client, work, **refused).status_code == 422 and not Path("corrections.csv").exists()
+        assert as_staff(client, work, **refused).status_code == 422
+    assert [line["event"] for line in cli("history", "345", "--json").json] == ["handed-in"]
     for fields, score in (
         ({"quantity": "R1", "verdict": "correct"}, 100),
         ({"score": "80"}, 80),
@@ -162,7 +159,7 @@ def test_a_file_that_is_nobodys_is_given_to_a_student(client, own):
 
 
 def test_killing_the_server_loses_no_receipt_and_leaves_no_half_file(cli):
-    waiting, receipts, chance = link_of(*range(1000, 1200)), {}, random.Random(1)
+    waiting, receipts, chance = links_for(*range(1000, 1200)), {}, random.Random(1)
     scan = SCAN + bytes(200_000)
 
     def send(address, link):

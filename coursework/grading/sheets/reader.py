@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from datetime import datetime
 
 from coursework.common.errors import InputError, row_place
 from coursework.course.record_book import parsed_or_none
@@ -12,7 +11,7 @@ from coursework.grading.sheets.layouts import LOOK_AHEAD, Layout, find_layout, h
 from coursework.grading.sheets.names import read_heading
 from coursework.grading.sheets.pieces import doubt_split_sheets, lines_beside
 from coursework.grading.sheets.rows import entry_at, is_answer, section_of, spare_columns, stands_alone
-from coursework.grading.sheets.sheet import Entry, Sheet, unplaced
+from coursework.grading.sheets.sheet import MAX_ANSWERS, Entry, Sheet, unplaced
 from coursework.grading.sheets.working import WorkingPage, is_step_like, take_tables
 from coursework.tables.headers import HEADER_DEPTH, as_typed, full_name
 from coursework.tables.reading import Row, Table
@@ -42,7 +41,24 @@ def parse_sheets(table: Table, known: frozenset[str]) -> list[Sheet]:
     russian = table.separator == ";" or bool(re.search("[а-яА-Я]", titles))
     for sheet in reader.done:
         sheet.russian = russian
+        _require_size(len(sheet.entries))
+    _read_stamps([sheet for sheet in reader.done if sheet.stamp])
     return reader.done
+
+
+def _require_size(count: int) -> None:
+    """Called while a sheet grows too, so that a huge one is refused at once."""
+    if count > MAX_ANSWERS:
+        raise InputError("grading.fault.too_long", limit=MAX_ANSWERS)
+
+
+def _read_stamps(sheets: list[Sheet]) -> None:
+    if not sheets:
+        return
+    from coursework.tables.timestamps import column_readings
+
+    for sheet, times in zip(sheets, column_readings([sheet.stamp for sheet in sheets]), strict=True):
+        sheet.times = tuple(times)
 
 
 def _are_lines(lines: list[Entry], known: frozenset[str]) -> bool:
@@ -85,7 +101,7 @@ class _Reader:
                 sheets = [second]
         if self.layout and not self.layout.row_is_sheet:
             doubt_split_sheets(sheets)
-        nameless = [sheet for sheet in sheets if not sheet.person and not sheet.time and sheet.entries]
+        nameless = [sheet for sheet in sheets if not sheet.person and not sheet.stamp and sheet.entries]
         for sheet in nameless if len(nameless) > 1 and "record_book" in self.about else ():
             # A second row of values under one number.
             sheet.fault = sheet.fault or unplaced(nameless[1].entries[0].text, nameless[1].row)
@@ -141,11 +157,15 @@ class _Reader:
                 pairs = [(before, cell)]
             self.lines += [Entry(name, text, "", row.number) for name, text in pairs]
             self.found = self.found or any(read_heading(name, self.known) for name, _ in pairs)
+        if len(self.sheets) < 2:
+            _require_size(len(self.lines))
 
     def _attempt(self, person: dict[str, str], row: Row) -> Sheet:
         """A number that comes again in one table is another attempt; in the next table it is the same sheet."""
         number = parsed_or_none(typed := person.get("record_book", "")) or typed or None
         self.attempts[number] += 1
+        if number:
+            _require_size(self.attempts[number])
         return self.sheets.setdefault((number, self.attempts[number] - 1), Sheet(person, row=row.number))
 
     def _owner(self, row: Row, layout: Layout) -> Sheet:
@@ -157,7 +177,7 @@ class _Reader:
         person = {name: as_typed(value) for name, value in person.items() if value}
         if layout.row_is_sheet:
             sheet = self._attempt(person, row)
-            sheet.time = _time(row.cell(fields.get("time")))
+            sheet.stamp = as_typed(row.cell(fields.get("time")))
             return sheet
         # An empty cell repeats the number above it, as a merged cell does.
         if number := person.get("record_book"):
@@ -211,18 +231,9 @@ class _Reader:
             else:
                 fault = fault or unplaced(text, row.number)
         for sheet in owners.values():
+            _require_size(len(sheet.entries))
             sheet.fault, sheet.listed = sheet.fault or fault, sheet.listed or not layout.by_section
 
     def _strays(self, row: Row, ignored: set[int | None]) -> None:
         cells = (cell for at, cell in enumerate(row.cells) if at not in ignored and is_value(cell))
         self.lines += [Entry("", cell, "", row.number) for cell in cells]
-
-
-def _time(text: str) -> datetime | None:
-    """`12/01/2025` could be either month, so rows that are dated that way keep their order."""
-    for pattern in ("%d.%m.%Y %H:%M:%S", "%Y-%m-%d %H:%M:%S"):
-        try:
-            return datetime.strptime(text[:19], pattern)
-        except ValueError:
-            continue
-    return None

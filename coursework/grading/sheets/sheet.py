@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from coursework.common.errors import InputError, Message, row_place
 
+MAX_ANSWERS = 2000
+"""On one student's sheet. The longest calculation has a few hundred steps."""
+
 
 class Entry(NamedTuple):
     heading: str
@@ -24,7 +27,10 @@ class Sheet:
     entries: list[Entry] = field(default_factory=list)
     row: int = 0
     """Where it starts, in a file that holds several."""
-    time: datetime | None = None
+    stamp: str = ""
+    """A form's timestamp, as written."""
+    times: tuple[datetime, ...] = ()
+    """What the stamp means: one time, or two where day and month are in doubt."""
     fault: InputError | None = None
     listed: bool = False
     """It has a table of named answers, and not only lines or sections, which a page of working has too."""

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from coursework.common.errors import InputError
 from coursework.common.files import read_bytes, safe_name, write_atomically
+from coursework.common.times import machine_zone
 from coursework.course.course import COURSE_FILE, Course
 from coursework.course.record_book import RecordBook, Student
 from coursework.course.settings import Settings
@@ -85,7 +86,13 @@ def starter_files(course: Course, table: Path | None = None) -> dict[str, bytes]
         for number, name in enumerate(topics, 1)
     ]
     settings = render(
-        "course.toml", words, topic=topic, secret=secrets.token_hex(16), deadline=works[0]["deadline"], works=works
+        "course.toml",
+        words,
+        topic=topic,
+        secret=secrets.token_hex(16),
+        timezone=machine_zone(),
+        deadline=works[0]["deadline"],
+        works=works,
     )
     # A course's own copy of the template may set no assignments.
     term = Course(validate(Settings, tomllib.loads(settings)), course.path)

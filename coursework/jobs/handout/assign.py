@@ -13,7 +13,6 @@ from coursework.common.files import digest
 from coursework.common.folders import OutputFolder
 from coursework.common.progress import Progress, silent
 from coursework.course.course import Course
-from coursework.course.links import address_of, give_links
 from coursework.course.record_book import Student
 from coursework.course.roster import Roster
 from coursework.course.settings import LOCAL_ADDRESS
@@ -24,11 +23,13 @@ from coursework.jobs.handout.handouts import sheet_file, sheet_rows, task_html, 
 from coursework.jobs.handout.section_blank import goes_by_section, section_file
 from coursework.jobs.handout.working_sheet import working_file
 from coursework.jobs.headings import file_stems, header
-from coursework.jobs.issuing import recording
 from coursework.jobs.papers.marked_method import method_of
 from coursework.jobs.papers.report import report_paper
 from coursework.jobs.workers import in_parallel
 from coursework.tables.writing import Cell, to_csv
+from coursework.term.issuing import HandOut, addresses, handing_out
+from coursework.term.people import NO_LIST
+from coursework.term.term import Term
 from coursework.topics.protocol import EITHER
 
 MERGED = "tasks/all.pdf"
@@ -144,6 +145,7 @@ def _merge(folder: OutputFolder, recipes: dict[str, str]) -> None:
 
 
 def assign(
+    term: Term,
     course: Course,
     students: Sequence[Student],
     folder: OutputFolder,
@@ -153,16 +155,18 @@ def assign(
     run: Callable[[Sequence[Order]], Iterator[Made]] | None = None,
     reissue: bool = False,
     suffix: str = "pdf",
+    list_name: str = NO_LIST,
 ) -> Outcome:
     """`run` makes the orders in someone else's pool of workers. `reissue` gives everyone what the table gives now."""
-    with recording(course, students, reissue) as warnings:
-        outcome = _hand_out(course.knowing(students), students, folder, reports, jobs, progress, run, suffix)
-    outcome.warnings += warnings
+    with handing_out(term, course, students, list_name, reissue) as hand_out:
+        outcome = _hand_out(term, hand_out, students, folder, reports, jobs, progress, run, suffix)
+    outcome.warnings += hand_out.warnings
     return outcome
 
 
 def _hand_out(
-    course: Course,
+    term: Term,
+    hand_out: HandOut,
     students: Sequence[Student],
     folder: OutputFolder,
     reports: bool,
@@ -171,6 +175,7 @@ def _hand_out(
     run: Callable[[Sequence[Order]], Iterator[Made]] | None,
     suffix: str,
 ) -> Outcome:
+    course = hand_out.course
     stems = dict(zip(file_stems(students), students, strict=True))
     # A fault of the table or of a template shows itself here, before anything is written.
     tasks = [course.task(student.record_book or "") for student in students]
@@ -179,7 +184,7 @@ def _hand_out(
     places = ["instructor/reports", "tasks"] if reports else ["tasks"]
     names = [(f"{place}/{stem}.{suffix}", student) for place in places for stem, student in stems.items()]
     outcome, recipes = Outcome(), {}
-    links = {student: address_of(course, key) for student, key in give_links(course, students).items()}
+    links = addresses(term, course, students)
     if links and course.settings.web.address == LOCAL_ADDRESS:
         outcome.warnings.append(Message("term.link.local", address=LOCAL_ADDRESS))
 
@@ -189,7 +194,10 @@ def _hand_out(
 
     with folder:
         folder.claim("tasks/", "answer-sheets/", "instructor/")
-        orders = [Order(course, student, name, folder.recipe(name), links.get(student, "")) for name, student in names]
+        orders = [
+            Order(hand_out.of(student), student, name, folder.recipe(name), links.get(student, ""))
+            for name, student in names
+        ]
         results = run(orders) if run else in_parallel(make, orders, jobs)
         for made in progress(results, len(orders), Message("teaching.assign.progress")):
             write_sheets(4)  # A few at a time, while the workers are busy.

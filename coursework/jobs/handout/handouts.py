@@ -57,7 +57,7 @@ def write_hand_in(course: Course, task: Task, document: Document) -> None:
     if rules := _term_rules(course.assignment) if course.assignment else ():
         document.text("grading.text", text=Joined(" ", rules))
     if settings.deadline:
-        document.subheading("teaching.task.deadline", date=words.day(settings.deadline))
+        document.subheading("teaching.task.deadline", date=words.deadline(settings.deadline, course.zone))
 
 
 def task_paper(course: Course, student: Student, link: str = "") -> Paper:

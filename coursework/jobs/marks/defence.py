@@ -13,8 +13,6 @@ from coursework.common.messages import Joined
 from coursework.common.notation import math
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words, unit
-from coursework.course.links import term_roster
-from coursework.course.record_book import RecordBook
 from coursework.course.variants import Task, posed
 from coursework.documents.document import Document
 from coursework.documents.paper import Paper
@@ -22,10 +20,9 @@ from coursework.documents.typesetting import Style, printed
 from coursework.grading.diagnosis.first_error import WrongLine, as_worked
 from coursework.grading.marker import Marked, Marker
 from coursework.grading.marking.key import Key
-from coursework.grading.records import Record
-from coursework.jobs.marks.register import work_records
 from coursework.jobs.marks.what_if import Change, doubled, loosened
 from coursework.jobs.papers.report import answer_number, titled
+from coursework.term.standing.assessment import Assessment
 from coursework.topics.protocol import Answer
 
 QUESTIONS = 5
@@ -141,22 +138,15 @@ def questions_for(marker: Marker, task: Task, marked: Marked | None) -> list[Que
     return list(found.values())
 
 
-def record_of(marker: Marker, number: RecordBook) -> Record:
-    """As the course's folder of submissions has it."""
-    course = marker.course
-    records = work_records(marker, term_roster(course)) if course.folder else []
-    return next((r for r in records if r.student.record_book == number), Record(course.student(number)))
-
-
-def defence_paper(marker: Marker, record: Record, task: Task, questions: Sequence[Question]) -> Paper:
+def defence_paper(marker: Marker, assessment: Assessment, task: Task, questions: Sequence[Question]) -> Paper:
     course = marker.course
     statement, document = Document(course.words), Document(course.words)
     task.topic.solver.write_task(task.problem, statement)
     for figure in [item for item in statement.items if item.drawing][:1]:
         document.items.append(replace(figure, text=Line(), style="small"))
-    if record.marked:
-        document.text("defence.score", score=record.marked.score)
+    if assessment.marked:
+        document.text("defence.score", score=assessment.marked.score)
     for number, question in enumerate(questions, 1):
         document.text("defence.question", number=number, text=question.text)
         document.remark("grading.text", text=question.answer)
-    return titled("defence.kind", course, course.title, record.student, document)
+    return titled("defence.kind", course, course.title, assessment.student, document)

@@ -14,10 +14,10 @@ from coursework.documents.document import Document
 from coursework.documents.typesetting import is_opaque, typeset
 from coursework.grading.diagnosis.first_error import as_worked
 from coursework.grading.diagnosis.penalty import Relief
-from coursework.grading.gradebook import Record
 from coursework.grading.marker import Item, Marked, Marker, grade_of
 from coursework.grading.marking.key import key_of
 from coursework.jobs.papers.report import answer_number, titled_page
+from coursework.term.standing.assessment import Assessment
 from coursework.topics.protocol import Mark
 
 
@@ -100,18 +100,12 @@ def item_notes(marked: Marked) -> list[Message]:
     return list(named)
 
 
-def reveals(course: Course, record: Record) -> bool:
+def reveals(course: Course, assessment: Assessment) -> bool:
     """Whether this student's feedback shows the true values. Attempts with no limit remain until their own deadline."""
-    settings, standing = course.settings, record.standing
+    settings, standing = course.settings, assessment.standing
     if settings.grading.reveal == "after-attempts" and standing.allowed:
         return standing.attempts >= standing.allowed
-    return settings.model_copy(update={"deadline": standing.deadline or settings.deadline}).reveals_answers()
-
-
-def is_released(course: Course, record: Record) -> bool:
-    """Whether the student's own page shows the mark of the attempt that counts."""
-    at_once = course.settings.web.release == "at-once" and record.status == "graded"
-    return at_once or not record.standing.released.isdisjoint({"", record.attempt})
+    return course.reveals_answers(standing.deadline)
 
 
 def _renamed(value: object, names: Mapping[str, str]) -> object:
@@ -122,28 +116,28 @@ def _renamed(value: object, names: Mapping[str, str]) -> object:
     return names.get(value, value) if type(value) is str else value
 
 
-def _without_paths(record: Record, text: object) -> object:
+def _without_paths(assessment: Assessment, text: object) -> object:
     """A student knows a file by its name, and has no business with the assistant's folders."""
-    names = {name: PurePath(name).name for name in record.corrected_in}
-    return _renamed(text, names | {file.name: file.inner for file in record.handed})
+    names = {decision.inbox: PurePath(decision.inbox).name for decision in assessment.decisions}
+    return _renamed(text, names | {file.name: file.inner for file in assessment.handed})
 
 
-def write_feedback(marker: Marker, record: Record, document: Document, reveal: bool) -> None:
-    words, marked = document.words, record.marked
-    if record.score is not None:
-        document.subheading(score_line(record.score, marker.rules))
-    elif record.reason:
-        document.remark("grading.under_review", reason=_without_paths(record, record.reason))
-    if record.standing.allowed:
-        document.text("term.attempts", used=record.standing.attempts, limit=record.standing.allowed)
+def write_feedback(marker: Marker, assessment: Assessment, document: Document, reveal: bool) -> None:
+    words, marked = document.words, assessment.marked
+    if assessment.score is not None:
+        document.subheading(score_line(assessment.score, marker.rules))
+    elif assessment.reason:
+        document.remark("grading.under_review", reason=_without_paths(assessment, assessment.reason))
+    if assessment.standing.allowed:
+        document.text("term.attempts", used=assessment.standing.attempts, limit=assessment.standing.allowed)
     if marked:
         document.remark(Message("grading.text", text=Joined(" ", advice(marked))))
         for line in wrong_line(marker, marked, words, reveal):
             document.text(line)
         header, rows = item_table(marked.items, words, reveal)
         document.table("", header, rows, "words verdicts", [item.verdict for item in marked.items])
-    if notes := [*(item_notes(marked) if marked else ()), *record.remarks]:
-        document.bullets(_without_paths(record, note) for note in notes)
+    if notes := [*(item_notes(marked) if marked else ()), *assessment.remarks]:
+        document.bullets(_without_paths(assessment, note) for note in notes)
     if marked and reveal:
         marks = [
             Mark(i.answer.name, marked.sign_of(i.answer) * i.submitted, i.verdict == "correct")
@@ -158,7 +152,7 @@ def write_feedback(marker: Marker, record: Record, document: Document, reveal: b
         document.text(f"grading.how.{rules.tolerance}", relative=100 * rules.relative, floor=100 * rules.floor)
 
 
-def feedback_html(marker: Marker, record: Record) -> str:
+def feedback_html(marker: Marker, assessment: Assessment) -> str:
     course, document = marker.course, Document(marker.course.words)
-    write_feedback(marker, record, document, reveals(course, record))
-    return titled_page("report.html", "grading.feedback", course, record.student, document)
+    write_feedback(marker, assessment, document, reveals(course, assessment))
+    return titled_page("report.html", "grading.feedback", course, assessment.student, document)

@@ -1,49 +1,70 @@
-"""Grading from files on disk, and saving the marks."""
+"""Grading a batch of files from disk."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
-from coursework.common.errors import InputError
-from coursework.common.folders import OutputFolder
+from coursework.common.errors import InputError, Message
 from coursework.common.progress import Progress, silent
 from coursework.course.course import Course
 from coursework.course.roster import read_roster
-from coursework.grading.gradebook import Record, grade_class
 from coursework.grading.marker import Marker
-from coursework.jobs.course_corrections import Gathered
-from coursework.tables.sources import from_paths
+from coursework.term.batch import Batch, read_given
+from coursework.term.intake.files import list_paths
+from coursework.term.standing.assessment import Assessment
+from coursework.term.term import Marks, Term
 
 
-def grade_paths(
-    marker: Marker,
-    paths: Sequence[Path],
-    roster: Path | None = None,
-    corrections: Gathered | None = None,
-    progress: Progress = silent,
-    skip: Sequence[Path | None] = (),
-    self_check: bool = False,
-) -> list[Record]:
-    listed = read_roster(roster) if roster else None
-    rows, ties, own = (corrections.rows, corrections.ties, corrections.paths) if corrections else ([], {}, [])
-    course = marker.course
-    others = [work.submissions for work in course.works if work.name != course.name and not self_check]
-    sources = from_paths(paths, filter(None, [roster, course.path, course.record_file, *own, *others, *skip]))
-    if not sources and not listed:
-        raise InputError("grading.fault.no_files").at(*map(str, paths[:3]))
-    return grade_class(marker, sources, listed, rows, progress, ties, self_check)
+@dataclass(frozen=True)
+class Request:
+    paths: Sequence[Path]
+    roster: Path | None = None
+    corrections: Sequence[Path] = ()
+    output: Path | None = None
+    worksheet: Path | None = None
+    moodle_times: Mapping[str, datetime] | None = None
+    """Those in that worksheet."""
+
+
+def grade_paths(term: Term, marker: Marker, request: Request, progress: Progress = silent) -> Marks:
+    work = marker.course
+    roster = read_roster(request.roster) if request.roster else None
+    corrections = [read_given(path) for path in request.corrections]
+    if request.output:
+        term.inboxes.watch(request.output, work.name)
+    others = [other.submissions for other in work.works if other.name != work.name]
+    skip = [request.roster, request.worksheet, *request.corrections, *term.own_files, *others]
+    files = list_paths(request.paths, filter(None, skip))
+    if not files and not roster:
+        raise InputError("grading.fault.no_files").at(*map(str, request.paths[:3]))
+    batch = Batch(files, corrections, request.output, makes_gradebook=bool(request.output))
+    return term.marks(marker, batch=batch, roster=roster, moodle_times=request.moodle_times, progress=progress)
+
+
+def check_file(marker: Marker, path: Path) -> list[Assessment]:
+    """Mark the answers alone, with none of the term's rules or decisions."""
+    files = list_paths([path])
+    if not files:
+        raise InputError("grading.fault.no_files").at(str(path))
+    return Term.empty(marker.course).marks(marker, batch=Batch(files, answers_alone=True)).assessments
+
+
+def account(marks: Marks) -> list[Message]:
+    """Say which tables of decisions were used, whose decisions had no use in this run, and what else there is to tell."""
+    lines = []
+    if tables := list(dict.fromkeys(decision.inbox for decision in marks.decisions if decision.inbox)):
+        lines.append(Message("grading.decision.used", files=tables))
+    if marks.absent:
+        lines.append(Message("grading.decision.absent", numbers=marks.absent))
+    if late := [one.student for one in marks.assessments if one.is_late_by_file_time]:
+        lines.append(Message("term.time.in_batch", count=len(late), students=late[:3]))
+    return [*lines, *marks.notes, *marks.faults]
 
 
 def work_holding(course_file: Path | None, paths: Sequence[Path]) -> str | None:
-    """The assignment in whose folder of submissions all of these lie."""
+    """Return the assignment in whose folder of submissions all of these lie."""
     for work in Course.load(course_file).works:
         if work.assignment and all(path.resolve().is_relative_to(work.submissions.resolve()) for path in paths):
             return work.name
     return None
-
-
-def save_marks(
-    marker: Marker, records: Sequence[Record], folder: OutputFolder, pdf: bool = False, progress: Progress = silent
-) -> None:
-    from coursework.jobs.marks.files import write_marks
-
-    write_marks(marker, records, folder, pdf, progress)

@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from coursework.course.course import Course
-from coursework.grading.gradebook import Record
+from coursework.term.standing.assessment import Assessment
 
 LEAST_SHARED = 3
 _LEAST_FOR_CORRELATION = 5
@@ -25,8 +25,8 @@ class Question(NamedTuple):
 
 
 class Pair(NamedTuple):
-    first: Record
-    second: Record
+    first: Assessment
+    second: Assessment
     shared: list[str]
     """Wrong answers with the same value. Empty where the first sheet answers the second student's variant."""
     same_variant: bool = False
@@ -43,32 +43,32 @@ class Statistics:
     pairs: list[Pair]
 
 
-def class_statistics(course: Course, records: Sequence[Record]) -> Statistics:
+def class_statistics(course: Course, assessments: Sequence[Assessment]) -> Statistics:
     import pandas as pd
 
-    scores = pd.Series([record.score for record in records if record.score is not None], dtype=float)
+    scores = pd.Series([assessment.score for assessment in assessments if assessment.score is not None], dtype=float)
     tens = Counter(min(int(score // 10), 9) for score in scores)
-    marked = [record.marked for record in records if record.marked]
+    marked = [assessment.marked for assessment in assessments if assessment.marked]
     causes = Counter(finding.cause for sheet in marked for finding in sheet.findings)
     causes.update("none" for sheet in marked if sheet.explanation and not sheet.findings)
     return Statistics(
-        Counter(record.status for record in records),
+        Counter(assessment.status for assessment in assessments),
         {name: float(scores.agg(name)) for name in ("min", "median", "mean", "max")} if len(scores) else {},
         [tens[ten] for ten in range(10)],
-        _questions(records),
+        _questions(assessments),
         causes.most_common(),
-        _same_values(records) + _classmates_variants(course, records),
+        _same_values(assessments) + _classmates_variants(course, assessments),
     )
 
 
-def _questions(records: Sequence[Record]) -> list[Question]:
+def _questions(assessments: Sequence[Assessment]) -> list[Question]:
     import pandas as pd
 
     rows = [
-        (sheet, item.answer.name, item.answer.group, item.verdict == "correct", record.marked.credit(item))
-        for sheet, record in enumerate(records)
-        if record.marked
-        for item in record.marked.items
+        (sheet, item.answer.name, item.answer.group, item.verdict == "correct", assessment.marked.credit(item))
+        for sheet, assessment in enumerate(assessments)
+        if assessment.marked
+        for item in assessment.marked.items
     ]
     table = pd.DataFrame(rows, columns=["sheet", "name", "group", "correct", "credit"]).astype({"credit": float})
     by_sheet = table.groupby("sheet")["credit"]
@@ -82,10 +82,10 @@ def _questions(records: Sequence[Record]) -> list[Question]:
     return found
 
 
-def _same_values(records: Sequence[Record]) -> list[Pair]:
+def _same_values(assessments: Sequence[Assessment]) -> list[Pair]:
     holders: dict[tuple[str, str], list[int]] = defaultdict(list)
-    for index, record in enumerate(records):
-        for item in record.marked.items if record.marked else ():
+    for index, assessment in enumerate(assessments):
+        for item in assessment.marked.items if assessment.marked else ():
             if item.submitted and item.verdict in ("wrong", "carried"):
                 holders[item.answer.name, f"{item.submitted:.3e}"].append(index)
     shared: dict[tuple[int, int], list[str]] = defaultdict(list)
@@ -94,27 +94,27 @@ def _same_values(records: Sequence[Record]) -> list[Pair]:
             shared[pair].append(name)
     pairs = []
     for (a, b), names in sorted(shared.items(), key=lambda entry: -len(entry[1])):
-        first, second = records[a].marked, records[b].marked
+        first, second = assessments[a].marked, assessments[b].marked
         if first and second and len(names) >= min(LEAST_SHARED, len(first.items)):
-            pairs.append(Pair(records[a], records[b], names, first.task.problem == second.task.problem))
+            pairs.append(Pair(assessments[a], assessments[b], names, first.task.problem == second.task.problem))
     return pairs
 
 
-def _classmates_variants(course: Course, records: Sequence[Record]) -> list[Pair]:
-    owners: dict[object, list[Record]] = defaultdict(list)
-    for record in records:
-        if record.student.record_book:
-            owners[course.task(record.student.record_book).problem].append(record)
+def _classmates_variants(course: Course, assessments: Sequence[Assessment]) -> list[Pair]:
+    owners: dict[object, list[Assessment]] = defaultdict(list)
+    for assessment in assessments:
+        if assessment.student.record_book:
+            owners[course.task(assessment.student.record_book).problem].append(assessment)
     return [
-        Pair(record, owner, [])
-        for record in records
-        for finding in (record.marked.findings if record.marked else ())
+        Pair(assessment, owner, [])
+        for assessment in assessments
+        for finding in (assessment.marked.findings if assessment.marked else ())
         for owner in owners.get(finding.problem, [])[:3]
     ]
 
 
-def seems_another_course(records: Sequence[Record]) -> bool:
+def seems_another_course(assessments: Sequence[Assessment]) -> bool:
     """Whether a whole class has failed for no reason that can be named."""
-    sheets = [record.marked for record in records if record.marked]
+    sheets = [assessment.marked for assessment in assessments if assessment.marked]
     unexplained = sum(not sheet.findings for sheet in sheets)
     return len(sheets) >= 3 and max(sheet.score for sheet in sheets) < 30 and 2 * unexplained > len(sheets)

@@ -11,16 +11,16 @@ from coursework.course.record_book import Student
 from coursework.documents.document import Document
 from coursework.documents.drawing import signs
 from coursework.documents.drawing.canvas import MEDIUM, Box, Drawing, Pen
-from coursework.grading.gradebook import Record
 from coursework.grading.marker import Marker
 from coursework.jobs.marks.statistics import Pair, Statistics, class_statistics, seems_another_course
 from coursework.jobs.papers.report import titled_page
+from coursework.term.standing.assessment import Assessment
 
 MAX_PAIRS = 100
 
 
-def who(record: Record) -> str:
-    return str(record.student) or "–"
+def who(assessment: Assessment) -> str:
+    return str(assessment.student) or "–"
 
 
 def _histogram(counts: list[int], words: Words) -> Drawing:
@@ -48,18 +48,20 @@ def _columns(*names: str) -> list[Message]:
     return [Message(f"grading.column.{name}") for name in names]
 
 
-def _write_review(records: Sequence[Record], document: Document) -> None:
+def _write_review(assessments: Sequence[Assessment], document: Document) -> None:
     document.heading("grading.summary.review")
     rows = []
-    for record in records:
-        unread = [item.note for item in (record.marked.items if record.marked else ()) if item.verdict == "unreadable"]
-        faults = [record.reason] if record.status == "needs-review" else []
-        rows += [[who(record), fault] for fault in (*faults, *record.remarks, *unread)]
+    for assessment in assessments:
+        unread = [
+            item.note for item in (assessment.marked.items if assessment.marked else ()) if item.verdict == "unreadable"
+        ]
+        faults = [assessment.reason] if assessment.status == "needs-review" else []
+        rows += [[who(assessment), fault] for fault in (*faults, *assessment.remarks, *unread)]
     if rows:
         document.table("", _columns("student", "notes"), rows, "words")
     else:
         document.text("grading.summary.nothing")
-    if missing := [who(record) for record in records if record.status == "missing"]:
+    if missing := [who(assessment) for assessment in assessments if assessment.status == "missing"]:
         document.text("grading.summary.missing", students=missing)
 
 
@@ -74,18 +76,18 @@ def _write_questions(statistics: Statistics, document: Document) -> None:
     document.table("", _columns("quantity", "asked", "difficulty", "discrimination"), rows)
 
 
-def write_summary(marker: Marker, records: Sequence[Record], document: Document) -> None:
-    statistics, words = class_statistics(marker.course, records), document.words
+def write_summary(marker: Marker, assessments: Sequence[Assessment], document: Document) -> None:
+    statistics, words = class_statistics(marker.course, assessments), document.words
     document.heading("grading.summary.scores")
-    document.text(status_line(records))
-    if seems_another_course(records):
+    document.text(status_line(assessments))
+    if seems_another_course(assessments):
         document.remark("grading.all_low")
     if statistics.spread:
         document.text(
             "grading.summary.spread", **{name: words.number(value, 1) for name, value in statistics.spread.items()}
         )
         document.figure(_histogram(statistics.histogram, words), "")
-    _write_review(records, document)
+    _write_review(assessments, document)
     if statistics.causes:
         document.heading("grading.summary.slips")
         rows = [[cause_name(cause, marker), count] for cause, count in statistics.causes]
@@ -108,8 +110,8 @@ def cause_name(cause: str, marker: Marker) -> Message:
     return Message(next(filter(marker.course.words.has, keys), f"grading.causes.{cause}"))
 
 
-def status_line(records: Sequence[Record]) -> Message:
-    statuses = [record.status for record in records]
+def status_line(assessments: Sequence[Assessment]) -> Message:
+    statuses = [assessment.status for assessment in assessments]
     counts = {
         name: statuses.count(status)
         for name, status in (("graded", "graded"), ("missing", "missing"), ("review", "needs-review"))
@@ -127,18 +129,20 @@ def _address(file: Path | None, folder: Path | None) -> str:
         return file.resolve().as_uri()
 
 
-def summary_html(marker: Marker, records: Sequence[Record], told: Mapping[str, Record], folder: Path | None) -> str:
+def summary_html(
+    marker: Marker, assessments: Sequence[Assessment], told: Mapping[str, Assessment], folder: Path | None
+) -> str:
     """`told` are those with feedback, by file stem. The page will stand in `folder`."""
-    pages = {id(record): quote(f"feedback/{stem}.html") for stem, record in told.items()}
+    pages = {id(assessment): quote(f"feedback/{stem}.html") for stem, assessment in told.items()}
     students = [
         {
-            "name": who(record),
-            "feedback": pages.get(id(record)),
-            "sheets": [(file.inner, _address(file.path, folder)) for file in record.handed],
+            "name": who(assessment),
+            "feedback": pages.get(id(assessment)),
+            "sheets": [(file.inner, _address(file.path, folder)) for file in assessment.handed],
         }
-        for record in records
-        if record.handed or id(record) in pages
+        for assessment in assessments
+        if assessment.handed or id(assessment) in pages
     ]
     course, document = marker.course, Document(marker.course.words)
-    write_summary(marker, records, document)
+    write_summary(marker, assessments, document)
     return titled_page("summary.html", "grading.summary.title", course, Student(), document, students=students)

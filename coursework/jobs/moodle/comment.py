@@ -9,9 +9,9 @@ from coursework.common.errors import Message
 from coursework.common.messages import GAP
 from coursework.common.resources import built_in
 from coursework.common.wording import LANGUAGES, Words, entries
-from coursework.grading.gradebook import Record
 from coursework.grading.marker import Marker
 from coursework.jobs.marks.feedback import advice, score_line
+from coursework.term.standing.assessment import Assessment
 
 _SCORE = re.compile(r"grading\.score(_points|_grade)?")
 _ADVICE = re.compile(r"grading\.(redo|carried_note|all_correct|rest_correct)|.*\.(cause|slip)s?\..*")
@@ -45,9 +45,12 @@ def _score(marker: Marker) -> re.Pattern[str]:
     return _wordings(marker.course.folder, _SCORE, r"(?:\d+(?:[.,]\d+)?|\w{1,10})")
 
 
-def new_comment(marker: Marker, record: Record, old: str) -> str:
+def new_comment(marker: Marker, assessment: Assessment, old: str) -> str:
     """The teacher's own paragraphs stay. Where there are only those, nothing is added."""
-    lines = [score_line(record.score or 0.0, marker.rules), *(advice(record.marked) if record.marked else ())]
+    lines = [
+        score_line(assessment.score or 0.0, marker.rules),
+        *(advice(assessment.marked) if assessment.marked else ()),
+    ]
     ours = "".join(f"<p>{marker.course.words.show(line)}</p>" for line in lines)
     if not _plain(old) and "<img" not in old:
         return ours
@@ -60,7 +63,7 @@ def new_comment(marker: Marker, record: Record, old: str) -> str:
     return "".join([*parts[:start], ours, *theirs])
 
 
-def names_another_score(marker: Marker, record: Record, comment: str) -> bool:
+def names_another_score(marker: Marker, assessment: Assessment, comment: str) -> bool:
     """Someone has written into our old line, so that it could not be replaced."""
-    line = _plain(marker.course.words.show(score_line(record.score or 0.0, marker.rules)))
+    line = _plain(marker.course.words.show(score_line(assessment.score or 0.0, marker.rules)))
     return bool(_score(marker).search(_plain(comment).replace(line, "")))

@@ -8,21 +8,21 @@ from coursework.common.errors import InputError, Message
 from coursework.common.files import write_output
 from coursework.common.progress import Progress, silent
 from coursework.course.course import Course
-from coursework.course.links import address_of, give_links
 from coursework.course.record_book import Student, parsed_or_none
 from coursework.course.settings import LOCAL_ADDRESS
-from coursework.grading.records import Record
 from coursework.jobs.handout.assign import Order, make
 from coursework.jobs.handout.handouts import answers_of, sheet_file, sheet_rows
-from coursework.jobs.issuing import recording
 from coursework.jobs.moodle.worksheet import Worksheet
 from coursework.jobs.workers import in_parallel
 from coursework.tables.writing import to_zip
+from coursework.term.issuing import HandOut, addresses, handing_out
+from coursework.term.standing.assessment import Assessment
+from coursework.term.term import Term
 
 
 def _row(worksheet: Worksheet, student: Student) -> int | None:
     """A namesake with another ID number must not get this student's task and link."""
-    index = worksheet.row_of(Record(student))
+    index = worksheet.row_of(Assessment(student))
     if index is None or not worksheet.participant(index):
         return None
     same_email = student.email and worksheet.cell(index, "email").lower() == student.email.lower()
@@ -31,16 +31,21 @@ def _row(worksheet: Worksheet, student: Student) -> int | None:
     )
 
 
-def _files(course: Course, folders: dict[Student, str], progress: Progress) -> tuple[dict[str, bytes], set[Message]]:
+def _files(
+    term: Term, hand_out: HandOut, folders: dict[Student, str], progress: Progress
+) -> tuple[dict[str, bytes], set[Message]]:
     """Also why any pages are HTML and not PDF."""
+    course = hand_out.course
     served = course.settings.web.address != LOCAL_ADDRESS
-    links = {s: address_of(course, key) for s, key in give_links(course, folders).items()} if served else {}
+    links = addresses(term, course, list(folders)) if served else {}
     files, troubles = {}, set[Message]()
     for student, folder in folders.items():
         number = str(student.record_book)
         rows = sheet_rows(course.words, number, answers_of(course, course.task(number)), topic=course.label)
         files[f"{folder}/answers.xlsx"] = sheet_file(course.words, rows, "xlsx")
-    orders = [Order(course, s, f"tasks/{folder}/task.pdf", None, links.get(s, "")) for s, folder in folders.items()]
+    orders = [
+        Order(hand_out.of(s), s, f"tasks/{folder}/task.pdf", None, links.get(s, "")) for s, folder in folders.items()
+    ]
     for made in progress(in_parallel(make, orders), len(orders), Message("teaching.assign.progress")):
         assert made.data
         files[made.name.removeprefix("tasks/")] = made.data
@@ -49,6 +54,7 @@ def _files(course: Course, folders: dict[Student, str], progress: Progress) -> t
 
 
 def export_tasks(
+    term: Term,
     course: Course,
     students: Sequence[Student],
     worksheet: Worksheet,
@@ -68,7 +74,11 @@ def export_tasks(
         for index in range(1, len(worksheet.rows))
         if index not in claims and worksheet.participant(index)
     ]
-    with recording(course, list(folders)) as unrecorded:
-        files, troubles = _files(course, folders, progress)
+    with handing_out(term, course, list(folders)) as hand_out:
+        files, troubles = _files(term, hand_out, folders, progress)
         write_output(output, to_zip(sorted(files.items())), force=force)
-    return [*warnings, *unrecorded, *(Message("cli.saved_html", path=str(output), cause=cause) for cause in troubles)]
+    return [
+        *warnings,
+        *hand_out.warnings,
+        *(Message("cli.saved_html", path=str(output), cause=cause) for cause in troubles),
+    ]

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 
 from coursework.common.errors import InputError, Message, located, row_place
@@ -13,14 +14,15 @@ from coursework.common.files import decode, read_bytes, safe_name
 from coursework.common.numerals import to_decimals
 from coursework.course.record_book import parsed_or_none
 from coursework.course.roster import same_person
-from coursework.grading.gradebook import Record
 from coursework.grading.marker import Marker
 from coursework.jobs.marks.files import feedback_file
 from coursework.jobs.moodle.comment import names_another_score, new_comment
 from coursework.tables.headers import HEADER_DEPTH
 from coursework.tables.numbers import parse_number
 from coursework.tables.reading import MAX_BYTES, Row, parse_tables
+from coursework.tables.timestamps import readings
 from coursework.tables.writing import to_zip
+from coursework.term.standing.assessment import Assessment
 
 _HEADINGS = {
     "id": ("identifier", "идентификатор"),
@@ -29,6 +31,7 @@ _HEADINGS = {
     "number": ("id number", "индивидуальный номер"),
     "grade": ("grade", "оценка"),
     "maximum": ("maximum grade", "максимальная оценка"),
+    "time": ("last modified (submission)", "последнее изменение (ответ)"),
     "comment": ("feedback comments", "отзыв в виде комментария"),
 }
 _NEEDED = ("id", "grade", "maximum")
@@ -40,7 +43,7 @@ class Worksheet:
     rows: list[list[str]]
     """Every cell as it was downloaded, the header first."""
     columns: dict[str, int]
-    filled: dict[int, Record] = field(default_factory=dict)
+    filled: dict[int, Assessment] = field(default_factory=dict)
     numbers: Sequence[int] = ()
     """Where each row stood in the file, which may have had titles and blank rows."""
 
@@ -50,15 +53,21 @@ class Worksheet:
     def participant(self, index: int) -> str:
         return re.sub(r"\D", "", self.cell(index, "id"))
 
+    @property
+    def times(self) -> dict[str, datetime]:
+        """When each participant last changed their submission, by the clock of whoever downloaded the worksheet."""
+        read = {self.participant(index): readings(self.cell(index, "time")) for index in range(1, len(self.rows))}
+        return {participant: times[0] for participant, times in read.items() if len(times) == 1}
+
     def folder(self, index: int) -> str:
         """Moodle splits this name at its underscores, and goes by the number alone."""
         return (
             f"{safe_name(self.cell(index, 'name')).replace('_', ' ')}_{self.participant(index)}_assignsubmission_file_"
         )
 
-    def row_of(self, record: Record) -> int | None:
+    def row_of(self, assessment: Assessment) -> int | None:
         """By the participant number in the submission's path, else by ID number, email or name, if one row has it."""
-        student, sender, rows = record.student, record.sender, range(1, len(self.rows))
+        student, sender, rows = assessment.student, assessment.sender, range(1, len(self.rows))
         if sender and sender.folder:
             return next((index for index in rows if self.participant(index) == sender.id), None)
         searches = (
@@ -68,37 +77,41 @@ class Worksheet:
         )
         return next((found[0] for found in map(list, searches) if len(found) == 1), None)
 
-    def fill(self, marker: Marker, records: Sequence[Record]) -> None:
+    def fill(self, marker: Marker, assessments: Sequence[Assessment]) -> None:
         """Only graded students' rows change. One whose row is not found gets a warning."""
-        found = [(self.row_of(record), record) for record in records if record.score is not None]
+        found = [(self.row_of(assessment), assessment) for assessment in assessments if assessment.score is not None]
         claims = Counter(index for index, _ in found)
-        for index, record in found:
+        for index, assessment in found:
             if index is None or claims[index] > 1:
-                record.warnings.append(
-                    Message("teaching.moodle.unmatched", student=record.student, file=str(self.path))
+                assessment.warnings.append(
+                    Message("teaching.moodle.unmatched", student=assessment.student, file=str(self.path))
                 )
                 continue
             with located(str(self.path), row_place(self.numbers[index] if self.numbers else index + 1)):
                 maximum = parse_number(self.cell(index, "maximum"))
-            self.filled[index], row, score = record, self.rows[index], record.score or 0.0
+            self.filled[index], row, score = assessment, self.rows[index], assessment.score or 0.0
             row += [""] * (len(self.rows[0]) - len(row))
             row[self.columns["grade"]] = f"{to_decimals(score * maximum / 100, 2):.2f}"
             if (column := self.columns.get("comment")) is not None:
-                row[column] = new_comment(marker, record, row[column])
-                if names_another_score(marker, record, row[column]):
-                    record.warnings.append(Message("cli.old_comment", student=record.student, file=str(self.path)))
+                row[column] = new_comment(marker, assessment, row[column])
+                if names_another_score(marker, assessment, row[column]):
+                    assessment.warnings.append(
+                        Message("cli.old_comment", student=assessment.student, file=str(self.path))
+                    )
 
     def files(self, marker: Marker, pdf: bool) -> Iterator[tuple[str, bytes]]:
         written = io.StringIO()
         csv.writer(written).writerows(self.rows)
         yield "moodle/worksheet.csv", written.getvalue().encode("utf-8-sig")
         pages = []
-        for index, record in sorted(self.filled.items()):
+        for index, assessment in sorted(self.filled.items()):
             own = self.folder(index)
             folder = (
-                record.sender.folder if record.sender and record.sender.folder.endswith(("_file", "_file_")) else own
+                assessment.sender.folder
+                if assessment.sender and assessment.sender.folder.endswith(("_file", "_file_"))
+                else own
             )
-            suffix, page = feedback_file(marker, record, pdf)
+            suffix, page = feedback_file(marker, assessment, pdf)
             pages.append((f"{folder}/feedback.{suffix}", page))
         yield "moodle/feedback.zip", to_zip(pages)
 

@@ -7,12 +7,14 @@ One thread sends, always the latest mark and with a later time than any before i
 import logging
 import threading
 import time
+from collections.abc import Sequence
 from datetime import UTC, datetime
 
 from coursework.common.errors import InputError, Message
+from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
-from coursework.jobs.marks.feedback import is_released
-from coursework.web.lti.ledger import Cell, Ledger
+from coursework.term.ledger import Cell, Ledger
+from coursework.term.standing.assessment import Assessment
 from coursework.web.lti.platform import Platform, PlatformError
 from coursework.web.site import Site
 
@@ -23,15 +25,16 @@ _REST = 10
 """It rests this many times as long as marking took, so that a rush of hand-ins is not slowed."""
 
 
-def released_scores(site: Site, work: str) -> dict[RecordBook | None, float | None]:
+def released_scores(work: Course, assessments: Sequence[Assessment]) -> dict[RecordBook | None, float | None]:
     """An excused student's is None, which clears a mark sent before."""
-    marker = site.marker(work, site.course.words.language)
-    return {
-        record.student.record_book: record.score if record.status == "graded" else None
-        for record in site.marks.records(marker)
-        if record.student.record_book
-        and (record.status == "excused" or (record.status == "graded" and is_released(marker.course, record)))
-    }
+    scores: dict[RecordBook | None, float | None] = {}
+    for assessment in assessments:
+        number = assessment.student.record_book
+        if number and assessment.status == "excused":
+            scores[number] = None
+        elif number and assessment.status == "graded" and assessment.is_released(work):
+            scores[number] = assessment.score
+    return scores
 
 
 def _score(cell: Cell) -> dict[str, object]:
@@ -54,15 +57,20 @@ class Courier:
 
     def _collect(self) -> dict[str, Cell]:
         """What to send now. It is on disk first, since a try that seems to fail may have arrived."""
-        started, scores, self.fault = time.monotonic(), {}, None
-        for work in {cell.work for cell in self._ledger.read().cells.values()} & {
-            w.name for w in self._site.course.works
-        }:
-            try:
-                scores[work] = released_scores(self._site, work)
-            except InputError as error:
-                self.fault = error.message
-        self._pause, due = max(_PERIOD, _REST * (time.monotonic() - started)), {}
+        started = time.monotonic()
+        self.fault = None
+        self._site.served.refresh()
+        edition = self._site.served.edition
+        wanted = {cell.work for cell in self._ledger.read().cells.values()}
+        scores = {}
+        for marker in edition.markers(edition.course.words.language):
+            if marker.course.name in wanted:
+                try:
+                    scores[marker.course.name] = released_scores(marker.course, edition.term.marks(marker).assessments)
+                except InputError as error:
+                    self.fault = error.message
+        self._pause = max(_PERIOD, _REST * (time.monotonic() - started))
+        due = {}
         with self._ledger.changing() as entries:
             for name, cell in entries.cells.items():
                 account = entries.accounts[cell.user]

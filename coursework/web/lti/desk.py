@@ -1,10 +1,13 @@
 """What the register tells staff of the platform, and what they can do about it."""
 
+from collections.abc import Sequence
+
 from fastapi import APIRouter
 from starlette.responses import Response
 
 from coursework.common.errors import InputError
 from coursework.course.record_book import RecordBook
+from coursework.term.standing.assessment import Assessment
 from coursework.web.forms import read_form
 from coursework.web.lti.courier import released_scores
 from coursework.web.lti.people import settle
@@ -14,8 +17,8 @@ from coursework.web.site import Visit, Visiting, go_to
 router = APIRouter()
 
 
-def overview(visit: Visit) -> dict[str, object] | None:
-    if not visit.course.settings.lti:
+def overview(visit: Visit, assessments: Sequence[Assessment]) -> dict[str, object] | None:
+    if not visit.request.app.state.tool:
         return None
     tool, work = tool_of(visit), visit.course.name
     try:
@@ -24,7 +27,7 @@ def overview(visit: Visit) -> dict[str, object] | None:
         return {"fault": error.message}
     cells = [(entries.accounts[cell.user], cell) for cell in entries.cells.values()]
     reached = {account.number for account, cell in cells if cell.work == work}
-    scores = released_scores(visit.site, work)
+    scores = released_scores(visit.course, assessments)
     return {
         "fault": tool.courier.fault,
         "unmatched": {user: account for user, account in entries.accounts.items() if account.trouble},
@@ -35,10 +38,10 @@ def overview(visit: Visit) -> dict[str, object] | None:
 
 
 def _settle(visit: Visit, user: str, typed: str) -> None:
-    number, roster = RecordBook.parse(typed), visit.site.marks.roster
-    if visit.course.roster_file and roster and number not in roster.students:
+    number = RecordBook.parse(typed)
+    if visit.course.roster_file and number not in visit.term.people().listed:
         raise InputError("errors.roster.absent", number=number)
-    settle(tool_of(visit).ledger, visit.course, user, number)
+    settle(tool_of(visit).ledger, user, number)
 
 
 @router.post("/lti")

@@ -1,12 +1,15 @@
 """Which student an account of the platform is. The first match holds, and only staff can change it."""
 
+from dataclasses import replace
+
 from coursework.course.course import Course
-from coursework.course.links import give_links, read_links
 from coursework.course.record_book import RecordBook, Student, parsed_or_none
 from coursework.course.roster import Roster
-from coursework.jobs.issuing import recording
+from coursework.term import links
+from coursework.term.issuing import handing_out
+from coursework.term.ledger import Account, Cell, Entries, Ledger, Trouble
+from coursework.term.term import Term
 from coursework.web.lti.launch import Launch
-from coursework.web.lti.ledger import Account, Cell, Entries, Ledger, Trouble
 from coursework.web.refusals import Refusal
 
 
@@ -39,8 +42,13 @@ def _note_cell(entries: Entries, work: Course, launch: Launch) -> None:
         entries.cells.setdefault(f"{launch.user} {launch.line_item}", new)
 
 
-def admit(ledger: Ledger, work: Course, roster: Roster, launch: Launch) -> str:
-    """The key of the student's own page. Their task is recorded as handed out."""
+def admit(ledger: Ledger, term: Term, work: Course, launch: Launch) -> str:
+    """Return the key of the student's own page. Their task is recorded as handed out."""
+    people = term.people()
+    roster = Roster(people.listed)
+    # The platform may still have the number that was corrected.
+    if claimed := parsed_or_none(launch.number):
+        launch = replace(launch, number=people.names.number(claimed).text)
     with ledger.changing() as entries:
         account, found = entries.accounts.setdefault(launch.user, Account()), _match(work, roster, launch)
         account.name, account.email, account.claimed = launch.name, launch.email, launch.number
@@ -50,12 +58,12 @@ def admit(ledger: Ledger, work: Course, roster: Roster, launch: Launch) -> str:
             number = RecordBook.parse(account.record_book)
             student = roster.students.get(number) or Student(number, launch.name, email=launch.email)
             _note_cell(entries, work, launch)
-            with recording(work, [student]):
-                return give_links(work, [student])[student]
+            with handing_out(term, work, [student]):
+                return links.give_links(term.record, [number])[number]
     raise Refusal(403, "lti_unmatched")
 
 
-def settle(ledger: Ledger, course: Course, user: str, number: RecordBook) -> None:
+def settle(ledger: Ledger, user: str, number: RecordBook) -> None:
     """Staff say whose account this is. A link that went to the wrong person stops working."""
     with ledger.changing() as entries:
         if not (account := entries.accounts.get(user)):
@@ -66,4 +74,6 @@ def settle(ledger: Ledger, course: Course, user: str, number: RecordBook) -> Non
                 other.record_book, other.by_staff, other.trouble = "", False, "taken"
                 exposed.add(number)
         account.record_book, account.by_staff, account.trouble = str(number), True, ""
-        give_links(course, [s for s in read_links(course).values() if s.record_book in exposed], revoke=True)
+        for student in exposed:
+            if student and links.key_of(ledger.record, student):
+                links.revoke(ledger.record, student)

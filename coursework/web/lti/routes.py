@@ -8,7 +8,6 @@ from fastapi import APIRouter
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
 from coursework.course.course import Course
-from coursework.course.roster import Roster
 from coursework.web.forms import MAX_PLAIN_BYTES, read_form
 from coursework.web.lti.courier import FULL_SCORE
 from coursework.web.lti.launch import CLAIM, LINKING, VERSION, Launch, read_launch, require
@@ -101,7 +100,8 @@ async def _land(visit: Visit, launch: Launch) -> Response:
     if launch.return_to:
         choices = await visit.site.compute(lambda: [_choice(visit, launch, work) for work in visit.course.works])
         return visit.page("lti-pick", target=launch.return_to, choices=choices)
-    work = next((w for w in works if w.name == launch.assignment or (len(works) == 1 and not launch.assignment)), None)
+    wanted = visit.site.served.edition.work_named(launch.assignment)
+    work = next((w for w in works if w.name == wanted or (len(works) == 1 and not launch.assignment)), None)
     if launch.is_staff:
         name = (work or works[0]).name
         if visit.request.headers.get("sec-fetch-dest", "document") == "document":
@@ -110,7 +110,7 @@ async def _land(visit: Visit, launch: Launch) -> Response:
         return visit.page("lti-window", target=link("lti-staff", ticket=tool.staff_tickets.give(name)), staff=True)
     if not work:
         raise Refusal(404, "lti_no_work")
-    key = await visit.site.compute(lambda: admit(tool.ledger, work, visit.site.marks.roster or Roster(), launch))
+    key = await visit.site.compute(admit, tool.ledger, visit.term, work, launch)
     return go_to(f"work/{quote(work.name)}/my", key=key)
 
 

@@ -4,10 +4,10 @@ from coursework.common.errors import InputError
 from coursework.common.files import digest
 from coursework.course.course import Course
 from coursework.course.platform import Lti, origin
+from coursework.term.ledger import Ledger
 from coursework.web.lti.courier import Courier
-from coursework.web.lti.ledger import Ledger
 from coursework.web.lti.platform import Platform
-from coursework.web.lti.signing import Signer, lti_folder
+from coursework.web.lti.signing import Signer
 from coursework.web.lti.tickets import Tickets
 from coursework.web.refusals import Refusal
 from coursework.web.site import Site, Visit
@@ -25,8 +25,8 @@ class Tool:
         self.settings, self.signer = settings, Signer(site.course)
         self.target = address(site.course, "launch")
         self.platform = Platform(settings, self.signer)
-        # Another platform's accounts are other people.
-        self.ledger = Ledger(lti_folder(site.course) / f"{digest(settings.issuer.encode())}.json")
+        site.term.require_writable()
+        self.ledger = Ledger(site.term.record, digest(settings.issuer.encode()))
         self.courier = Courier(site, self.ledger, self.platform)
         self.logins, self.staff_tickets = Tickets[dict[str, str]](), Tickets[str]()
 

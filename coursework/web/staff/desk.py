@@ -9,9 +9,9 @@ from starlette.responses import JSONResponse, Response
 
 from coursework.common.errors import InputError, Message
 from coursework.documents.document import Document
-from coursework.grading.gradebook import Record
 from coursework.jobs.marks.feedback import grade_text, write_feedback
 from coursework.jobs.marks.summary import cause_name, write_summary
+from coursework.term.standing.assessment import Assessment
 from coursework.web.background import Job
 from coursework.web.forms import Form, Limits, read_form
 from coursework.web.refusals import Refusal
@@ -89,12 +89,12 @@ async def _start(visit: Visit, kind: str, prepare: Callable[[Form], Work]) -> Re
 
 @router.post("/grade")
 async def grade(visit: Visiting) -> Response:
-    return await _start(visit, "grade", partial(grading, visit.marker))
+    return await _start(visit, "grade", partial(grading, visit.term, visit.marker))
 
 
 @router.post("/assign")
 async def assign(visit: Visiting) -> Response:
-    return await _start(visit, "assign", partial(assigning, visit.course, visit.site.printer))
+    return await _start(visit, "assign", partial(assigning, visit.term, visit.course, visit.site.printer))
 
 
 @router.get("/grade")
@@ -108,23 +108,23 @@ def _job(visit: Visit) -> Job:
     return visit.site.background.find(visit.query.get("id", ""))
 
 
-def _row(visit: Visit, record: Record) -> dict[str, Any]:
-    findings = record.marked.findings if record.marked else ()
+def _row(visit: Visit, assessment: Assessment) -> dict[str, Any]:
+    findings = assessment.marked.findings if assessment.marked else ()
     return {
-        "student": record.student,
-        "status": record.status,
-        "reason": record.reason if record.status == "needs-review" else None,
-        "score": "" if record.score is None else float(record.score),
-        "grade": "" if record.score is None else grade_text(record.score, visit.marker.rules),
+        "student": assessment.student,
+        "status": assessment.status,
+        "reason": assessment.reason if assessment.status == "needs-review" else None,
+        "score": "" if assessment.score is None else float(assessment.score),
+        "grade": "" if assessment.score is None else grade_text(assessment.score, visit.marker.rules),
         "causes": [cause_name(finding.cause, visit.marker) for finding in findings],
     }
 
 
 def _result(visit: Visit, job: Job) -> Response:
     summary = Document(visit.words)
-    if job.records:
-        write_summary(visit.marker, job.records, summary)
-    rows = [_row(visit, record) for record in job.records]
+    if job.assessments:
+        write_summary(visit.marker, job.assessments, summary)
+    rows = [_row(visit, assessment) for assessment in job.assessments]
     return _page(visit, "result", job=job, rows=rows, summary=blocks_html(summary), fault=job.fault)
 
 
@@ -141,18 +141,20 @@ async def progress(visit: Visiting) -> Response:
     return JSONResponse({"title": visit.words.say(job.title), **counts})
 
 
-def _feedback(visit: Visit, job: Job, record: Record) -> Response:
-    write_feedback(visit.marker, record, document := Document(visit.words), reveal=True)
-    return _page(visit, "feedback", job=job, record=record, feedback=blocks_html(document))
+def _feedback(visit: Visit, job: Job, assessment: Assessment) -> Response:
+    write_feedback(visit.marker, assessment, document := Document(visit.words), reveal=True)
+    return _page(visit, "feedback", job=job, record=assessment, feedback=blocks_html(document))
 
 
 @router.get("/feedback")
 async def feedback(visit: Visiting) -> Response:
     job = _job(visit)
-    record = {str(row): record for row, record in enumerate(job.records)}.get(visit.query.get("row", ""))
-    if record is None:
+    assessment = {str(row): assessment for row, assessment in enumerate(job.assessments)}.get(
+        visit.query.get("row", "")
+    )
+    if assessment is None:
         raise Refusal(404, "not_found")
-    return await visit.site.compute(_feedback, visit, job, record)
+    return await visit.site.compute(_feedback, visit, job, assessment)
 
 
 @router.get("/download")

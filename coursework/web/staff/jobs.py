@@ -2,25 +2,25 @@
 
 import tempfile
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from coursework.common.errors import InputError, Message, located
+from coursework.common.files import safe_name
 from coursework.common.folders import MANIFEST, OutputFolder
 from coursework.common.wording import Words
 from coursework.course.course import Course
+from coursework.course.differences import differences
 from coursework.course.record_book import Student
 from coursework.course.roster import Roster, parse_roster
-from coursework.grading.corrections import Correction, Origin, parse_corrections
-from coursework.grading.gradebook import grade_class
 from coursework.grading.marker import Marker
-from coursework.jobs.course_corrections import account, gather, keep
 from coursework.jobs.handout.assign import assign, make, same_tasks, students_of
-from coursework.jobs.issuing import differences
 from coursework.jobs.marks.files import mark_files
+from coursework.jobs.marks.grade import account
 from coursework.tables.reading import Table, parse_tables
 from coursework.tables.writing import to_zip
+from coursework.term.batch import Batch, Given, given_table
+from coursework.term.term import Term
 from coursework.web.background import Job
 from coursework.web.forms import Form, Upload
 from coursework.web.printer import Printer
@@ -45,58 +45,65 @@ def _roster(form: Form) -> Roster | None:
     return roster
 
 
-def _uploaded(form: Form, words: Words) -> list[Correction]:
-    rows = []
-    for upload in form.files.get("corrections", ()):
-        # It may have the same name as the course's own file.
-        origin = Origin(words.say(Message("web.staff.uploaded", name=upload.name)))
-        rows += parse_corrections(_tables(upload)[0], origin)
-    return rows
+def _uploaded(form: Form, words: Words) -> list[Given]:
+    """One may have the same name as the course's own file."""
+    uploads = form.files.get("corrections", ())
+    return [given_table(words.say(Message("web.staff.uploaded", name=one.name)), one.read()) for one in uploads]
 
 
 def _groups(students: Iterable[Student]) -> list[str]:
     return sorted({student.group for student in students} - {""})
 
 
-def grading(marker: Marker, form: Form) -> Work:
+def grading(term: Term, marker: Marker, form: Form) -> Work:
     """Faults of the form are raised here, before the job starts."""
-    roster, found, uploads = _roster(form), gather(marker, gradebook=True), form.files.get("submissions")
-    # An upload's time is unknown or by another computer's clock, so it cannot show a sheet to be newer than a row.
-    corrections = [replace(row, origin=replace(row.origin, saved=None)) for row in found.rows] + _uploaded(
-        form, marker.course.words
-    )
-    language = marker.course.words.language
-    if not uploads:
+    roster = _roster(form)
+    corrections = _uploaded(form, marker.course.words)
+    if not form.files.get("submissions"):
         raise InputError("web.staff.no_submissions")
 
     def work(job: Job) -> None:
         job.groups = _groups(roster.students.values() if roster else ())
-        sources, passed_over, job.troubles = sort_uploads(form, marker.vocabulary, job.progress)
-        records = grade_class(marker, sources, roster, corrections, job.progress, found.ties)
-        if len(records) > 2 * MAX_STUDENTS:
+        uploads = sort_uploads(form, marker.vocabulary, job.progress)
+        job.troubles = uploads.troubles
+        batch = Batch(uploads.files, corrections, makes_gradebook=True, passed_over=uploads.passed_over)
+        # With no course there is no record to keep, and each batch reads the corrections in the current folder anew.
+        own = term if marker.course.folder else Term.open(marker.course)
+        marks = own.marks(marker, batch=batch, roster=roster, progress=job.progress)
+        assessments = marks.assessments
+        if len(assessments) > 2 * MAX_STUDENTS:
             raise InputError("web.staff.too_many", limit=MAX_STUDENTS)
-        files = dict(mark_files(marker, records, progress=job.progress))
-        job.groups = _groups(record.student for record in records)
-        job.notes = [*passed_over, *account(corrections, records), *found.unused, *keep(found, records, None, language)]
-        job.notes += differences(marker.course)
+        files = dict(mark_files(marker, assessments, progress=job.progress))
+        job.groups = _groups(assessment.student for assessment in assessments)
+        job.notes = [*uploads.notes, *account(marks), *differences(marker.course)]
         job.files = {"marks.zip": to_zip(files.items())}
         job.files |= {name: files[name] for name in ("gradebook.xlsx", "gradebook.csv")}
-        job.records = records
+        job.assessments = assessments
 
     return work
 
 
-def assigning(course: Course, printer: Printer, form: Form) -> Work:
+def assigning(term: Term, course: Course, printer: Printer, form: Form) -> Work:
     roster, reports = _roster(form), "reports" in form.fields
     if not roster:
         raise InputError("web.staff.no_roster")
     students = students_of(roster)
+    list_name = safe_name(form.files["roster"][0].name, 200)
 
     def work(job: Job) -> None:
         job.groups = _groups(students)
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
             folder, run = Path(name), partial(printer.run_all, make)
-            outcome = assign(course, students, OutputFolder(folder), reports, progress=job.progress, run=run)
+            outcome = assign(
+                term,
+                course,
+                students,
+                OutputFolder(folder),
+                reports,
+                progress=job.progress,
+                run=run,
+                list_name=list_name,
+            )
             made = (path for path in sorted(folder.rglob("*")) if path.is_file() and path.name != MANIFEST)
             job.files = {"assignments.zip": to_zip((p.relative_to(folder).as_posix(), p.read_bytes()) for p in made)}
         job.notes = [Message("web.job.assigned", count=len(students)), *(row.fault for row in roster.bad_rows)]

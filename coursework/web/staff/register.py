@@ -3,28 +3,31 @@
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote, unquote
 
 from fastapi import APIRouter, Depends
 from starlette.responses import Response
 
 from coursework.common.errors import InputError, Message
-from coursework.course.links import address_of, give_links, read_links
-from coursework.course.record_book import RecordBook, Student
+from coursework.course.record_book import RecordBook
 from coursework.documents.document import Document
-from coursework.grading.records import Record
-from coursework.jobs.course_corrections import Gathered
-from coursework.jobs.marks.feedback import is_released, write_feedback
-from coursework.jobs.marks.register import Register, compile_register, register_file, work_records
+from coursework.jobs.marks.feedback import write_feedback
+from coursework.jobs.marks.register import register_file
 from coursework.jobs.moodle.worksheet import parse_worksheet
 from coursework.tables.writing import to_zip
+from coursework.term import deciding, links
+from coursework.term.history import history_of
+from coursework.term.register import register_of
+from coursework.term.standing.assessment import Assessment
 from coursework.web.forms import Form, Limits, read_form
 from coursework.web.lti.desk import overview
 from coursework.web.refusals import Refusal
 from coursework.web.site import Visit, Visiting, blocks_html, download, go_to
-from coursework.web.student.hand_in import scan_type
 
 _LIMITS = Limits(file=10_000_000, body=10_000_000, parts=5000)
 _DECISIONS = ("quantity", "verdict", "score", "deadline", "file", "comment")
+_AUTHOR_COOKIE = "author"
+_A_YEAR = 365 * 86400
 
 
 async def staff_of_a_term(visit: Visiting) -> None:
@@ -36,140 +39,185 @@ async def staff_of_a_term(visit: Visiting) -> None:
 router = APIRouter(dependencies=[Depends(staff_of_a_term)])
 
 
-def _page(visit: Visit, template: str, fault: Message | None, **context: Any) -> Response:
-    parts = list(visit.course.assignment.by_hand if visit.course.assignment else ())
+def _author(visit: Visit, fields: Mapping[str, str]) -> str:
+    """Return the name on the form, or else the one that was last given in this browser."""
+    return fields.get("author", unquote(visit.request.cookies.get(_AUTHOR_COOKIE, "")))[: deciding.MAX_AUTHOR]
+
+
+def _page(
+    visit: Visit, template: str, fault: Message | None, typed: Mapping[str, str] | None, **context: Any
+) -> Response:
     return visit.page(
-        template, 422 if fault else 200, mark=visit.site.access.form_mark, fault=fault, parts=parts, **context
+        template,
+        422 if fault else 200,
+        mark=visit.site.access.form_mark,
+        fault=fault,
+        parts=list(visit.course.assignment.by_hand if visit.course.assignment else ()),
+        typed=typed or {},
+        author=_author(visit, typed or {}),
+        **context,
     )
 
 
 async def _posted(visit: Visit, act: Callable[[Visit, Form], Response], page: Callable[..., Response]) -> Response:
     form = await read_form(visit.request, _LIMITS)
     visit.site.access.require_mark(form)
+    run = visit.site.compute if act is _act_on_work else visit.site.mark_class
     try:
-        return await visit.site.compute(act, visit, form)
+        response = await run(act, visit, form)
     except InputError as error:
-        return await visit.site.compute(page, visit, error.message, form.fields)
+        return await run(page, visit, error.message, form.fields)
+    if "author" in form.fields:
+        response.set_cookie(_AUTHOR_COOKIE, quote(_author(visit, form.fields)), max_age=_A_YEAR, httponly=True)
+    return response
 
 
-def _register(visit: Visit) -> Register:
-    marks, language = visit.site.marks, visit.words.language
-    marked = {work.name: marks.records(visit.site.marker(work.name, language)) for work in visit.course.works}
-    return compile_register(visit.course, marked, marks.roster)
+def _decide(visit: Visit, form: Form, decisions: Sequence[tuple[Assessment, Mapping[str, str]]]) -> None:
+    deciding.decide(visit.term, visit.marker, decisions, _author(visit, form.fields))
 
 
-def _unreleased(visit: Visit, records: Sequence[Record]) -> list[Record]:
-    return [record for record in records if record.status == "graded" and not is_released(visit.course, record)]
+def _class(visit: Visit) -> list[Assessment]:
+    return visit.term.marks(visit.marker).assessments
+
+
+def _unreleased(visit: Visit, assessments: Sequence[Assessment]) -> list[Assessment]:
+    return [one for one in assessments if one.status == "graded" and not one.is_released(visit.course)]
 
 
 def _register_page(visit: Visit, fault: Message | None = None, typed: Mapping[str, str] | None = None) -> Response:
-    records = visit.site.marks.records(visit.marker)
-    strays = [record for record in records if record.unclaimed]
-    unreleased = len(_unreleased(visit, records))
+    register = register_of(visit.term, visit.markers)
+    assessments = register.marks[visit.course.name].assessments
+    strays = [one for one in assessments if one.unclaimed]
+    asked = [one.reason for one in strays]
+    troubles = [question for question in register.faults if question not in asked]
+    if stale := visit.site.served.fault:
+        troubles.insert(0, Message("term.web.stale", cause=stale))
     return _page(
-        visit, "register", fault, register=_register(visit), strays=strays, unreleased=unreleased, lti=overview(visit)
+        visit,
+        "register",
+        fault,
+        typed,
+        register=register,
+        strays=strays,
+        troubles=troubles,
+        late=[one.student for one in assessments if one.is_late_by_file_time],
+        unreleased=len(_unreleased(visit, assessments)),
+        lti=overview(visit, assessments),
     )
 
 
-def student_named(visit: Visit, typed: str | None = None) -> Student:
-    number, roster = (
-        RecordBook.parse(visit.query.get("number", "") if typed is None else typed),
-        visit.site.marks.roster,
-    )
-    if roster and number not in roster.students:
+def student_named(visit: Visit, typed: str | None = None) -> Assessment:
+    """Return the work of the student whose number is typed, or else is in the address."""
+    people = visit.term.people()
+    number = people.names.number(RecordBook.parse(visit.query.get("number", "") if typed is None else typed))
+    assessment = visit.term.assessment(visit.marker, number)
+    is_known = not people.roster or number in people.listed or number in people.dropped
+    if not is_known and (typed is not None or not assessment.submissions):
         raise InputError("errors.roster.absent", number=number)
-    return roster.students[number] if roster else Student(number)
+    return assessment
 
 
 def _act_on_class(visit: Visit, form: Form) -> Response:
-    marks, course = visit.site.marks, visit.course
     if upload := form.file("worksheet"):
         worksheet = parse_worksheet(Path(upload.name), upload.read())
-        worksheet.fill(visit.marker, work_records(visit.marker, marks.roster))
+        worksheet.fill(visit.marker, visit.term.marks(visit.marker, moodle_times=worksheet.times).assessments)
         return download("moodle.zip", to_zip(worksheet.files(visit.marker, False)))
     if file := form.fields.get("file"):
-        marks.decide(
-            course, [(Record(student_named(visit, form.fields.get("number", ""))), {"file": file, "attempt": ""})]
-        )
+        _decide(visit, form, [(student_named(visit, form.fields.get("number", "")), {"file": file, "attempt": ""})])
     elif "release" in form.fields:
-        waiting = _unreleased(visit, marks.records(visit.marker))
-        marks.decide(course, [(record, {"verdict": "released"}) for record in waiting])
+        _decide(visit, form, [(one, {"verdict": "released"}) for one in _unreleased(visit, _class(visit))])
+    elif "waive" in form.fields:
+        deciding.waive_file_times(visit.term, visit.marker, _class(visit), _author(visit, form.fields))
     else:
         raise InputError("term.web.nothing_chosen")
     return go_to("register")
 
 
-def _files(visit: Visit, student: Student, corrections: Gathered | None = None) -> list[dict[str, Any]]:
-    files = []
-    for source in visit.site.marks.sources(visit.marker, student, corrections):
-        try:
-            kind = scan_type(source.read())
-        except InputError:
-            kind = None
-        files.append({"name": source.name, "short": source.name.rpartition("/")[2], "time": source.time, "type": kind})
-    return files
+def _files(assessment: Assessment) -> list[dict[str, Any]]:
+    return list(
+        {
+            sheet.source.name: {
+                "name": sheet.source.name,
+                "short": sheet.source.name.rpartition("/")[2],
+                "time": sheet.when.time,
+                "type": sheet.source.scan_type,
+            }
+            for sheet in assessment.submissions
+        }.values()
+    )
 
 
 def _work_page(visit: Visit, fault: Message | None = None, typed: Mapping[str, str] | None = None) -> Response:
-    student, document = student_named(visit), Document(visit.words)
-    record = visit.site.marks.record(visit.marker, student)
-    write_feedback(visit.marker, record, document, reveal=True)
-    key = next((k for k, holder in read_links(visit.course).items() if holder.record_book == student.record_book), "")
+    assessment = student_named(visit)
+    number = assessment.student.record_book
+    assert number
+    document = Document(visit.words)
+    write_feedback(visit.marker, assessment, document, reveal=True)
+    key = links.key_of(visit.term.record, number)
     return _page(
         visit,
         "student-work",
         fault,
-        record=record,
-        released=is_released(visit.course, record),
+        typed,
+        record=assessment,
+        released=assessment.is_released(visit.course),
         feedback=blocks_html(document),
-        files=_files(visit, student),
-        address=key and address_of(visit.course, key),
-        typed=typed or {},
+        files=_files(assessment),
+        address=key and links.address_of(visit.course, key),
+        events=[event for event in history_of(visit.term, [visit.marker], number) if event.work == visit.course.name],
     )
 
 
 def _act_on_work(visit: Visit, form: Form) -> Response:
-    student = student_named(visit)
+    assessment = student_named(visit)
+    number = assessment.student.record_book
+    assert number
     if "revoke" in form.fields:
-        give_links(visit.course, [student], revoke=True)
-        return go_to("student", number=student.record_book)
-    record = visit.site.marks.record(visit.marker, student)
-    if form.fields.get("attempt") != record.attempt:
+        visit.term.require_writable()
+        links.revoke(visit.term.record, number)
+    elif "withdraw" in form.fields:
+        id = form.fields["withdraw"]
+        if not (id.isascii() and id.isdigit() and len(id) < 10):
+            raise Refusal(404, "not_found")
+        deciding.withdraw(visit.term, visit.markers, int(id), _author(visit, form.fields))
+    else:
+        _decide(visit, form, [(assessment, _cells(form, assessment))])
+    return go_to("student", number=number)
+
+
+def _cells(form: Form, assessment: Assessment) -> dict[str, str]:
+    if form.fields.get("attempt", "") != assessment.attempt:
         raise InputError("term.web.newer")
     cells = {name: text for name in _DECISIONS if (text := form.fields.get(name, "").strip())}
-    changes_mark = "score" in cells or "quantity" in cells or "deadline" in cells or cells.get("verdict") == "excused"
+    if "deadline" in cells:
+        cells["deadline"] = f"{cells['deadline']} {form.fields.get('hour', '')}".strip()
+    changes_mark = cells.keys() & {"score", "quantity", "deadline"} or cells.get("verdict") == "excused"
     if not cells or (changes_mark and "comment" not in cells):
         raise InputError("term.web.reason")
-    visit.site.marks.decide(visit.course, [(record, cells)])
-    return go_to("student", number=student.record_book)
+    return cells
 
 
 def _list_page(visit: Visit, fault: Message | None = None, typed: Mapping[str, str] | None = None) -> Response:
-    records = [
-        r for r in visit.site.marks.records(visit.marker) if r.student.record_book and r.files and not r.unclaimed
-    ]
-    corrections = visit.site.marks.corrections(visit.marker)
-    rows = [
-        (record, [file for file in _files(visit, record.student, corrections) if file["type"]]) for record in records
-    ]
-    return _page(visit, "by-hand", fault, rows=rows, typed=typed or {})
+    handed_in = [one for one in _class(visit) if one.student.record_book and one.submissions and not one.unclaimed]
+    rows = [(one, [file for file in _files(one) if file["type"]]) for one in handed_in]
+    return _page(visit, "by-hand", fault, typed, rows=rows)
 
 
 def _act_on_list(visit: Visit, form: Form) -> Response:
-    """A field is `PART NUMBER`. Only what was changed becomes a row, so two assistants can share the list."""
+    """A field is `PART NUMBER`. Only what was changed becomes a decision, so two assistants can share the list."""
     decisions = []
-    for record in visit.site.marks.records(visit.marker):
-        for part in record.standing.weights:
-            field = f"{part} {record.student.record_book}"
+    for assessment in _class(visit):
+        for part in assessment.standing.weights:
+            field = f"{part} {assessment.student.record_book}"
             if (text := form.fields.get(field, "").strip()) and text != form.fields.get(f"was {field}"):
-                decisions.append((record, {"quantity": part, "score": text}))
-    visit.site.marks.decide(visit.course, decisions)
+                decisions.append((assessment, {"quantity": part, "score": text}))
+    _decide(visit, form, decisions)
     return go_to("by-hand")
 
 
 @router.get("/register")
 async def register(visit: Visiting) -> Response:
-    return await visit.site.compute(_register_page, visit)
+    return await visit.site.mark_class(_register_page, visit)
 
 
 @router.post("/register")
@@ -179,7 +227,8 @@ async def act_on_class(visit: Visiting) -> Response:
 
 @router.get("/register.xlsx")
 async def register_workbook(visit: Visiting) -> Response:
-    return download("register.xlsx", await visit.site.compute(lambda: register_file(_register(visit), "xlsx")))
+    workbook = await visit.site.mark_class(lambda: register_file(register_of(visit.term, visit.markers), "xlsx"))
+    return download("register.xlsx", workbook)
 
 
 @router.get("/student")
@@ -194,7 +243,7 @@ async def act_on_work(visit: Visiting) -> Response:
 
 @router.get("/by-hand")
 async def by_hand(visit: Visiting) -> Response:
-    return await visit.site.compute(_list_page, visit)
+    return await visit.site.mark_class(_list_page, visit)
 
 
 @router.post("/by-hand")

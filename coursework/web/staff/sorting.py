@@ -1,31 +1,36 @@
 """The files in the staff's field for answer sheets: when each was saved, and which are no sheets at all."""
 
 from collections.abc import Sequence
-from datetime import datetime
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
 
 from coursework.common.errors import InputError, Message
 from coursework.common.progress import Progress
 from coursework.course.roster import parse_roster
 from coursework.grading.sheets.names import read_heading
-from coursework.grading.submissions import sheets_in
+from coursework.grading.sheets.workbook import sheets_in
 from coursework.tables.reading import Table, parse_tables
-from coursework.tables.sources import Source, from_uploads
+from coursework.tables.unpacking import Part, parts_of
+from coursework.term.intake.files import File, upload
 from coursework.web.forms import Form
 
 
-class Sorted(NamedTuple):
-    sheets: list[Source]
-    notes: list[Message]
-    troubles: list[Message]
+@dataclass
+class Sorted:
+    files: list[File]
+    passed_over: set[str] = field(default_factory=set)
+    notes: list[Message] = field(default_factory=list)
+    """Why each of those is."""
+    troubles: list[Message] = field(default_factory=list)
     """Of archives that cannot be opened, each of which may hold a whole class."""
+    sheets: int = 0
 
 
 def _times(form: Form, count: int) -> Sequence[datetime | None]:
     """The page's script sends each file's own time, in milliseconds. Without it none is known."""
     sent = form.file("times")
     try:
-        times = [datetime.fromtimestamp(int(text) / 1000) for text in (sent.read().split() if sent else ())]
+        times = [datetime.fromtimestamp(int(text) / 1000, UTC) for text in (sent.read().split() if sent else ())]
     except (ValueError, OverflowError, OSError):
         times = []
     return times if len(times) == count else [None] * count
@@ -44,22 +49,28 @@ def _is_roster(tables: list[Table], vocabulary: frozenset[str]) -> bool:
 
 def sort_uploads(form: Form, vocabulary: frozenset[str], progress: Progress) -> Sorted:
     """Raises InputError where nothing is left to grade, since a gradebook would then call everyone missing."""
-    uploads = form.files["submissions"]
+    sent = form.files["submissions"]
+    files = [upload(one.name, one.read(), time) for one, time in zip(sent, _times(form, len(sent)), strict=True)]
     # Files of one time count in the order of their names, as in a folder.
-    timed = sorted(zip(uploads, _times(form, len(uploads)), strict=True), key=lambda pair: pair[0].name)
-    sources = from_uploads([(upload.name, upload.read()) for upload, _ in timed], [time for _, time in timed])
-    chosen = {upload.data for name in ("roster", "corrections") for upload in form.files.get(name, ())}
-    found = Sorted([], [], [])
-    for source in progress(sources, len(sources), Message("web.job.sorting")):
-        try:
-            if (data := source.read()) in chosen or _is_roster(parse_tables(data), vocabulary):
-                key = "web.job.not_a_sheet" if data in chosen else "web.job.roster_like"
-                found.notes.append(Message(key, name=source.name))
-                continue
-        except InputError as error:
-            if source.name.lower().endswith((".zip", ".7z", ".rar")):
-                found.troubles.append(Message("web.job.unopened", name=source.name, cause=error.cause))
-        found.sheets.append(source)
-    if len(found.sheets) == len(found.troubles):
-        raise InputError("web.job.no_sheets", cause=[*found.troubles, *found.notes][0])
-    return found
+    result = Sorted(sorted(files, key=lambda file: file.name))
+    chosen = {one.data for name in ("roster", "corrections") for one in form.files.get(name, ())}
+    for file in progress(result.files, len(files), Message("web.job.sorting")):
+        for part in parts_of(file.open(), file.inner):
+            _sort(result, file.name + part.tail, part, chosen, vocabulary)
+    if not result.sheets:
+        raise InputError("web.job.no_sheets", cause=[*result.troubles, *result.notes][0])
+    return result
+
+
+def _sort(result: Sorted, name: str, part: Part, chosen: set[bytes], vocabulary: frozenset[str]) -> None:
+    try:
+        data = part.read()
+        if data in chosen or _is_roster(parse_tables(data), vocabulary):
+            result.notes.append(Message("web.job.not_a_sheet" if data in chosen else "web.job.roster_like", name=name))
+            result.passed_over.add(name)
+            return
+    except InputError as error:
+        if name.lower().endswith((".zip", ".7z", ".rar")):
+            result.troubles.append(Message("web.job.unopened", name=name, cause=error.cause))
+            return
+    result.sheets += 1

@@ -9,21 +9,24 @@ from coursework.course.record_book import RecordBook
 from coursework.documents.drawing.pictures import to_png
 from coursework.grading.marker import Marker
 from coursework.jobs.papers.report import report_document
+from coursework.term.intake.contents import read_part, scan_type
 from coursework.web.refusals import Refusal
 from coursework.web.site import Visit, Visiting, download
 from coursework.web.staff.register import staff_of_a_term, student_named
-from coursework.web.student.hand_in import scan_type
 
 router = APIRouter(dependencies=[Depends(staff_of_a_term)])
 
 
 def _file(visit: Visit) -> Response:
     """By its name among this student's own, never by a path. Only what is known to be a scan is shown in place."""
-    sources = {source.name: source for source in visit.site.marks.sources(visit.marker, student_named(visit))}
-    if (name := visit.query.get("name", "")) not in sources:
+    sources = {source.name: source for source in student_named(visit).handed}
+    source = sources.get(visit.query.get("name", ""))
+    if source is None:
         raise Refusal(404, "not_found")
-    data = sources[name].read()
-    return Response(data, media_type=kind) if (kind := scan_type(data)) else download(name.rpartition("/")[2], data)
+    data = read_part(source.file, source.tail)
+    if kind := scan_type(data):
+        return Response(data, media_type=kind)
+    return download(source.name.rpartition("/")[2], data)
 
 
 @lru_cache(maxsize=512)

@@ -8,22 +8,32 @@ from coursework.grading.marker import Marked, Marker
 from coursework.grading.marking.key import Reading
 from coursework.grading.marking.review import other_topic
 from coursework.grading.sheets.names import fold
-from coursework.grading.sheets.sheet import Entry, Sheet
+from coursework.grading.sheets.sheet import MAX_ANSWERS, Entry, Sheet
+from coursework.grading.sheets.workbook import sheets_in
 from coursework.grading.sheets.working import WorkingPage, attach
-from coursework.grading.submissions import sheets_in
 from coursework.jobs.handout.handouts import sheet_file, sheet_rows
 from coursework.jobs.handout.section_blank import section_file
 from coursework.tables.numbers import decimal_mark
 from coursework.tables.reading import parse_tables
 from coursework.tables.writing import Cell
+from coursework.term.names import Names
 from coursework.web.forms import Upload
 
 MAX_SHEET = 1_000_000
 MAX_UNPACKED = 3_000_000
 
 
+def uploaded_sheets(data: bytes, marker: Marker, names: Names) -> list[Sheet]:
+    """A student's own file has no need of the room that a whole class's has, and is refused before it is read as sheets."""
+    tables = parse_tables(data, MAX_UNPACKED)
+    if sum(len(table.rows) for table in tables) > MAX_ANSWERS:
+        raise InputError("grading.fault.too_long", limit=MAX_ANSWERS)
+    return [names.on_sheet(sheet) for _, sheet in sheets_in(tables, marker.vocabulary)]
+
+
 class AnswerForm:
-    def __init__(self, marker: Marker, number: RecordBook, fields: Mapping[str, str]) -> None:
+    def __init__(self, marker: Marker, number: RecordBook, fields: Mapping[str, str], names: Names) -> None:
+        self.names = names
         self.marker, self.number = marker, number
         self.key = marker.key(marker.course.task(number))
         self.typed = {answer.name: fields.get(answer.name, "").strip() for answer in self.key.answers}
@@ -34,7 +44,7 @@ class AnswerForm:
         return [Entry(name, text, "", row) for row, (name, text) in enumerate(self.typed.items(), 1) if text]
 
     def _own_sheet(self, upload: Upload) -> Sheet:
-        sheets = [sheet for _, sheet in sheets_in(parse_tables(upload.read(), MAX_UNPACKED), self.marker.vocabulary)]
+        sheets = uploaded_sheets(upload.read(), self.marker, self.names)
         numbers = [parsed_or_none(sheet.person.get("record_book", "")) for sheet in sheets]
         for sheet, number in reversed(list(zip(sheets, numbers, strict=True))):
             if number == self.number or (number is None and len(sheets) == 1):

@@ -19,6 +19,7 @@ from coursework.jobs.handout.section_blank import goes_by_section
 from coursework.jobs.handout.working_sheet import steps_to_fill, working_file
 from coursework.jobs.marks.feedback import advice, score_line, wrong_line
 from coursework.jobs.papers.report import report_document
+from coursework.term.checks import take_check
 from coursework.web.documents import solution_file, task_file
 from coursework.web.forms import Limits, Upload, read_form
 from coursework.web.printer import REPORT_COST, TASK_COST
@@ -86,6 +87,11 @@ def _task_page(
     )
 
 
+def spend_check(visit: Visit, number: RecordBook, personal: bool) -> None:
+    if not take_check(visit.term.record, visit.course, number, personal):
+        raise Refusal(403, "no_checks", limit=visit.course.settings.web.checks)
+
+
 def _checked(form: AnswerForm, upload: Upload | None) -> Check:
     try:
         return Check(form, form.mark(upload))
@@ -107,7 +113,8 @@ async def _reply(visit: Visit, check: Check) -> Response:
 
 
 async def _form(visit: Visit, fields: Mapping[str, str]) -> AnswerForm:
-    return await visit.site.compute(AnswerForm, visit.marker, _number(visit), fields)
+    number = _number(visit)
+    return await visit.site.compute(lambda: AnswerForm(visit.marker, number, fields, visit.term.names()))
 
 
 @router.get("/")
@@ -133,7 +140,7 @@ async def check(visit: Visiting) -> Response:
     try:
         visit.require_open("self_check")
         visit.site.rate.take({address: limits.checks_per_address, (address, form.number): limits.checks_per_student})
-        visit.site.check_limit.take(visit.course, form.number, personal=False)
+        await visit.site.compute(spend_check, visit, form.number, False)
     except Refusal as refusal:
         response = await _reply(visit, Check(form, None, refusal.message, refusal.status))
         response.headers.update(refusal.headers)

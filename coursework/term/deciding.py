@@ -1,0 +1,75 @@
+"""Decisions that staff make on a page or by a command. They go to the record alone, where no spreadsheet can erase them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from coursework.common.errors import InputError, located
+from coursework.common.suggest import unknown_name
+from coursework.common.times import now
+from coursework.course.record_book import RecordBook
+from coursework.grading.marker import Marker
+from coursework.grading.sheets.names import fold
+from coursework.term.decisions import store
+from coursework.term.decisions.decision import Binding, Decision, Ruling, parse_ruling
+from coursework.term.standing.assessment import Assessment
+from coursework.term.standing.sums import part_named
+from coursework.term.term import Term
+
+MAX_AUTHOR = 100
+
+
+def decide(
+    term: Term, marker: Marker, decisions: Iterable[tuple[Assessment, Mapping[str, str]]], author: str = ""
+) -> list[Decision]:
+    """Record all of the decisions, or none. Each has the cells of a row, and is for the attempt in its assessment."""
+    time = now()
+    made = []
+    for assessment, cells in decisions:
+        number = assessment.student.record_book
+        assert number
+        with located(number.text):
+            ruling = parse_ruling({"attempt": assessment.attempt, **cells, "author": author.strip()[:MAX_AUTHOR]})
+            _require_known(marker, number, ruling)
+        binding = Binding(assessment.attempt, tuple(sheet.attempt for sheet in assessment.submissions), firm=True)
+        decision = Decision(**vars(ruling), number=number, work=marker.course.name, time=time, made=time)
+        made.append(replace(decision, binding=binding))
+    if not made:
+        return []
+    term.require_writable()
+    with term.record.transaction():
+        term.take_in_decisions()  # Rows that were typed before these come before them.
+        made = [store.add(term.record, decision) for decision in made]
+    _note_changes(term, marker, made)
+    return made
+
+
+def withdraw(term: Term, markers: Sequence[Marker], id: int, author: str = "") -> Decision:
+    """`markers` are those of the term's works."""
+    term.require_writable()
+    decision = store.withdraw(term.record, id, author.strip()[:MAX_AUTHOR])
+    for marker in markers:
+        if decision.work in ("", marker.course.name):
+            _note_changes(term, marker, [decision])
+    return decision
+
+
+def waive_file_times(term: Term, marker: Marker, assessments: Sequence[Assessment], author: str = "") -> list[Decision]:
+    """Count as in time every attempt that is late by its file's time alone."""
+    late = [assessment for assessment in assessments if assessment.is_late_by_file_time]
+    return decide(term, marker, [(assessment, {"verdict": "on-time"}) for assessment in late], author)
+
+
+def _note_changes(term: Term, marker: Marker, decisions: Sequence[Decision]) -> None:
+    """Working out the new marks notes them, so that a student's history has each change beside its cause."""
+    term.marks(marker, only=list(dict.fromkeys(decision.number for decision in decisions)))
+
+
+def _require_known(marker: Marker, number: RecordBook, ruling: Ruling) -> None:
+    work = marker.course
+    if ruling.quantity and bool(part_named(work, ruling.quantity)) != (ruling.part_score is not None):
+        parts = list(work.assignment.by_hand) if work.assignment else []
+        raise InputError("term.no_part", name=ruling.quantity, parts=parts)
+    if ruling.verdict:
+        names = [answer.name for key in marker.keys(work.task(number)) for answer in key.answers]
+        if fold(ruling.quantity) not in map(fold, names):
+            raise unknown_name("errors.formula.name", ruling.quantity, names)

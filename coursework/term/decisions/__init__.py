@@ -1,0 +1,1 @@
+"""What staff decided: in the record, and in the tables through which they may type it."""

@@ -1,0 +1,151 @@
+"""One student's whole story: what was handed out, handed in, decided, withdrawn and released, and how their marks changed."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from coursework.common.errors import Message
+from coursework.common.messages import Joined
+from coursework.course.course import Course
+from coursework.course.record_book import RecordBook
+from coursework.grading.marker import Marker
+from coursework.term import mark_changes
+from coursework.term.decisions import store
+from coursework.term.decisions.decision import Decision
+from coursework.term.intake.submission import Submission
+from coursework.term.standing.assessment import Assessment
+from coursework.term.term import Term
+
+
+@dataclass(frozen=True)
+class Event:
+    time: datetime
+    work: str
+    kind: str
+    """`issued`, `handed-in`, `decided`, `withdrawn`, `released` or `mark-changed`."""
+    text: Message
+    details: dict[str, Any] = field(default_factory=dict)
+    """For `--json`."""
+    can_withdraw: int | None = None
+    """The id of its decision, while that is in force."""
+
+
+def history_of(term: Term, markers: Sequence[Marker], number: RecordBook) -> list[Event]:
+    """Return every event in the record, the oldest first. Marks are brought up to date in the markers' works."""
+    assessments = {marker.course.name: term.assessment(marker, number) for marker in markers}
+    course = markers[0].course
+    events = list(_issued(term, number))
+    events += _handed_in(term, number, assessments)
+    events += _decisions(term, course, number)
+    events += _marks(term, number, released={event.work for event in events if event.kind == "released"})
+    return sorted(events, key=lambda event: event.time)
+
+
+def _issued(term: Term, number: RecordBook) -> Iterator[Event]:
+    works = set()
+    for row in term.record.query("SELECT time, work FROM issued WHERE student = ? ORDER BY id", number.key):
+        text = Message("term.history.reissued" if row["work"] in works else "term.history.issued")
+        works.add(row["work"])
+        yield Event(datetime.fromisoformat(row["time"]), row["work"], "issued", text)
+
+
+def _handed_in(term: Term, number: RecordBook, assessments: dict[str, Assessment]) -> Iterator[Event]:
+    by_receipt: dict[str, list[Submission]] = {}
+    for work, assessment in assessments.items():
+        for sheet in assessment.submissions:
+            if sheet.source.file.receipt:
+                by_receipt.setdefault(sheet.source.file.receipt, []).append(sheet)
+                continue
+            evidence = sheet.when.evidence.name.lower()
+            text = Message(f"term.history.by_{evidence}", file=sheet.places)
+            yield Event(sheet.when.time, work, "handed-in", text, _sheet_details([sheet], evidence))
+    for row in term.record.query("SELECT * FROM receipts WHERE student = ?", number.key):
+        receipt = row["folder"].rpartition("-")[2]
+        sheets = by_receipt.get(row["folder"], [])
+        text = Message("term.history.receipt_alone", receipt=receipt)
+        if sheets:
+            names = [sheet.source.name.rpartition("/")[2] for sheet in sheets]
+            text = Message("term.history.by_receipt", receipt=receipt, files=names)
+        details = _sheet_details(sheets, "receipt") | {"receipt": receipt}
+        yield Event(datetime.fromisoformat(row["time"]), row["work"], "handed-in", text, details)
+
+
+def _sheet_details(sheets: Sequence[Submission], evidence: str) -> dict[str, Any]:
+    attempt = next((sheet.attempt for sheet in sheets if not sheet.is_scan), "")
+    return {"attempt": attempt, "evidence": evidence, "files": [sheet.source.name for sheet in sheets]}
+
+
+def what_it_says(decision: Decision, course: Course) -> Joined:
+    parts = []
+    if decision.verdict:
+        verdict = Message(f"grading.verdict.{decision.verdict}")
+        parts.append(Message("term.says.verdict", name=decision.quantity, verdict=verdict))
+    if decision.part_score is not None:
+        parts.append(Message("term.says.part", name=decision.quantity, score=decision.part_score))
+    if decision.score is not None:
+        parts.append(Message("term.says.score", score=decision.score))
+    if decision.deduction:
+        parts.append(Message("term.says.deduction", points=decision.deduction))
+    if decision.deadline:
+        parts.append(Message("term.says.deadline", date=course.words.deadline(decision.deadline, course.zone)))
+    if decision.status:
+        parts.append(Message(f"term.says.{decision.status}"))
+    if decision.file:
+        parts.append(Message("term.says.file", name=decision.file))
+    if decision.comment:
+        parts.append(Message("term.says.comment", text=decision.comment))
+    return Joined("; ", parts)
+
+
+def _decisions(term: Term, course: Course, number: RecordBook) -> Iterator[Event]:
+    for stored in store.stored(term.record, "student = ?", number.key):
+        decision = stored.decision
+        assert decision.time
+        work = decision.work or term.course.works[0].name
+        attempt = decision.attempt or ""
+        if decision.needs_binding and decision.binding:
+            attempt = attempt or decision.binding.attempt
+        says = what_it_says(decision, course)
+        about: list[object] = [decision.author] if decision.author else []
+        if decision.inbox:
+            about.append(decision.inbox)
+        if attempt:
+            about.append(Message("term.history.attempt", attempt=attempt))
+        text = Message("term.history.decided", id=decision.id, says=says)
+        details = {"decision": decision.id, "author": decision.author, "attempt": attempt, "comment": decision.comment}
+        kind = "released" if decision.status == "released" else "decided"
+        withdrawal = stored.withdrawal
+        yield Event(decision.time, work, kind, _with_details(text, about), details, None if withdrawal else decision.id)
+        if withdrawal:
+            text = Message(f"term.history.withdrawn_{withdrawal.how}", id=decision.id, says=says, file=decision.inbox)
+            text = _with_details(text, [withdrawal.author] if withdrawal.author else [])
+            yield Event(withdrawal.time, work, "withdrawn", text, details | {"author": withdrawal.author})
+
+
+def _with_details(text: Message, details: list[object]) -> Message:
+    return Message("term.history.details", text=text, details=details) if details else text
+
+
+def _marks(term: Term, number: RecordBook, released: set[str]) -> Iterator[Event]:
+    """`released` are the works in which staff released a mark. In any other, it was shown at once."""
+    last: dict[str, Any] = {}
+    for row in term.record.query("SELECT * FROM marks WHERE student = ? ORDER BY id", number.key):
+        time = datetime.fromisoformat(row["time"])
+        work = row["work"]
+        if before := last.get(work):
+            causes = json.loads(row["causes"])
+            told = Joined("; ", [mark_changes.told(cause) for cause in causes])
+            text = Message("term.history.changed", old=_mark(before), new=_mark(row), causes=told)
+            details = {"old_score": before["score"], "score": row["score"], "status": row["status"], "causes": causes}
+            yield Event(time, work, "mark-changed", text, details)
+        elif work not in released:
+            yield Event(time, work, "released", Message("term.history.shown", mark=_mark(row)), {"score": row["score"]})
+        last[work] = row
+
+
+def _mark(row: Any) -> object:
+    if row["status"] == "graded":
+        return row["score"]
+    return Message(f"grading.status.{row['status']}")

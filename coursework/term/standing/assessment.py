@@ -1,0 +1,159 @@
+"""What marking found for one student in one work, or for one file that is nobody's."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from coursework.common.errors import Message
+from coursework.common.wording import Words
+from coursework.course.course import Course
+from coursework.course.record_book import Student
+from coursework.course.settings import Grading
+from coursework.grading.marker import Item, Marked, grade_of
+from coursework.term.decisions.decision import Decision
+from coursework.term.intake.submission import Evidence, Sender, Source, Submission
+from coursework.term.standing.sums import Standing
+
+
+@dataclass(frozen=True)
+class Case:
+    """A question for a person, which a decision can answer."""
+
+    text: Message
+    quantity: str = ""
+    settles: bool = False
+
+
+@dataclass
+class Assessment:
+    student: Student
+    marked: Marked | None = None
+    reason: Message | None = None
+    """Why a person must look at it before it can have a score."""
+    submissions: Sequence[Submission] = ()
+    """All that they handed in, the earliest first."""
+    counted: Submission | None = None
+    decisions: Sequence[Decision] = ()
+    """All of theirs that are not withdrawn."""
+    notes: list[Message] = field(default_factory=list)
+    other_attempts: Callable[[], Message] | None = None
+    """Gives the note with the scores of the attempts that don't count. They are diagnosed only when it is called."""
+    warnings: list[Message] = field(default_factory=list)
+    """It has a score, but a person should look."""
+    set_score: float | None = None
+    sender: Sender | None = None
+    attempt: str = ""
+    """The fingerprint of the sheet that counts, or else of the last one."""
+    unclaimed: str = ""
+    """Its file, while it is not known whose that is."""
+    cases: list[Case] = field(default_factory=list)
+    """Those of its reason and warnings that are about decisions."""
+    standing: Standing = field(default_factory=Standing)
+
+    @property
+    def files(self) -> list[object]:
+        return [submission.places for submission in self.submissions]
+
+    @property
+    def handed(self) -> list[Source]:
+        """Each file once, however many sheets it holds."""
+        return list({submission.source.name: submission.source for submission in self.submissions}.values())
+
+    @property
+    def score(self) -> float | None:
+        """A score that a person has set takes the place of the whole sum; only a deduction still applies."""
+        score = self.set_score
+        if score is None and self.marked:
+            score = self.standing.earned(self.marked.score)
+        if score is None:
+            return None
+        return self.standing.deducted(score, self.attempt)
+
+    @property
+    def days_late(self) -> int:
+        return self.standing.days_late(self.standing.handed_in)
+
+    @property
+    def is_late_by_file_time(self) -> bool:
+        """Whether the mark is lowered for lateness of which a file's own time is the only evidence."""
+        if not self.counted or self.counted.when.evidence is not Evidence.FILE or self.standing.excused:
+            return False
+        return self.set_score is None and self.standing.lost(self.standing.handed_in) > 0
+
+    @property
+    def sums(self) -> list[Message]:
+        return self.standing.sums(self.marked.score if self.marked else None, self.set_score, self.attempt)
+
+    @property
+    def standing_json(self) -> dict[str, object]:
+        return {"attempts": self.standing.attempts, "days_late": self.days_late}
+
+    @property
+    def status(self) -> str:
+        if self.standing.excused:
+            return "excused"
+        if self.set_score is not None or (self.marked and not self.standing.unmarked):
+            return "graded"
+        return "needs-review" if self.reason else "missing"
+
+    @property
+    def needs_a_person(self) -> bool:
+        return self.status == "needs-review" or bool(self.warnings)
+
+    @property
+    def remarks(self) -> list[Message]:
+        remarks = self.sums
+        if self.is_late_by_file_time:
+            remarks.append(Message("term.time.of_file"))
+        remarks += self.warnings
+        if self.other_attempts:
+            remarks.append(self.other_attempts())
+        remarks += self.notes
+        if self.marked:
+            remarks += self.marked.notes
+        return remarks
+
+    def is_released(self, course: Course) -> bool:
+        """Whether the student's own page shows the mark of the attempt that counts."""
+        if course.settings.web.release == "at-once" and self.status == "graded":
+            return True
+        return not self.standing.released.isdisjoint({"", self.attempt})
+
+    def to_json(self, rules: Grading, words: Words, expected: bool = True) -> dict[str, Any]:
+        data: dict[str, Any] = {
+            "record_book": str(self.student.record_book or ""),
+            "name": self.student.name,
+            "group": self.student.group,
+            "status": self.status,
+            "attempt": self.attempt,
+        }
+        if self.standing.in_term:
+            data |= self.standing_json
+        if self.score is not None:
+            data |= {"score": self.score, "grade": grade_of(self.score, rules)}
+        elif self.reason:
+            data["reason"] = words.say(self.reason)
+        data |= _marked_json(self.marked, words, expected) if self.marked else {"causes": [], "items": {}}
+        data["files"] = [words.say(file) for file in self.files]
+        data["notes"] = [words.say(remark) for remark in self.remarks]
+        return data
+
+
+def _marked_json(marked: Marked, words: Words, expected: bool) -> dict[str, Any]:
+    data: dict[str, Any] = {"causes": [finding.cause for finding in marked.findings]}
+    if marked.redo:
+        data["explanation"] = " ".join(map(words.say, marked.explanation))
+        data["redo"] = words.say(marked.redo)
+    if marked.first_error:
+        data["first_error"] = marked.first_error
+    data["items"] = {item.answer.name: _item_json(item, words, expected) for item in marked.items}
+    return data
+
+
+def _item_json(item: Item, words: Words, expected: bool) -> dict[str, Any]:
+    data: dict[str, Any] = {"verdict": item.verdict, "submitted": item.submitted}
+    if expected:
+        data["expected"] = item.answer.value
+    if item.note:
+        data["note"] = words.say(item.note)
+    return data

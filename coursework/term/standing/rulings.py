@@ -1,0 +1,164 @@
+"""Decisions about a sheet, applied: those that still hold, where they agree."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from coursework.common.errors import InputError, Message
+from coursework.common.suggest import unknown_name
+from coursework.grading.sheets.names import fold
+from coursework.term.decisions.decision import Decision
+from coursework.term.intake.submission import Submission
+from coursework.term.standing.assessment import Assessment, Case
+
+_SCORE = ""
+"""The subject of a decision that sets the score. Any other subject is an answer's name."""
+
+
+def apply_decisions(assessment: Assessment, decisions: Sequence[Decision]) -> None:
+    """They come in the order in which they were made, and those that name no attempt are bound."""
+    decisions, doubts = _in_force(assessment, decisions)
+    comments = dict.fromkeys(decision.comment for decision in decisions if decision.comment)
+    assessment.notes += [Message("grading.comment", text=comment) for comment in comments]
+    decided, disputes = _settled(assessment, decisions)
+    score = decided.pop(_SCORE, None)
+    faults = _set_verdicts(assessment, list(decided.values()), scored=bool(score))
+    if disputes:
+        dispute(assessment, disputes)
+    elif score:
+        assessment.set_score = score.score
+        assessment.warnings = []
+        assessment.notes.append(Message("grading.set_score"))
+        if assessment.reason:
+            assessment.notes.append(assessment.reason)
+    assessment.cases += doubts
+    assessment.warnings += [*faults, *(case.text for case in doubts)]
+
+
+def dispute(assessment: Assessment, cases: Sequence[Case]) -> None:
+    """No score stands while the decisions about it disagree."""
+    if assessment.reason:
+        assessment.notes.append(assessment.reason)
+    assessment.notes += [case.text for case in cases[1:]]
+    assessment.marked = None
+    assessment.set_score = None
+    assessment.reason = cases[0].text
+    assessment.cases += cases
+
+
+def nothing_to_correct(decision: Decision) -> Message:
+    return InputError("grading.fault.nothing_to_correct").at(*decision.place).message
+
+
+def _subjects(decision: Decision) -> list[str]:
+    subjects = []
+    if decision.verdict:
+        subjects.append(fold(decision.quantity) or decision.quantity)
+    if decision.score is not None:
+        subjects.append(_SCORE)
+    return subjects
+
+
+def _value(decision: Decision, subject: str) -> str | float | None:
+    return decision.score if subject == _SCORE else decision.verdict
+
+
+def _told(decision: Decision, subject: str) -> Message:
+    if subject == _SCORE:
+        return Message("grading.decision.score", score=decision.score, place=decision.place)
+    verdict = Message(f"grading.verdict.{decision.verdict}")
+    return Message("grading.decision.verdict", name=decision.quantity, verdict=verdict, place=decision.place)
+
+
+def _replaces(decision: Decision, other: Decision) -> bool:
+    """Whether the one overrules the other. Where neither does, two people may have decided without knowing of each other."""
+    is_later = decision.rank > other.rank
+    if not decision.inbox or not other.inbox:
+        return is_later
+    if decision.final:
+        return is_later or (decision.inbox != other.inbox and not other.final)
+    return is_later and decision.inbox == other.inbox and not (decision.attempt or other.attempt)
+
+
+def _settled(assessment: Assessment, decisions: Sequence[Decision]) -> tuple[dict[str, Decision], list[Case]]:
+    """Return the decision that holds for each subject, and the disagreements that nothing settles."""
+    by_subject: dict[str, list[Decision]] = defaultdict(list)
+    for decision in decisions:
+        for subject in _subjects(decision):
+            by_subject[subject].append(decision)
+    decided = {}
+    disputes = []
+    for subject, rivals in by_subject.items():
+        holding = [one for one in rivals if not any(_replaces(other, one) for other in rivals)] or rivals
+        last = decided[subject] = holding[-1]
+        differing = [one for one in rivals if _value(one, subject) != _value(last, subject)]
+        if other := next((one for one in differing if one in holding), None):
+            text = Message("grading.decision.dispute", first=_told(other, subject), second=_told(last, subject))
+            disputes.append(Case(text, "" if subject == _SCORE else last.quantity, settles=True))
+        elif differing:
+            assessment.notes.append(
+                Message("grading.decision.replaced", rows=[_told(one, subject) for one in differing])
+            )
+    return decided, disputes
+
+
+def _made_for(decision: Decision) -> str:
+    return decision.attempt or (decision.binding.attempt if decision.binding else "")
+
+
+def _in_force(assessment: Assessment, decisions: Sequence[Decision]) -> tuple[list[Decision], list[Case]]:
+    """Return the decisions to apply, and what to ask about those that were made for another sheet."""
+    sheets = [sheet for sheet in assessment.submissions if sheet.attempt == assessment.attempt]
+    if not sheets:
+        return [one for one in decisions if one.score is not None or not one.may_be_absent], []
+    counted = sheets[-1]
+    current = [decision for decision in decisions if _made_for(decision) == counted.attempt]
+    decided = {subject for decision in current for subject in _subjects(decision)}
+    # A score or a comment for this very sheet shows that a person has looked at it.
+    is_seen = _SCORE in decided or any(one.attempt and not (one.verdict or one.file) for one in current)
+    kept = []
+    doubts = []
+    for decision in decisions:
+        is_firm = bool(decision.attempt or (decision.binding and decision.binding.firm))
+        open_subjects = [subject for subject in _subjects(decision) if subject not in decided]
+        if decision in current or (not is_firm and open_subjects == _subjects(decision)):
+            kept.append(decision)
+        if is_seen:
+            continue
+        key = "grading.decision.lapsed" if is_firm else "grading.decision.outlived"
+        for subject in open_subjects:
+            text = Message(key, decision=_told(decision, subject), file=counted.places, attempt=counted.attempt)
+            doubts.append(Case(text, "" if subject == _SCORE else decision.quantity))
+    return kept, doubts + _passed_over(assessment.submissions, decisions)
+
+
+def _passed_over(submissions: Sequence[Submission], decisions: Sequence[Decision]) -> list[Case]:
+    """Ask about each sheet that came after staff had chosen another."""
+    choices = [decision for decision in decisions if decision.file]
+    if not choices or not any(sheet.chosen and not sheet.is_scan for sheet in submissions):
+        return []
+    seen = {attempt for choice in choices if choice.binding for attempt in choice.binding.sheets}
+    return [
+        Case(Message("grading.decision.passed_over", file=sheet.places, place=choices[-1].place))
+        for sheet in submissions
+        if not (sheet.chosen or sheet.is_scan or sheet.attempt in seen)
+    ]
+
+
+def _set_verdicts(assessment: Assessment, decisions: Sequence[Decision], scored: bool) -> list[Message]:
+    """Return the faults of those that name no answer of the sheet."""
+    if not decisions:
+        return []
+    if not assessment.marked:
+        if not scored:
+            assessment.reason = assessment.reason or nothing_to_correct(decisions[0])
+        return []
+    names = {fold(item.answer.name): item.answer.name for item in assessment.marked.items}
+    verdicts = {}
+    faults = []
+    for decision in decisions:
+        if fold(decision.quantity) in names:
+            verdicts[names[fold(decision.quantity)]] = decision.verdict
+        else:
+            faults.append(decision.fault(unknown_name("errors.formula.name", decision.quantity, names.values())))
+    assessment.marked = assessment.marked.with_verdicts(verdicts)
+    return faults

@@ -1,0 +1,275 @@
+"""A course with its record. `Term.marks` is the one way to a mark, for every command, page and function."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+
+from coursework.common.errors import InputError, Message
+from coursework.common.progress import Progress, silent
+from coursework.common.times import in_zone, now
+from coursework.course.course import Course
+from coursework.course.record_book import RecordBook, Student
+from coursework.course.roster import Roster
+from coursework.grading.marker import Marker
+from coursework.record.database import Database
+from coursework.term import opening
+from coursework.term.batch import Batch, given_decisions
+from coursework.term.cache import Cache
+from coursework.term.decisions import store
+from coursework.term.decisions.decision import Decision
+from coursework.term.decisions.inboxes import Inboxes, Report
+from coursework.term.gradebook import Class, Gradebook, sorted_class
+from coursework.term.hand_ins import note_hand_ins
+from coursework.term.importing import MEMORY_FILE
+from coursework.term.intake.arrivals import Arrivals
+from coursework.term.intake.attachments import with_scans_adopted
+from coursework.term.intake.claims import claimed
+from coursework.term.intake.dating import note_worksheet, with_worksheet_times
+from coursework.term.intake.files import File, list_folder
+from coursework.term.intake.intake import Intake, note_loose_files
+from coursework.term.intake.owners import Owners
+from coursework.term.mark_changes import note_marks, noted_students
+from coursework.term.names import Names, read_names
+from coursework.term.people import People, read_people
+from coursework.term.selection import decisions_for, others_homes
+from coursework.term.standing.assessment import Assessment
+from coursework.term.standing.attempts import count_attempts
+from coursework.term.standing.sums import standing_of
+from coursework.term.verdicts import CachedVerdicts, basis_of
+
+
+@dataclass
+class Marks:
+    assessments: list[Assessment]
+    """In the roster's order, then in the order of the files, and last those that are nobody's."""
+    decisions: list[Decision] = field(default_factory=list)
+    """All that are about this work."""
+    faults: list[Message] = field(default_factory=list)
+    """Rows and tables that could not be used. A person must mend them, and they have changed no mark."""
+    notes: list[Message] = field(default_factory=list)
+
+    @property
+    def absent(self) -> list[RecordBook]:
+        """The students whom decisions are about, and who are not here."""
+        present = {assessment.student.record_book for assessment in self.assessments}
+        return list(dict.fromkeys(decision.number for decision in self.decisions if decision.number not in present))
+
+
+class Term:
+    """Any number of threads may share one, and any number of processes may each have one of the same course."""
+
+    def __init__(self, course: Course, record: Database, inboxes: Inboxes, read_only: InputError | None = None) -> None:
+        self.course = course
+        self.record = record
+        self.inboxes = inboxes
+        self.read_only = read_only
+        """Why the course's record can't be written, so that one in memory stands in for it."""
+        self.cache = Cache(self.cache_file if record.path else None)
+        self._arrivals = Arrivals(record, opening.home_of(course))
+        self._intakes: dict[str, Intake] = {}
+        self._gradebooks: dict[str, tuple[CachedVerdicts, Gradebook]] = {}
+
+    @staticmethod
+    def open(course: Course, writes: bool = True) -> "Term":
+        """Open the record of the course that this is a work of, and take in what is new. Without `writes`, change nothing."""
+        if course.path and not course.assignment:
+            # It may have been given another topic or one problem, and the record is the whole course's.
+            course = Course.load(course.path, language=course.settings.language)
+        record = None
+        read_only = None
+        if writes and course.record_file:
+            try:
+                record = opening.record_on_disk(course)
+            except InputError as error:
+                if error.cause.key != "errors.cannot_write":
+                    raise
+                read_only = error
+        record = record or opening.record_in_memory(course)
+        term = Term(course, record, Inboxes(record, opening.home_of(course), opening.is_at_home(course)), read_only)
+        if record.path:
+            term.take_in()
+        return term
+
+    @staticmethod
+    def empty(course: Course) -> "Term":
+        """Return a term in which nothing has happened, for marking sheets by themselves."""
+        record = opening.empty_record()
+        return Term(Course(course.settings), record, Inboxes(record, opening.home_of(course), has_own=False))
+
+    @property
+    def cache_file(self) -> Path:
+        return opening.home_of(self.course) / f"{self.course.prefix}cache.sqlite"
+
+    @property
+    def own_files(self) -> list[Path]:
+        """None of these is a submission, though it may lie among them."""
+        files = [*self.inboxes.paths, opening.home_of(self.course) / MEMORY_FILE]
+        if self.course.path and self.course.record_file:
+            databases = [self.course.record_file, self.cache_file]
+            files += [self.course.path, *databases, *(Path(f"{path}-journal") for path in databases)]
+        return files
+
+    def require_writable(self) -> None:
+        """Call it before anything that a person will take to have been kept."""
+        if self.read_only:
+            raise InputError("errors.cannot_write", **self.read_only.cause.values).at(*self.read_only.places)
+
+    def people(self) -> People:
+        return read_people(self.record, self.course)
+
+    @contextmanager
+    def _opened(self) -> Iterator[None]:
+        with self.record.connected(), self.cache.opened():
+            yield
+
+    def take_in(self) -> None:
+        """Record the files and the rows that have come, in every work. It marks nothing."""
+        with self._opened():
+            for work in self.course.works:
+                note_hand_ins(self.record, work)
+                with suppress(InputError):  # Marking will report it.
+                    note_loose_files(self._arrivals, self.cache, self._files(work, receipts=False))
+            self.take_in_decisions()
+
+    def take_in_decisions(self) -> Report:
+        return self.inboxes.take_in(self.course, self.names())
+
+    def names(self) -> Names:
+        """A roster that can't be read does not stop what needs only the renames."""
+        names = read_names(self.record, [work.name for work in self.course.works])
+        if names.numbers:
+            with suppress(InputError):
+                return self.people().names
+        return names
+
+    def marks(
+        self,
+        marker: Marker,
+        *,
+        only: Collection[RecordBook] | None = None,
+        batch: Batch | None = None,
+        roster: Roster | None = None,
+        moodle_times: Mapping[str, datetime] | None = None,
+        progress: Progress = silent,
+    ) -> Marks:
+        """Return the marks in the marker's work: from its folder of submissions, or else from the files of a `batch`.
+
+        `only` names the students who are wanted. `roster` takes the place of the term's people, and a batch has no other.
+        `moodle_times` are those of a grading worksheet, by participant.
+        """
+        started = now()
+        work = marker.course
+        with self._opened():
+            if batch:
+                self._settle(marker)
+            is_whole_term = not batch and not roster
+            people = self.people() if is_whole_term else People(roster=roster, names=self.names())
+            owners = Owners(people.roster, people.names, numbered=not work.problem_file)
+            marks = self._decisions(work, people, batch)
+            group = self._class(marker, owners, marks.decisions, only, batch, moodle_times, progress)
+            gradebook = self._gradebook(marker, group.students(work), batch)[1]
+            assessed = gradebook.assess(group, only, progress, answers_alone=bool(batch and batch.answers_alone))
+            if assessed.bindings:
+                store.bind(self.record, assessed.bindings)
+            if is_whole_term and assessed.fresh:
+                note_marks(self.record, work, assessed.fresh, started)
+        marks.assessments = assessed.assessments
+        return marks
+
+    def assessment(self, marker: Marker, number: RecordBook) -> Assessment:
+        """Return one student's, without marking the class."""
+        return self.marks(marker, only=[number]).assessments[0]
+
+    def has_attempt_left(self, marker: Marker, number: RecordBook) -> bool:
+        """No sheet is judged unless there are enough to have used the attempts up, and none is diagnosed."""
+        work = marker.course
+        standing = standing_of(work, [])
+        if not standing.allowed:
+            return True
+        with self._opened():
+            people = self.people()
+            decisions = self._decisions(work, people, None).decisions
+            group = self._class(marker, Owners(people.roster, people.names), decisions, [number], None, None, silent)
+            sheets = group.sheets.get(number, [])
+            if sum(not sheet.fault for sheet in sheets) < standing.allowed:
+                return True
+            verdicts = self._gradebook(marker, group.students(work), None)[0]
+            return count_attempts(verdicts, number, sheets, standing).used < standing.allowed
+
+    def _settle(self, marker: Marker) -> None:
+        """Tie new rows to the term's own sheets, and note newly released marks, before a batch of other files is marked."""
+        work = marker.course
+        if not self.record.path or work.problem_file or not work.submissions.is_dir():
+            return
+        if work.name not in (one.name for one in self.course.works):
+            return
+        with suppress(InputError):  # A batch does not need the term's roster, which may be unreadable.
+            noted = noted_students(self.record, work.name)
+            waiting = {
+                decision.number
+                for decision in self._decisions(work, self.people(), None).decisions
+                if (decision.needs_binding and not decision.binding)
+                or (decision.status == "released" and decision.number.key not in noted)
+            }
+            if waiting:
+                self.marks(marker, only=waiting)
+
+    def _decisions(self, work: Course, people: People, batch: Batch | None) -> Marks:
+        report = self.inboxes.take_in(self.course, people.names)
+        decisions = store.in_force(self.record)
+        if batch:
+            decisions += given_decisions(batch, work, people.names)
+        selected = decisions_for(work, self.course, decisions, self.inboxes, batch)
+        return Marks([], selected.decisions, report.faults + selected.faults, report.notes + selected.notes)
+
+    def _files(self, work: Course, skipped: Collection[str] = (), receipts: bool = True) -> list[File]:
+        """The names are as the course's folder has them, wherever the program is run from."""
+        name = f"submissions/{work.name}" if work.assignment else "submissions"
+        own = {str(path.resolve()) for path in self.own_files}
+        return list_folder(work.submissions, name, {*skipped, *own}, receipts)
+
+    def _class(
+        self,
+        marker: Marker,
+        owners: Owners,
+        decisions: Sequence[Decision],
+        only: Collection[RecordBook] | None,
+        batch: Batch | None,
+        moodle_times: Mapping[str, datetime] | None,
+        progress: Progress,
+    ) -> Class:
+        work = marker.course
+        intake = Intake(self._arrivals, self.cache, marker.vocabulary, owners, work.zone)
+        if batch:
+            submissions = intake.submissions(batch.files, progress)
+            submissions = [one for one in submissions if one.source.name not in batch.passed_over]
+        else:
+            if self._intakes.get(work.name) != intake:
+                self._intakes[work.name] = intake
+            skipped: set[str] = set()
+            if only is not None and owners.roster:
+                skipped = others_homes(
+                    work, owners.roster, only, decisions, self._arrivals.places_under(work.submissions)
+                )
+            submissions = self._intakes[work.name].submissions(self._files(work, skipped), progress)
+        if moodle_times:
+            times = {participant: in_zone(time, work.zone) for participant, time in moodle_times.items()}
+            note_worksheet(self.record, work.name, submissions, times)
+        submissions = with_worksheet_times(self.record, work.name, submissions)
+        submissions, claims = claimed(submissions, decisions, owners)
+        return sorted_class(with_scans_adopted(submissions, owners.roster), decisions, owners.roster, claims)
+
+    def _gradebook(
+        self, marker: Marker, students: list[Student], batch: Batch | None
+    ) -> tuple[CachedVerdicts, Gradebook]:
+        work = marker.course
+        basis = basis_of(marker, students)
+        kept = None if batch else self._gradebooks.get(work.name)
+        if kept is None or kept[0].basis != basis:
+            verdicts = CachedVerdicts(marker, students, self.cache, basis)
+            kept = verdicts, Gradebook(verdicts)
+            if not batch:
+                self._gradebooks[work.name] = kept
+        return kept

@@ -1,0 +1,96 @@
+"""The course that a server shows. It is read again when its files change, so that pages and commands give the same marks."""
+
+import logging
+import os
+import threading
+from collections.abc import Iterator
+from pathlib import Path
+
+from coursework.common.errors import InputError, Message
+from coursework.common.wording import LANGUAGES
+from coursework.course.course import Course
+from coursework.grading.marker import Marker
+from coursework.term.names import read_names
+from coursework.term.term import Term
+
+
+class Edition:
+    """The course as its files had it at one moment."""
+
+    def __init__(self, course: Course) -> None:
+        self.course = course
+        self.term = Term.open(course) if course.folder else Term.empty(course)
+        self._markers = {
+            language: {work.name: Marker(work.in_language(language)) for work in course.works} for language in LANGUAGES
+        }
+        self._names = read_names(self.term.record, [work.name for work in course.works])
+
+    def markers(self, language: str) -> list[Marker]:
+        return list(self._markers[language].values())
+
+    def marker(self, work: str, language: str) -> Marker:
+        """A work that has just gone gives the one that the server opens with."""
+        markers = self._markers[language]
+        return markers.get(self._names.work(work)) or markers[self.course.name]
+
+    def work_named(self, name: str) -> str | None:
+        """Return the assignment that has this name, or had it when a link was printed."""
+        name = self._names.work(name)
+        return name if self.course.assignment and name in self._markers[LANGUAGES[0]] else None
+
+
+class Served:
+    def __init__(self, course: Course) -> None:
+        self._state = _state(course)
+        self._reading = threading.Lock()
+        self.edition = Edition(course)
+        self.fault: Message | None = None
+        """Why the course's files can't be used as they now are. The last edition that could is served meanwhile."""
+
+    @property
+    def is_stale(self) -> bool:
+        return _state(self.edition.course) != self._state
+
+    def refresh(self) -> None:
+        with self._reading:
+            course = self.edition.course
+            state = _state(course)
+            if state == self._state:
+                return
+            try:
+                self.edition = Edition(_loaded_again(course))
+                self.fault = None
+            except InputError as error:
+                self.fault = error.message
+                logging.getLogger(__name__).warning(course.words.say(Message("term.web.stale", cause=self.fault)))
+            self._state = state
+
+
+def _loaded_again(course: Course) -> Course:
+    """The language, the topic and the assignment that the server was started with stay, where they still can."""
+    language = course.settings.language
+    again = Course.load(course.path, language=language)
+    if course.assignment:
+        return next((work for work in again.works if work.name == course.name), again)
+    if again.assignment and any(work.settings.topic == course.settings.topic for work in again.works):
+        return again
+    return Course.load(course.path, language=language, topic=course.settings.topic)
+
+
+def _state(course: Course) -> list[object]:
+    if not course.path or not course.folder:
+        return []
+    state: list[object] = []
+    for path in (str(course.folder / course.path.name), *_files_in(course.folder / "variants")):
+        try:
+            status = os.stat(path)
+        except OSError:
+            continue
+        state.append((path, status.st_mtime_ns, status.st_size, status.st_ino))
+    return state
+
+
+def _files_in(folder: Path) -> Iterator[str]:
+    """Excel's lock files come and go with no change to a table."""
+    for root, _, names in os.walk(folder):
+        yield from (os.path.join(root, name) for name in sorted(names) if not name.startswith(("~$", ".")))
