@@ -21,6 +21,7 @@ from coursework.tables.schema import Schema, validate
 from coursework.topics.protocol import SomeTopic
 
 MAX_BYTES = 200_000_000
+_LATEST = "SELECT count(*), max(id), max(time), (SELECT max(id) FROM renames) FROM issued WHERE work = ?"
 
 
 class _Picked(Schema):
@@ -123,8 +124,8 @@ def read_issued(path: Path, work: str) -> Issued | None:
     with record.connected():
         if not record_version(record):
             return None
-        # A server outlives a run of `assign`, so what has been read is kept only until a row is added.
-        latest = record.query("SELECT count(*), max(id), max(time) FROM issued WHERE work = ?", work)[0]
+        # A server outlives a run of `assign`, so what has been read is kept only until a row is added or renamed.
+        latest = record.query(_LATEST, work)[0]
         return _recorded(path, work, tuple(latest))
 
 

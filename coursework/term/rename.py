@@ -146,7 +146,7 @@ def _task_to_keep(term: Term, marker: Marker, student: Student, new: RecordBook)
         held = work.issued.only(new)
     if not held.students:
         student = Student(old, student.name, place=student.place)
-        held = held.with_tasks({student: work.knowing([student]).task(old)}, f"{work.edition} {old.key}")
+        held = held.with_tasks({student: work.knowing([student]).task(old)}, work.edition)
     entry = held.students[old.key].model_copy(update={"record_book": new.text})
     return Issued(rules=held.rules, students={new.key: entry})
 

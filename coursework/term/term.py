@@ -265,7 +265,7 @@ class Term:
         self, marker: Marker, students: list[Student], batch: Batch | None
     ) -> tuple[CachedVerdicts, Gradebook]:
         work = marker.course
-        basis = basis_of(marker, students)
+        basis = basis_of(marker, students, read_names(self.record, ()))
         kept = None if batch else self._gradebooks.get(work.name)
         if kept is None or kept[0].basis != basis:
             verdicts = CachedVerdicts(marker, students, self.cache, basis)

@@ -14,6 +14,7 @@ from coursework.grading.marker import Judged, Marked, Marker
 from coursework.grading.sheets.sheet import Entry, Sheet
 from coursework.grading.sheets.working import WorkingPage
 from coursework.term.cache import Cache, program_version
+from coursework.term.names import Names
 from coursework.topics.own_profiles import FOLDER as PROFILES
 
 Value = TypeVar("Value")
@@ -100,7 +101,7 @@ class _Hashed:
         return isinstance(other, _Hashed) and self.hash == other.hash
 
 
-def basis_of(marker: Marker, students: Sequence[Student]) -> str:
+def basis_of(marker: Marker, students: Sequence[Student], names: Names) -> str:
     """Return a checksum of all but the sheet that verdicts depend on.
 
     Classmates' tasks are part of that, since a sheet may turn out to answer one of them.
@@ -117,6 +118,8 @@ def basis_of(marker: Marker, students: Sequence[Student]) -> str:
         edition = ""
     # Where the table alone gives every task, one more student or one more task handed out adds nothing to it.
     from_table = course.by_number and course.settings.variants == "table"
+    # A corrected number keeps the task of the old one, which the table would not give it.
+    parts.append(names.numbers)
     issued = course.issued.students
     parts += [edition, [(key, entry) for key, entry in issued.items() if not from_table or entry.edition != edition]]
     if not from_table:

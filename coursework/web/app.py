@@ -143,7 +143,10 @@ def create_app(course: Course, token: str) -> FastAPI:
     app.state.site = Site(course, token)
     app.state.checks = Checks()
     lti = course.settings.lti
-    app.state.tool = Tool(app.state.site, lti) if lti else None
+    app.state.tool = None
+    # A read-only course could not keep who is who, nor what it has sent. Its own pages are still served.
+    if lti and not app.state.site.term.read_only:
+        app.state.tool = Tool(app.state.site, lti)
     for router in (task.router, explorer_routes.router, staff_desk.door, staff_desk.router, _assets):
         app.include_router(router)
     for router in (personal.router, register.router, student_files.router, routes.router, desk.router):

@@ -5,7 +5,6 @@ import io
 import json
 import os
 import random
-import re
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -13,7 +12,6 @@ from pathlib import Path
 import httpx2
 import pytest
 from pypdf import PdfReader
-from starlette.testclient import TestClient
 
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
@@ -21,12 +19,11 @@ from coursework.documents.drawing.pictures import to_png
 from coursework.documents.drawing.qr import draw_qr
 from coursework.term.hand_ins import hand_ins
 from coursework.term.term import Term
-from coursework.web.app import create_app
 from tests.support.browsing import fits
 from tests.support.server import serving
+from tests.support.staff import send_form, started
 from tests.support.term import COURSE, links_for, text, write_term
 
-TOKEN = "the-token-of-these-tests"
 SETTINGS = COURSE.replace("[grading]", "[web]\nchecks = 2\nexample = true\n[grading]").replace("2027", "2099")
 RIGHT, WRONG = {"R0": "5", "R1": "5"}, {"R0": "5", "R1": "777"}
 SCAN = b"%PDF-1.4 a scan"
@@ -39,20 +36,10 @@ def own(tmp_path, monkeypatch):
     return links_for(345)[0]
 
 
-def started():
-    return TestClient(create_app(Course.load("course.toml"), TOKEN))
-
-
 @pytest.fixture
 def client():
     with started() as client:
         yield client
-
-
-def as_staff(client, route, **fields):
-    mark = re.search(r'name="mark" value="(\w+)"', client.get(f"/staff?token={TOKEN}").text)[1]
-    attempt = re.search(r'name="attempt" value="(\w*)"', client.get(route).text)
-    return client.post(route, data={"mark": mark, "attempt": attempt[1] if attempt else "", **fields})
 
 
 def kept():
@@ -80,7 +67,7 @@ def test_a_hand_in_is_kept_as_it_came_and_the_command_gives_the_same_mark(client
     [hand_in] = kept()
     assert hand_in.receipt in page and [path.read_bytes() for path in hand_in.files] == [sheet, SCAN]
     assert "Score" not in page
-    as_staff(client, "/register", release="all")
+    send_form(client, "/register", release="all")
     assert "Score: 50 of 100" in client.get(own).text and "5.000" not in client.get(own).text
     assert json.loads(cli("grade", "submissions", "--json").out)["score"] == 50
     assert "Score" not in client.post(own, data=RIGHT).text
@@ -139,22 +126,22 @@ def test_staff_decisions_count_in_the_commands_too(client, own, cli):
         {"score": "many", "comment": "x"},
         {"score": "9", "comment": "x", "attempt": "s0"},
     ):
-        assert as_staff(client, work, **refused).status_code == 422
+        assert send_form(client, work, **refused).status_code == 422
     assert [line["event"] for line in cli("history", "345", "--json").json] == ["handed-in"]
     for fields, score in (
         ({"quantity": "R1", "verdict": "correct"}, 100),
         ({"score": "80"}, 80),
         ({"score": "-10"}, 70),
     ):
-        assert f"Score: {score} of 100" in as_staff(client, work, comment="=Why", **fields).text
+        assert f"Score: {score} of 100" in send_form(client, work, comment="=Why", **fields).text
         assert json.loads(cli("grade", "submissions", "--json").out)["score"] == score
 
 
 def test_a_file_that_is_nobodys_is_given_to_a_student(client, own):
     Path("submissions/force").mkdir(parents=True)
     Path("submissions/force/mine.csv").write_text("quantity,value\nR0,5\nR1,5\n")
-    as_staff(client, "/register", file="submissions/force/mine.csv", number="345")
-    as_staff(client, "/register", release="all")
+    send_form(client, "/register", file="submissions/force/mine.csv", number="345")
+    send_form(client, "/register", release="all")
     assert "Score: 100 of 100" in client.get(own).text
 
 

@@ -9,6 +9,9 @@ from coursework.grading.sheets.sheet import Entry
 from coursework.tables.reading import Row
 from coursework.tables.units import readings
 
+_TIMESTAMP = re.compile(r"\d[\d./-]+[ T]\d\d?:\d\d")
+"""Its colon would make `2027-03-19 23:30` a name with a value."""
+
 
 def is_answer(row: Row, layout: Layout, known: frozenset[str]) -> bool:
     """Most rows are, and need no closer look."""
@@ -20,6 +23,8 @@ def is_answer(row: Row, layout: Layout, known: frozenset[str]) -> bool:
 
 def stands_alone(row: Row, layout: Layout, known: frozenset[str], commas: bool) -> bool:
     """A label, a line or a remark among the rows of a table."""
+    if _TIMESTAMP.match(row.cell(layout.fields.get("time"))):
+        return False
     first = next(filter(None, row.cells))
     if role_of(first) in ABOUT or (labelled(Row(0, [first])) and not layout.row_is_sheet):
         return not layout.students_across

@@ -25,7 +25,6 @@ class Tool:
         self.settings, self.signer = settings, Signer(site.course)
         self.target = address(site.course, "launch")
         self.platform = Platform(settings, self.signer)
-        site.term.require_writable()
         self.ledger = Ledger(site.term.record, digest(settings.issuer.encode()))
         self.courier = Courier(site, self.ledger, self.platform)
         self.logins, self.staff_tickets = Tickets[dict[str, str]](), Tickets[str]()

@@ -1,0 +1,130 @@
+"""Several real processes on one course."""
+
+import csv
+import json
+import os
+import random
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from coursework.course.course import Course
+from coursework.course.record_book import RecordBook
+from coursework.grading.marker import Marker
+from coursework.jobs.handout import assign
+from coursework.term.checks import checks_left
+from coursework.term.hand_ins import hand_ins
+from coursework.term.history import history_of
+from coursework.term.links import holder_of
+from coursework.term.term import Term
+from tests.support import ROOT
+from tests.support.staff import edit, register
+from tests.term.worker import SCAN
+
+pytestmark = pytest.mark.usefixtures("term")
+ASSIGN = ("--format", "docx", "--jobs", "1")
+
+
+def start(*arguments):
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    return subprocess.Popen([sys.executable, "-m", *arguments], env=environment, stdout=subprocess.PIPE)
+
+
+def killed_at_random(first):
+    """Return all that a worker acknowledged."""
+    chance = random.Random(first)
+    with start("tests.term.worker", str(first)) as worker:
+        lines = [worker.stdout.readline() for _ in range(chance.randrange(5, 40))]
+        time.sleep(chance.random() / 50)
+        assert worker.poll() is None
+        worker.kill()
+        lines += worker.stdout.readlines()
+    return [json.loads(line) for line in lines]
+
+
+def write_group(name, first):
+    Path(f"{name}.csv").write_text(
+        "record_book,name\n" + "".join(f"{n},Student {n}\n" for n in range(first, first + 8))
+    )
+
+
+def printed_links(folder):
+    with open(f"{folder}/instructor/links.csv", encoding="utf-8-sig") as file:
+        return {row["link"].rpartition("=")[2]: row["record_book"] for row in csv.DictReader(file)}
+
+
+def assert_handed_out(folder):
+    course = Course.load("course.toml")
+    record = Term.open(course).record
+    links = printed_links(folder)
+    assert len(links) == 8
+    for key, number in links.items():
+        assert holder_of(record, key).text == number and number in course.issued.students
+
+
+def test_processes_that_are_killed_at_random_lose_nothing_that_was_acknowledged():
+    edit("course.toml", "[grading]", "[web]\nchecks = 5\n[grading]")
+    with ThreadPoolExecutor(3) as pool:
+        acknowledged = [line for lines in pool.map(killed_at_random, range(1000, 10_000, 1000)) for line in lines]
+    assert {line["kind"] for line in acknowledged} >= {"handed-in", "withdrawn", "revoked", "checked"}
+    course = Course.load("course.toml")
+    term = Term.open(course)
+    marker = Marker(course)
+    assert term.record.query("PRAGMA integrity_check")[0][0] == "ok"
+    for line in acknowledged:
+        kind = line.pop("kind")
+        number = RecordBook.parse(line.pop("number"))
+        if kind == "revoked":
+            assert (holder_of(term.record, line["old"]), holder_of(term.record, line["new"])) == (None, number)
+        elif kind == "checked":
+            assert checks_left(term.record, course, number, personal=True) == 4
+        else:
+            events = history_of(term, [marker], number)
+            assert sum(event.kind == kind and event.details.items() >= line.items() for event in events) == 1
+        for kept in hand_ins(term.record, course, number):
+            assert kept.files[1].read_bytes() == SCAN
+
+
+def test_two_assigns_at_once_keep_each_others_tasks_and_links():
+    write_group("first", 500)
+    write_group("second", 600)
+    runs = [start("coursework", "assign", f"{name}.csv", "-o", name, *ASSIGN) for name in ("first", "second")]
+    for run in runs:
+        run.communicate()
+    assert [run.returncode for run in runs] == [0, 0]
+    assert_handed_out("first")
+    assert_handed_out("second")
+
+
+def test_an_assign_that_is_interrupted_erases_nothing_of_another(cli, monkeypatch):
+    def interrupted(_):
+        other = start("coursework", "assign", "second.csv", "-o", "second", *ASSIGN)
+        other.communicate()
+        raise KeyboardInterrupt
+
+    write_group("first", 500)
+    write_group("second", 600)
+    monkeypatch.setattr(assign, "make", interrupted)
+    assert cli("assign", "first.csv", "-o", "first", *ASSIGN).status == 130
+    assert_handed_out("second")
+    assert "500" not in register(cli)
+
+
+def test_a_link_that_is_revoked_during_an_assign_stays_revoked(cli, monkeypatch):
+    make = assign.make
+
+    def revoking(order):
+        if order.student.record_book.text == "500":
+            start("coursework", "revoke", "500").communicate()
+        return make(order)
+
+    write_group("first", 500)
+    cli("assign", "first.csv", "-o", "first", *ASSIGN)
+    old = next(iter(printed_links("first")))
+    monkeypatch.setattr(assign, "make", revoking)
+    assert cli("assign", "first.csv", "-o", "first", *ASSIGN).status == 0
+    assert holder_of(Term.open(Course.load("course.toml")).record, old) is None
