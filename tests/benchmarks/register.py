@@ -1,7 +1,7 @@
 """What a term's register costs: python -m tests.benchmarks.register [STUDENTS]
 
 The term is simulated: four works, three attempts at each, a scan of 3 MB with every attempt, and a third of the sheets
-faulty. The scans are sparse files, so they take little room, and cost as much to hash as real ones.
+faulty. A student's twelve scans are hard links to one file, so they take less room, and cost as much to hash as any.
 """
 
 import os
@@ -52,6 +52,9 @@ def write_term(folder, count):
     (folder / "course.toml").write_text(SETTINGS + "".join(WORK.format(*pair) for pair in enumerate(TOPICS, 1)))
     numbers = [220000 + 7 * index for index in range(count)]
     (folder / "roster.csv").write_text("record_book,name\n" + "".join(f"{n},Student {n}\n" for n in numbers))
+    (folder / "scans").mkdir()
+    for number in numbers:
+        (folder / "scans" / str(number)).write_bytes(f"%PDF-1.4 {number}".encode().ljust(SCAN_BYTES))
     course = Course.load(folder)
     term = Term.open(course)
     students = list(term.people().listed.values())
@@ -69,8 +72,7 @@ def write_term(folder, count):
                     for name, value in typed(answers, 4 + attempt, fault).items()
                 )
                 (home / "01 answers.csv").write_text("record_book,quantity,value,topic\n" + "".join(rows))
-                (home / "02 scan.pdf").write_text(f"%PDF-1.4 {name}")
-                os.truncate(home / "02 scan.pdf", SCAN_BYTES)
+                os.link(folder / "scans" / str(number), home / "02 scan.pdf")
     time.sleep(2)  # A file that has only just been written is not taken for unchanged.
     return give_links(term.record, term.people().listed)
 
