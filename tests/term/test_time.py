@@ -72,6 +72,25 @@ def test_a_deadline_may_have_an_hour(cli, deadline, arrived, score):
     assert mark(cli)["score"] == score
 
 
+@pytest.mark.parametrize(
+    "typed, score",
+    [
+        ("18.03.2024 г.", 100),
+        ("18.03.24 включительно", 100),
+        ("18 марта 2024", 100),
+        ("3/18/2024", 100),
+        ("18/03/2024 11:00", 98),
+        ("3/18/2024 1:00 PM", 100),
+        ("3/4/2024", 94),
+    ],
+)
+def test_an_extension_is_read_as_excel_saves_it_unless_its_month_is_in_doubt(cli, typed, score):
+    hand_in(345, text(5, 5), moscow("2024-03-18 12:00"))
+    Path("corrections.csv").write_text(f"record_book,deadline\n345,{typed}\n", "utf-8")
+    assert mark(cli)["score"] == score
+    assert ("month" in cli("register").err) == (typed == "3/4/2024")
+
+
 def test_an_unknown_zone_is_refused_with_its_place(cli):
     edit("course.toml", "Europe/Moscow", "Europe/Moskow")
     outcome = cli("register")
@@ -98,6 +117,7 @@ def test_a_receipt_shows_the_deadlines_hour_and_the_zone():
         ("19.03.2024 23:30", 4),
         ("2024-03-19 23:30:00", 4),
         ("2024-03-19 23:30", 4),
+        ("19 Mar 2024 23:30:00", 4),
         ("2024-03-19T22:30:00Z", 5),
     ],
 )

@@ -9,7 +9,7 @@ from coursework.grading.sheets.sheet import Entry
 from coursework.tables.reading import Row
 from coursework.tables.units import readings
 
-_TIMESTAMP = re.compile(r"\d[\d./-]+[ T]\d\d?:\d\d")
+_TIMESTAMP = re.compile(r"[^=:]*\d[ ,T]+\d\d?:\d\d")
 """Its colon would make `2027-03-19 23:30` a name with a value."""
 
 

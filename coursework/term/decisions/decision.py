@@ -7,9 +7,10 @@ from datetime import datetime
 from typing import NamedTuple
 
 from coursework.common.errors import InputError, Message, row_place
-from coursework.common.times import Deadline, parse_deadline
+from coursework.common.times import Deadline, as_deadline, parse_deadline
 from coursework.course.record_book import RecordBook
 from coursework.tables.numbers import parse_number
+from coursework.tables.timestamps import readings
 
 FINAL = "!"
 """After an attempt, it says that the row settles a disagreement."""
@@ -166,9 +167,14 @@ def parse_ruling(cells: Mapping[str, str]) -> Ruling:
 
 
 def _deadline(text: str) -> Deadline | None:
-    """Words may follow the date, as in `15.03.2027 г.`"""
+    """Excel saves a date in its own language's form, such as `3/18/2027`. Words may follow a date that a person typed."""
     if not text:
         return None
+    times = readings(text)
+    if len(times) > 1:
+        raise InputError("term.date_doubt", text=text[:40])
+    if times:
+        return as_deadline(times[0])
     return parse_deadline(re.sub(r"\s\D*$", "", text))
 
 
