@@ -33,6 +33,14 @@ class InputError(ValueError):
         return ShippedWords("en").say(self.message)
 
 
+class CannotWrite(InputError):
+    """A file could not be written. The fault is the disk's or the system's, and not the input's."""
+
+
+class ReadOnly(CannotWrite):
+    """Writing is not allowed there, so trying again will not help."""
+
+
 @contextmanager
 def located(*places: Message | str) -> Iterator[None]:
     """Add these places to any InputError raised inside."""

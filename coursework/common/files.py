@@ -1,6 +1,7 @@
 """Reading users' files within a limit, and writing ours without harming theirs."""
 
 import codecs
+import errno
 import hashlib
 import io
 import os
@@ -12,7 +13,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from coursework.common.errors import InputError, Message, row_place
+from coursework.common.errors import CannotWrite, InputError, Message, ReadOnly, row_place
 
 _STAMP = re.compile(rb"(?:%|<!-- )coursework:([0-9a-f]{16})(?: -->)?\n")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -109,7 +110,9 @@ def writing(path: Path) -> Iterator[None]:
     try:
         yield
     except (OSError, UnicodeEncodeError) as error:
-        raise InputError("errors.cannot_write", cause=system_error(error)).at(str(path)) from None
+        is_forbidden = isinstance(error, OSError) and error.errno in (errno.EACCES, errno.EPERM, errno.EROFS)
+        kind = ReadOnly if is_forbidden else CannotWrite
+        raise kind("errors.cannot_write", cause=system_error(error)).at(str(path)) from None
 
 
 def write_atomically(

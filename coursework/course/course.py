@@ -24,7 +24,7 @@ from coursework.course.record_book import RecordBook, Student
 from coursework.course.settings import Asking, Assignment, Settings
 from coursework.course.variants import Task, Variants
 from coursework.record.database import Database
-from coursework.record.schema import version_of
+from coursework.record.schema import schema_version
 from coursework.tables.schema import chosen, validate
 from coursework.topics import REGISTRY, get_topic
 from coursework.topics.asking import Brief, asking
@@ -192,7 +192,7 @@ class Course:
     def zone(self) -> tzinfo:
         """The course's own, or else the machine's when its record was made, or else the machine's."""
         name = self.settings.timezone
-        if not name and self.record_file and version_of(record := Database(self.record_file)):
+        if not name and self.record_file and schema_version(record := Database(self.record_file)):
             name = record.query("SELECT zone FROM course")[0]["zone"]
         return zone_named(name or machine_zone())
 

@@ -15,7 +15,7 @@ from coursework.course.record_book import RecordBook, Student
 from coursework.course.rule import Rule
 from coursework.course.variants import Picked, Task, posed
 from coursework.record.database import Database
-from coursework.record.schema import version_of as record_version
+from coursework.record.schema import schema_version
 from coursework.tables.measure import Measure
 from coursework.tables.schema import Schema, validate
 from coursework.topics.protocol import SomeTopic
@@ -122,7 +122,7 @@ def read_issued(path: Path, work: str) -> Issued | None:
         return None
     record = Database(path)
     with record.connected():
-        if not record_version(record):
+        if not schema_version(record):
             return None
         # A server outlives a run of `assign`, so what has been read is kept only until a row is added or renamed.
         latest = record.query(_LATEST, work)[0]

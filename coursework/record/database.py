@@ -13,7 +13,7 @@ from contextlib import closing, contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import CannotWrite, InputError, Message, ReadOnly
 from coursework.common.files import writing
 
 WAIT_SECONDS = 60
@@ -45,13 +45,21 @@ def _stored(value: object) -> object:
     return value
 
 
+class Damaged(InputError):
+    """The file is not a database, or not a sound one."""
+
+
 def _fault(error: sqlite3.Error) -> InputError:
     name = getattr(error, "sqlite_errorname", "")
+    cause = Message("errors.system.other", detail=str(error))
     if name.startswith(("SQLITE_BUSY", "SQLITE_LOCKED")):
-        return InputError("errors.cannot_write", cause=Message("errors.record.busy"))
-    if name.startswith(("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_PERM")):
-        return InputError("errors.cannot_write", cause=Message("errors.system.other", detail=str(error)))
-    return InputError("errors.record.damaged", detail=str(error))
+        return CannotWrite("errors.cannot_write", cause=Message("errors.record.busy"))
+    if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
+        return CannotWrite("errors.cannot_write", cause=cause)
+    # CANTOPEN is what a folder gives in which the journal can't be made.
+    if name.startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_PERM")):
+        return ReadOnly("errors.cannot_write", cause=cause)
+    return Damaged("errors.record.damaged", detail=str(error))
 
 
 class Database:
@@ -72,7 +80,7 @@ class Database:
             with suppress(FileExistsError):
                 os.close(os.open(self.path, os.O_CREAT | os.O_EXCL, _OWNER_ONLY))
             if self.path.stat().st_mode & 0o077:
-                with suppress(PermissionError):  # It is a colleague's file, which they have chosen to share.
+                with suppress(PermissionError):  # Only its owner may change its mode.
                     self.path.chmod(_OWNER_ONLY)
 
     @contextmanager

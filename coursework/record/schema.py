@@ -8,7 +8,8 @@ from coursework.common.errors import InputError
 from coursework.record.database import Database
 
 _FIRST = """
-CREATE TABLE course (zone TEXT NOT NULL, created TEXT NOT NULL);
+-- `imported` is for a course that was in use before it had a record.
+CREATE TABLE course (zone TEXT NOT NULL, created TEXT NOT NULL, imported INTEGER NOT NULL);
 
 -- The latest row of a student in a work is their task. It holds the task whole, so no edit to the table can change it.
 CREATE TABLE issued (
@@ -39,7 +40,7 @@ CREATE INDEX receipts_by_work ON receipts (work, student);
 -- Any other file, as it was when first seen. See `intake.arrivals.Arrival`.
 CREATE TABLE files (
     id INTEGER PRIMARY KEY, path TEXT NOT NULL, hash TEXT NOT NULL, time TEXT NOT NULL, appeared TEXT NOT NULL,
-    first_path TEXT NOT NULL, replaces INTEGER NOT NULL
+    first_path TEXT NOT NULL
 );
 CREATE INDEX files_by_path ON files (path);
 CREATE INDEX files_by_hash ON files (hash);
@@ -53,7 +54,7 @@ CREATE TABLE moodle_times (
 -- The output folders in which tables of decisions are looked for. `work` changes when another assignment's marks go there.
 CREATE TABLE inboxes (folder TEXT PRIMARY KEY, work TEXT NOT NULL, imported INTEGER NOT NULL);
 
--- See `decisions.decision.Decision`. `inbox`, `row` and `listed` follow the row as it moves in its table, or leaves it.
+-- See `decisions.decision.Decision`. `inbox`, `row`, `content` and `listed` follow the row as it moves in its table, or leaves it.
 -- `binding` is set once.
 CREATE TABLE decisions (
     id INTEGER PRIMARY KEY, time TEXT NOT NULL, made TEXT NOT NULL, rank INTEGER NOT NULL, work TEXT NOT NULL,
@@ -83,7 +84,7 @@ MIGRATIONS = [_FIRST]
 """A released migration is never edited: add the next one. Statements end in a semicolon at the end of a line."""
 
 
-def version_of(record: Database) -> int:
+def schema_version(record: Database) -> int:
     """Return the record's version, and refuse one that a later program has written."""
     version = record.version
     if version > len(MIGRATIONS):
@@ -95,7 +96,7 @@ def version_of(record: Database) -> int:
 def migrate(record: Database) -> None:
     """Run the migrations that the record lacks, in one transaction."""
     with record.transaction():
-        for script in MIGRATIONS[version_of(record) :]:
+        for script in MIGRATIONS[schema_version(record) :]:
             # `executescript` would commit the transaction.
             for statement in script.split(";\n"):
                 record.query(statement)

@@ -46,8 +46,8 @@ def given_table(name: str, data: bytes, saved: datetime | None = None) -> Given:
     """A row that can't be read stops the run, since the table was asked for by name."""
     with located(name):
         typed = parse_decisions(data)
-        if typed.faults:
-            raise typed.faults[0]
+        if typed.bad_rows:
+            raise typed.bad_rows[0].fault
     return Given(name, typed, saved)
 
 

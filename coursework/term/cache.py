@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 
 from coursework.common.errors import InputError, Message
 from coursework.common.resources import built_in
-from coursework.record.database import Database
+from coursework.record.database import Damaged, Database
 
 Value = TypeVar("Value")
 _TABLE = "CREATE TABLE IF NOT EXISTS kept (slot TEXT PRIMARY KEY, version TEXT NOT NULL, value BLOB NOT NULL)"
@@ -99,10 +99,11 @@ class Cache:
                 attempt.enter_context(self._database.connected())
                 self._database.query(_TABLE)
                 stack.push(attempt.pop_all())
-        except InputError as error:
-            if error.cause.key == "errors.record.damaged":
-                with suppress(OSError):
-                    self._database.path.unlink()
+        except Damaged:
+            with suppress(OSError):
+                self._database.path.unlink()
+            return False
+        except InputError:
             return False
         return True
 

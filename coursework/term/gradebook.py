@@ -87,7 +87,7 @@ class Gradebook:
     """It keeps each student's assessment until their facts change, so that one decision redoes one student."""
 
     def __init__(self, verdicts: Verdicts) -> None:
-        self._verdicts = verdicts
+        self.verdicts = verdicts
         self._kept: dict[RecordBook, tuple[list[Facts], list[Assessment]]] = {}
 
     def assess(
@@ -111,11 +111,11 @@ class Gradebook:
         return assessed
 
     def _assess(self, facts: Facts, group: Class, assessed: Assessed) -> Assessment:
-        bindings = new_bindings(self._verdicts, facts)
+        bindings = new_bindings(self.verdicts, facts)
         for decision, (binding, is_certain) in bindings.items():
-            if is_certain and decision.id and decision.work in ("", self._verdicts.course.name):
+            if is_certain and decision.id and decision.work in ("", self.verdicts.course.name):
                 assessed.bindings.append((decision.id, binding))
-        assessment = assess(self._verdicts, with_bindings(facts, bindings))
+        assessment = assess(self.verdicts, with_bindings(facts, bindings))
         is_undecided = all(decision.is_about_work for decision in facts.decisions)
         if group.roster and not facts.is_listed and len(facts.submissions) == 1 and is_undecided:
             sheet = facts.submissions[0]

@@ -21,6 +21,10 @@ MAX_HAND_INS = 20
 Files = Sequence[tuple[str, bytes]]
 
 
+class Overtaken(Exception):
+    """Another hand-in of the same student was kept first."""
+
+
 class HandIn(NamedTuple):
     folder: Path
     time: datetime
@@ -40,7 +44,7 @@ class HandIn(NamedTuple):
         return all(path.read_bytes() == data for path, (_, data) in zip(kept, files, strict=True))
 
 
-def home_of(work: Course, number: RecordBook) -> Path:
+def student_folder(work: Course, number: RecordBook) -> Path:
     return work.submissions / safe_name(number.key)
 
 
@@ -56,7 +60,7 @@ def hand_ins(record: Database, work: Course, number: RecordBook) -> list[HandIn]
     """Return one student's, the oldest first."""
     rows = record.query("SELECT folder, time FROM receipts WHERE work = ? AND student = ?", work.name, number.key)
     recorded = {row["folder"]: datetime.fromisoformat(row["time"]) for row in rows}
-    home = home_of(work, number)
+    home = student_folder(work, number)
     times = {name: recorded.get(name) or time_in_name(name, work.zone) for name in _folders_in(home)}
     return sorted((HandIn(home / name, time) for name, time in times.items() if time), key=lambda kept: kept.time)
 
@@ -82,12 +86,15 @@ def repeated(record: Database, work: Course, number: RecordBook, files: Files) -
         return earlier[-1] if earlier and earlier[-1].holds(files) else None
 
 
-def store(record: Database, work: Course, number: RecordBook, files: Files, arrived: datetime) -> HandIn:
+def store(
+    record: Database, work: Course, number: RecordBook, files: Files, arrived: datetime, after: int | None = None
+) -> HandIn:
     """Keep the files, whose names must be safe. When it returns, they and their receipt are on disk.
 
     They appear together, by one rename, or not at all. The same files again get the same receipt.
+    `after` is how many hand-ins the caller has reckoned with. If another has come since, it raises Overtaken.
     """
-    home = home_of(work, number)
+    home = student_folder(work, number)
     receipt = secrets.token_hex(4)
     draft = home / f"{DRAFT_PREFIX}{receipt}"
     folder = home / f"{arrived.astimezone(work.zone):{RECEIPT_TIME}}-{receipt}"
@@ -98,7 +105,10 @@ def store(record: Database, work: Course, number: RecordBook, files: Files, arri
             with record.transaction():
                 if same := repeated(record, work, number, files):
                     return same
-                if len(hand_ins(record, work, number)) >= MAX_HAND_INS:
+                count = len(hand_ins(record, work, number))
+                if after is not None and count != after:
+                    raise Overtaken
+                if count >= MAX_HAND_INS:
                     raise InputError("term.web.many_hand_ins", limit=MAX_HAND_INS)
                 record.add("receipts", folder=folder.name, time=arrived, work=work.name, student=number.key)
                 draft.rename(folder)

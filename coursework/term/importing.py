@@ -47,6 +47,14 @@ class _Links(Versioned):
     links: dict[str, _Holder] = {}
 
 
+def was_in_use(course: Course, home: Path) -> bool:
+    """Whether an earlier version has left its files here, and so may have given marks that must stay."""
+    if (home / MEMORY_FILE).is_file() or (home / "issued").is_dir():
+        return True
+    # With no course file no record is kept, so an output folder may as well be from today's version.
+    return bool(course.folder) and any(_output_folders(home))
+
+
 def import_course(record: Database, course: Course) -> None:
     """Call it inside the transaction that makes the record."""
     assert course.folder
@@ -108,9 +116,7 @@ def import_decisions(record: Database, course: Course, home: Path) -> None:
     inboxes = Inboxes(record, home)
     for folder in [*_output_folders(home), *(home / str(name) for name in memory["folders"])]:
         inboxes.watch(folder, _work_of(course, folder), imported=True)
-    # With neither of these, the course is a new one, or its tables have nothing that has been read differently since.
-    is_stored = (home / MEMORY_FILE).is_file() or (home / "issued").is_dir()
-    if not is_stored:
+    if not was_in_use(course, home):
         return
     inboxes.take_in(course, Names(), lambda decision: _as_stored(decision, memory["ties"]))
     _withdraw_repeats(record)

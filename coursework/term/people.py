@@ -39,6 +39,8 @@ class People:
     roster: Roster | None = None
     """Everyone whom a sheet may be from. None where a sheet may have any number."""
     names: Names = field(default_factory=Names)
+    fault: InputError | None = None
+    """Why the course's roster can't be read. Those who were handed tasks from it then stand for it."""
 
     def student(self, number: RecordBook) -> Student:
         return self.listed.get(number) or self.dropped.get(number) or Student(number)
@@ -130,8 +132,13 @@ def _group_now(course: Course, list: str, members: dict[RecordBook, Student]) ->
 
 
 def read_people(record: Database, course: Course) -> People:
-    own = course_roster(course)
     handed = enrolled(record)
+    fault = None
+    try:
+        own = course_roster(course)
+    except InputError as error:
+        fault = error
+        own = Roster({number: entry.student for number, entry in handed.items() if entry.list == COURSE_LIST})
     groups: dict[str, dict[RecordBook, Student]] = {}
     for number, entry in handed.items():
         if entry.list != COURSE_LIST and not entry.dropped:
@@ -146,7 +153,7 @@ def read_people(record: Database, course: Course) -> People:
         bad_rows += [row for row in group.bad_rows if row not in bad_rows]
     dropped = {number: entry.student for number, entry in handed.items() if number not in listed}
     names = read_names(record, {*listed, *(work.name for work in course.settings.assignment)})
-    return People(listed, dropped, bad_rows, _senders(course, listed, dropped, bad_rows), names)
+    return People(listed, dropped, bad_rows, _senders(course, listed, dropped, bad_rows), names, fault)
 
 
 def _senders(

@@ -23,7 +23,7 @@ from coursework.tables.headers import HEADER_DEPTH, fields_of
 from coursework.tables.reading import read_tables
 from coursework.tables.schema import validate
 from coursework.term import people
-from coursework.term.hand_ins import home_of
+from coursework.term.hand_ins import student_folder
 from coursework.term.ledger import Account, Cell, Ledger
 from coursework.term.term import Term
 
@@ -97,7 +97,9 @@ def rename_student(term: Term, old: RecordBook, new: RecordBook) -> None:
         raise InputError("term.rename.unknown", name=old.text)
     record = term.record
     with record.transaction():
-        moves = [move for work in term.course.works for move in _moves(home_of(work, old), home_of(work, new))]
+        moves = [
+            move for work in term.course.works for move in _moves(student_folder(work, old), student_folder(work, new))
+        ]
         for table in ("issued", "receipts", "marks"):
             record.query(f"UPDATE {table} SET student = ? WHERE student = ?", new.key, old.key)
         for table in ("links", "decisions", "students"):

@@ -4,14 +4,14 @@ import os
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import Message
 from coursework.common.files import safe_name
 from coursework.common.suggest import unknown_name
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
 from coursework.course.roster import Roster
 from coursework.term.batch import Batch
-from coursework.term.decisions.decision import Decision
+from coursework.term.decisions.decision import Decision, no_such_part
 from coursework.term.decisions.inboxes import OTHER_WORK, Inboxes
 from coursework.term.intake.claims import home_named
 from coursework.term.standing.sums import part_named
@@ -45,7 +45,8 @@ def decisions_for(
             selected.notes.append(Message("grading.decision.needs_output", file=decision.inbox))
         elif decision.part_score is not None and not part_named(work, decision.quantity):
             if work.assignment or not names:
-                fault = decision.fault(_no_part(work, decision.quantity))
+                parts = list(work.assignment.by_hand) if work.assignment else []
+                fault = decision.fault(no_such_part(decision.quantity, parts))
                 selected.faults.append(Message("term.decision.bad_row", cause=fault))
         elif decision.id and decision.inbox and decision.inbox not in near:
             selected.decisions.append(replace(decision, elsewhere=True))
@@ -72,13 +73,6 @@ def _report_unused(decision: Decision, names: list[str], selected: Selected) -> 
     else:
         fault = decision.fault(unknown_name("term.unknown", decision.work, names))
         selected.faults.append(Message("term.decision.bad_row", cause=fault))
-
-
-def _no_part(work: Course, quantity: str) -> InputError:
-    parts = list(work.assignment.by_hand) if work.assignment else []
-    if parts:
-        return InputError("term.no_part", name=quantity, parts=parts)
-    return InputError("grading.fault.correction")
 
 
 def others_homes(

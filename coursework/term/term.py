@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import InputError, Message, ReadOnly
 from coursework.common.progress import Progress, silent
 from coursework.common.times import in_zone, now
 from coursework.course.course import Course
-from coursework.course.record_book import RecordBook, Student
+from coursework.course.record_book import RecordBook
 from coursework.course.roster import Roster
 from coursework.grading.marker import Marker
 from coursework.record.database import Database
@@ -30,10 +30,11 @@ from coursework.term.intake.dating import note_worksheet, with_worksheet_times
 from coursework.term.intake.files import File, list_folder
 from coursework.term.intake.intake import Intake, note_loose_files
 from coursework.term.intake.owners import Owners
+from coursework.term.intake.submission import Submission
 from coursework.term.mark_changes import note_marks, noted_students
 from coursework.term.names import Names, read_names
 from coursework.term.people import People, read_people
-from coursework.term.selection import decisions_for, others_homes
+from coursework.term.selection import Selected, decisions_for, others_homes
 from coursework.term.standing.assessment import Assessment
 from coursework.term.standing.attempts import count_attempts
 from coursework.term.standing.sums import standing_of
@@ -60,16 +61,17 @@ class Marks:
 class Term:
     """Any number of threads may share one, and any number of processes may each have one of the same course."""
 
-    def __init__(self, course: Course, record: Database, inboxes: Inboxes, read_only: InputError | None = None) -> None:
+    def __init__(self, course: Course, record: Database, inboxes: Inboxes, read_only: ReadOnly | None = None) -> None:
         self.course = course
         self.record = record
         self.inboxes = inboxes
         self.read_only = read_only
         """Why the course's record can't be written, so that one in memory stands in for it."""
         self.cache = Cache(self.cache_file if record.path else None)
-        self._arrivals = Arrivals(record, opening.home_of(course))
+        self._arrivals = Arrivals(record, opening.course_folder(course))
         self._intakes: dict[str, Intake] = {}
-        self._gradebooks: dict[str, tuple[CachedVerdicts, Gradebook]] = {}
+        self._gradebooks: dict[str, tuple[str, Gradebook]] = {}
+        """By work, each with the basis of its verdicts."""
 
     @staticmethod
     def open(course: Course, writes: bool = True) -> "Term":
@@ -82,12 +84,12 @@ class Term:
         if writes and course.record_file:
             try:
                 record = opening.record_on_disk(course)
-            except InputError as error:
-                if error.cause.key != "errors.cannot_write":
-                    raise
+            except ReadOnly as error:
                 read_only = error
         record = record or opening.record_in_memory(course)
-        term = Term(course, record, Inboxes(record, opening.home_of(course), opening.is_at_home(course)), read_only)
+        term = Term(
+            course, record, Inboxes(record, opening.course_folder(course), opening.is_at_home(course)), read_only
+        )
         if record.path:
             term.take_in()
         return term
@@ -96,16 +98,16 @@ class Term:
     def empty(course: Course) -> "Term":
         """Return a term in which nothing has happened, for marking sheets by themselves."""
         record = opening.empty_record()
-        return Term(Course(course.settings), record, Inboxes(record, opening.home_of(course), has_own=False))
+        return Term(Course(course.settings), record, Inboxes(record, opening.course_folder(course), has_own=False))
 
     @property
     def cache_file(self) -> Path:
-        return opening.home_of(self.course) / f"{self.course.prefix}cache.sqlite"
+        return opening.course_folder(self.course) / f"{self.course.prefix}cache.sqlite"
 
     @property
     def own_files(self) -> list[Path]:
         """None of these is a submission, though it may lie among them."""
-        files = [*self.inboxes.paths, opening.home_of(self.course) / MEMORY_FILE]
+        files = [*self.inboxes.paths, opening.course_folder(self.course) / MEMORY_FILE]
         if self.course.path and self.course.record_file:
             databases = [self.course.record_file, self.cache_file]
             files += [self.course.path, *databases, *(Path(f"{path}-journal") for path in databases)]
@@ -114,10 +116,14 @@ class Term:
     def require_writable(self) -> None:
         """Call it before anything that a person will take to have been kept."""
         if self.read_only:
-            raise InputError("errors.cannot_write", **self.read_only.cause.values).at(*self.read_only.places)
+            raise ReadOnly("errors.cannot_write", **self.read_only.cause.values).at(*self.read_only.places)
 
     def people(self) -> People:
-        return read_people(self.record, self.course)
+        """Raises InputError if the roster can't be read."""
+        people = read_people(self.record, self.course)
+        if people.fault:
+            raise people.fault
+        return people
 
     @contextmanager
     def _opened(self) -> Iterator[None]:
@@ -137,11 +143,10 @@ class Term:
         return self.inboxes.take_in(self.course, self.names())
 
     def names(self) -> Names:
-        """A roster that can't be read does not stop what needs only the renames."""
+        """The lists of people are read only where a number has been corrected."""
         names = read_names(self.record, [work.name for work in self.course.works])
-        if names.numbers:
-            with suppress(InputError):
-                return self.people().names
+        if names.corrected_numbers:
+            return read_people(self.record, self.course).names
         return names
 
     def marks(
@@ -158,25 +163,36 @@ class Term:
 
         `only` names the students who are wanted. `roster` takes the place of the term's people, and a batch has no other.
         `moodle_times` are those of a grading worksheet, by participant.
+
+        It records what it learns: new files and rows, the attempts that new rows are for, and changes of released marks.
         """
         started = now()
         work = marker.course
+        is_terms_own = not batch and not roster
         with self._opened():
             if batch:
-                self._settle(marker)
-            is_whole_term = not batch and not roster
-            people = self.people() if is_whole_term else People(roster=roster, names=self.names())
+                self._catch_up(marker)
+            people = People(roster=roster, names=self.names())
+            if is_terms_own:
+                # A spoilt roster stops the register, but no student's own page.
+                people = self.people() if only is None else read_people(self.record, self.course)
+            selected = self._decisions(work, people, batch)
             owners = Owners(people.roster, people.names, numbered=not work.problem_file)
-            marks = self._decisions(work, people, batch)
-            group = self._class(marker, owners, marks.decisions, only, batch, moodle_times, progress)
-            gradebook = self._gradebook(marker, group.students(work), batch)[1]
+            if batch:
+                submissions = self._in_batch(marker, owners, batch, progress)
+            else:
+                submissions = self._in_folder(marker, owners, only, selected.decisions, progress)
+            if moodle_times:
+                times = {participant: in_zone(time, work.zone) for participant, time in moodle_times.items()}
+                note_worksheet(self.record, work.name, submissions, times)
+            group = self._class(work, owners, submissions, selected.decisions)
+            gradebook = self._gradebook(marker, group, keep=not batch)
             assessed = gradebook.assess(group, only, progress, answers_alone=bool(batch and batch.answers_alone))
-            if assessed.bindings:
+            if assessed.bindings and self._has_work(work):
                 store.bind(self.record, assessed.bindings)
-            if is_whole_term and assessed.fresh:
+            if assessed.fresh and is_terms_own and not people.fault:
                 note_marks(self.record, work, assessed.fresh, started)
-        marks.assessments = assessed.assessments
-        return marks
+        return Marks(assessed.assessments, selected.decisions, selected.faults, selected.notes)
 
     def assessment(self, marker: Marker, number: RecordBook) -> Assessment:
         """Return one student's, without marking the class."""
@@ -189,40 +205,42 @@ class Term:
         if not standing.allowed:
             return True
         with self._opened():
-            people = self.people()
+            people = read_people(self.record, self.course)
+            owners = Owners(people.roster, people.names)
             decisions = self._decisions(work, people, None).decisions
-            group = self._class(marker, Owners(people.roster, people.names), decisions, [number], None, None, silent)
+            group = self._class(work, owners, self._in_folder(marker, owners, [number], decisions, silent), decisions)
             sheets = group.sheets.get(number, [])
             if sum(not sheet.fault for sheet in sheets) < standing.allowed:
                 return True
-            verdicts = self._gradebook(marker, group.students(work), None)[0]
+            verdicts = self._gradebook(marker, group, keep=True).verdicts
             return count_attempts(verdicts, number, sheets, standing).used < standing.allowed
 
-    def _settle(self, marker: Marker) -> None:
-        """Tie new rows to the term's own sheets, and note newly released marks, before a batch of other files is marked."""
+    def _has_work(self, work: Course) -> bool:
+        """A run may be given another topic or one problem, and its sheets are then none of the course's."""
+        return not work.problem_file and work.name in (one.name for one in self.course.works)
+
+    def _catch_up(self, marker: Marker) -> None:
+        """Bind new rows to the term's own sheets, and note newly released marks, before a batch of other files is marked."""
         work = marker.course
-        if not self.record.path or work.problem_file or not work.submissions.is_dir():
+        if not (self.record.path and self._has_work(work) and work.submissions.is_dir()):
             return
-        if work.name not in (one.name for one in self.course.works):
-            return
-        with suppress(InputError):  # A batch does not need the term's roster, which may be unreadable.
-            noted = noted_students(self.record, work.name)
-            waiting = {
-                decision.number
-                for decision in self._decisions(work, self.people(), None).decisions
-                if (decision.needs_binding and not decision.binding)
-                or (decision.status == "released" and decision.number.key not in noted)
-            }
-            if waiting:
+        noted = noted_students(self.record, work.name)
+        waiting = set()
+        for decision in self._decisions(work, People(names=self.names()), None).decisions:
+            is_unbound = decision.needs_binding and not decision.binding
+            if is_unbound or (decision.status == "released" and decision.number.key not in noted):
+                waiting.add(decision.number)
+        if waiting:
+            with suppress(InputError):  # A fault of the term's folder is none of the batch's.
                 self.marks(marker, only=waiting)
 
-    def _decisions(self, work: Course, people: People, batch: Batch | None) -> Marks:
+    def _decisions(self, work: Course, people: People, batch: Batch | None) -> Selected:
         report = self.inboxes.take_in(self.course, people.names)
         decisions = store.in_force(self.record)
         if batch:
             decisions += given_decisions(batch, work, people.names)
         selected = decisions_for(work, self.course, decisions, self.inboxes, batch)
-        return Marks([], selected.decisions, report.faults + selected.faults, report.notes + selected.notes)
+        return Selected(selected.decisions, report.faults + selected.faults, report.notes + selected.notes)
 
     def _files(self, work: Course, skipped: Collection[str] = (), receipts: bool = True) -> list[File]:
         """The names are as the course's folder has them, wherever the program is run from."""
@@ -230,46 +248,49 @@ class Term:
         own = {str(path.resolve()) for path in self.own_files}
         return list_folder(work.submissions, name, {*skipped, *own}, receipts)
 
-    def _class(
+    def _new_intake(self, marker: Marker, owners: Owners) -> Intake:
+        return Intake(self._arrivals, self.cache, marker.vocabulary, owners, marker.course.zone)
+
+    def _in_batch(self, marker: Marker, owners: Owners, batch: Batch, progress: Progress) -> list[Submission]:
+        submissions = self._new_intake(marker, owners).submissions(batch.files, progress)
+        return [submission for submission in submissions if submission.source.name not in batch.passed_over]
+
+    def _in_folder(
         self,
         marker: Marker,
         owners: Owners,
-        decisions: Sequence[Decision],
         only: Collection[RecordBook] | None,
-        batch: Batch | None,
-        moodle_times: Mapping[str, datetime] | None,
+        decisions: Sequence[Decision],
         progress: Progress,
-    ) -> Class:
+    ) -> list[Submission]:
+        """Return the sheets in the work's folder. With `only`, most of other students' are left out."""
         work = marker.course
-        intake = Intake(self._arrivals, self.cache, marker.vocabulary, owners, work.zone)
-        if batch:
-            submissions = intake.submissions(batch.files, progress)
-            submissions = [one for one in submissions if one.source.name not in batch.passed_over]
-        else:
-            if self._intakes.get(work.name) != intake:
-                self._intakes[work.name] = intake
-            skipped: set[str] = set()
-            if only is not None and owners.roster:
-                skipped = others_homes(
-                    work, owners.roster, only, decisions, self._arrivals.places_under(work.submissions)
-                )
-            submissions = self._intakes[work.name].submissions(self._files(work, skipped), progress)
-        if moodle_times:
-            times = {participant: in_zone(time, work.zone) for participant, time in moodle_times.items()}
-            note_worksheet(self.record, work.name, submissions, times)
+        intake = self._new_intake(marker, owners)
+        if self._intakes.get(work.name) == intake:
+            intake = self._intakes[work.name]  # It remembers the files that it has read.
+        self._intakes[work.name] = intake
+        skipped: set[str] = set()
+        if only is not None and owners.roster:
+            skipped = others_homes(work, owners.roster, only, decisions, self._arrivals.places_under(work.submissions))
+        return intake.submissions(self._files(work, skipped), progress)
+
+    def _class(
+        self, work: Course, owners: Owners, submissions: list[Submission], decisions: Sequence[Decision]
+    ) -> Class:
         submissions = with_worksheet_times(self.record, work.name, submissions)
         submissions, claims = claimed(submissions, decisions, owners)
         return sorted_class(with_scans_adopted(submissions, owners.roster), decisions, owners.roster, claims)
 
-    def _gradebook(
-        self, marker: Marker, students: list[Student], batch: Batch | None
-    ) -> tuple[CachedVerdicts, Gradebook]:
-        work = marker.course
+    def _gradebook(self, marker: Marker, group: Class, keep: bool) -> Gradebook:
+        """One that is kept serves again for as long as its verdicts hold."""
+        name = marker.course.name
+        students = group.students(marker.course)
         basis = basis_of(marker, students, read_names(self.record, ()))
-        kept = None if batch else self._gradebooks.get(work.name)
-        if kept is None or kept[0].basis != basis:
-            verdicts = CachedVerdicts(marker, students, self.cache, basis)
-            kept = verdicts, Gradebook(verdicts)
-            if not batch:
-                self._gradebooks[work.name] = kept
-        return kept
+        if keep and name in self._gradebooks:
+            kept_basis, gradebook = self._gradebooks[name]
+            if kept_basis == basis:
+                return gradebook
+        gradebook = Gradebook(CachedVerdicts(marker, students, self.cache, basis))
+        if keep:
+            self._gradebooks[name] = basis, gradebook
+        return gradebook

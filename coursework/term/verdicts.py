@@ -119,12 +119,15 @@ def basis_of(marker: Marker, students: Sequence[Student], names: Names) -> str:
     # Where the table alone gives every task, one more student or one more task handed out adds nothing to it.
     from_table = course.by_number and course.settings.variants == "table"
     # A corrected number keeps the task of the old one, which the table would not give it.
-    parts.append(names.numbers)
+    parts.append(names.corrected_numbers)
     issued = course.issued.students
     parts += [edition, [(key, entry) for key, entry in issued.items() if not from_table or entry.edition != edition]]
     if not from_table:
-        known = [course.student(student.record_book) for student in students if student.record_book]
-        parts.append([(one.record_book, one.name, one.place) for one in (*students, *known)])
+        # The task of one who was handed none is drawn for their number, name or place.
+        for student in students:
+            if student.record_book and student.record_book.key not in issued:
+                on_roster = course.student(student.record_book)
+                parts.append((student.record_book, student.name, student.place, on_roster.name, on_roster.place))
     return digest(repr(parts).encode())
 
 

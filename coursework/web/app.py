@@ -91,7 +91,7 @@ class _InWork:
         if scope["type"] == "http":
             await self._refresh(scope)
         parts = re.fullmatch("/work/([^/]+)(/[^/]*|/assets/[^/]+)", scope.get("path", ""))
-        if parts and (work := self.served.edition.work_named(parts[1])):
+        if parts and (work := self.served.loaded.work_named(parts[1])):
             scope.update(work=work, path=parts[2])
         await self.app(scope, receive, send)
 

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Iterator
 from pathlib import Path
 
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import CannotWrite, InputError, Message
 from coursework.common.wording import LANGUAGES
 from coursework.course.course import Course
 from coursework.grading.marker import Marker
@@ -14,7 +14,7 @@ from coursework.term.names import read_names
 from coursework.term.term import Term
 
 
-class Edition:
+class LoadedCourse:
     """The course as its files had it at one moment."""
 
     def __init__(self, course: Course) -> None:
@@ -23,7 +23,6 @@ class Edition:
         self._markers = {
             language: {work.name: Marker(work.in_language(language)) for work in course.works} for language in LANGUAGES
         }
-        self._names = read_names(self.term.record, [work.name for work in course.works])
 
     def markers(self, language: str) -> list[Marker]:
         return list(self._markers[language].values())
@@ -31,38 +30,47 @@ class Edition:
     def marker(self, work: str, language: str) -> Marker:
         """A work that has just gone gives the one that the server opens with."""
         markers = self._markers[language]
-        return markers.get(self._names.work(work)) or markers[self.course.name]
+        return markers.get(self._present_name(work)) or markers[self.course.name]
 
     def work_named(self, name: str) -> str | None:
         """Return the assignment that has this name, or had it when a link was printed."""
-        name = self._names.work(name)
+        name = self._present_name(name)
         return name if self.course.assignment and name in self._markers[LANGUAGES[0]] else None
+
+    def _present_name(self, name: str) -> str:
+        """The record is asked each time, since `rename` may have been run with no edit to the course's files."""
+        names = list(self._markers[LANGUAGES[0]])
+        if name in names:
+            return name
+        return read_names(self.term.record, names).work(name)
 
 
 class Served:
     def __init__(self, course: Course) -> None:
         self._state = _state(course)
         self._reading = threading.Lock()
-        self.edition = Edition(course)
+        self.loaded = LoadedCourse(course)
         self.fault: Message | None = None
-        """Why the course's files can't be used as they now are. The last edition that could is served meanwhile."""
+        """Why the course's files can't be used as they now are. The course is served as it was meanwhile."""
 
     @property
     def is_stale(self) -> bool:
-        return _state(self.edition.course) != self._state
+        return _state(self.loaded.course) != self._state
 
     def refresh(self) -> None:
         with self._reading:
-            course = self.edition.course
+            course = self.loaded.course
             state = _state(course)
             if state == self._state:
                 return
             try:
-                self.edition = Edition(_loaded_again(course))
+                self.loaded = LoadedCourse(_loaded_again(course))
                 self.fault = None
             except InputError as error:
                 self.fault = error.message
                 logging.getLogger(__name__).warning(course.words.say(Message("term.web.stale", cause=self.fault)))
+                if isinstance(error, CannotWrite):
+                    return  # The record was busy or the disk full, so the next request tries again.
             self._state = state
 
 

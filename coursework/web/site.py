@@ -75,11 +75,11 @@ class Site:
 
     @property
     def course(self) -> Course:
-        return self.served.edition.course
+        return self.served.loaded.course
 
     @property
     def term(self) -> Term:
-        return self.served.edition.term
+        return self.served.loaded.term
 
     def is_open(self, part: str, work: Course) -> bool:
         """One of `PARTS`. The explorer would solve anyone's task, so it is closed while any solutions are."""
@@ -121,10 +121,10 @@ class Visit:
         browser = re.findall(r"(?:^|,)\s*([a-z]+)", request.headers.get("accept-language", "").lower())
         wishes = [self.query.get("lang"), request.cookies.get(LANGUAGE_COOKIE), self.site.course.settings.language]
         language = next((w for w in (*wishes, *browser) if w in LANGUAGES), self.site.course.words.language)
-        edition = self.site.served.edition
-        self.term: Term = edition.term
-        self.markers = edition.markers(language)
-        self.marker = edition.marker(request.scope.get("work") or edition.course.name, language)
+        loaded = self.site.served.loaded
+        self.term: Term = loaded.term
+        self.markers = loaded.markers(language)
+        self.marker = loaded.marker(request.scope.get("work") or loaded.course.name, language)
         self.course = self.marker.course
         self.words: Words = self.course.words
 

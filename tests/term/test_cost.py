@@ -147,3 +147,14 @@ def test_every_topics_diagnosis_comes_back_from_the_cache_whole(done, topic):
     done.clear()
     assert feedback() == first and first["score"] < 100
     assert not done["judged"]
+
+
+def test_personal_variants_are_marked_once_by_grade_and_register_in_turn(cli, done):
+    Path("course.toml").write_text(
+        'language = "en"\ntopic = "simple-beam"\nvariants = "personal"\nsecret = "0123456789abcdef"\n'
+    )
+    assert cli("assign", "--format", "docx", "--jobs", 1).status == 0
+    drop("345.csv", text(1, 2), work="")
+    for command in [("grade", "submissions"), ("register",)] * 2:
+        cli(*command)
+    assert done["judged"] == 1

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import time
 from pathlib import Path
 
 import pytest
@@ -207,3 +208,73 @@ def test_a_student_who_has_handed_in_nothing_can_be_excused_on_the_page(cli):
     with staff_browser() as client:
         assert send_form(client, PAGE, verdict="excused", comment="Ill").status_code == 200
     assert mark(cli)["status"] == "excused"
+
+
+@pytest.mark.parametrize("spoilt", ["345,,,40,,Copied, see 346,,", "345,,,forty,,Copied,,", "nobody,,,40,,Copied,,"])
+@pytest.mark.parametrize("is_overruled", [False, True])
+def test_a_row_that_is_spoilt_and_mended_keeps_its_force_and_its_turn(cli, spoilt, is_overruled):
+    drop("a.csv", text(5, 5))
+    appeal = ["345,,,90,,Appeal,,"] if is_overruled else []
+    for row in ("345,,,40,,Copied,,", spoilt, "345,,,40,,Copied from 346,,"):
+        type_rows(row, *appeal)
+        assert mark(cli)["score"] == (90 if is_overruled else 40)
+
+
+def test_a_deleted_row_is_withdrawn_with_a_word_even_beside_anothers_bad_row(cli):
+    drop("a.csv", text(5, 5))
+    type_rows("nobody,,,50,,,,", "345,,,40,,Copied,,")
+    assert mark(cli)["score"] == 40
+    type_rows("nobody,,,50,,,,")
+    assert "Decision 1 about 345 is withdrawn" in cli("register").err
+    assert mark(cli)["score"] == 100
+
+
+def test_rewording_a_withdrawn_row_does_not_bring_it_back(cli):
+    drop("a.csv", text(5, 5))
+    type_rows("345,,,40,,Copied,,")
+    cli("withdraw", 1)
+    type_rows("345,,,40,,Copied (withdrawn on appeal),,")
+    assert mark(cli)["score"] == 100 and "row 2: this row has no effect" in cli("register").err
+
+
+@pytest.mark.parametrize("left, score", [((90, 40), 40), ((40, 90), 90)])
+def test_of_two_equal_rows_the_one_that_was_deleted_is_withdrawn(cli, left, score):
+    drop("a.csv", text(5, 5))
+    type_rows(*(f"345,,,{points},,,," for points in (40, 90, 40)))
+    assert mark(cli)["score"] == 40
+    type_rows(*(f"345,,,{points},,,," for points in left))
+    assert mark(cli)["score"] == score
+
+
+@pytest.mark.parametrize("between", [(), ("history", "346"), ("register",)])
+@pytest.mark.parametrize("later_row, score", [("346,5,5", 40), ("345,5,5.001", 100)])
+def test_a_form_that_is_exported_again_leaves_a_score_with_the_row_that_had_come(cli, between, later_row, score):
+    form = "Timestamp,record_book,R0,R1\n10.03.2024 12:00:00,345,5,5\n"
+    drop("form.csv", form, saved="2024-03-10 13:00")
+    cli("register")
+    type_rows("345,,,40,,Copied,,")
+    if between:
+        cli(*between)
+    time.sleep(0.02)  # A tick of the file system's clock.
+    drop("form.csv", f"{form}11.03.2024 12:00:00,{later_row}\n", saved="2024-03-12 12:00")
+    assert mark(cli)["score"] == score
+
+
+def test_a_run_on_another_problem_takes_no_row_for_its_own_sheets(cli):
+    Path("course.toml").write_text('language = "en"\ntopic = "simple-beam"\n')
+    drop("345.csv", text(1, 2), work="")
+    Path("exam.csv").write_text(text(5, 5))
+    Path("exam.toml").write_text('length = 4\nleft = "pinned"\nright = "pinned"\nloads = [{ force = 10, x = 2 }]\n')
+    type_rows("345,,,40,,Copied,,")
+    assert cli("grade", "exam.csv", "--problem", "exam.toml").status == 0
+    assert mark(cli, work="simple-beam")["score"] == 40
+
+
+@pytest.mark.parametrize("between", [(), ("register",)])
+def test_a_parts_mark_waits_for_the_work_that_has_the_part(cli, between):
+    drop("a.csv", text(10, 10), work="spread")
+    type_rows("345,diagrams,,80,,,,")
+    if between:
+        assert cli(*between).status == 1
+    edit("course.toml", "weight = 3", "weight = 3\nby_hand = { diagrams = 0.5 }")
+    assert mark(cli, work="spread")["score"] == 90

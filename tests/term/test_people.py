@@ -1,6 +1,8 @@
 """Who is in the register, and what works and students are called."""
 
+import os
 import shutil
+import time
 import zipfile
 from pathlib import Path
 
@@ -151,3 +153,61 @@ def test_a_backup_unpacks_to_the_same_term(cli, monkeypatch):
     assert register(cli) == before and mark(cli)["score"] == 45
     with started() as client:
         assert client.get(link).status_code == 200
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows lets only administrators make links")
+@pytest.mark.parametrize("linked", ["submissions", "submissions/force"])
+def test_a_backup_keeps_the_times_of_submissions_that_lie_on_another_disk(cli, tmp_path, monkeypatch, linked):
+    (tmp_path / "disk").mkdir()
+    Path(linked).parent.mkdir(exist_ok=True)
+    Path(linked).symlink_to(tmp_path / "disk")
+    drop("a.csv", text(5, 5))
+    cli("backup", "-o", "all.zip")
+    shutil.unpack_archive("all.zip", tmp_path / "restored")
+    monkeypatch.chdir(tmp_path / "restored")
+    assert mark(cli)["score"] == 100
+
+
+def test_a_number_that_is_given_again_takes_nothing_from_its_first_holder(cli):
+    drop("345.csv", text(5, 5))
+    Path("corrections.csv").write_text("record_book,score\n345,-10\n")
+    cli("rename", "345", "354")
+    edit("roster.csv", "346,", "345,Student 03,A\n346,")
+    assert (mark(cli, "354")["score"], mark(cli, "345")["status"]) == (90, "missing")
+    time.sleep(0.02)  # A tick of the file system's clock.
+    drop("new.csv", text(5, 777))
+    assert (mark(cli, "354")["score"], mark(cli, "345")["score"]) == (90, 50)
+
+
+def test_a_name_that_is_given_again_takes_nothing_from_its_first_work(cli):
+    hand_in(345, text(5, 5, topic="simple-beam / force"), IN_TIME)
+    cli("rename", "force", "beam")
+    cli("rename", "spread", "force")
+    assert mark(cli, work="beam")["score"] == 100
+
+
+def test_a_rename_can_be_taken_back(cli):
+    drop("345.csv", text(5, 5, topic="simple-beam / force"))
+    before = register(cli)
+    for old, new in (("345", "354"), ("force", "beam"), ("354", "345"), ("beam", "force")):
+        assert cli("rename", old, new).status == 0
+    assert register(cli) == before
+
+
+def test_a_running_server_follows_a_rename_that_comes_after_the_edit(cli):
+    [link] = links_for(345)
+    with started() as client:
+        edit("course.toml", 'name = "force"', 'name = "beam"')
+        client.get("/")
+        cli("rename", "force", "beam")
+        assert "Your receipt is" in client.post(link, data={"R0": "5", "R1": "5"}).text
+
+
+def test_a_spoilt_roster_stops_the_register_and_no_hand_in(cli):
+    assign(cli)
+    [link] = links_for(345)
+    Path("roster.csv").write_text("")
+    assert cli("register").status == 2
+    with started() as client:
+        page = client.post(link, data={"R0": "5", "R1": "5"}).text
+    assert "Your receipt is" in page and "Student 01" in page

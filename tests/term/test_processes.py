@@ -4,25 +4,31 @@ import csv
 import json
 import os
 import random
+import sqlite3
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
+from coursework.common.times import now
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
 from coursework.grading.marker import Marker
 from coursework.jobs.handout import assign
+from coursework.record import database
 from coursework.term.checks import checks_left
 from coursework.term.hand_ins import hand_ins
 from coursework.term.history import history_of
 from coursework.term.links import holder_of
 from coursework.term.term import Term
 from tests.support import ROOT
-from tests.support.staff import edit, register
+from tests.support.staff import edit, register, started
+from tests.support.term import links_for
 from tests.term.worker import SCAN
 
 pytestmark = pytest.mark.usefixtures("term")
@@ -128,3 +134,49 @@ def test_a_link_that_is_revoked_during_an_assign_stays_revoked(cli, monkeypatch)
     monkeypatch.setattr(assign, "make", revoking)
     assert cli("assign", "first.csv", "-o", "first", *ASSIGN).status == 0
     assert holder_of(Term.open(Course.load("course.toml")).record, old) is None
+
+
+def test_two_servers_give_one_student_no_more_attempts_than_there_are(monkeypatch):
+    has_attempt_left = Term.has_attempt_left
+    all_have_counted = threading.Barrier(4)
+    waits = iter(range(4))
+
+    def counting(*arguments):
+        answer = has_attempt_left(*arguments)
+        if next(waits, None) is not None:
+            all_have_counted.wait(60)
+        return answer
+
+    monkeypatch.setattr(Term, "has_attempt_left", counting)
+    [link] = links_for(345)
+    with started() as first, started() as second, ThreadPoolExecutor(4) as pool:
+        sent = [pool.submit(client.post, link, data={"R0": str(n)}) for n, client in enumerate([first, second] * 2)]
+        assert sorted(reply.result().status_code for reply in sent) == [200, 200, 422, 422]
+
+
+def test_a_record_that_was_busy_is_not_taken_for_a_read_only_one(monkeypatch):
+    monkeypatch.setattr(database, "WAIT_SECONDS", 0.1)
+    [link] = links_for(345)
+    with started() as client:
+        with closing(sqlite3.connect("record.sqlite")) as other:
+            other.execute("BEGIN IMMEDIATE")
+            edit("course.toml", "attempts = 2", "attempts = 10")
+            client.get("/")
+        assert "1 of 10" in client.post(link, data={"R0": "5", "R1": "5"}).text
+
+
+def test_a_hand_in_is_stamped_before_it_waits_for_the_record():
+    [link] = links_for(345)
+    with started() as client, ThreadPoolExecutor(1) as pool:
+        client.get(link)
+        with closing(sqlite3.connect("record.sqlite")) as other:
+            other.execute("BEGIN IMMEDIATE")
+            reply = pool.submit(client.post, link, data={"R0": "5", "R1": "5"})
+            while not reply.running():
+                time.sleep(0.01)
+            time.sleep(2)
+            freed = now()
+        assert reply.result().status_code == 200
+    course = Course.load("course.toml")
+    [kept] = hand_ins(Term.open(course).record, course, RecordBook.parse("345"))
+    assert kept.time < freed

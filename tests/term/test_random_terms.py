@@ -164,6 +164,19 @@ class RandomTerm(RuleBasedStateMachine):
     def sort_the_corrections(self, chance):
         self.save_rows(chance.sample(self.rows, len(self.rows)))
 
+    @precondition(lambda self: self.rows)
+    @rule(chance=st.randoms(), is_spoilt_first=st.booleans())
+    def reword_a_row(self, chance, is_spoilt_first):
+        typed = [decision for student in self.students.values() for decision in student.decisions if decision.row]
+        decision = chance.choice(typed)
+        rows = list(self.rows)
+        index = rows.index(decision.row)
+        if is_spoilt_first:
+            self.save_rows([*rows[:index], decision.row.replace("Reason", "Yes, no,"), *rows[index + 1 :]])
+            self.compare()
+        decision.row = rows[index] = decision.row.replace("Reason", "A Reason")
+        self.save_rows(rows)
+
     @rule()
     def copy_the_folder(self):
         self.look()
@@ -183,7 +196,7 @@ class RandomTerm(RuleBasedStateMachine):
 
     @rule(command=st.sampled_from(READINGS))
     def run_a_reading_command(self, command):
-        self.cli(*command)
+        assert self.cli(*command).status in (0, 1)
 
     @rule()
     def compare(self):

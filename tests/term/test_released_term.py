@@ -15,7 +15,7 @@ from pathlib import Path
 
 import pytest
 
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import Message, ReadOnly
 from coursework.record.database import Database
 from coursework.term import importing
 from tests.support.clock import machine_zone
@@ -99,7 +99,7 @@ def test_an_import_that_is_stopped_leaves_nothing_and_starts_again(released, cli
 @pytest.mark.parametrize("is_imported", [False, True])
 def test_a_read_only_term_opens_and_refuses_what_it_could_not_keep(released, cli, monkeypatch, is_imported):
     def refuse(_):
-        raise InputError("errors.cannot_write", cause=Message("errors.system.denied"))
+        raise ReadOnly("errors.cannot_write", cause=Message("errors.system.denied"))
 
     if is_imported:
         cli("register")

@@ -1,7 +1,7 @@
 """One decision: what it says, and who made it, when, and for which attempt."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
@@ -107,6 +107,18 @@ class Decision(Ruling):
         return [Message("term.decision.number", id=self.id)]
 
     @property
+    def made_for(self) -> str:
+        """The attempt that it names, or else the one that it is bound to."""
+        if self.attempt or not self.binding:
+            return self.attempt or ""
+        return self.binding.attempt
+
+    @property
+    def ends_with_attempt(self) -> bool:
+        """Otherwise it keeps its effect when another sheet counts, and is flagged."""
+        return bool(self.attempt or (self.binding and self.binding.firm))
+
+    @property
     def needs_binding(self) -> bool:
         """Whether its effect depends on which sheets had come when it was made."""
         if self.file:
@@ -124,6 +136,13 @@ class Decision(Ruling):
         if not self.id:
             raise error
         return error.message
+
+
+def no_such_part(quantity: str, parts: Sequence[str]) -> InputError:
+    """Return the fault of a row that gives a score for something which is not marked by hand."""
+    if parts:
+        return InputError("term.no_part", name=quantity, parts=parts)
+    return InputError("grading.fault.correction")
 
 
 def parse_ruling(cells: Mapping[str, str]) -> Ruling:

@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from coursework.common.errors import InputError, Message, located
+from coursework.common.errors import InputError, Message, located, row_place
 from coursework.common.files import read_bytes, version_of
 from coursework.common.folders import PREVIOUS
 from coursework.common.times import now
@@ -20,9 +20,16 @@ from coursework.record.database import Database
 from coursework.tables.reading import MAX_BYTES
 from coursework.tables.schema import chosen
 from coursework.term.decisions import store
-from coursework.term.decisions.decision import FINAL, Decision
+from coursework.term.decisions.decision import FINAL, Decision, no_such_part
 from coursework.term.decisions.matching import Inbox, Seen, State, match
-from coursework.term.decisions.tables import CORRECTIONS_FILE, REVIEW_FILE, TypedRow, append_rows, parse_decisions
+from coursework.term.decisions.tables import (
+    CORRECTIONS_FILE,
+    REVIEW_FILE,
+    BadRow,
+    TypedRow,
+    append_rows,
+    parse_decisions,
+)
 from coursework.term.names import Names
 
 OTHER_WORK = "?"
@@ -126,7 +133,7 @@ class Inboxes:
             if as_stored:
                 for inbox in inboxes:
                     inbox.rows = [row._replace(decision=as_stored(row.decision)) for row in inbox.rows]
-            match(self._record, inboxes)
+            report.notes += match(self._record, inboxes)
         self._last = state, report
         return report
 
@@ -203,13 +210,22 @@ def _read(table: _Table, course: Course, names: Names, report: Report) -> Inbox:
         return Inbox(table.name, State.UNREADABLE)
     if is_review and not typed.is_review_list:
         return inbox
-    for fault in typed.faults:
-        report.faults.append(Message("term.decision.bad_row", cause=fault.at(table.name).message))
+    inbox.bad_rows = list(typed.bad_rows)
     for row in typed.rows:
         decision = as_decision(course, names, row, table.name, table.work, inbox.saved)
+        if decision.part_score is not None and not (table.work or row.cells.get("assignment")):
+            # Which work it is about will be known only when one has that part.
+            parts = [part for assignment in course.settings.assignment for part in assignment.by_hand]
+            if course.settings.assignment and fold(decision.quantity) not in map(fold, parts):
+                fault = no_such_part(decision.quantity, parts).at(row_place(row.row))
+                inbox.bad_rows.append(BadRow(row.row, row.number, fault))
+                continue
         inbox.rows.append(Seen(decision, _content(row)))
         if decision.attempt is None:
             report.without_attempts.add(table.name)
+    for bad in inbox.bad_rows:
+        report.faults.append(Message("term.decision.bad_row", cause=bad.fault.at(table.name).message))
+    inbox.bad_rows = [replace(bad, number=bad.number and names.number(bad.number)) for bad in inbox.bad_rows]
     return inbox
 
 
@@ -223,7 +239,7 @@ def _set_aside(review: Path, taken: int) -> None:
     """It may hold more than we read, so it is kept. One with a bad or a newer row, or that is open in Excel, stays."""
     with suppress(OSError):
         typed = parse_decisions(read_bytes(review, MAX_BYTES))
-        if not typed.faults and len(typed.rows) == taken:
+        if not typed.bad_rows and len(typed.rows) == taken:
             copies = (review.parent / PREVIOUS / f"review {number}.csv" for number in count(1))
             (review.parent / PREVIOUS).mkdir(exist_ok=True)
             review.rename(next(copy for copy in copies if not copy.exists()))

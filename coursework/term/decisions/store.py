@@ -1,6 +1,7 @@
 """Decisions in the record."""
 
 import json
+import sqlite3
 from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
 from datetime import datetime
@@ -14,12 +15,8 @@ from coursework.record.database import Database
 from coursework.term.decisions.decision import Binding, Decision, Ruling
 
 _SELECT = """
-SELECT id, decisions.time, made, rank, work, record_book, ruling, inbox, row, binding, imported,
-    content, listed, withdrawals.time AS withdrawn, author, how
-FROM decisions LEFT JOIN withdrawals ON decision = id
+SELECT decisions.*, withdrawals.time AS withdrawn, author, how FROM decisions LEFT JOIN withdrawals ON decision = id
 """
-_OF_A_DECISION = 11
-"""How many of those columns make a `Decision`."""
 
 
 class Listed(IntEnum):
@@ -58,36 +55,25 @@ def ruling_json(ruling: Ruling) -> str:
 
 
 @lru_cache(maxsize=50_000)
-def _decision(
-    id: int,
-    time: str,
-    made: str,
-    rank: int,
-    work: str,
-    record_book: str,
-    ruling: str,
-    inbox: str,
-    row: int,
-    binding: str | None,
-    imported: int,
-) -> Decision:
-    said = json.loads(ruling)
+def _decision(row: sqlite3.Row) -> Decision:
+    """Every page asks for all of the decisions, so each row is parsed only once."""
+    said = json.loads(row["ruling"])
     if "deadline" in said:
         said["deadline"] = parse_deadline(said["deadline"])
-    if binding:
-        attempt, sheets, firm = json.loads(binding)
+    if row["binding"]:
+        attempt, sheets, firm = json.loads(row["binding"])
         said["binding"] = Binding(attempt, tuple(sheets), firm)
     return Decision(
         **said,
-        number=RecordBook.parse(record_book),
-        work=work,
-        id=id,
-        time=datetime.fromisoformat(time),
-        made=datetime.fromisoformat(made),
-        rank=rank,
-        inbox=inbox,
-        row=row,
-        imported=bool(imported),
+        number=RecordBook.parse(row["record_book"]),
+        work=row["work"],
+        id=row["id"],
+        time=datetime.fromisoformat(row["time"]),
+        made=datetime.fromisoformat(row["made"]),
+        rank=row["rank"],
+        inbox=row["inbox"],
+        row=row["row"],
+        imported=bool(row["imported"]),
     )
 
 
@@ -98,14 +84,14 @@ def stored(record: Database, condition: str, *values: object) -> list[Stored]:
         withdrawal = None
         if row["withdrawn"]:
             withdrawal = Withdrawal(datetime.fromisoformat(row["withdrawn"]), row["author"], row["how"])
-        decisions.append(Stored(_decision(*row[:_OF_A_DECISION]), row["content"], Listed(row["listed"]), withdrawal))
+        decisions.append(Stored(_decision(row), row["content"], Listed(row["listed"]), withdrawal))
     return decisions
 
 
 def in_force(record: Database) -> list[Decision]:
     """Return every decision that has not been withdrawn, in the order in which they were made."""
     rows = record.query(f"{_SELECT} WHERE withdrawals.time IS NULL ORDER BY rank, id")
-    return [_decision(*row[:_OF_A_DECISION]) for row in rows]
+    return [_decision(row) for row in rows]
 
 
 def add(record: Database, decision: Decision, content: str = "") -> Decision:

@@ -7,7 +7,7 @@ from pathlib import Path
 from coursework.common.errors import InputError, Message, located, row_place
 from coursework.common.files import decode, read_bytes, write_atomically
 from coursework.common.messages import ShippedWords
-from coursework.course.record_book import RecordBook
+from coursework.course.record_book import RecordBook, parsed_or_none
 from coursework.tables.editing import EditedTable
 from coursework.tables.headers import HEADER_DEPTH, as_typed, fields_of
 from coursework.tables.reading import MAX_BYTES, SEPARATORS, Row, Table, parse_tables, text_table
@@ -40,14 +40,22 @@ class TypedRow:
     """As typed, by column."""
 
 
+@dataclass(frozen=True)
+class BadRow:
+    row: int
+    number: RecordBook | None
+    """None if that is what can't be read."""
+    fault: InputError
+    """It names the row."""
+
+
 @dataclass
 class Typed:
     """What a table holds."""
 
     is_review_list: bool
     rows: list[TypedRow] = field(default_factory=list)
-    faults: list[InputError] = field(default_factory=list)
-    """One for each row that can't be read, with the row's number."""
+    bad_rows: list[BadRow] = field(default_factory=list)
 
 
 def _header(table: Table) -> tuple[Row, dict[str, int]] | None:
@@ -88,7 +96,8 @@ def parse_decisions(data: bytes) -> Typed:
                 raise InputError("errors.table.extra_cells")
             typed.rows.append(TypedRow(row.number, RecordBook.parse(cells["record_book"]), parse_ruling(cells), cells))
         except InputError as error:
-            typed.faults.append(error.at(row_place(row.number)))
+            number = parsed_or_none(cells["record_book"])
+            typed.bad_rows.append(BadRow(row.number, number, error.at(row_place(row.number))))
     return typed
 
 

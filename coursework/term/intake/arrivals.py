@@ -14,6 +14,13 @@ _LAST_SECOND = 200_000_000_000
 """In the year 8307. A spoilt file may claim a time that has no date."""
 
 
+class Replaced(NamedTuple):
+    """A file that lay at the same path earlier."""
+
+    time: datetime
+    appeared: datetime
+
+
 class Arrival(NamedTuple):
     time: datetime | None
     """The receipt's, or else the file's own. An upload's may be unknown."""
@@ -21,8 +28,9 @@ class Arrival(NamedTuple):
     """When staff could first have seen it. A file that was copied here may be much older than that."""
     places: tuple[str, ...] = ()
     """Its path in the course, and the one that it first came under."""
-    replaces: bool = False
-    """Another file lay at its path before it."""
+    replaces: tuple[Replaced, ...] = ()
+    is_imported: bool = False
+    """It was in a stored course before that had a record."""
 
 
 def time_in_name(folder: str, zone: tzinfo) -> datetime | None:
@@ -38,15 +46,43 @@ def _instant(nanoseconds: int) -> datetime:
     return _EPOCH + timedelta(microseconds=min(max(nanoseconds // 1000, 0), _LAST_SECOND * 10**6))
 
 
+def _first_seen(file: File, place: str) -> Arrival:
+    modified = _instant(file.status.modified_ns)
+    seen = now()
+    appeared = max((time for time in (modified, _instant(file.status.changed_ns)) if time <= seen), default=seen)
+    return Arrival(modified, appeared, (place, place))
+
+
+def _prefixes(home: Path) -> list[tuple[str, str]]:
+    """Return real folders, each with its path in the course. Submissions may be a link to a folder on another disk."""
+    prefixes = [(os.path.join(home, ""), "")]
+    for folder in (home / "submissions", *home.glob("submissions/*/")):
+        if not folder.resolve().is_relative_to(home):
+            prefixes.append((os.path.join(folder.resolve(), ""), f"{folder.relative_to(home).as_posix()}/"))
+    return prefixes
+
+
+def imported_at(record: Database) -> datetime | None:
+    """Return when the record was made, if the course had been stored before that."""
+    for row in record.query("SELECT created FROM course WHERE imported"):
+        return datetime.fromisoformat(row["created"])
+    return None
+
+
 class Arrivals:
     def __init__(self, record: Database, home: Path) -> None:
         self._record = record
         self._home = home
-        self._prefix = os.path.join(home, "")
+        self._prefixes = _prefixes(home)
+        self._imported = imported_at(record)
 
     def place_of(self, path: str) -> str:
         """Return a real path as the record has it: relative to the course if it lies inside."""
-        return printable(path.removeprefix(self._prefix).replace(os.sep, "/"))
+        for real, in_course in self._prefixes:
+            if path.startswith(real):
+                path = in_course + path.removeprefix(real)
+                break
+        return printable(path.replace(os.sep, "/"))
 
     def of_receipt(self, file: File, zone: tzinfo) -> Arrival | None:
         """A hand-in that the record lacks, such as one from another server, goes by the name of its folder."""
@@ -63,41 +99,33 @@ class Arrivals:
             return [arrival or self._take_in(*pair) for arrival, pair in zip(known, files, strict=True)]
 
     def _recorded(self, place: str, hash: str) -> Arrival | None:
-        rows = self._record.query("SELECT * FROM files WHERE path = ? AND hash = ? ORDER BY id", place, hash)
-        if not rows:
-            return None
-        time, appeared = (datetime.fromisoformat(rows[0][column]) for column in ("time", "appeared"))
-        return Arrival(time, appeared, (place, rows[0]["first_path"]), bool(rows[0]["replaces"]))
+        replaced: list[Replaced] = []
+        for row in self._record.query("SELECT * FROM files WHERE path = ? ORDER BY id", place):
+            time = datetime.fromisoformat(row["time"])
+            appeared = datetime.fromisoformat(row["appeared"])
+            if row["hash"] == hash:
+                is_imported = self._imported is not None and appeared <= self._imported
+                return Arrival(time, appeared, (place, row["first_path"]), tuple(replaced), is_imported)
+            replaced.append(Replaced(time, appeared))
+        return None
 
     def _take_in(self, file: File, hash: str) -> Arrival:
         place = self.place_of(file.path)
-        if arrival := self._recorded(place, hash):  # Another process was first.
-            return arrival
-        arrival = self._moved_here(place, hash) or self._new(file, place)
-        self._record.add(
-            "files",
-            path=place,
-            hash=hash,
-            time=arrival.time,
-            appeared=arrival.appeared,
-            first_path=arrival.places[-1],
-            replaces=arrival.replaces,
-        )
+        if not self._recorded(place, hash):  # Another process may have been first.
+            new = self._moved_away(hash) or _first_seen(file, place)
+            self._record.add(
+                "files", path=place, hash=hash, time=new.time, appeared=new.appeared, first_path=new.places[-1]
+            )
+        arrival = self._recorded(place, hash)
+        assert arrival
         return arrival
 
-    def _moved_here(self, place: str, hash: str) -> Arrival | None:
+    def _moved_away(self, hash: str) -> Arrival | None:
         """The same bytes, gone from where they were, are that file. While it is still there, they are someone's copy."""
         for row in self._record.query("SELECT path FROM files WHERE hash = ? ORDER BY id", hash):
-            if not os.path.lexists(self._home / row["path"]) and (earlier := self._recorded(row["path"], hash)):
-                return earlier._replace(places=(place, earlier.places[-1]))
+            if not os.path.lexists(self._home / row["path"]):
+                return self._recorded(row["path"], hash)
         return None
-
-    def _new(self, file: File, place: str) -> Arrival:
-        modified = _instant(file.status.modified_ns)
-        seen = now()
-        appeared = max((time for time in (modified, _instant(file.status.changed_ns)) if time <= seen), default=seen)
-        replaces = bool(self._record.query("SELECT 1 FROM files WHERE path = ?", place))
-        return Arrival(modified, appeared, (place, place), replaces)
 
     def places_under(self, folder: Path) -> list[str]:
         """Return the paths inside this folder at which loose files have been seen."""

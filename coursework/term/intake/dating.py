@@ -1,5 +1,6 @@
 """Which time a sheet has: its receipt's, or else its form's or Moodle's own, or else its file's."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta, tzinfo
@@ -10,6 +11,8 @@ from coursework.record.database import Database
 from coursework.term.intake.arrivals import Arrival
 from coursework.term.intake.submission import Evidence, Sender, Source, Submission, When
 
+_ALWAYS_READ = re.compile(r"(\d\d?\.\d\d?\.\d{4}|\d{4}-\d\d?-\d\d?) \d\d?:\d\d:\d\d")
+"""Before courses had records, no other timestamp was read. A file from that time keeps the marks that it had."""
 _ONE_DOWNLOAD = timedelta(seconds=10)
 _FEWEST_SENDERS = 3
 """So many students do not hand in within seconds of each other, with nobody before or after them."""
@@ -30,17 +33,26 @@ def when_of(
     """`packed` is the time that its archive has for it. A time with no offset is by the course's clock."""
     if source.file.receipt and arrival.time:
         return When(arrival.time, Evidence.RECEIPT, appeared=arrival.appeared)
-    when = When(arrival.time or now(), Evidence.FILE, appeared=arrival.appeared, replaces=arrival.replaces)
-    if sheet.times:
+    when = When(arrival.time or now(), Evidence.FILE, appeared=arrival.appeared, replaces=bool(arrival.replaces))
+    if sheet.times and (not arrival.is_imported or _ALWAYS_READ.match(sheet.stamp)):
         first, *others = (in_zone(time, zone) for time in sheet.times)
-        return replace(when, time=first, evidence=Evidence.FORM, other=others[0] if others else None)
+        when = replace(when, time=first, evidence=Evidence.FORM, other=others[0] if others else None)
+        return _first_export(when, arrival)
     if source.sender and source.sender.folder:
         when = replace(when, at_download=one_download or source.sender.folder.rstrip("_").endswith("_onlinetext"))
         if packed and not when.at_download:
-            when = replace(when, evidence=Evidence.MOODLE)
+            return _first_export(replace(when, time=in_zone(packed, zone), evidence=Evidence.MOODLE), arrival)
     if packed:
         return replace(when, time=in_zone(packed, zone))
     return when if arrival.time else replace(when, evidence=Evidence.NONE)
+
+
+def _first_export(when: When, arrival: Arrival) -> When:
+    """A form's table or Moodle's archive is often saved over the last. A sheet first came in the one that was made after it."""
+    for earlier in arrival.replaces:
+        if when.time <= earlier.time:
+            return replace(when, appeared=earlier.appeared, replaces=False)
+    return when
 
 
 def note_worksheet(

@@ -1,7 +1,7 @@
 """From files to submissions. A server asks again and again, so what each file gave is kept until that file changes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import tzinfo
 
 from coursework.common.errors import InputError, Message, row_place
@@ -78,6 +78,7 @@ class Intake:
         one_download = is_one_download(
             [(source.sender, one.time) for source, one in zip(sources, contents, strict=True)]
         )
+        owners = replace(self.owners, names=self.owners.names.as_written_at(arrival.appeared))
         submissions = []
         for source, content in zip(sources, contents, strict=True):
             for worksheet, sheet, attempt in content.sheets:
@@ -88,10 +89,10 @@ class Intake:
                 notes: tuple[Message, ...] = ()
                 if sheet.stamp and not sheet.times and not file.receipt:
                     notes = (Message("term.time.unread", place=places, text=sheet.stamp[:40]),)
-                submission = Submission(source, self.owners.names.on_sheet(sheet), places, attempt, when, notes=notes)
+                submission = Submission(source, owners.names.on_sheet(sheet), places, attempt, when, notes=notes)
                 if sheet.fault:
                     submission = submission.failed(sheet.fault)
-                submissions.append(self.owners.identified(submission))
+                submissions.append(owners.identified(submission))
         return submissions
 
 

@@ -60,8 +60,7 @@ class Owners:
 
     def is_theirs(self, written: RecordBook, own: RecordBook) -> bool:
         """A student may write only the last digits, and may have written them before their number was corrected."""
-        former = [old for old, _ in self.names.numbers if self.names.number(old) == own]
-        return any(number.key.endswith(written.key) for number in (own, *former))
+        return any(number.key.endswith(written.key) for number in (own, *self.names.former_numbers(own)))
 
     def _label(self, submission: Submission) -> RecordBook:
         """What stands for the number where none is needed."""

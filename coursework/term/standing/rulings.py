@@ -16,7 +16,7 @@ _SCORE = ""
 
 def apply_decisions(assessment: Assessment, decisions: Sequence[Decision]) -> None:
     """They come in the order in which they were made, and those that name no attempt are bound."""
-    decisions, doubts = _in_force(assessment, decisions)
+    decisions, doubts = _for_counted_sheet(assessment, decisions)
     comments = dict.fromkeys(decision.comment for decision in decisions if decision.comment)
     assessment.notes += [Message("grading.comment", text=comment) for comment in comments]
     decided, disputes = _settled(assessment, decisions)
@@ -73,10 +73,14 @@ def _replaces(decision: Decision, other: Decision) -> bool:
     """Whether the one overrules the other. Where neither does, two people may have decided without knowing of each other."""
     is_later = decision.rank > other.rank
     if not decision.inbox or not other.inbox:
+        # A page shows what holds, so whoever decides there knows of the other decision.
         return is_later
+    in_one_table = decision.inbox == other.inbox
     if decision.final:
-        return is_later or (decision.inbox != other.inbox and not other.final)
-    return is_later and decision.inbox == other.inbox and not (decision.attempt or other.attempt)
+        # A row with `!` settles a dispute, even with a row of another table that was seen after it.
+        return is_later or (not in_one_table and not other.final)
+    # Rows that name an attempt come from lists of cases, which two people may have filled in.
+    return is_later and in_one_table and not (decision.attempt or other.attempt)
 
 
 def _settled(assessment: Assessment, decisions: Sequence[Decision]) -> tuple[dict[str, Decision], list[Case]]:
@@ -101,30 +105,26 @@ def _settled(assessment: Assessment, decisions: Sequence[Decision]) -> tuple[dic
     return decided, disputes
 
 
-def _made_for(decision: Decision) -> str:
-    return decision.attempt or (decision.binding.attempt if decision.binding else "")
-
-
-def _in_force(assessment: Assessment, decisions: Sequence[Decision]) -> tuple[list[Decision], list[Case]]:
+def _for_counted_sheet(assessment: Assessment, decisions: Sequence[Decision]) -> tuple[list[Decision], list[Case]]:
     """Return the decisions to apply, and what to ask about those that were made for another sheet."""
     sheets = [sheet for sheet in assessment.submissions if sheet.attempt == assessment.attempt]
     if not sheets:
         return [one for one in decisions if one.score is not None or not one.may_be_absent], []
     counted = sheets[-1]
-    current = [decision for decision in decisions if _made_for(decision) == counted.attempt]
+    current = [decision for decision in decisions if decision.made_for == counted.attempt]
     decided = {subject for decision in current for subject in _subjects(decision)}
     # A score or a comment for this very sheet shows that a person has looked at it.
     is_seen = _SCORE in decided or any(one.attempt and not (one.verdict or one.file) for one in current)
     kept = []
     doubts = []
     for decision in decisions:
-        is_firm = bool(decision.attempt or (decision.binding and decision.binding.firm))
         open_subjects = [subject for subject in _subjects(decision) if subject not in decided]
-        if decision in current or (not is_firm and open_subjects == _subjects(decision)):
+        outlives_its_sheet = not decision.ends_with_attempt and open_subjects == _subjects(decision)
+        if decision in current or outlives_its_sheet:
             kept.append(decision)
         if is_seen:
             continue
-        key = "grading.decision.lapsed" if is_firm else "grading.decision.outlived"
+        key = "grading.decision.lapsed" if decision.ends_with_attempt else "grading.decision.outlived"
         for subject in open_subjects:
             text = Message(key, decision=_told(decision, subject), file=counted.places, attempt=counted.attempt)
             doubts.append(Case(text, "" if subject == _SCORE else decision.quantity))

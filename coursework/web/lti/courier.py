@@ -60,13 +60,13 @@ class Courier:
         started = time.monotonic()
         self.fault = None
         self._site.served.refresh()
-        edition = self._site.served.edition
+        loaded = self._site.served.loaded
         wanted = {cell.work for cell in self._ledger.read().cells.values()}
         scores = {}
-        for marker in edition.markers(edition.course.words.language):
+        for marker in loaded.markers(loaded.course.words.language):
             if marker.course.name in wanted:
                 try:
-                    scores[marker.course.name] = released_scores(marker.course, edition.term.marks(marker).assessments)
+                    scores[marker.course.name] = released_scores(marker.course, loaded.term.marks(marker).assessments)
                 except InputError as error:
                     self.fault = error.message
         self._pause = max(_PERIOD, _REST * (time.monotonic() - started))

@@ -100,7 +100,7 @@ async def _land(visit: Visit, launch: Launch) -> Response:
     if launch.return_to:
         choices = await visit.site.compute(lambda: [_choice(visit, launch, work) for work in visit.course.works])
         return visit.page("lti-pick", target=launch.return_to, choices=choices)
-    wanted = visit.site.served.edition.work_named(launch.assignment)
+    wanted = visit.site.served.loaded.work_named(launch.assignment)
     work = next((w for w in works if w.name == wanted or (len(works) == 1 and not launch.assignment)), None)
     if launch.is_staff:
         name = (work or works[0]).name

@@ -1,6 +1,6 @@
 """The staff's pages for a term: the register, one student's work, and marking a part down the list."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote
@@ -59,10 +59,15 @@ def _page(
     )
 
 
-async def _posted(visit: Visit, act: Callable[[Visit, Form], Response], page: Callable[..., Response]) -> Response:
+async def _posted(
+    visit: Visit,
+    act: Callable[[Visit, Form], Response],
+    page: Callable[..., Response],
+    run: Callable[..., Awaitable[Response]],
+) -> Response:
+    """Act on the form, or show the page again with its fault. `run` is the site's queue for work of that size."""
     form = await read_form(visit.request, _LIMITS)
     visit.site.access.require_mark(form)
-    run = visit.site.compute if act is _act_on_work else visit.site.mark_class
     try:
         response = await run(act, visit, form)
     except InputError as error:
@@ -222,7 +227,7 @@ async def register(visit: Visiting) -> Response:
 
 @router.post("/register")
 async def act_on_class(visit: Visiting) -> Response:
-    return await _posted(visit, _act_on_class, _register_page)
+    return await _posted(visit, _act_on_class, _register_page, visit.site.mark_class)
 
 
 @router.get("/register.xlsx")
@@ -238,7 +243,7 @@ async def work(visit: Visiting) -> Response:
 
 @router.post("/student")
 async def act_on_work(visit: Visiting) -> Response:
-    return await _posted(visit, _act_on_work, _work_page)
+    return await _posted(visit, _act_on_work, _work_page, visit.site.compute)
 
 
 @router.get("/by-hand")
@@ -248,4 +253,4 @@ async def by_hand(visit: Visiting) -> Response:
 
 @router.post("/by-hand")
 async def act_on_list(visit: Visiting) -> Response:
-    return await _posted(visit, _act_on_list, _list_page)
+    return await _posted(visit, _act_on_list, _list_page, visit.site.mark_class)

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import datetime
 
 from coursework.common.errors import InputError, located
@@ -9,7 +10,7 @@ from coursework.common.files import safe_name
 from coursework.course.record_book import parsed_or_none
 from coursework.grading.marking.review import other_topic
 from coursework.tables.unpacking import parts_of
-from coursework.term.hand_ins import HandIn, repeated, store
+from coursework.term.hand_ins import Files, HandIn, Overtaken, hand_ins, repeated, store
 from coursework.term.intake.contents import scan_type
 from coursework.term.intake.owners import Owners
 from coursework.term.term import Term
@@ -71,8 +72,19 @@ def accept(term: Term, form: AnswerForm, posted: Form, arrived: datetime) -> Han
     term.require_writable()
     # A row that was typed before this came is not about it, whenever its table is next saved.
     term.take_in_decisions()
-    if sheets and not term.has_attempt_left(form.marker, form.number):
-        if same := repeated(term.record, work, form.number, files):
-            return same
-        raise InputError("term.web.no_attempts", limit=work.assignment and work.assignment.attempts)
-    return store(term.record, work, form.number, files, arrived)
+    if not sheets:
+        return store(term.record, work, form.number, files, arrived)
+    while True:
+        with suppress(Overtaken):  # By another tab, which may have used the last attempt.
+            return _store_attempt(term, form, files, arrived)
+
+
+def _store_attempt(term: Term, form: AnswerForm, files: Files, arrived: datetime) -> HandIn:
+    """Counting attempts may need marking, which is too slow to do while the record is locked."""
+    work = form.marker.course
+    earlier = hand_ins(term.record, work, form.number)
+    if term.has_attempt_left(form.marker, form.number):
+        return store(term.record, work, form.number, files, arrived, after=len(earlier))
+    if same := repeated(term.record, work, form.number, files):
+        return same
+    raise InputError("term.web.no_attempts", limit=work.assignment and work.assignment.attempts)

@@ -6,7 +6,7 @@ from datetime import datetime
 from fastapi import APIRouter
 from starlette.responses import Response
 
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import CannotWrite, InputError, Message
 from coursework.common.times import now
 from coursework.common.wording import unit
 from coursework.course.record_book import RecordBook
@@ -85,7 +85,7 @@ def _refused(visit: Visit, number: RecordBook, posted: Form, error: InputError |
     form = _form(visit, number, posted)
     if isinstance(error, Refusal):
         return _page(visit, form, fault=error.message, status=error.status)
-    if error.cause.key == "errors.cannot_write":  # Its place is a path on the server.
+    if isinstance(error, CannotWrite):  # Its place is a path on the server.
         return _page(visit, form, fault=Message("term.web.not_stored", cause=error.cause), status=507)
     return _page(visit, form, fault=error.message, status=422)
 
