@@ -66,6 +66,8 @@ def withdraw(
     withdrawn = deciding.withdraw(term, [Marker(work) for work in course.works], decision, author)
     says = what_it_says(withdrawn, course)
     say(course.words, Message("term.decision.withdrawn", id=decision, number=withdrawn.number, says=says))
+    if withdrawn.inbox:
+        say(course.words, Message("term.decision.row_idle", place=withdrawn.place, id=decision))
 
 
 def waive(

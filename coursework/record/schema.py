@@ -45,6 +45,13 @@ CREATE TABLE files (
 CREATE INDEX files_by_path ON files (path);
 CREATE INDEX files_by_hash ON files (hash);
 
+-- The sheets in those files, as they were when first read. `number` is as the sheet has it, and `student` is whose it was.
+CREATE TABLE sheets (
+    work TEXT NOT NULL, path TEXT NOT NULL, number TEXT NOT NULL, attempt TEXT NOT NULL, student TEXT NOT NULL,
+    time TEXT NOT NULL, evidence TEXT NOT NULL, appeared TEXT NOT NULL,
+    PRIMARY KEY (work, path, number, attempt)
+);
+
 -- What Moodle's worksheet said of a sheet that its archive dates at the download.
 CREATE TABLE moodle_times (
     work TEXT NOT NULL, participant TEXT NOT NULL, attempt TEXT NOT NULL, time TEXT NOT NULL,
@@ -62,7 +69,8 @@ CREATE TABLE decisions (
     imported INTEGER NOT NULL, binding TEXT, inbox TEXT NOT NULL, row INTEGER NOT NULL, listed INTEGER NOT NULL
 );
 CREATE INDEX decisions_by_student ON decisions (student);
--- A withdrawal is removed only where a table proves to have been away for a moment, as it is while Excel saves it.
+-- A withdrawal is removed only where a table proves to have been away for a moment, as it is while Excel saves it,
+-- and no released mark has changed meanwhile.
 CREATE TABLE withdrawals (decision INTEGER PRIMARY KEY, time TEXT NOT NULL, author TEXT NOT NULL, how TEXT NOT NULL);
 
 -- A released mark, and each change of it. `basis` and `checked` follow the course while the mark stays the same.

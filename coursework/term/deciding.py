@@ -68,6 +68,8 @@ def _require_known(marker: Marker, number: RecordBook, ruling: Ruling) -> None:
     work = marker.course
     if ruling.quantity and bool(part_named(work, ruling.quantity)) != (ruling.part_score is not None):
         parts = list(work.assignment.by_hand) if work.assignment else []
+        if not parts:
+            raise InputError("term.web.needs_verdict", name=ruling.quantity)
         raise InputError("term.no_part", name=ruling.quantity, parts=parts)
     if ruling.verdict:
         names = [answer.name for key in marker.keys(work.task(number)) for answer in key.answers]

@@ -38,6 +38,7 @@ def history_of(term: Term, markers: Sequence[Marker], number: RecordBook) -> lis
     course = markers[0].course
     events = list(_issued(term, number))
     events += _handed_in(term, number, assessments)
+    events += _gone(term, number, assessments)
     events += _decisions(term, course, number)
     events += _marks(term, number, released={event.work for event in events if event.kind == "released"})
     return sorted(events, key=lambda event: event.time)
@@ -70,6 +71,19 @@ def _handed_in(term: Term, number: RecordBook, assessments: dict[str, Assessment
             text = Message("term.history.by_receipt", receipt=receipt, files=names)
         details = _sheet_details(sheets, "receipt") | {"receipt": receipt}
         yield Event(datetime.fromisoformat(row["time"]), row["work"], "handed-in", text, details)
+
+
+def _gone(term: Term, number: RecordBook, assessments: dict[str, Assessment]) -> Iterator[Event]:
+    """Yield the sheets that were among the submissions, and have since been changed, removed or given to someone else."""
+    for work, assessment in assessments.items():
+        told = {sheet.attempt for sheet in assessment.submissions}
+        for row in term.record.query("SELECT * FROM sheets WHERE work = ? AND student = ?", work, number.key):
+            if row["attempt"] in told or not row["path"].startswith("submissions/"):
+                continue
+            told.add(row["attempt"])
+            text = Message("term.history.gone", text=Message(f"term.history.by_{row['evidence']}", file=row["path"]))
+            details = {"attempt": row["attempt"], "evidence": row["evidence"], "files": []}
+            yield Event(datetime.fromisoformat(row["time"]), work, "handed-in", text, details)
 
 
 def _sheet_details(sheets: Sequence[Submission], evidence: str) -> dict[str, Any]:

@@ -42,7 +42,7 @@ def _basis(settings: Mapping[str, str], assessment: Assessment) -> dict[str, Any
         "settings": settings,
         "task": digest(repr(assessment.marked.task.problem).encode()) if assessment.marked else "",
         "sheets": [[sheet.attempt, sheet.source.name.rpartition("/")[2]] for sheet in sheets],
-        "times": {sheet.attempt: sheet.when.evidence.name for sheet in sheets},
+        "times": {sheet.attempt: sheet.when.time.timestamp() for sheet in sheets},
         "decisions": [decision.id for decision in assessment.decisions],
         "program": program_version(),
     }
@@ -58,7 +58,7 @@ def _causes(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iterator[dic
         for attempt, name in these["sheets"]:
             if attempt not in those["times"]:
                 yield {"kind": kind, "name": name}
-    if any(before["times"].get(attempt, evidence) != evidence for attempt, evidence in after["times"].items()):
+    if any(before["times"].get(attempt, time) != time for attempt, time in after["times"].items()):
         yield {"kind": "time"}
     for key, value in after["settings"].items():
         if before["settings"].get(key, value) != value:
@@ -90,7 +90,8 @@ def note_marks(record: Database, course: Course, assessments: Sequence[Assessmen
 def _has_lost_its_mark(assessment: Assessment, noted: set[str]) -> bool:
     """A new attempt only waits for its release. But a student whose sheet is gone, or who is excused, has no mark to wait for."""
     number = assessment.student.record_book
-    return assessment.status in ("missing", "excused") and number is not None and number.key in noted
+    has_none = assessment.status == "excused" or (assessment.score is None and not assessment.submissions)
+    return has_none and number is not None and number.key in noted
 
 
 def _note(record: Database, work: str, assessment: Assessment, basis: dict[str, Any], started: datetime) -> None:

@@ -131,6 +131,24 @@ def _group_now(course: Course, list: str, members: dict[RecordBook, Student]) ->
     return Roster(members)
 
 
+def note_dropped(record: Database, course: Course) -> None:
+    """Record who has left another group's list, so that they do not come back if its file is moved."""
+    for name, members in _other_groups(course, enrolled(record)).items():
+        for number in members.keys() - _group_now(course, name, members).students.keys():
+            note(record, Enrolled(members[number], name, dropped=True))
+
+
+def _other_groups(course: Course, handed: dict[RecordBook, Enrolled]) -> dict[str, dict[RecordBook, Student]]:
+    """Return the students who are not the course's roster's, by their list."""
+    groups: dict[str, dict[RecordBook, Student]] = {}
+    for number, entry in handed.items():
+        if entry.list != COURSE_LIST and not entry.dropped:
+            groups.setdefault(entry.list, {})[number] = entry.student
+        elif entry.list == COURSE_LIST and not course.roster_file:
+            groups.setdefault(NO_LIST, {})[number] = entry.student
+    return groups
+
+
 def read_people(record: Database, course: Course) -> People:
     handed = enrolled(record)
     fault = None
@@ -139,15 +157,9 @@ def read_people(record: Database, course: Course) -> People:
     except InputError as error:
         fault = error
         own = Roster({number: entry.student for number, entry in handed.items() if entry.list == COURSE_LIST})
-    groups: dict[str, dict[RecordBook, Student]] = {}
-    for number, entry in handed.items():
-        if entry.list != COURSE_LIST and not entry.dropped:
-            groups.setdefault(entry.list, {})[number] = entry.student
-        elif entry.list == COURSE_LIST and not course.roster_file:
-            groups.setdefault(NO_LIST, {})[number] = entry.student
     listed = dict(own.students)
     bad_rows = list(own.bad_rows)
-    for name, members in groups.items():
+    for name, members in _other_groups(course, handed).items():
         group = _group_now(course, name, members)
         listed |= {number: student for number, student in group.students.items() if number not in listed}
         bad_rows += [row for row in group.bad_rows if row not in bad_rows]

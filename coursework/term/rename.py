@@ -27,7 +27,7 @@ from coursework.term.hand_ins import student_folder
 from coursework.term.ledger import Account, Cell, Ledger
 from coursework.term.term import Term
 
-_BY_WORK = ("issued", "checks", "receipts", "moodle_times", "inboxes", "decisions", "marks")
+_BY_WORK = ("issued", "checks", "receipts", "sheets", "moodle_times", "inboxes", "decisions", "marks")
 
 
 def is_work(term: Term, name: str) -> bool:
@@ -100,7 +100,7 @@ def rename_student(term: Term, old: RecordBook, new: RecordBook) -> None:
         moves = [
             move for work in term.course.works for move in _moves(student_folder(work, old), student_folder(work, new))
         ]
-        for table in ("issued", "receipts", "marks"):
+        for table in ("issued", "receipts", "sheets", "marks"):
             record.query(f"UPDATE {table} SET student = ? WHERE student = ?", new.key, old.key)
         for table in ("links", "decisions", "students"):
             record.query(
@@ -182,8 +182,9 @@ def _ledgers(term: Term) -> list[Ledger]:
 
 
 def _move_places(term: Term, old: str, new: str) -> None:
-    change = "UPDATE files SET path = ? || substr(path, ?) WHERE substr(path, 1, ?) = ?"
-    term.record.query(change, new, len(old) + 1, len(old), old)
+    for table in ("files", "sheets"):
+        change = f"UPDATE OR IGNORE {table} SET path = ? || substr(path, ?) WHERE substr(path, 1, ?) = ?"
+        term.record.query(change, new, len(old) + 1, len(old), old)
 
 
 def _moves(source: Path, target: Path) -> list[tuple[Path, Path]]:

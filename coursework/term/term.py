@@ -30,10 +30,11 @@ from coursework.term.intake.dating import note_worksheet, with_worksheet_times
 from coursework.term.intake.files import File, list_folder
 from coursework.term.intake.intake import Intake, note_loose_files
 from coursework.term.intake.owners import Owners
+from coursework.term.intake.sightings import with_first_times
 from coursework.term.intake.submission import Submission
 from coursework.term.mark_changes import note_marks, noted_students
 from coursework.term.names import Names, read_names
-from coursework.term.people import People, read_people
+from coursework.term.people import People, note_dropped, read_people
 from coursework.term.selection import Selected, decisions_for, others_homes
 from coursework.term.standing.assessment import Assessment
 from coursework.term.standing.attempts import count_attempts
@@ -138,6 +139,7 @@ class Term:
                 with suppress(InputError):  # Marking will report it.
                     note_loose_files(self._arrivals, self.cache, self._files(work, receipts=False))
             self.take_in_decisions()
+            note_dropped(self.record, self.course)
 
     def take_in_decisions(self) -> Report:
         return self.inboxes.take_in(self.course, self.names())
@@ -277,6 +279,8 @@ class Term:
     def _class(
         self, work: Course, owners: Owners, submissions: list[Submission], decisions: Sequence[Decision]
     ) -> Class:
+        if self._has_work(work):
+            submissions = with_first_times(self.record, work.name, submissions)
         submissions = with_worksheet_times(self.record, work.name, submissions)
         submissions, claims = claimed(submissions, decisions, owners)
         return sorted_class(with_scans_adopted(submissions, owners.roster), decisions, owners.roster, claims)

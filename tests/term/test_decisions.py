@@ -1,6 +1,7 @@
 """Decisions of staff, typed into a table or made on a page. A sheet with R1 wrong scores 50."""
 
 import os
+import re
 import shutil
 import time
 from pathlib import Path
@@ -119,11 +120,12 @@ def test_a_bad_row_is_reported_and_touches_nobody_else(cli, row):
         assert client.post(links_for(346)[0], data={"R0": "5", "R1": "5"}).status_code == 200
 
 
-def test_a_table_that_cannot_be_read_withdraws_nothing(cli):
+@pytest.mark.parametrize("old, new", [("record_book", "whose"), ("score", "scor"), ("score", "Бал")])
+def test_a_table_that_cannot_be_read_withdraws_nothing(cli, old, new):
     drop("a.csv", text(5, 777))
     type_rows("345,,,80,,Appeal,,")
     assert mark(cli)["score"] == 80
-    edit("corrections.csv", "record_book", "whose")
+    edit("corrections.csv", old, new)
     assert (cli("register").status, mark(cli)["score"]) == (1, 80)
 
 
@@ -210,6 +212,23 @@ def test_a_student_who_has_handed_in_nothing_can_be_excused_on_the_page(cli):
     assert mark(cli)["status"] == "excused"
 
 
+def test_an_excused_work_shows_no_score_in_the_register(cli):
+    drop("a.csv", text(5, 777))
+    type_rows("345,,excused,,,Ill,,")
+    assert "excused" in cli("register").out and "50" not in cli("register").out
+
+
+def test_a_stale_register_releases_no_mark_that_it_did_not_show(cli):
+    drop("a.csv", text(5, 5))
+    with staff_browser() as client:
+        shown = re.search(r'name="shown" value="(\w+)"', client.get("/register").text)[1]
+        assert send_form(client, "/register", release="all", shown=shown).status_code == 200
+        drop("b.csv", text(5, 5, "346"))
+        assert send_form(client, "/register", release="all", shown=shown).status_code == 422
+        assert send_form(client, PAGE, hour="18:00", comment="No date").status_code == 422
+    assert [len(cli("history", number, "--json").json) for number in ("345", "346")] == [2, 1]
+
+
 @pytest.mark.parametrize("spoilt", ["345,,,40,,Copied, see 346,,", "345,,,forty,,Copied,,", "nobody,,,40,,Copied,,"])
 @pytest.mark.parametrize("is_overruled", [False, True])
 def test_a_row_that_is_spoilt_and_mended_keeps_its_force_and_its_turn(cli, spoilt, is_overruled):
@@ -225,7 +244,7 @@ def test_a_deleted_row_is_withdrawn_with_a_word_even_beside_anothers_bad_row(cli
     type_rows("nobody,,,50,,,,", "345,,,40,,Copied,,")
     assert mark(cli)["score"] == 40
     type_rows("nobody,,,50,,,,")
-    assert "Decision 1 about 345 is withdrawn" in cli("register").err
+    assert "no longer in corrections.csv: 1 (about 345)" in cli("register").err
     assert mark(cli)["score"] == 100
 
 
@@ -246,7 +265,7 @@ def test_of_two_equal_rows_the_one_that_was_deleted_is_withdrawn(cli, left, scor
     assert mark(cli)["score"] == score
 
 
-@pytest.mark.parametrize("between", [(), ("history", "346"), ("register",)])
+@pytest.mark.parametrize("between", [(), ("history", "346"), ("backup", "-o", "all.zip"), ("register",)])
 @pytest.mark.parametrize("later_row, score", [("346,5,5", 40), ("345,5,5.001", 100)])
 def test_a_form_that_is_exported_again_leaves_a_score_with_the_row_that_had_come(cli, between, later_row, score):
     form = "Timestamp,record_book,R0,R1\n10.03.2024 12:00:00,345,5,5\n"

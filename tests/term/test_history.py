@@ -61,12 +61,28 @@ def test_a_mark_that_was_never_released_has_no_changes(cli):
     assert changes(cli) == []
 
 
-def test_a_file_that_is_taken_away_is_named_as_the_cause(cli):
+@pytest.mark.parametrize("rows", ["", "345,R1,correct\n"])
+def test_a_file_that_is_taken_away_is_named_as_the_cause(cli, rows):
     drop("mine.csv", text(5, 5))
+    Path("corrections.csv").write_text("record_book,quantity,verdict\n" + rows)
     release()
     Path("submissions/force/mine.csv").unlink()
     [(before, after, told)] = changes(cli)
     assert (before, after) == (100, None) and "mine.csv" in told
+    first = cli("history", "345", "--json").json[0]
+    assert (first["event"], first["time"]) == ("handed-in", "2024-03-10T12:00:00+03:00")
+
+
+def test_a_table_that_was_away_while_a_mark_was_shown_leaves_its_trace_and_keeps_its_order(cli):
+    drop("mine.csv", text(5, 5))
+    for rows in ("345,75\n345,78\n", "345,78\n345,75\n"):
+        Path("corrections.csv").write_text("record_book,score\n" + rows)
+        release()
+    Path("corrections.csv").rename("aside")
+    cli("register")
+    Path("aside").rename("corrections.csv")
+    assert [change[:2] for change in changes(cli)] == [(78, 100), (100, 78)]
+    assert [line["event"] for line in cli("history", "345", "--json").json].count("withdrawn") == 2
 
 
 def test_a_running_server_follows_an_edit_and_outlives_a_spoilt_one(cli):

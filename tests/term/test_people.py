@@ -26,6 +26,8 @@ def test_another_group_joins_the_register_when_it_is_handed_tasks(cli):
     assert list(register(cli)) == ["346", "345", "501", "502"]
     edit("evening.csv", "502,Student 04,C\n", "")
     assert list(register(cli)) == ["346", "345", "501"]
+    os.rename("evening.csv", "another name.csv")
+    assert list(register(cli)) == ["346", "345", "501"]
 
 
 def test_a_dropped_student_leaves_or_is_listed_apart_with_their_work(cli):
@@ -195,6 +197,7 @@ def test_a_rename_can_be_taken_back(cli):
 
 
 def test_a_running_server_follows_a_rename_that_comes_after_the_edit(cli):
+    assign(cli)
     [link] = links_for(345)
     with started() as client:
         edit("course.toml", 'name = "force"', 'name = "beam"')

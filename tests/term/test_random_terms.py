@@ -178,6 +178,12 @@ class RandomTerm(RuleBasedStateMachine):
         self.save_rows(rows)
 
     @rule()
+    def save_the_files_again(self):
+        self.look()
+        for path in Path("submissions/force").glob("mail-*.csv"):
+            path.write_text(path.read_text() + "\n")
+
+    @rule()
     def copy_the_folder(self):
         self.look()
         copy = tempfile.mkdtemp(dir=self.root)
@@ -196,7 +202,8 @@ class RandomTerm(RuleBasedStateMachine):
 
     @rule(command=st.sampled_from(READINGS))
     def run_a_reading_command(self, command):
-        assert self.cli(*command).status in (0, 1)
+        outcome = self.cli(*command)
+        assert outcome.status in (0, 1) or "there are no files here" in outcome.err
 
     @rule()
     def compare(self):

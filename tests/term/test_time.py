@@ -39,6 +39,23 @@ def test_a_file_that_is_touched_or_moved_keeps_its_time_and_an_edited_one_is_new
     assert mark(cli)["score"] == 96
 
 
+def test_the_same_answers_keep_their_time_when_their_file_is_saved_again(cli):
+    drop("a.csv", text(5, 5, "354"))
+    cli("register")
+    drop("a.csv", text(5, 5).replace("\n", "\r\n"), saved="2024-03-17 09:00")
+    assert mark(cli)["score"] == 100
+    os.rename("submissions/force/a.csv", "submissions/force/b.csv")
+    assert mark(cli)["score"] == 100
+
+
+def test_a_row_that_is_added_to_a_class_table_makes_no_other_row_late(cli):
+    table = "record_book,R0,R1\n345,5,5\n347,1,2\n"
+    drop("class.csv", table)
+    cli("register")
+    drop("class.csv", table + "346,5,5\n", saved="2024-03-17 09:00")
+    assert [mark(cli, number)["score"] for number in ("345", "346")] == [100, 96]
+
+
 @pytest.mark.parametrize("is_named", [True, False])
 @pytest.mark.parametrize("zone", ["Asia/Vladivostok", "America/Los_Angeles", "UTC"])
 def test_the_machines_zone_changes_no_mark(cli, zone, is_named):

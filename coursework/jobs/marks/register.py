@@ -62,7 +62,7 @@ def _cells(register: Register, entry: Entry) -> list[object]:
         mark: object = assessment.score
         if name in entry.not_due:
             mark = Message("term.not_due")
-        elif mark is None:
+        elif mark is None or assessment.status == "excused":
             mark = Message(f"grading.status.{assessment.status}")
         cells += [mark, assessment.standing.attempts or None, assessment.days_late or None]
     grade = None

@@ -129,7 +129,8 @@ class Inboxes:
             return self._last[1]
         report = Report()
         with self._record.transaction():
-            inboxes = [_read(table, course, names, report) for table in self._tables()]
+            in_use = {row["inbox"] for row in self._record.query("SELECT DISTINCT inbox FROM decisions WHERE listed")}
+            inboxes = [_read(table, course, names, report, table.name in in_use) for table in self._tables()]
             if as_stored:
                 for inbox in inboxes:
                     inbox.rows = [row._replace(decision=as_stored(row.decision)) for row in inbox.rows]
@@ -190,7 +191,8 @@ def _state(path: Path) -> object:
         return os.path.isdir(path.parent), os.path.isfile(path), os.path.isfile(path.with_suffix(".xlsx"))
 
 
-def _read(table: _Table, course: Course, names: Names, report: Report) -> Inbox:
+def _read(table: _Table, course: Course, names: Names, report: Report, is_in_use: bool) -> Inbox:
+    """`is_in_use` is for a table from which decisions have been taken."""
     if os.path.isfile(table.path.with_suffix(".xlsx")):
         report.notes.append(Message("grading.decision.workbook", file=table.name.removesuffix("csv") + "xlsx"))
     if not os.path.isdir(table.path.parent):
@@ -201,6 +203,8 @@ def _read(table: _Table, course: Course, names: Names, report: Report) -> Inbox:
     try:
         typed = parse_decisions(read_bytes(table.path, MAX_BYTES))
         inbox = Inbox(table.name, State.READ, saved_at(table.path))
+        if typed.misspelt and is_in_use:
+            raise typed.misspelt  # Without that column, every row would say something else.
     except OSError:
         return Inbox(table.name, State.UNREADABLE)  # It went while it was being read.
     except InputError as error:
@@ -210,6 +214,8 @@ def _read(table: _Table, course: Course, names: Names, report: Report) -> Inbox:
         return Inbox(table.name, State.UNREADABLE)
     if is_review and not typed.is_review_list:
         return inbox
+    if typed.misspelt:
+        report.faults.append(typed.misspelt.at(table.name).message)
     inbox.bad_rows = list(typed.bad_rows)
     for row in typed.rows:
         decision = as_decision(course, names, row, table.name, table.work, inbox.saved)

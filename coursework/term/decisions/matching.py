@@ -54,7 +54,7 @@ class Inbox:
 
 
 def match(record: Database, inboxes: Sequence[Inbox]) -> list[Message]:
-    """Return a note for each decision that has just lost its row, and for each row whose decision is withdrawn.
+    """Return notes on the decisions that have just lost their rows, and on the rows whose decisions are withdrawn.
 
     Call it in the transaction in which the tables were read, or it could undo what a later reading found.
     """
@@ -74,12 +74,11 @@ def match(record: Database, inboxes: Sequence[Inbox]) -> list[Message]:
             _leave(record, original, by_name[original.decision.inbox])
             unseen.remove(original)
     notes = []
-    for old in unseen:
-        inbox = by_name[old.decision.inbox]
-        if not inbox.may_hold(old.decision) and _leave(record, old, inbox):
-            notes.append(
-                Message("term.decision.row_gone", id=old.decision.id, number=old.decision.number, file=inbox.name)
-            )
+    for inbox in inboxes:
+        gone = [old for old in unseen if old.decision.inbox == inbox.name and not inbox.may_hold(old.decision)]
+        if withdrawn := [old.decision for old in gone if _leave(record, old, inbox)]:
+            named = [Message("term.decision.whose", id=one.id, number=one.number) for one in withdrawn]
+            notes.append(Message("term.decision.rows_gone", file=inbox.name, decisions=named))
     for old in store.stored(record, "listed = ? AND withdrawals.time IS NOT NULL", Listed.IN_TABLE):
         notes.append(Message("term.decision.row_idle", place=old.decision.place, id=old.decision.id))
     return notes
@@ -95,10 +94,12 @@ def _match_in_place(record: Database, inboxes: Sequence[Inbox], known: list[Stor
             waiting[old.content].append(old)
         for row in inbox.rows:
             equal = waiting[row.content]
-            if equal and not _was_deleted_before(equal[0], inbox.saved):
-                _place(record, equal.pop(0), row)
-            else:
+            if not equal or _was_deleted_before(equal[0], inbox.saved):
                 new_rows.append(row)
+            elif _was_missed(record, equal[0]):
+                _take_in_again(record, equal.pop(0), row)
+            else:
+                _place(record, equal.pop(0), row)
         unseen += [old for equal in waiting.values() for old in equal]
     return new_rows, unseen
 
@@ -128,6 +129,19 @@ def _same_decision(row: Seen, leaving: Sequence[Stored]) -> Stored | None:
 def _was_deleted_before(old: Stored, saved: datetime) -> bool:
     """Whether its table was written anew after it went. One that was only away, as while Excel saves it, is older."""
     return old.withdrawal is not None and old.withdrawal.how == "table" and old.withdrawal.time < saved
+
+
+def _was_missed(record: Database, old: Stored) -> bool:
+    """Whether a released mark changed while its table was away. The history must then keep the withdrawal."""
+    if not old.withdrawal or old.withdrawal.how != "table":
+        return False
+    since = "SELECT 1 FROM marks WHERE student = ? AND time >= ?"
+    return bool(record.query(since, old.decision.number.key, old.withdrawal.time))
+
+
+def _take_in_again(record: Database, old: Stored, row: Seen) -> None:
+    record.query("UPDATE decisions SET listed = ? WHERE id = ?", Listed.NOWHERE, old.decision.id)
+    store.add(record, _in_turn_of(old, replace(row.decision, time=now())), row.content)
 
 
 def _place(record: Database, old: Stored, row: Seen) -> None:

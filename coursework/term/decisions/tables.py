@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from pathlib import Path
 
 from coursework.common.errors import InputError, Message, located, row_place
 from coursework.common.files import decode, read_bytes, write_atomically
 from coursework.common.messages import ShippedWords
+from coursework.common.wording import LANGUAGES
 from coursework.course.record_book import RecordBook, parsed_or_none
 from coursework.tables.editing import EditedTable
 from coursework.tables.headers import HEADER_DEPTH, as_typed, fields_of
@@ -17,6 +19,8 @@ CORRECTIONS_FILE = "corrections.csv"
 REVIEW_FILE = "review.csv"
 COLUMNS = ("record_book", "quantity", "verdict", "score", "file", "comment", "attempt")
 TERM_COLUMNS = ("assignment", "deadline")
+_ALIKE = 0.75
+"""One wrong letter in a heading of four."""
 _OWN_HEADINGS = {
     "attempt": "attempt",
     "попытка": "attempt",
@@ -56,6 +60,8 @@ class Typed:
     is_review_list: bool
     rows: list[TypedRow] = field(default_factory=list)
     bad_rows: list[BadRow] = field(default_factory=list)
+    misspelt: InputError | None = None
+    """The fault of a heading that is nearly that of a column which the table lacks."""
 
 
 def _header(table: Table) -> tuple[Row, dict[str, int]] | None:
@@ -80,10 +86,19 @@ def _table(data: bytes) -> tuple[Table, Row, dict[str, int]]:
     raise InputError("errors.variants.no_column", name="record_book")
 
 
+def _misspelt(header: Row, fields: Mapping[str, int]) -> InputError | None:
+    lacking = [column for column in (*COLUMNS, *TERM_COLUMNS) if column not in fields]
+    headings = [heading(column, language).lower() for column in lacking for language in LANGUAGES]
+    for at, cell in enumerate(header.cells):
+        if at not in fields.values() and (close := get_close_matches(cell.lower(), headings, 1, _ALIKE)):
+            return InputError("term.decision.misspelt", text=cell[:40], meant=close[0])
+    return None
+
+
 def parse_decisions(data: bytes) -> Typed:
     """In a list of review cases, those not yet filled in are passed over."""
     table, header, fields = _table(data)
-    typed = Typed(is_review_list="to_review" in fields)
+    typed = Typed(is_review_list="to_review" in fields, misspelt=_misspelt(header, fields))
     columns = [column for column in (*COLUMNS, *TERM_COLUMNS, "author") if column in fields]
     for row in table.rows[table.rows.index(header) + 1 :]:
         cells = {column: as_typed(row.cell(fields[column])) for column in columns}

@@ -14,13 +14,6 @@ _LAST_SECOND = 200_000_000_000
 """In the year 8307. A spoilt file may claim a time that has no date."""
 
 
-class Replaced(NamedTuple):
-    """A file that lay at the same path earlier."""
-
-    time: datetime
-    appeared: datetime
-
-
 class Arrival(NamedTuple):
     time: datetime | None
     """The receipt's, or else the file's own. An upload's may be unknown."""
@@ -28,7 +21,8 @@ class Arrival(NamedTuple):
     """When staff could first have seen it. A file that was copied here may be much older than that."""
     places: tuple[str, ...] = ()
     """Its path in the course, and the one that it first came under."""
-    replaces: tuple[Replaced, ...] = ()
+    replaces: bool = False
+    """Another file lay at its path before it."""
     is_imported: bool = False
     """It was in a stored course before that had a record."""
 
@@ -99,14 +93,12 @@ class Arrivals:
             return [arrival or self._take_in(*pair) for arrival, pair in zip(known, files, strict=True)]
 
     def _recorded(self, place: str, hash: str) -> Arrival | None:
-        replaced: list[Replaced] = []
-        for row in self._record.query("SELECT * FROM files WHERE path = ? ORDER BY id", place):
-            time = datetime.fromisoformat(row["time"])
-            appeared = datetime.fromisoformat(row["appeared"])
+        for earlier, row in enumerate(self._record.query("SELECT * FROM files WHERE path = ? ORDER BY id", place)):
             if row["hash"] == hash:
+                time = datetime.fromisoformat(row["time"])
+                appeared = datetime.fromisoformat(row["appeared"])
                 is_imported = self._imported is not None and appeared <= self._imported
-                return Arrival(time, appeared, (place, row["first_path"]), tuple(replaced), is_imported)
-            replaced.append(Replaced(time, appeared))
+                return Arrival(time, appeared, (place, row["first_path"]), earlier > 0, is_imported)
         return None
 
     def _take_in(self, file: File, hash: str) -> Arrival:

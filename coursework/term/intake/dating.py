@@ -33,26 +33,17 @@ def when_of(
     """`packed` is the time that its archive has for it. A time with no offset is by the course's clock."""
     if source.file.receipt and arrival.time:
         return When(arrival.time, Evidence.RECEIPT, appeared=arrival.appeared)
-    when = When(arrival.time or now(), Evidence.FILE, appeared=arrival.appeared, replaces=bool(arrival.replaces))
+    when = When(arrival.time or now(), Evidence.FILE, appeared=arrival.appeared, replaces=arrival.replaces)
     if sheet.times and (not arrival.is_imported or _ALWAYS_READ.match(sheet.stamp)):
         first, *others = (in_zone(time, zone) for time in sheet.times)
-        when = replace(when, time=first, evidence=Evidence.FORM, other=others[0] if others else None)
-        return _first_export(when, arrival)
+        return replace(when, time=first, evidence=Evidence.FORM, other=others[0] if others else None)
     if source.sender and source.sender.folder:
         when = replace(when, at_download=one_download or source.sender.folder.rstrip("_").endswith("_onlinetext"))
         if packed and not when.at_download:
-            return _first_export(replace(when, time=in_zone(packed, zone), evidence=Evidence.MOODLE), arrival)
+            when = replace(when, evidence=Evidence.MOODLE)
     if packed:
         return replace(when, time=in_zone(packed, zone))
     return when if arrival.time else replace(when, evidence=Evidence.NONE)
-
-
-def _first_export(when: When, arrival: Arrival) -> When:
-    """A form's table or Moodle's archive is often saved over the last. A sheet first came in the one that was made after it."""
-    for earlier in arrival.replaces:
-        if when.time <= earlier.time:
-            return replace(when, appeared=earlier.appeared, replaces=False)
-    return when
 
 
 def note_worksheet(

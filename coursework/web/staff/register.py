@@ -9,6 +9,7 @@ from fastapi import APIRouter, Depends
 from starlette.responses import Response
 
 from coursework.common.errors import InputError, Message
+from coursework.common.files import digest
 from coursework.course.record_book import RecordBook
 from coursework.documents.document import Document
 from coursework.jobs.marks.feedback import write_feedback
@@ -89,9 +90,22 @@ def _unreleased(visit: Visit, assessments: Sequence[Assessment]) -> list[Assessm
     return [one for one in assessments if one.status == "graded" and not one.is_released(visit.course)]
 
 
+def _checksum(assessments: Sequence[Assessment]) -> str:
+    return digest(repr([(one.student.record_book, one.attempt, one.score) for one in assessments]).encode())
+
+
+def _release(visit: Visit, form: Form) -> None:
+    """Only the marks that the page showed are released. A script's form does not say which those were."""
+    unreleased = _unreleased(visit, _class(visit))
+    if unreleased and form.fields.get("shown") not in (None, _checksum(unreleased)):
+        raise InputError("term.web.marks_changed")
+    _decide(visit, form, [(one, {"verdict": "released"}) for one in unreleased])
+
+
 def _register_page(visit: Visit, fault: Message | None = None, typed: Mapping[str, str] | None = None) -> Response:
     register = register_of(visit.term, visit.markers)
     assessments = register.marks[visit.course.name].assessments
+    unreleased = _unreleased(visit, assessments)
     strays = [one for one in assessments if one.unclaimed]
     asked = [one.reason for one in strays]
     troubles = [question for question in register.faults if question not in asked]
@@ -106,7 +120,8 @@ def _register_page(visit: Visit, fault: Message | None = None, typed: Mapping[st
         strays=strays,
         troubles=troubles,
         late=[one.student for one in assessments if one.is_late_by_file_time],
-        unreleased=len(_unreleased(visit, assessments)),
+        unreleased=len(unreleased),
+        shown=_checksum(unreleased),
         lti=overview(visit, assessments),
     )
 
@@ -130,7 +145,7 @@ def _act_on_class(visit: Visit, form: Form) -> Response:
     if file := form.fields.get("file"):
         _decide(visit, form, [(student_named(visit, form.fields.get("number", "")), {"file": file, "attempt": ""})])
     elif "release" in form.fields:
-        _decide(visit, form, [(one, {"verdict": "released"}) for one in _unreleased(visit, _class(visit))])
+        _release(visit, form)
     elif "waive" in form.fields:
         deciding.waive_file_times(visit.term, visit.marker, _class(visit), _author(visit, form.fields))
     else:
@@ -196,6 +211,8 @@ def _cells(form: Form, assessment: Assessment) -> dict[str, str]:
     cells = {name: text for name in _DECISIONS if (text := form.fields.get(name, "").strip())}
     if "deadline" in cells:
         cells["deadline"] = f"{cells['deadline']} {form.fields.get('hour', '')}".strip()
+    elif form.fields.get("hour"):
+        raise InputError("term.web.hour_alone")
     changes_mark = cells.keys() & {"score", "quantity", "deadline"} or cells.get("verdict") == "excused"
     if not cells or (changes_mark and "comment" not in cells):
         raise InputError("term.web.reason")
