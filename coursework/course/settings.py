@@ -128,7 +128,11 @@ def _zone_name(name: str) -> str:
     return name.strip()
 
 
-DeadlineKey = Annotated[Deadline, PlainValidator(_deadline), PlainSerializer(str, when_used="json")]
+def _as_text(deadline: Deadline) -> str:
+    return str(deadline)
+
+
+DeadlineKey = Annotated[Deadline, PlainValidator(_deadline), PlainSerializer(_as_text, when_used="json")]
 TopicName = Annotated[str, AfterValidator(lambda name: chosen(name, REGISTRY))]
 FolderName = Annotated[str, AfterValidator(folder_name)]
 

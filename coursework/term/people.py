@@ -141,10 +141,11 @@ def note_dropped(record: Database, course: Course) -> None:
 def _other_groups(course: Course, handed: dict[RecordBook, Enrolled]) -> dict[str, dict[RecordBook, Student]]:
     """Return the students who are not the course's roster's, by their list."""
     groups: dict[str, dict[RecordBook, Student]] = {}
+    has_roster = bool(course.roster_file)
     for number, entry in handed.items():
         if entry.list != COURSE_LIST and not entry.dropped:
             groups.setdefault(entry.list, {})[number] = entry.student
-        elif entry.list == COURSE_LIST and not course.roster_file:
+        elif entry.list == COURSE_LIST and not has_roster:
             groups.setdefault(NO_LIST, {})[number] = entry.student
     return groups
 

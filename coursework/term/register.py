@@ -140,7 +140,9 @@ def _complete(entry: Entry, register: Register) -> None:
             entry.not_due.add(work.name)
     entry.works = {work.name: entry.works[work.name] for work in register.works}
     entry.total = _mean(entry, register.works)
-    entry.total_so_far = _mean(entry, [work for work in register.works if work.name not in entry.not_due])
+    entry.total_so_far = entry.total
+    if entry.not_due:
+        entry.total_so_far = _mean(entry, [work for work in register.works if work.name not in entry.not_due])
 
 
 def _mean(entry: Entry, works: Sequence[Course]) -> float | None:
