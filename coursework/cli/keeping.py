@@ -1,7 +1,7 @@
 """The commands that change or keep a term's record: `revoke`, `withdraw`, `waive`, `rename` and `backup`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -13,21 +13,11 @@ from coursework.cli.options import (
     Language,
     Number,
     TopicName,
-    open_course,
+    open_own_course,
     open_term,
 )
 from coursework.cli.terminal import ShownProgress, say
 from coursework.common.errors import InputError, Message
-
-if TYPE_CHECKING:
-    from coursework.course.course import Course
-
-
-def _course(path: Path | None, topic: str | None, language: str | None, assignment: str | None) -> "Course":
-    course = open_course(path, topic, language, assignment, compare=False, whole_term=True)
-    if not course.folder:
-        raise InputError("term.no_course")
-    return course
 
 
 def revoke(
@@ -40,7 +30,7 @@ def revoke(
     from coursework.course.record_book import RecordBook
     from coursework.term import links
 
-    course = _course(course_file, topic, language, assignment)
+    course = open_own_course(course_file, topic, language, assignment)
     wanted = RecordBook.parse(number)
     term = open_term(course)
     if not links.key_of(term.record, wanted):
@@ -61,7 +51,7 @@ def withdraw(
     from coursework.term import deciding
     from coursework.term.history import what_it_says
 
-    course = _course(course_file, topic, language, assignment)
+    course = open_own_course(course_file, topic, language, assignment)
     term = open_term(course)
     withdrawn = deciding.withdraw(term, [Marker(work) for work in course.works], decision, author)
     says = what_it_says(withdrawn, course)
@@ -80,7 +70,7 @@ def waive(
     from coursework.grading.marker import Marker
     from coursework.term.deciding import waive_file_times
 
-    course = _course(course_file, topic, language, assignment)
+    course = open_own_course(course_file, topic, language, assignment)
     term = open_term(course)
     for work in [course] if assignment else course.works:
         marker = Marker(work)
@@ -101,7 +91,7 @@ def rename(
     from coursework.course.record_book import RecordBook, parsed_or_none
     from coursework.term.rename import is_work, rename_student, rename_work
 
-    course = _course(course_file, topic, language, assignment)
+    course = open_own_course(course_file, topic, language, assignment)
     term = open_term(course)
     if is_work(term, old):
         rename_work(term, old, new)
@@ -125,8 +115,9 @@ def backup(
 
     if output.suffix.lower() != ".zip":
         raise InputError("errors.suffix", choices=[".zip"]).at(str(output))
-    course = _course(course_file, topic, language, assignment)
+    course = open_own_course(course_file, topic, language, assignment)
     term = open_term(course)
-    term.take_in()  # A ZIP does not keep files' times exactly, so even a read-only course has them recorded first.
+    if term.read_only:
+        term.take_in()  # A ZIP does not keep files' times exactly, and opening such a course does not record them.
     count = back_up(term, output, force, ShownProgress(course.words))
     say(course.words, Message("term.backup.done", path=str(output), count=count))

@@ -87,8 +87,8 @@ def _warn_of(marker: "Marker", assessments: "list[Assessment]") -> bool:
     if seems_another_course(assessments):
         warn(marker.course.words, Message("grading.all_low"))
     for assessment in assessments:
-        for fault in [assessment.reason] if assessment.status == "needs-review" else assessment.warnings:
-            warn(marker.course.words, fault)
+        for question in assessment.questions:
+            warn(marker.course.words, question)
     return any(assessment.needs_a_person for assessment in assessments)
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from coursework.cli.terminal import warn
-from coursework.common.errors import Message
+from coursework.common.errors import InputError, Message
 from coursework.common.overrides import wording_faults
 
 if TYPE_CHECKING:
@@ -56,11 +56,25 @@ def open_course(
     return course
 
 
+def open_own_course(
+    path: Path | None, topic: str | None, language: str | None, assignment: str | None, compare: bool = False
+) -> "Course":
+    """For a command on the record, which the built-in course lacks."""
+    course = open_course(path, topic, language, assignment, compare=compare, whole_term=True)
+    if not course.folder:
+        raise InputError("term.no_course")
+    return course
+
+
 def open_term(course: "Course") -> "Term":
-    """Say so if the course is read-only, since nothing that this run sees is then recorded."""
     from coursework.term.term import Term
 
     term = Term.open(course)
+    warn_if_read_only(course, term)
+    return term
+
+
+def warn_if_read_only(course: "Course", term: "Term") -> None:
+    """Nothing that this run sees is then recorded."""
     if term.read_only:
         warn(course.words, Message("term.read_only", cause=term.read_only.message))
-    return term

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from coursework.cli.options import AssignmentName, CourseFile, Language, TopicName, open_course
+from coursework.cli.options import AssignmentName, CourseFile, Language, TopicName, open_course, warn_if_read_only
 from coursework.cli.terminal import say, warn
 from coursework.common.errors import InputError, Message
 
@@ -59,8 +59,7 @@ def serve(
 
     course, token = open_course(course_file, topic, language, assignment, whole_term=True), _token()
     app = create_app(course, token)
-    if read_only := app.state.site.term.read_only:
-        warn(course.words, Message("term.read_only", cause=read_only.message))
+    warn_if_read_only(course, app.state.site.term)
     # A hand-in waits for the disk many times. After each, a thread that is marking keeps the interpreter this much longer.
     sys.setswitchinterval(_SWITCH_SECONDS)
     with _listen(host, port) as listener:

@@ -14,6 +14,7 @@ from coursework.cli.options import (
     Number,
     TopicName,
     open_course,
+    open_own_course,
     open_term,
 )
 from coursework.cli.solving import save
@@ -73,9 +74,7 @@ def history(
     from coursework.grading.marker import Marker
     from coursework.term.history import history_of
 
-    course = open_course(course_file, topic, language, assignment, whole_term=True)
-    if not course.folder:
-        raise InputError("term.no_course")
+    course = open_own_course(course_file, topic, language, assignment, compare=True)
     words = course.words
     term = open_term(course)
     people = term.people()

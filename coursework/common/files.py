@@ -115,20 +115,29 @@ def writing(path: Path) -> Iterator[None]:
         raise kind("errors.cannot_write", cause=system_error(error)).at(str(path)) from None
 
 
-def write_atomically(
-    path: Path, data: bytes, *, shown: Path | None = None, aside: Path | None = None, private: bool = False
-) -> None:
-    """The file appears whole or not at all. An error names `shown`; the draft is made in the folder `aside`."""
+@contextmanager
+def drafting(
+    path: Path, *, shown: Path | None = None, aside: Path | None = None, private: bool = False
+) -> Iterator[Path]:
+    """Give a draft to write, which then takes the file's place. An error names `shown`; the draft lies in the folder `aside`."""
     draft = (aside or path.parent) / f".{secrets.token_hex(6)}.part"
     with writing(shown or path):
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             if private:
                 draft.touch(0o600)
-            draft.write_bytes(data)
+            yield draft
             os.replace(draft, path)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def write_atomically(
+    path: Path, data: bytes, *, shown: Path | None = None, aside: Path | None = None, private: bool = False
+) -> None:
+    """The file appears whole or not at all. See `drafting`."""
+    with drafting(path, shown=shown, aside=aside, private=private) as draft:
+        draft.write_bytes(data)
 
 
 def _stamped(data: bytes) -> bytes:

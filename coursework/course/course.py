@@ -157,6 +157,11 @@ class Course:
         return (self.assignment and self.assignment.table) or self.settings.topic
 
     @property
+    def parts(self) -> list[str]:
+        """The names of this work's parts that are marked by hand."""
+        return list(self.assignment.by_hand) if self.assignment else []
+
+    @property
     def prefix(self) -> str:
         """What the names of this course's own files start with, so that two courses can share a folder."""
         if not self.path or self.path.name.lower() == COURSE_FILE:

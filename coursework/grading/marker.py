@@ -150,17 +150,24 @@ class Marker:
 
     def among(self, classmates: Sequence[RecordBook]) -> "Marker":
         """A marker that knows these students' variants as other variants."""
-        marker = copy(self)
-        if self.course.settings.variants == "personal":
-            marker.catalogues = {method: Catalogue(self.course, method, classmates) for method in self.methods}
-        return marker
+        if self.course.settings.variants != "personal":
+            return self
+        return self._with(self.course, classmates)
 
     def knowing(self, students: Iterable[Student]) -> "Marker":
         """For a rule that goes by the surname or by the place on the roster."""
+        course = self.course.knowing(students)
+        return self if course is self.course else self._with(course)
+
+    def holding(self, issued: Issued) -> "Marker":
+        """A marker that goes by these tasks, and does not ask the course's record for each."""
+        return self._with(self.course.holding(issued))
+
+    def _with(self, course: Course, classmates: Sequence[RecordBook] = ()) -> "Marker":
+        """The course has the same settings, and may give other tasks."""
         marker = copy(self)
-        marker.course = self.course.knowing(students)
-        if marker.course is not self.course:
-            marker.catalogues = {method: Catalogue(marker.course, method) for method in self.methods}
+        marker.course = course
+        marker.catalogues = {method: Catalogue(course, method, classmates) for method in self.methods}
         return marker
 
     def key(self, task: Task) -> Key:
@@ -169,13 +176,6 @@ class Marker:
     def keys(self, task: Task) -> list[Key]:
         """One for each method that a sheet may be worked by."""
         return [key_of(task.topic, task.problem, method) for method in self.methods]
-
-    def holding(self, issued: Issued) -> "Marker":
-        """A marker that goes by these tasks, and does not ask the course's record for each."""
-        marker = copy(self)
-        marker.course = self.course.holding(issued)
-        marker.catalogues = {method: Catalogue(marker.course, method) for method in self.methods}
-        return marker
 
     def judge_sheet(self, record_book: RecordBook, sheet: Sheet) -> "Judged":
         """Give a handed-in sheet its verdicts. Raises InputError where it needs a person."""

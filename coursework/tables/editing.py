@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from coursework.common.errors import InputError
 from coursework.tables.reading import Table
-from coursework.tables.writing import to_csv
+from coursework.tables.writing import csv_text
 
 
 class EditedTable:
@@ -18,7 +18,7 @@ class EditedTable:
         """The cells, by the number of their row."""
 
     def append(self, cells: Sequence[str]) -> None:
-        self.lines[max(self.lines) + 1] = [guarded(cell) for cell in cells]
+        self.lines[max(self.lines) + 1] = [csv_text(cell) for cell in cells]
 
     def to_bytes(self) -> bytes:
         """Return it in the UTF-8 that Excel opens, with every row where it was."""
@@ -26,9 +26,3 @@ class EditedTable:
         rows = (self.lines.get(number, []) for number in range(1, max(self.lines) + 1))
         csv.writer(written, delimiter=self._separator).writerows(rows)
         return written.getvalue().encode("utf-8-sig")
-
-
-def guarded(text: str) -> str:
-    """Return the cell that a spreadsheet shows as this very text, and not as a number or a formula."""
-    written = to_csv([[text, "."]], "en").decode("utf-8-sig")
-    return next(csv.reader(io.StringIO(written)))[0]

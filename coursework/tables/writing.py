@@ -22,7 +22,7 @@ _NOT_IN_TITLES = re.compile(r"[\\/*?:\[\]\x00-\x1f]")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def _csv_text(text: str) -> str:
+def csv_text(text: str) -> str:
     """Excel would drop the zeros of `007`, make a date of `21-03`, round a long number, and run `=…` as a formula."""
     text = _CONTROL.sub(" ", text)
     if re.fullmatch(_SPOILT, text):
@@ -37,7 +37,7 @@ def to_csv(rows: Iterable[Sequence[Cell]], language: str) -> bytes:
 
     def text(cell: Cell) -> str:
         if cell is None or isinstance(cell, str):
-            return _csv_text(cell or "")
+            return csv_text(cell or "")
         return f"{cell:.12g}".upper().replace(".", "," if language == "ru" else ".")
 
     writer.writerows([text(cell) for cell in row] for row in rows)

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from coursework.common.errors import InputError, Message
-from coursework.common.files import writing
+from coursework.common.files import drafting, writing
 from coursework.common.folders import WORK
 from coursework.common.progress import Progress, silent
 from coursework.record.database import Database
@@ -31,23 +31,18 @@ def back_up(term: Term, output: Path, force: bool = False, progress: Progress = 
         raise InputError("term.no_course")
     if output.exists() and not force:
         raise InputError("term.backup.exists").at(str(output))
-    draft = output.resolve().with_name(f".{secrets.token_hex(6)}.part")
-    with writing(output), tempfile.TemporaryDirectory() as aside:
-        draft.parent.mkdir(parents=True, exist_ok=True)
-        draft.touch(0o600)  # It holds the students' links and the course's secret.
-        try:
-            with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
-                archive.comment = _COMMENT
-                _add_record(archive, term.record, course.record_file.name, Path(aside))
-                files = [path for path in _files(course.folder) if path not in (course.record_file, output.resolve())]
-                for path in progress(files, len(files), Message("term.backup.progress")):
-                    _add(archive, path, printable(path.relative_to(course.folder).as_posix()), Path(aside))
-                count = len(archive.namelist())
-            with draft.open("rb+") as written:
-                os.fsync(written.fileno())
-            os.replace(draft, output)
-        finally:
-            draft.unlink(missing_ok=True)
+    target = output.resolve()
+    # It is private, since it holds the students' links and the course's secret.
+    with drafting(output, aside=target.parent, private=True) as draft, tempfile.TemporaryDirectory() as aside:
+        with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+            archive.comment = _COMMENT
+            _add_record(archive, term.record, course.record_file.name, Path(aside))
+            files = [path for path in _files(course.folder) if path not in (course.record_file, target)]
+            for path in progress(files, len(files), Message("term.backup.progress")):
+                _add(archive, path, printable(path.relative_to(course.folder).as_posix()), Path(aside))
+            count = len(archive.namelist())
+        with draft.open("rb+") as written:
+            os.fsync(written.fileno())
     return count
 
 

@@ -10,7 +10,7 @@ from coursework.course.record_book import RecordBook
 from coursework.grading.marker import Marker
 from coursework.grading.sheets.names import fold
 from coursework.term.decisions import store
-from coursework.term.decisions.decision import Binding, Decision, Ruling, parse_ruling
+from coursework.term.decisions.decision import Binding, Decision, Ruling, no_such_part, parse_ruling
 from coursework.term.standing.assessment import Assessment
 from coursework.term.standing.sums import part_named
 from coursework.term.term import Term
@@ -67,10 +67,9 @@ def _note_changes(term: Term, marker: Marker, decisions: Sequence[Decision]) -> 
 def _require_known(marker: Marker, number: RecordBook, ruling: Ruling) -> None:
     work = marker.course
     if ruling.quantity and bool(part_named(work, ruling.quantity)) != (ruling.part_score is not None):
-        parts = list(work.assignment.by_hand) if work.assignment else []
-        if not parts:
+        if not work.parts:
             raise InputError("term.web.needs_verdict", name=ruling.quantity)
-        raise InputError("term.no_part", name=ruling.quantity, parts=parts)
+        raise no_such_part(ruling.quantity, work.parts)
     if ruling.verdict:
         names = [answer.name for key in marker.keys(work.task(number)) for answer in key.answers]
         if fold(ruling.quantity) not in map(fold, names):

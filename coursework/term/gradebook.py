@@ -14,7 +14,7 @@ from coursework.term.intake.claims import Claims
 from coursework.term.intake.submission import Submission
 from coursework.term.standing.assess import Facts, assess, new_bindings, with_bindings
 from coursework.term.standing.assessment import Assessment
-from coursework.term.standing.attempts import Verdicts
+from coursework.term.verdicts import CachedVerdicts
 
 
 @dataclass
@@ -86,7 +86,7 @@ class Assessed:
 class Gradebook:
     """It keeps each student's assessment until their facts change, so that one decision redoes one student."""
 
-    def __init__(self, verdicts: Verdicts) -> None:
+    def __init__(self, verdicts: CachedVerdicts) -> None:
         self.verdicts = verdicts
         self._kept: dict[RecordBook, tuple[list[Facts], list[Assessment]]] = {}
 

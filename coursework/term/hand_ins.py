@@ -79,11 +79,13 @@ def note_hand_ins(record: Database, work: Course) -> None:
                 record.query("INSERT OR IGNORE INTO receipts VALUES (?, ?, ?, ?)", *row)
 
 
-def repeated(record: Database, work: Course, number: RecordBook, files: Files) -> HandIn | None:
+def repeated(earlier: Sequence[HandIn], files: Files) -> HandIn | None:
     """Return the student's last hand-in if it holds these very files, as after a double click."""
-    earlier = hand_ins(record, work, number)
-    with writing(work.submissions):
-        return earlier[-1] if earlier and earlier[-1].holds(files) else None
+    if not earlier:
+        return None
+    last = earlier[-1]
+    with writing(last.folder):
+        return last if last.holds(files) else None
 
 
 def store(
@@ -103,12 +105,12 @@ def store(
             _write(draft, files)
             # Only the last step is inside the transaction, since every other writer waits for it.
             with record.transaction():
-                if same := repeated(record, work, number, files):
+                earlier = hand_ins(record, work, number)
+                if same := repeated(earlier, files):
                     return same
-                count = len(hand_ins(record, work, number))
-                if after is not None and count != after:
+                if after is not None and len(earlier) != after:
                     raise Overtaken
-                if count >= MAX_HAND_INS:
+                if len(earlier) >= MAX_HAND_INS:
                     raise InputError("term.web.many_hand_ins", limit=MAX_HAND_INS)
                 record.add("receipts", folder=folder.name, time=arrived, work=work.name, student=number.key)
                 draft.rename(folder)

@@ -20,6 +20,7 @@ from coursework.course.formats import Versioned, read_kept
 from coursework.course.issued import add_issued, read_stored
 from coursework.course.record_book import RecordBook, Student
 from coursework.course.roster import Roster
+from coursework.grading.marker import Marker
 from coursework.record.database import Database
 from coursework.tables.reading import MAX_BYTES, read_tables
 from coursework.tables.schema import Schema
@@ -180,8 +181,6 @@ def _work_of(course: Course, folder: Path) -> str:
 
 
 def _asks_otherwise(course: Course, folder: Path) -> bool:
-    from coursework.grading.marker import Marker
-
     try:
         rows = read_tables(folder / "details.csv")[0].rows[1:]
         asked = {row.cell(2) for row in rows if row.cell(0) == rows[0].cell(0)}

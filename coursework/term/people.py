@@ -1,6 +1,6 @@
 """Who is in the term: the course's roster, and any other group that was handed tasks."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -35,7 +35,6 @@ class People:
     listed: dict[RecordBook, Student] = field(default_factory=dict)
     dropped: dict[RecordBook, Student] = field(default_factory=dict)
     """Those who were handed a task, and have since left their list."""
-    bad_rows: Sequence[BadRow] = ()
     roster: Roster | None = None
     """Everyone whom a sheet may be from. None where a sheet may have any number."""
     names: Names = field(default_factory=Names)
@@ -166,7 +165,7 @@ def read_people(record: Database, course: Course) -> People:
         bad_rows += [row for row in group.bad_rows if row not in bad_rows]
     dropped = {number: entry.student for number, entry in handed.items() if number not in listed}
     names = read_names(record, {*listed, *(work.name for work in course.settings.assignment)})
-    return People(listed, dropped, bad_rows, _senders(course, listed, dropped, bad_rows), names, fault)
+    return People(listed, dropped, _senders(course, listed, dropped, bad_rows), names, fault)
 
 
 def _senders(

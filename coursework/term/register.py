@@ -55,8 +55,8 @@ class Register:
         questions = list(self.faults)
         for entry in self.entries:
             for name, assessment in entry.works.items():
-                faults = [assessment.reason] if assessment.status == "needs-review" else assessment.warnings
-                questions += [Message("errors.placed", places=[entry.student, name], cause=fault) for fault in faults]
+                for question in assessment.questions:
+                    questions.append(Message("errors.placed", places=[entry.student, name], cause=question))
         return questions
 
     @property

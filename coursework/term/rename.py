@@ -18,10 +18,11 @@ from coursework.course.record_book import RecordBook, Student, parsed_or_none
 from coursework.course.roster import read_roster, same_person
 from coursework.course.settings import Settings, folder_name
 from coursework.grading.marker import Marker
-from coursework.tables.editing import EditedTable, guarded
+from coursework.tables.editing import EditedTable
 from coursework.tables.headers import HEADER_DEPTH, fields_of
 from coursework.tables.reading import read_tables
 from coursework.tables.schema import validate
+from coursework.tables.writing import csv_text
 from coursework.term import people
 from coursework.term.hand_ins import student_folder
 from coursework.term.ledger import Account, Cell, Ledger
@@ -173,7 +174,7 @@ def _corrected(path: Path, old: RecordBook, new: RecordBook) -> bytes:
     edited = EditedTable(table)
     for row in table.rows:
         if parsed_or_none(row.cell(column)) == old:
-            edited.lines[row.number][column] = guarded(new.text)
+            edited.lines[row.number][column] = csv_text(new.text)
     return edited.to_bytes()
 
 

@@ -45,8 +45,7 @@ def decisions_for(
             selected.notes.append(Message("grading.decision.needs_output", file=decision.inbox))
         elif decision.part_score is not None and not part_named(work, decision.quantity):
             if work.assignment or not names:
-                parts = list(work.assignment.by_hand) if work.assignment else []
-                fault = decision.fault(no_such_part(decision.quantity, parts))
+                fault = decision.fault(no_such_part(decision.quantity, work.parts))
                 selected.faults.append(Message("term.decision.bad_row", cause=fault))
         elif decision.id and decision.inbox and decision.inbox not in near:
             selected.decisions.append(replace(decision, elsewhere=True))

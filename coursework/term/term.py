@@ -71,8 +71,7 @@ class Term:
         self.cache = Cache(self.cache_file if record.path else None)
         self._arrivals = Arrivals(record, opening.course_folder(course))
         self._intakes: dict[str, Intake] = {}
-        self._gradebooks: dict[str, tuple[str, Gradebook]] = {}
-        """By work, each with the basis of its verdicts."""
+        self._gradebooks: dict[str, Gradebook] = {}
 
     @staticmethod
     def open(course: Course, writes: bool = True) -> "Term":
@@ -174,11 +173,13 @@ class Term:
         with self._opened():
             if batch:
                 self._catch_up(marker)
-            people = People(roster=roster, names=self.names())
-            if is_terms_own:
-                # A spoilt roster stops the register, but no student's own page.
-                people = self.people() if only is None else read_people(self.record, self.course)
-            selected = self._decisions(work, people, batch)
+            if not is_terms_own:
+                people = People(roster=roster, names=self.names())
+            elif only is None:
+                people = self.people()
+            else:
+                people = read_people(self.record, self.course)  # A spoilt roster stops no student's own page.
+            selected = self._decisions(work, people.names, batch)
             owners = Owners(people.roster, people.names, numbered=not work.problem_file)
             if batch:
                 submissions = self._in_batch(marker, owners, batch, progress)
@@ -209,7 +210,7 @@ class Term:
         with self._opened():
             people = read_people(self.record, self.course)
             owners = Owners(people.roster, people.names)
-            decisions = self._decisions(work, people, None).decisions
+            decisions = self._decisions(work, people.names, None).decisions
             group = self._class(work, owners, self._in_folder(marker, owners, [number], decisions, silent), decisions)
             sheets = group.sheets.get(number, [])
             if sum(not sheet.fault for sheet in sheets) < standing.allowed:
@@ -228,7 +229,7 @@ class Term:
             return
         noted = noted_students(self.record, work.name)
         waiting = set()
-        for decision in self._decisions(work, People(names=self.names()), None).decisions:
+        for decision in self._decisions(work, self.names(), None).decisions:
             is_unbound = decision.needs_binding and not decision.binding
             if is_unbound or (decision.status == "released" and decision.number.key not in noted):
                 waiting.add(decision.number)
@@ -236,11 +237,11 @@ class Term:
             with suppress(InputError):  # A fault of the term's folder is none of the batch's.
                 self.marks(marker, only=waiting)
 
-    def _decisions(self, work: Course, people: People, batch: Batch | None) -> Selected:
-        report = self.inboxes.take_in(self.course, people.names)
+    def _decisions(self, work: Course, names: Names, batch: Batch | None) -> Selected:
+        report = self.inboxes.take_in(self.course, names)
         decisions = store.in_force(self.record)
         if batch:
-            decisions += given_decisions(batch, work, people.names)
+            decisions += given_decisions(batch, work, names)
         selected = decisions_for(work, self.course, decisions, self.inboxes, batch)
         return Selected(selected.decisions, report.faults + selected.faults, report.notes + selected.notes)
 
@@ -290,11 +291,10 @@ class Term:
         name = marker.course.name
         students = group.students(marker.course)
         basis = basis_of(marker, students, read_names(self.record, ()))
-        if keep and name in self._gradebooks:
-            kept_basis, gradebook = self._gradebooks[name]
-            if kept_basis == basis:
-                return gradebook
+        kept = self._gradebooks.get(name)
+        if keep and kept and kept.verdicts.basis == basis:
+            return kept
         gradebook = Gradebook(CachedVerdicts(marker, students, self.cache, basis))
         if keep:
-            self._gradebooks[name] = basis, gradebook
+            self._gradebooks[name] = gradebook
         return gradebook

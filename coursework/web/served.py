@@ -4,9 +4,11 @@ import logging
 import os
 import threading
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from coursework.common.errors import CannotWrite, InputError, Message
+from coursework.common.files import version_of
 from coursework.common.wording import LANGUAGES
 from coursework.course.course import Course
 from coursework.grading.marker import Marker
@@ -88,17 +90,16 @@ def _loaded_again(course: Course) -> Course:
 def _state(course: Course) -> list[object]:
     if not course.path or not course.folder:
         return []
+    paths = [course.folder / course.path.name, *_files_in(course.folder / "variants")]
     state: list[object] = []
-    for path in (str(course.folder / course.path.name), *_files_in(course.folder / "variants")):
-        try:
-            status = os.stat(path)
-        except OSError:
-            continue
-        state.append((path, status.st_mtime_ns, status.st_size, status.st_ino))
+    for path in paths:
+        with suppress(OSError):  # It went while it was being looked at.
+            if version := version_of(path):
+                state.append((path, version))
     return state
 
 
-def _files_in(folder: Path) -> Iterator[str]:
+def _files_in(folder: Path) -> Iterator[Path]:
     """Excel's lock files come and go with no change to a table."""
     for root, _, names in os.walk(folder):
-        yield from (os.path.join(root, name) for name in sorted(names) if not name.startswith(("~$", ".")))
+        yield from (Path(root, name) for name in sorted(names) if not name.startswith(("~$", ".")))

@@ -132,11 +132,12 @@ def test_an_archive_is_known_by_its_content(pack, write):
     files = {"Студент 01/a.csv": b"a;1", "b.zip": book, "c.dat": seven_zipped({"d.csv": b"d;2"}), "Thumbs.db": b"0"}
     data = pack(files)
     with write("class.rar", data).open("rb") as file:
-        assert [(part.inner, part.read()) for part in parts_of(file, "class.rar")] == [
-            ("b.zip", book),
-            ("c/d.csv", b"d;2"),
-            ("Студент 01/a.csv", b"a;1"),
-        ]
+        for opened, name in ((file, "class.rar"), (io.BytesIO(data), "class")):
+            assert [(part.inner, part.read()) for part in parts_of(opened, name)] == [
+                ("b.zip", book),
+                ("c/d.csv", b"d;2"),
+                ("Студент 01/a.csv", b"a;1"),
+            ]
     assert cells(pack({"one.xlsx": book})) == [["a", "1"]]
     assert "several files" in refusal(data)
 

@@ -90,8 +90,7 @@ def list_paths(paths: Iterable[Path], skip: Iterable[Path] = ()) -> list[File]:
             listed = list_folder(path, name, skipped)
         elif path.is_file():
             real = path.resolve()
-            is_skipped = any(str(place) in skipped for place in (real, *real.parents))
-            listed = [] if is_skipped else [_file(name, printable(path.name), str(real), real.stat())]
+            listed = [] if _lies_in(real, skipped) else [_file(name, printable(path.name), str(real), real.stat())]
         else:  # A pipe can be read only once.
             with located(str(path)):
                 listed = [upload(name, read_bytes(path, MAX_BYTES), datetime.now().astimezone())]
@@ -106,7 +105,7 @@ def list_folder(folder: Path, name: str, skipped: Collection[str] = (), receipts
     Without `receipts`, so are the hand-ins that came through links.
     """
     real = folder.resolve()
-    if any(str(place) in skipped for place in (real, *real.parents)):
+    if _lies_in(real, skipped):
         return []
     prefix = "" if name == "." else name.rstrip("/") + "/"
     files = []
@@ -115,6 +114,10 @@ def list_folder(folder: Path, name: str, skipped: Collection[str] = (), receipts
         if len(files) > MAX_FILES:
             raise InputError("errors.archive.files", limit=float(MAX_FILES)).at(name)
     return files
+
+
+def _lies_in(real: Path, places: Collection[str]) -> bool:
+    return any(str(place) in places for place in (real, *real.parents))
 
 
 def _walk(folder: str, prefix: str, inner: str, skipped: Collection[str], receipts: bool) -> Iterator[File]:

@@ -101,6 +101,13 @@ class Assessment:
         return self.status == "needs-review" or bool(self.warnings)
 
     @property
+    def questions(self) -> list[Message]:
+        """Why it has no score, or else what a person should look at."""
+        if self.reason and self.status == "needs-review":
+            return [self.reason]
+        return self.warnings
+
+    @property
     def remarks(self) -> list[Message]:
         remarks = self.sums
         if self.is_late_by_file_time:

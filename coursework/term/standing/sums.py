@@ -110,8 +110,7 @@ class Standing:
 
 def part_named(course: Course, quantity: str) -> str | None:
     """Return the part marked by hand that has this name, however it is spelt."""
-    parts = course.assignment.by_hand if course.assignment else {}
-    return next((part for part in parts if fold(part) == fold(quantity)), None)
+    return next((part for part in course.parts if fold(part) == fold(quantity)), None)
 
 
 def standing_of(course: Course, decisions: Sequence[Decision]) -> Standing:

@@ -53,7 +53,7 @@ def _page(
         422 if fault else 200,
         mark=visit.site.access.form_mark,
         fault=fault,
-        parts=list(visit.course.assignment.by_hand if visit.course.assignment else ()),
+        parts=visit.course.parts,
         typed=typed or {},
         author=_author(visit, typed or {}),
         **context,

@@ -85,6 +85,7 @@ def _store_attempt(term: Term, form: AnswerForm, files: Files, arrived: datetime
     earlier = hand_ins(term.record, work, form.number)
     if term.has_attempt_left(form.marker, form.number):
         return store(term.record, work, form.number, files, arrived, after=len(earlier))
-    if same := repeated(term.record, work, form.number, files):
+    # Listed again, since the other half of a double click may have come while the attempts were counted.
+    if same := repeated(hand_ins(term.record, work, form.number), files):
         return same
     raise InputError("term.web.no_attempts", limit=work.assignment and work.assignment.attempts)
