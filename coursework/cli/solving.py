@@ -17,7 +17,7 @@ from coursework.cli.options import (
     open_course,
 )
 from coursework.cli.terminal import print_json, print_table, say, warn
-from coursework.common.errors import InputError, Message, located
+from coursework.common.errors import Message, located
 from coursework.common.files import safe_name, write_output
 from coursework.common.wording import Words, unit
 
@@ -38,14 +38,13 @@ def _print_rows(task: "Task", words: Words) -> None:
 def _task_or_rows(course: "Course", number: str) -> "Task":
     """A draft of a rule makes no problem yet, but it can show which cells it picks."""
     from coursework.course.record_book import RecordBook
-    from coursework.course.variants import Task
+    from coursework.course.variants import Task, UnfilledRule
 
     try:
         return course.task(number)
-    except InputError as error:
-        if error.cause.key == "errors.variants.unfilled":
-            picked = course.variants.picks(course.student(RecordBook.parse(number)))
-            _print_rows(Task(course.topic, None, picked=picked, rule=course.variants.rule), course.words)
+    except UnfilledRule:
+        picked = course.variants.picks(course.student(RecordBook.parse(number)))
+        _print_rows(Task(course.topic, None, picked=picked, rule=course.variants.rule), course.words)
         raise
 
 

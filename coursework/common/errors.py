@@ -41,6 +41,10 @@ class ReadOnly(CannotWrite):
     """Writing is not allowed there, so trying again will not help."""
 
 
+class Mechanism(InputError):
+    """The structure can move without bending, so it carries no load."""
+
+
 @contextmanager
 def located(*places: Message | str) -> Iterator[None]:
     """Add these places to any InputError raised inside."""

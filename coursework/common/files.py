@@ -1,6 +1,5 @@
 """Reading users' files within a limit, and writing ours without harming theirs."""
 
-import codecs
 import errno
 import hashlib
 import io
@@ -14,7 +13,14 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from coursework.common.errors import CannotWrite, InputError, Message, ReadOnly, row_place
+from coursework.common.resources import is_built_in
 
+ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1251", "cp866", "cp1252")
+"""What Excel and Notepad save on a Russian or a Western Windows. docs/formats.md lists them for users."""
+_BYTE_ORDER_MARK = "\ufeff"
+_END_OF_FILE = "\x1a\0"
+"""Old programs end a text with Ctrl-Z, or pad it with zeros."""
+_CONTROL_CHARACTER = re.compile(r"[\0-\x08]")
 _STAMP = re.compile(rb"(?:%|<!-- )coursework:([0-9a-f]{16})(?: -->)?\n")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 _LARGEST_OUTPUT = 500_000_000
@@ -46,43 +52,35 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return data
 
 
+def read_text(path: Path, limit: int) -> str:
+    """Read a text file. One that ships with the program is UTF-8, and a user's is decoded as it was saved."""
+    data = read_bytes(path, limit)
+    if is_built_in(path):
+        return _with_plain_line_ends(data.decode("utf-8"))
+    return decode(data)
+
+
 def decode(data: bytes) -> str:
-    """UTF-8, UTF-16 or UTF-32 where the bytes say so, else a Russian or Western code page. Lines end in LF."""
-    try:
-        text = data.decode(_encoding(data))
-    except UnicodeError:
-        raise InputError("errors.not_text") from None
-    text = text.lstrip("\ufeff").rstrip("\x1a\0")
-    if re.search(r"[\0-\x08]", text):
+    """Return the text of a user's file, which may be in any of `ENCODINGS`. Its lines end in LF."""
+    import chardet
+
+    encoding = chardet.detect(data, max_bytes=len(data) + 1, include_encodings=ENCODINGS)["encoding"]
+    if encoding is None:
         raise InputError("errors.not_text")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _encoding(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    # In UTF-16 the high byte of a Latin letter is 0, and that of a Cyrillic one is 4.
-    for name, high in (("utf-16-le", data[1:400:2]), ("utf-16-be", data[0:400:2])):
-        if high.count(0) + high.count(4) > 0.7 * len(high):
-            return name
     try:
-        data.decode("utf-8")
-    except UnicodeError:
-        lenient = data.decode("utf-8", "replace")
-        if len(re.findall(r"[^\0-\x7f\ufffd]", lenient)) > 2 * lenient.count("\ufffd"):
-            # UTF-8 with a bad byte: a code page would turn every other letter to nonsense.
-            raise InputError("errors.bad_byte").at(row_place(lenient.partition("\ufffd")[0].count("\n") + 1)) from None
-        return max(("cp1251", "cp866", "cp1252"), key=lambda name: _likeness(data[:20_000].decode(name, "replace")))
-    return "utf-8"
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        row = data.count(b"\n", 0, error.start) + 1
+        raise InputError("errors.bad_byte").at(row_place(row)) from None
+    text = text.lstrip(_BYTE_ORDER_MARK).rstrip(_END_OF_FILE)
+    if _CONTROL_CHARACTER.search(text):
+        raise InputError("errors.not_text")
+    return _with_plain_line_ends(text)
 
 
-def _likeness(text: str) -> int:
-    """How much the text looks like Russian words, or like Latin words with accents."""
-    russian = sum(map(len, re.findall(r"(?<![^\W\d_])[А-ЯЁа-яё][а-яё]+(?![^\W\d_])|\b[А-ЯЁ]{2,}\b", text)))
-    accented = len(re.findall(r"[A-Za-z][À-ÖØ-öø-ÿ]|[À-ÖØ-öø-ÿ][a-z]", text))
-    return russian + accented - 2 * len(re.findall(r"[\u2500-\u259f\ufffd]", text))
+def _with_plain_line_ends(text: str) -> str:
+    # A CSV written in text mode on Windows has two carriage returns.
+    return re.sub(r"\r\r\n|\r\n?", "\n", text)
 
 
 def safe_name(text: str, limit: int = 60) -> str:

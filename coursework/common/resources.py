@@ -20,3 +20,8 @@ def find(folder: str, name: str, course_folder: Path | None) -> Path:
     """The course's copy of a file if it has one, else the shipped one."""
     paths = [root / name for root in search_path(folder, course_folder)]
     return next((path for path in paths if path.is_file()), paths[-1])
+
+
+def is_built_in(path: Path) -> bool:
+    """Whether this path, as `find` gives it, is of a file that ships with the program."""
+    return any(path.is_relative_to(built_in(kind)) for kind in ("templates", "variants"))

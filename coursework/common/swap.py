@@ -4,10 +4,8 @@ import contextlib
 import errno
 import os
 import shutil
-import sys
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import BinaryIO
 
 from coursework.common.errors import InputError
 from coursework.common.files import digest, writing
@@ -21,24 +19,20 @@ def checksum(path: Path) -> str | None:
         return "not a file" if os.path.lexists(path) else None
 
 
-def lock(path: Path) -> BinaryIO:
-    """Held until the file is closed or the process ends, however it ends."""
-    file = path.open("ab")
+def lock(path: Path) -> contextlib.ExitStack:
+    """Lock this file until the result is closed or the process ends, however it ends."""
+    import filelock
+
+    held = contextlib.ExitStack()
     try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except (BlockingIOError, PermissionError):
-        file.close()
+        held.enter_context(filelock.FileLock(path, timeout=0, thread_local=False))
+    except filelock.Timeout:
         raise InputError("errors.folder_busy") from None
-    except OSError:
-        pass  # Some network drives have no locks.
-    return file
+    except OSError as error:
+        # Some network drives have no locks, and work must still be possible there.
+        if error.errno not in (errno.ENOLCK, errno.EOPNOTSUPP):
+            raise
+    return held
 
 
 def _move(source: Path, target: Path) -> None:

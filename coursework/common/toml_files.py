@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from coursework.common.errors import InputError, located, row_place
-from coursework.common.files import decode, read_bytes
+from coursework.common.files import read_text
 
 MAX_BYTES = 2_000_000
 MAX_DEPTH = 30
@@ -51,4 +51,4 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 def read_toml(path: Path) -> dict[str, Any]:
     with located(str(path)):
-        return parse_toml(decode(read_bytes(path, MAX_BYTES)))
+        return parse_toml(read_text(path, MAX_BYTES))

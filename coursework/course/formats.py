@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import model_validator
 
 from coursework.common.errors import InputError, located
-from coursework.common.files import decode, read_bytes
+from coursework.common.files import read_bytes
 from coursework.tables.schema import Model, Schema, validate
 
 FORMAT = 1
@@ -36,6 +36,6 @@ def read_kept(path: Path, model: type[Model], limit: int) -> Model:
     """One of the JSON files in a course's `issued/`."""
     with located(str(path)):
         try:
-            return validate(model, json.loads(decode(read_bytes(path, limit))))
-        except (json.JSONDecodeError, RecursionError):
+            return validate(model, json.loads(read_bytes(path, limit)))
+        except (json.JSONDecodeError, UnicodeDecodeError, RecursionError):
             raise InputError("errors.issued.damaged") from None

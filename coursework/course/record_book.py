@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from coursework.common.errors import InputError
 from coursework.common.suggest import LATIN
+from coursework.tables.faults import DateForNumber
 from coursework.tables.numbers import tidy
 
 MAX_LENGTH = 40
@@ -33,7 +34,7 @@ class RecordBook:
                 raise InputError("errors.record_book.exponent", text=text)
             text = found[1] + found[2].rstrip("0")
         if re.fullmatch(r"\d{4}-\d\d-\d\d 00:00:00|\d\d\.(янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек)", text):
-            raise InputError("errors.number.date", text=text)
+            raise DateForNumber("errors.number.date", text=text)
         if not re.search("[0-9]", text):
             raise InputError("errors.record_book.no_digits", text=text)
         text = re.sub(r"^([0-9]+)[.,]0{1,2}$", r"\1", text)

@@ -10,6 +10,7 @@ from pathlib import Path
 from coursework.common.errors import InputError, Message, located, row_place
 from coursework.course.record_book import RecordBook, Student
 from coursework.course.roster_remarks import is_remark
+from coursework.tables.faults import UnworkedFormula
 from coursework.tables.headers import HEADER_DEPTH, as_typed, field_of, fields_of, full_name
 from coursework.tables.reading import Table, read_tables
 
@@ -101,7 +102,7 @@ def parse_roster(tables: Iterable[Table], file: str) -> Roster:
                     if table.separator == "," and len(row.cells) > len(header.cells) and "name" in fields:
                         raise InputError("errors.table.extra_cells")
                     if _FORMULA.match(typed):
-                        raise InputError("errors.number.formula", text=typed[:40])
+                        raise UnworkedFormula("errors.number.formula", text=typed[:40])
                     number = RecordBook.parse(typed)
                     if number in rows:
                         raise InputError("errors.roster.repeated", number=number, row=rows[number])

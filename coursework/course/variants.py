@@ -22,6 +22,10 @@ MAX_TRIALS = 3000
 _STRIDE = 1_000_003
 
 
+class UnfilledRule(InputError):
+    """The rule is still a draft: the instructor has yet to fill in some of its keys."""
+
+
 class Picked(NamedTuple):
     row: str
     how: Message
@@ -118,7 +122,7 @@ class Variants:
         cells = _cells(picked)
         if keys := unfilled(self.rule, cells):
             scheme = [f"[schemes.{cells['scheme']}]"] if self.rule.schemes else []
-            raise InputError("errors.variants.unfilled", keys=keys).at(str(self.path), *scheme)
+            raise UnfilledRule("errors.variants.unfilled", keys=keys).at(str(self.path), *scheme)
         try:
             return self.build(picked, who.record_book if isinstance(who, Student) else who)
         except InputError as error:

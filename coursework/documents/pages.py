@@ -8,17 +8,25 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from coursework.common.errors import InputError, row_place
-from coursework.common.files import decode
+from coursework.common.files import read_text
 from coursework.common.resources import search_path
 from coursework.common.wording import Words
 from coursework.documents.drawing.svg import to_svg
+
+_MAX_TEMPLATE_BYTES = 50_000_000
+"""A course's template may hold its crest or its fonts as data."""
 
 
 @lru_cache(maxsize=16)
 def _environment(course_folder: Path | None) -> jinja2.Environment:
     def load(name: str) -> tuple[str, str, None] | None:
-        found = (root / name for root in search_path("templates", course_folder) if ".." not in name)
-        return next(((decode(path.read_bytes()), str(path), None) for path in found if path.is_file()), None)
+        if ".." in name:
+            return None
+        for root in search_path("templates", course_folder):
+            path = root / name
+            if path.is_file():
+                return read_text(path, _MAX_TEMPLATE_BYTES), str(path), None
+        return None
 
     # A course folder is passed from hand to hand, so its templates get no access to Python.
     environment = SandboxedEnvironment(

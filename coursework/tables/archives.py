@@ -163,7 +163,7 @@ def _seven_zip(packed: BinaryIO, room: Room) -> list[Member]:
         if not info.uncompressed:
             return b""
         with undamaged():
-            file = unpacked.products[PurePosixPath(info.filename.lstrip("/")).as_posix()]
+            file = unpacked.get(PurePosixPath(info.filename.lstrip("/")).as_posix())
             file.seek(0)
             return file.read(count)
 
@@ -171,4 +171,8 @@ def _seven_zip(packed: BinaryIO, room: Room) -> list[Member]:
 
 
 def _methods(archive: Any) -> set[bytes]:
+    """Return the ids of the compression methods, from py7zr's own header. That is why its version is capped.
+
+    The public `archiveinfo` needs a file on disk, and leaves out the methods that it has no name for.
+    """
     return {coder["method"] for folder in archive.header.main_streams.unpackinfo.folders for coder in folder.coders}

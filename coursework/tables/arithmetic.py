@@ -10,6 +10,7 @@ from typing import Any
 
 from coursework.common.errors import InputError
 from coursework.common.suggest import unknown_name
+from coursework.tables.faults import UnworkedFormula
 from coursework.tables.measure import Measure
 from coursework.tables.numbers import tidy
 
@@ -62,7 +63,7 @@ def split_arithmetic(typed: str) -> tuple[float, str]:
     shown = typed.strip()[:40]
     found = _PLAIN.fullmatch(tidy(typed).lstrip("'= ")) if len(typed) <= MAX_LENGTH else None
     if not found:
-        raise InputError("errors.number.formula", text=shown)
+        raise UnworkedFormula("errors.number.formula", text=shown)
     try:
         tree = _parse(re.sub(_LITERAL, lambda number: f"({float(number[0].replace(',', '.'))})", found[1]))
         if any(isinstance(node, ast.Call) or _two_readings(node) for node in ast.walk(tree)):
@@ -71,7 +72,7 @@ def split_arithmetic(typed: str) -> tuple[float, str]:
     except (ArithmeticError, ValueError):
         value = math.nan
     except (SyntaxError, RecursionError, MemoryError):
-        raise InputError("errors.number.formula", text=shown) from None
+        raise UnworkedFormula("errors.number.formula", text=shown) from None
     if not math.isfinite(value):
         raise InputError("errors.formula.value", text=shown)
     return value, found[2] or found[3] or ""

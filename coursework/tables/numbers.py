@@ -6,6 +6,7 @@ import unicodedata
 
 from coursework.common.errors import InputError
 from coursework.tables.directions import split_direction
+from coursework.tables.faults import DateForNumber
 
 MAX_LENGTH = 100
 _DASHES = dict.fromkeys(map(ord, "−–—‒‐‑﹣－"), "-")
@@ -67,7 +68,7 @@ def _spelled_out(typed: str) -> str:
 def _match(typed: str) -> re.Match[str]:
     text = _spelled_out(typed)
     if _DATE.fullmatch(text):
-        raise InputError("errors.number.date", text=typed.strip()[:40])
+        raise DateForNumber("errors.number.date", text=typed.strip()[:40])
     found = _NUMBER.fullmatch(_BARE_POWER.sub(r"\g<1>1*", text)) if len(typed) <= MAX_LENGTH else None
     if not found:
         raise InputError("errors.number.unreadable", text=typed.strip()[:40])

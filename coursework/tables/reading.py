@@ -9,8 +9,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from coursework.common.errors import InputError, located, row_place
-from coursework.common.files import decode, read_bytes
+from coursework.common.files import decode, read_bytes, read_text
+from coursework.common.resources import is_built_in
 from coursework.tables import archives, web_page
+from coursework.tables.faults import Scan
 from coursework.tables.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_many_cells
 from coursework.tables.merges import MARKS
 
@@ -24,14 +26,10 @@ _STATEMENT = re.compile(rf'(?!")(?=[^=:≈]*[^\W\d_])[^,=:≈]*(?:, [^\d,=:≈]*
 _SPACED = re.compile(rf"[^,]* [-+−–]?{_DECIMAL}[^,]*$")
 _RECORD = re.compile(r",(?! )|(?:^|, )[-+−]?[\d.]+(?:,|$)")
 _XLS = b"\xd0\xcf\x11\xe0"
+_PDF = b"%PDF"
+_PICTURES = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"RIFF", b"II*\0", b"MM\0*")
+"""JPEG, PNG, GIF, WebP, and TIFF in either order of bytes."""
 _FOREIGN = {
-    b"%PDF": "errors.table.pdf",
-    b"\xff\xd8\xff": "errors.table.picture",
-    b"\x89PNG": "errors.table.picture",
-    b"GIF8": "errors.table.picture",
-    b"RIFF": "errors.table.picture",
-    b"II*\0": "errors.table.picture",
-    b"MM\0*": "errors.table.picture",
     b"Rar!": "containers.rar",
     b"{\\rtf": "containers.other_document",
     b"\x1f\x8b": "errors.table.archive",
@@ -62,6 +60,8 @@ class Table:
 
 def read_tables(path: Path) -> list[Table]:
     with located(str(path)):
+        if is_built_in(path):
+            return [text_table(read_text(path, MAX_BYTES))]
         return parse_tables(read_bytes(path, MAX_BYTES))
 
 
@@ -93,8 +93,10 @@ def refuse_foreign(start: bytes) -> None:
     for signature, key in _FOREIGN.items():
         if start.startswith(signature):
             raise InputError(key)
-    if start.startswith(_PHONE_PHOTO, 4):
-        raise InputError("errors.table.picture")
+    if start.startswith(_PDF):
+        raise Scan("errors.table.pdf")
+    if start.startswith(_PICTURES) or start.startswith(_PHONE_PHOTO, 4):
+        raise Scan("errors.table.picture")
 
 
 def _tables(data: bytes, most_unpacked: int) -> list[Table]:

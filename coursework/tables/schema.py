@@ -10,6 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, mo
 from coursework.common.errors import InputError, Message
 from coursework.common.suggest import LATIN, unknown_name
 from coursework.common.wording import unit as unit_message
+from coursework.tables.faults import UnworkedFormula
 from coursework.tables.measure import Measure
 from coursework.tables.numbers import tidy
 from coursework.tables.units import dimension_of, parse_quantity
@@ -61,10 +62,8 @@ class Schema(BaseModel):
 def _quantity(text: str, unit: str) -> float:
     try:
         return parse_quantity(text, unit)
-    except InputError as error:
-        if error.cause.key != "errors.number.formula":
-            raise
-        # Excel cannot help with a TOML file.
+    except UnworkedFormula as error:
+        # That message advises opening the file in Excel, which can't help with TOML.
         raise InputError("errors.number.unreadable", **error.cause.values) from None
 
 

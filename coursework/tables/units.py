@@ -10,6 +10,7 @@ from coursework.common.errors import InputError
 from coursework.common.wording import unit as unit_message
 from coursework.tables.arithmetic import split_arithmetic
 from coursework.tables.directions import directed, split_direction
+from coursework.tables.faults import UnworkedFormula
 from coursework.tables.measure import Dimension
 from coursework.tables.measure import Measure as Measure
 from coursework.tables.numbers import DEGREE_SIGNS, is_simple, split_number, tidy
@@ -148,7 +149,7 @@ def _formula_and_unit(typed: str, wanted: str, grouping: str) -> tuple[float, st
             return _number_and_unit(typed, wanted, grouping)
     value, rest = split_arithmetic(typed)
     if rest and not readings(rest):
-        raise InputError("errors.number.formula", text=typed.strip()[:40])
+        raise UnworkedFormula("errors.number.formula", text=typed.strip()[:40])
     return value, rest
 
 

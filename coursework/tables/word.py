@@ -11,6 +11,7 @@ from typing import Any
 
 from coursework.common.errors import InputError
 from coursework.tables.archives import repacked
+from coursework.tables.faults import Scan
 from coursework.tables.limits import MAX_CELLS, MAX_COLUMNS, check_tags, too_many_cells
 from coursework.tables.merges import FROM_ABOVE, FROM_LEFT, MARKS
 from coursework.tables.rich_text import PICTURE, line_rows, raised, table_row
@@ -41,7 +42,7 @@ def document_rows(parts: dict[str, bytes]) -> list[list[str]]:
     styles = {style.get(f"{_W}styleId"): style.find(f"{_W}rPr") for style in document.styles.element}
     rows = list(_Reader(styles).rows(body))
     if not any(cell and cell not in MARKS for row in rows for cell in row) and _has_picture(body):
-        raise InputError("errors.table.picture")
+        raise Scan("errors.table.picture")
     return rows
 
 

@@ -24,32 +24,40 @@ Formulas = dict[tuple[int, int], str]
 
 
 def worksheets(parts: dict[str, bytes]) -> list[tuple[str, list[list[str]]]]:
-    import openpyxl
+    """Return the name and the rows of each visible worksheet. `parts` are the files inside the workbook."""
+    from openpyxl import load_workbook
+    from openpyxl.reader.excel import ExcelReader
 
     data = repacked(parts)
     has_formulas = any(re.search(rb"<(\w+:)?f[ >]", parts[name]) for name in parts if name.startswith("xl/worksheets/"))
     never_calculated = bool(re.search(rb'fullCalcOnLoad="(1|true)"', parts["xl/workbook.xml"]))
+    sheets = []
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        values = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        typed = openpyxl.load_workbook(io.BytesIO(data), read_only=True) if has_formulas else None
-        return [
-            (
-                sheet.title,
-                marked(_grid(sheet, typed[sheet.title] if typed else None, never_calculated), _merges(sheet, parts)),
-            )
-            for sheet in values.worksheets
-            if sheet.sheet_state == "visible"
-        ]
+        reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True)
+        reader.read()
+        part_names = {sheet.name: relation.target for sheet, relation in reader.parser.find_sheets()}
+        # openpyxl gives either the values or the formulas, so the formulas need a second reading.
+        typed = load_workbook(io.BytesIO(data), read_only=True) if has_formulas else None
+        for sheet in reader.wb.worksheets:
+            if sheet.sheet_state != "visible":
+                continue
+            grid = _grid(sheet, typed[sheet.title] if typed else None, never_calculated)
+            merges = _merges(parts[part_names[sheet.title]])
+            sheets.append((sheet.title, marked(grid, merges)))
+    return sheets
 
 
-def _merges(sheet: Any, parts: dict[str, bytes]) -> Iterator[tuple[int, int, int, int]]:
-    """openpyxl gives these only when it loads a whole workbook into memory."""
+def _merges(worksheet_xml: bytes) -> Iterator[tuple[int, int, int, int]]:
+    """Yield the top, left, bottom and right of each merged cell, counted from 0.
+
+    openpyxl gives these only when it loads a whole workbook into memory.
+    """
     from openpyxl.utils import column_index_from_string
 
-    for found in _MERGE.finditer(parts.get(sheet._worksheet_path, b"")):
-        left, right = (column_index_from_string(letters.decode()) - 1 for letters in (found[1], found[3]))
-        yield int(found[2]) - 1, left, int(found[4]) - 1, right
+    for merge in _MERGE.finditer(worksheet_xml):
+        left, right = (column_index_from_string(letters.decode()) - 1 for letters in (merge[1], merge[3]))
+        yield int(merge[2]) - 1, left, int(merge[4]) - 1, right
 
 
 def _grid(sheet: Any, typed: Any, never_calculated: bool) -> list[list[str]]:

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from coursework.common.errors import InputError, located
-from coursework.common.files import decode, digest, read_bytes
+from coursework.common.files import digest, read_bytes
 from coursework.common.folders import MANIFEST, PREVIOUS
 from coursework.common.times import now
 from coursework.course.course import COURSE_FILE, Course
@@ -104,7 +104,10 @@ def _import_checks(record: Database, path: Path) -> None:
     if not path.is_file():
         return
     with located(str(path)):
-        lines = decode(read_bytes(path, MAX_BYTES)).splitlines()
+        try:
+            lines = read_bytes(path, MAX_BYTES).decode("utf-8-sig").splitlines()
+        except UnicodeDecodeError:
+            raise InputError("errors.issued.damaged") from None
     time = saved_at(path)
     for line in lines:
         work, _, account = line.partition(" ")

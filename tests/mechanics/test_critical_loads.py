@@ -6,10 +6,11 @@ import random
 import numpy as np
 import pytest
 
+from coursework.common.errors import Mechanism
 from coursework.mechanics.stability import counting, finite_elements
 from coursework.mechanics.stability.chords import first_loss
 from coursework.mechanics.stability.functions import FUNCTIONS
-from coursework.mechanics.stability.structure import RIGID, Mechanism, Member, NoCompression, Node, Structure
+from coursework.mechanics.stability.structure import RIGID, Member, NoCompression, Node, Structure
 
 METHODS = pytest.mark.parametrize("solve", [counting.critical_load, finite_elements.critical_load], ids=["count", "fe"])
 CLAMP, PIN = (RIGID, RIGID, RIGID), (RIGID, RIGID, 0)

@@ -46,11 +46,8 @@ class Finding(NamedTuple):
     cost: float = COSTS["slip"]
     line: str = ""
     """The step that was misread, where only one fits."""
-
-    @property
-    def is_located(self) -> bool:
-        """Whether it names a step as wrong, without knowing how it went wrong."""
-        return self.message.key == "grading.cause.carried"
+    is_located: bool = False
+    """Whether it names a step as wrong, without knowing how it went wrong."""
 
 
 @dataclass(frozen=True)

@@ -85,7 +85,8 @@ def carried(
             and ((here == wrong).all() or _is_built_on(key, judged, here, rules))
         ):
             message, cost = Message("grading.cause.carried", step=stage.step), COSTS["each carried"] * len(given)
-            findings.setdefault(stage.cause, Finding(stage.cause, message, stage.step, cost=COSTS["carried"] + cost))
+            finding = Finding(stage.cause, message, stage.step, cost=COSTS["carried"] + cost, is_located=True)
+            findings.setdefault(stage.cause, finding)
         else:
             continue
         left -= len(given)

@@ -30,6 +30,10 @@ _NO_UNIT = re.compile(r"[-–—]|[1/·*^\d]*\?[?/·*^\d]*")
 """A dash, or what a Western code page leaves of the Russian unit on a blank sheet."""
 
 
+class AmbiguousComma(InputError):
+    """A comma may part decimals or thousands, and nothing on the sheet shows which. The whole sheet then needs a person."""
+
+
 @dataclass(frozen=True)
 class Reading:
     """A sheet as numbers, by folded name."""
@@ -153,10 +157,10 @@ class Key:
                 reading.written[name] = text, unit
                 try:
                     reading.values[name] = self._value(name, text, unit, comma)
+                except AmbiguousComma as error:
+                    raise error.at(entry_place(entry)) from None
                 except InputError as error:
-                    if error.at(entry_place(entry)).cause.key == "grading.fault.thousands":
-                        raise
-                    reading.unreadable[name] = error.message
+                    reading.unreadable[name] = error.at(entry_place(entry)).message
                 value = text if name in reading.unreadable else reading.values[name]
                 if first.setdefault(name, (entry, value))[1] != value:
                     raise InputError("grading.fault.twice", row=first[name][0].row).at(entry_place(entry))
@@ -257,7 +261,7 @@ class Key:
         if answer and abs(value - answer.value) <= _RIGHT_DIGITS * abs(answer.value):
             return value
         if comma == "unknown":
-            raise InputError("grading.fault.thousands", text=text[:40])
+            raise AmbiguousComma("grading.fault.thousands", text=text[:40])
         return parse_quantity(text, wanted, unit, grouping=",", positive=positive)
 
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from coursework.common.errors import InputError
 from coursework.grading.sheets.names import fold, read_heading
+from coursework.tables.faults import DateForNumber
 from coursework.tables.headers import field_of
 from coursework.tables.numbers import split_number, tidy
 from coursework.tables.reading import Row
@@ -46,8 +47,10 @@ def is_value(cell: str) -> bool:
         return False
     try:
         rest = split_number(text)[1]
-    except InputError as error:
-        return error.cause.key != "errors.number.date" and text[0] in "=("
+    except DateForNumber:
+        return False
+    except InputError:
+        return text[0] in "=("
     return bool(start[1] or not rest or rest[0] in "/*°" or readings(rest.split()[0]))
 
 

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from coursework.calculation.formulas import Var
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import InputError, Mechanism, Message
 from coursework.common.lines import Line
 from coursework.common.messages import Joined
 from coursework.common.notation import math
@@ -88,10 +88,11 @@ def _what_if(
         try:
             problem, _, adjusted = posed(task.topic, change.keys, task.rule)
             after = {a.name: a for a in task.topic.solver.solve(problem, key.method).answers}
-        except InputError as error:
-            if "mechanism" in error.cause.key:
-                asked = Message("defence.what_then", change=change.told)
-                yield Question("what-if", asked, Message("defence.mechanism"))
+        except Mechanism:
+            asked = Message("defence.what_then", change=change.told)
+            yield Question("what-if", asked, Message("defence.mechanism"))
+            continue
+        except InputError:
             continue
         for old in targets if adjusted == task.notes else ():
             new = after.get(old.name)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg.lapack import dgbtrf, dgbtrs
 
-from coursework.common.errors import InputError
+from coursework.common.errors import Mechanism
 from coursework.mechanics.arrays import Array
 
 _BAND = 5
@@ -37,5 +37,5 @@ def solve_rows(rows: list[Row]) -> Array:
         # One refinement makes small unknowns as accurate as large ones: moments beside a huge settlement, say.
         unknowns[4:-4] += dgbtrs(lu, _BAND, _BAND, sides - (factors * unknowns[column]).sum(axis=1), pivots)[0]
     if failed or not math.isfinite(unknowns.sum()):
-        raise InputError("errors.beam.mechanism")
+        raise Mechanism("errors.beam.mechanism")
     return unknowns[4:-4]

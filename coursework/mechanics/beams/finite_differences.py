@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse.linalg import splu
 
-from coursework.common.errors import InputError
+from coursework.common.errors import InputError, Mechanism
 from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.contact import find_contact
 from coursework.mechanics.beams.grid import MAX_DEFAULT_STEPS, Grid, grid_for
@@ -170,7 +170,7 @@ def solve_system(system: ThreePoint) -> Array:
     try:
         factors = splu(system.matrix)
     except RuntimeError:
-        raise InputError("errors.beam.mechanism") from None
+        raise Mechanism("errors.beam.mechanism") from None
     unknowns: Array = factors.solve(system.sides)
     for _ in range(2):
         unknowns += factors.solve(system.sides - system.matrix @ unknowns)

@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import InputError, Mechanism, Message
 from coursework.mechanics.beams.items import Couple as Couple
 from coursework.mechanics.beams.items import Distributed as Distributed
 from coursework.mechanics.beams.items import Force as Force
@@ -222,6 +222,6 @@ def _check_held(beam: Beam) -> None:
         if loose or (last and restraints < 2):
             if beam.hinges:
                 raise InputError("beams.errors.loose", start=start, end=joint.x)
-            raise InputError("errors.beam.mechanism")
+            raise Mechanism("errors.beam.mechanism")
         if joint.hinge:
             restraints, start = int(restraints >= 2), joint.x

@@ -12,7 +12,7 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import Literal, NamedTuple
 
-from coursework.common.errors import InputError
+from coursework.common.errors import InputError, Mechanism
 from coursework.mechanics.beams.model import Beam, End, Load, Support
 
 Shape = Literal["straight", "parabolic"]
@@ -74,7 +74,7 @@ class ContinuousBeam:
         object.__setattr__(self, "nodes", nodes)
         object.__setattr__(self, "seats", tuple(s if k in self.supported else Seat() for k, s in enumerate(seats)))
         if self.unknown.stop < self.unknown.start:
-            raise InputError("continuous-beam.error.mechanism")
+            raise Mechanism("continuous-beam.error.mechanism")
         rigidities = [span.EI / span.length**3 for span in self.spans]
         too_short = min(span.length for span in self.spans) * MAX_CONTRAST < nodes[-1]
         if too_short or max(rigidities) > MAX_CONTRAST * min(*rigidities, *(seat.stiffness for seat in self.seats)):

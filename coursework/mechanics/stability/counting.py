@@ -15,11 +15,12 @@ from itertools import accumulate
 
 import numpy as np
 
+from coursework.common.errors import Mechanism
 from coursework.mechanics.arrays import Array
 from coursework.mechanics.stability.chords import first_loss
 from coursework.mechanics.stability.freedoms import STRAIGHT, find_freedoms
 from coursework.mechanics.stability.functions import cotangent, own_root, own_roots_below, phi1, phi2, phi3, phi4
-from coursework.mechanics.stability.structure import Mechanism, Member, NoCompression, Structure, is_spring
+from coursework.mechanics.stability.structure import Member, NoCompression, Structure, is_spring
 
 PRECISION = 1e-12
 
@@ -49,7 +50,7 @@ class Stiffness:
         if freedoms.count:
             unitless = rows * np.where(np.arange(freedoms.count) < len(freedoms.turns), 1, size)
             if len(rows) < freedoms.count or np.linalg.svd(unitless, compute_uv=False)[-1] < STRAIGHT:
-                raise Mechanism
+                raise Mechanism("frame.error.mechanism")
         self._strains, triangle = np.linalg.qr(np.sqrt(weights)[:, None] * rows)
         self.to_unknowns: Array = np.linalg.inv(triangle).astype(float)
         chords = freedoms.chords @ self.to_unknowns

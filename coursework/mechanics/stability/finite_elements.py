@@ -13,8 +13,9 @@ from functools import cache
 import numpy as np
 from numpy.polynomial import legendre
 
+from coursework.common.errors import Mechanism
 from coursework.mechanics.arrays import Array
-from coursework.mechanics.stability.structure import RIGID, Mechanism, NoCompression, Structure
+from coursework.mechanics.stability.structure import RIGID, NoCompression, Structure
 
 MOST_TERMS = 400
 
@@ -69,7 +70,7 @@ def load_with_terms(structure: Structure, terms: list[int], order: int = 1) -> f
     allowed = vectors[np.count_nonzero(values > 1e-9) :].T
     strained = np.array(strains) @ allowed
     if np.count_nonzero(np.linalg.svd(strained, compute_uv=False) > 1e-9) < allowed.shape[1]:
-        raise Mechanism
+        raise Mechanism("frame.error.mechanism")
     if all(member.compression <= 0 for member in structure.members):
         raise NoCompression
 

@@ -23,10 +23,6 @@ class Restraint(NamedTuple):
     rotational: float = 0.0
 
 
-class Mechanism(ValueError):
-    """The structure can move without bending a member or straining a spring."""
-
-
 class NoCompression(ValueError):
     """No member is compressed, so no load buckles the structure."""
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from coursework.common.errors import InputError, Message
 from coursework.course.record_book import Student
 from coursework.grading.sheets.sheet import Sheet
+from coursework.tables.faults import Scan
 from coursework.term.intake.files import File
 
-_SCANS = ("errors.table.pdf", "errors.table.picture")
 _MOODLE = re.compile(r"(?P<prefix>(?P<name>[^/]+?)_(?P<id>\d+)_assignsubmission_[a-z]+)_?(?:/|_|$)(?P<rest>.*)")
 _CANVAS = re.compile(r"(?P<name>[^\W\d_][^/_]*)(?:_LATE)?_(?P<id>\d+)_\d+_(?P<rest>[^/]+)", re.IGNORECASE)
 
@@ -120,7 +120,7 @@ class Submission:
 
     @property
     def is_scan(self) -> bool:
-        return self.sheet.fault is not None and self.sheet.fault.cause.key in _SCANS
+        return isinstance(self.sheet.fault, Scan)
 
     def failed(self, error: InputError) -> "Submission":
         """Return it with this fault, unless it has one already."""

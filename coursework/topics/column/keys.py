@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator
 
-from coursework.common.errors import InputError
+from coursework.common.errors import InputError, Mechanism
 from coursework.mechanics.columns.buckling_factor import EDITIONS, Table
 from coursework.mechanics.columns.model import Column, Segment
 from coursework.mechanics.sections.properties import properties
@@ -139,7 +139,7 @@ def read(data: Mapping[str, Any]) -> ColumnProblem:
     segments = tuple(_segment(keys, index) for index in range(len(keys.segments)))
     column = Column(segments, keys.base.restraint, keys.top.restraint)
     if column.is_mechanism:
-        raise InputError("column.error.mechanism").at("base", "top")
+        raise Mechanism("column.error.mechanism").at("base", "top")
     if all(segment.compression <= 0 for segment in segments):
         raise InputError("column.error.no_compression").at("segments")
     _check_spreads(segments)

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import InputError, Message, located
 from coursework.mechanics.stability import counting, finite_elements, least_root
 from coursework.mechanics.stability.axial_forces import AxialForces, axial_forces
 from coursework.mechanics.stability.displacement_method import stability_equation, with_end_hinges
 from coursework.mechanics.stability.equation import StabilityEquation, collected
 from coursework.mechanics.stability.freedoms import Freedoms, find_freedoms
 from coursework.mechanics.stability.functions import own_root
-from coursework.mechanics.stability.structure import Mechanism, Structure
+from coursework.mechanics.stability.structure import Structure
 from coursework.topics.frame.problem import Frame, Problem
 from coursework.topics.frame.problem.typed import TypedEquation, coefficient_name
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
@@ -83,10 +83,8 @@ def analyse(frame: Frame) -> Analysis:
 @lru_cache(maxsize=64)
 def _analyse(given: Structure, forces: tuple[tuple[int, float], ...]) -> Analysis:
     structure = with_end_hinges(given)
-    try:
+    with located("supports"):
         axial = axial_forces(structure, dict(forces))
-    except Mechanism:
-        raise InputError("frame.error.mechanism").at("supports") from None
     if forces:
         members = (replace(m, compression=N) for m, N in zip(structure.members, axial.compressions, strict=True))
         structure = Structure(structure.nodes, tuple(members))

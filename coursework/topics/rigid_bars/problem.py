@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import InputError, Mechanism, Message
 from coursework.common.notation import math
 from coursework.mechanics.stability import rigid_energy
 from coursework.mechanics.stability.rigid_chain import Chain, Pencil, count_positive
@@ -86,7 +86,7 @@ def energy_pencil(problem: BarsProblem) -> Pencil:
         raise InputError("rigid-bars.error.no_freedom")
     pencil = rigid_energy.pencil(chain, states)
     if count_positive(pencil.elastic) < len(states):
-        raise InputError("rigid-bars.error.mechanism")
+        raise Mechanism("rigid-bars.error.mechanism")
     if not count_positive(pencil.geometric):
         raise InputError("rigid-bars.error.never")
     return pencil

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from coursework.common.errors import InputError
+from coursework.common.errors import InputError, Mechanism
 from coursework.mechanics.beams.model import Beam, Couple, Distributed, End, Force, Load, Support
 from coursework.tables.schema import Schema, measured, to_number
 
@@ -76,7 +76,5 @@ def supported_beam(
     """A beam that stands on its supports alone. The error for a mechanism does not offer a foundation as the cure."""
     try:
         return Beam(length, EI, 0.0, *ends, supports, loads)
-    except InputError as error:
-        if error.cause.key == "errors.beam.mechanism":
-            raise InputError("determinate.error.mechanism").at("supports") from None
-        raise
+    except Mechanism:
+        raise Mechanism("determinate.error.mechanism").at("supports") from None
