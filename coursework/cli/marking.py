@@ -131,7 +131,7 @@ def grade(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.marks.files import write_marks
+    from coursework.jobs.marks.files import write_feedback_pdfs, write_marks
     from coursework.jobs.marks.grade import Request, account, grade_paths, work_holding
     from coursework.jobs.moodle.worksheet import read_worksheet
     from coursework.term.deciding import waive_file_times
@@ -163,8 +163,9 @@ def grade(
         moodle.fill(marker, assessments)
     if folder:
         with folder:
-            write_marks(marker, assessments, folder, pdf, progress)
-            for name, data in moodle.files(marker, pdf) if moodle else ():
+            write_marks(marker, assessments, folder, progress)
+            pdfs = write_feedback_pdfs(marker, assessments, folder, progress) if pdf else {}
+            for name, data in moodle.files(marker, pdfs) if moodle else ():
                 folder.write(name, data)
     if as_json:
         for assessment in assessments:

@@ -130,7 +130,7 @@ def _save_schemes(course: "Course", path: Path, force: bool, quiet: bool) -> boo
     from coursework.jobs.papers.schemes import schemes_html
 
     page_format(path)
-    path, trouble = save_page(schemes_html(course), path, force=force)
+    path, trouble = save_page(schemes_html(course), path, course.settings.pdf, force=force)
     if trouble:
         warn(course.words, Message("cli.saved_html", path=str(path), cause=trouble))
     elif not quiet:

@@ -169,6 +169,7 @@ class Settings(Asking, Versioned):
     language: Literal["ru", "en"] | None = None
     topic: TopicName = DEFAULT_TOPIC
     layout: Literal["plain", "gost", "eskd"] = "plain"
+    pdf: Literal["auto", "browser"] = "auto"
     ministry: str = ""
     university: str = ""
     department: str = ""

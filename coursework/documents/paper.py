@@ -11,6 +11,7 @@ from coursework.documents.document import Document
 from coursework.documents.frames import Frames, Stamp, as_url, draw_frames
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
+from coursework.documents.pdf.printing import Engine
 
 Layout = Literal["plain", "gost", "eskd"]
 _TO_FILL = "_" * 18
@@ -72,6 +73,8 @@ class Paper:
     sources: Sequence[object] = ()
     by_student: bool = True
     """Otherwise its instructor is its author, and nobody checks it."""
+    engine: Engine = "auto"
+    """What prints it as PDF."""
 
     @property
     def words(self) -> Words:

@@ -163,7 +163,7 @@ def _seven_zip(packed: BinaryIO, room: Room) -> list[Member]:
         if not info.uncompressed:
             return b""
         with undamaged():
-            file = unpacked.get(PurePosixPath(info.filename.lstrip("/")).as_posix())
+            file = unpacked.products[PurePosixPath(info.filename.lstrip("/")).as_posix()]
             file.seek(0)
             return file.read(count)
 

@@ -11,20 +11,22 @@ from coursework.jobs.handout.handouts import task_html, task_pdf
 from coursework.jobs.papers.report import report_html, report_paper
 
 
-def _printed(stem: str, html: str, print_it: Callable[[str], bytes] = to_pdf) -> tuple[str, bytes]:
+def _printed(stem: str, html: str, print_it: Callable[[], bytes]) -> tuple[str, bytes]:
     try:
-        return f"{stem}.pdf", print_it(html)
+        return f"{stem}.pdf", print_it()
     except NoPdfEngine:
         return f"{stem}.html", self_contained(html).encode()
 
 
 def task_file(course: Course, number: RecordBook) -> tuple[str, bytes]:
     student = Student(number)
-    return _printed(f"task-{number}", task_html(course, student), lambda html: task_pdf(course, student, html))
+    html = task_html(course, student)
+    return _printed(f"task-{number}", html, lambda: task_pdf(course, student, html))
 
 
 def solution_file(course: Course, number: RecordBook) -> tuple[str, bytes]:
-    return _printed(f"report-{number}", report_html(course, course.task(number)))
+    html = report_html(course, course.task(number))
+    return _printed(f"report-{number}", html, lambda: to_pdf(html, course.settings.pdf))
 
 
 def problem_report_file(course: Course, keys: dict[str, object], step: float | None = None) -> tuple[str, bytes]:
@@ -36,4 +38,4 @@ def problem_report_file(course: Course, keys: dict[str, object], step: float | N
         if not step:
             raise
         html = report_html(course, task)
-    return _printed("report", html)
+    return _printed("report", html, lambda: to_pdf(html, course.settings.pdf))

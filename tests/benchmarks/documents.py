@@ -1,53 +1,51 @@
-"""Warm reports, task sheets and a whole `assign` against another checkout's, by CPU time.
+"""Reports and task sheets by WeasyPrint and by the browser, and by another checkout if its folder is given.
 
-Run it as `python -m tests.benchmarks.documents FOLDER`.
+Run it as `python -m tests.benchmarks.documents [FOLDER]`. Times are by the clock, since a browser is another process.
 """
 
 import os
 import subprocess
 import sys
-import tempfile
+from contextlib import ExitStack
 from pathlib import Path
 
-from tests.benchmarks.timing import command_times, print_ratio
-
 WORKER = """
-import resource, sys, time
+import sys, time
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
 from coursework.jobs.handout.assign import Order, make
-course = Course.load(language="ru")
+course = Course.load(language="ru", pdf=sys.argv[1] or None)
 for line in sys.stdin:
     name, number = line.split()
-    start = time.process_time()
+    start = time.perf_counter()
     assert make(Order(course, Student(RecordBook.parse(number)), name, None)).data.startswith(b"%PDF")
-    print(time.process_time() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024, flush=True)
+    print(time.perf_counter() - start, flush=True)
 """
+JOBS = {"tasks/": [100 + 7 * i for i in range(20)], "reports/": ["345", "020", "118", "502", "777"]}
 
 
-def start(folder):
+def start(folder, engine=""):
     settings = os.environ | {"PYTHONPATH": str(folder), "OPENBLAS_NUM_THREADS": "1"}
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    return subprocess.Popen([sys.executable, "-c", WORKER], cwd=folder, env=settings, text=True, **pipes)
+    return subprocess.Popen([sys.executable, "-c", WORKER, engine], cwd=folder, env=settings, text=True, **pipes)
 
 
-def ask(worker, name, number):
+def seconds(worker, name, number):
     print(name, number, file=worker.stdin, flush=True)
-    return tuple(map(float, worker.stdout.readline().split()))
+    return float(worker.stdout.readline())
 
 
 if __name__ == "__main__":
-    count = int(sys.argv[2]) if sys.argv[2:] else 100
-    jobs = {"tasks/": [100 + 7 * i for i in range(count)], "reports/": ["345", "020", "118", "502", "777"]}
-    with start(Path(sys.argv[1]).resolve()) as theirs, start(Path(__file__).parents[2]) as ours:
-        for name, numbers in jobs.items():
-            # They take turns, so that a slow spell of the machine falls on both alike. The first turn warms them up.
-            _, *turns = [(ask(theirs, name, n), ask(ours, name, n)) for n in ["111", *numbers]]
-            before, now = (sum(turn[side][0] for turn in turns) for side in (0, 1))
-            print(f"{len(turns)} {name} {now:.2f} s against {before:.2f} s: {before / now:.2f} times as fast")
-            print(f"  {turns[len(turns) // 5][1][1]:.0f} MB after a fifth of them, {turns[-1][1][1]:.0f} MB after all")
-    with tempfile.TemporaryDirectory() as folder:
-        roster = Path(folder, "roster.csv")
-        roster.write_text("\n".join(["record_book", *map(str, jobs["tasks/"])]))
-        arguments = ["assign", str(roster), "-o", "out", "--jobs", "1", "--lang", "ru"]
-        print_ratio(f"assign for {count}", command_times(sys.argv[1], arguments, rounds=5))
+    with ExitStack() as stack:
+        here = Path(__file__).parents[2]
+        workers = {"WeasyPrint": start(here), "browser": start(here, "browser")}
+        if sys.argv[1:]:
+            workers["the other checkout"] = start(Path(sys.argv[1]).resolve())
+        for worker in workers.values():
+            stack.enter_context(worker)
+        for name, numbers in JOBS.items():
+            # They take turns, so that a slow spell of the machine falls on all alike. The first turn warms them up.
+            turns = [{who: seconds(worker, name, n) for who, worker in workers.items()} for n in ["111", *numbers]]
+            means = {who: sum(turn[who] for turn in turns[1:]) / len(numbers) for who in workers}
+            for who, mean in means.items():
+                print(f"{name} {who}: {mean:.2f} s each, {mean / means['WeasyPrint']:.2f} of WeasyPrint's time")

@@ -101,7 +101,7 @@ def test_our_old_comment_goes_with_the_old_grade(cli, write, hand_in, tmp_path, 
 def test_one_failed_pdf_does_not_stop_the_rest(cli, write, hand_in, tmp_path, monkeypatch):
     def failing(real):
         def call(*arguments, **more):
-            if "Student 01" in arguments[-1]:
+            if "Student 01" in repr(arguments):
                 raise NoPdfEngine("errors.pdf.browser_failed")
             return real(*arguments, **more)
 
@@ -137,3 +137,21 @@ def test_assign_tells_of_a_report_whose_check_fails(cli, write, monkeypatch):
     for _ in ("made", "unchanged"):
         outcome = cli("assign", write("r.csv", "record_book\n345"), "-o", "out", "--reports", "--jobs", 1)
         assert outcome.status == 1 and "reports/345.pdf: no equilibrium" in outcome.err
+
+
+def test_feedback_that_has_not_changed_is_not_printed_again(cli, write, hand_in, tmp_path, monkeypatch):
+    printed = []
+
+    def counted(html, engine):
+        printed.append(html)
+        return f"%PDF {len(printed)}".encode()
+
+    monkeypatch.setattr(marks, "to_pdf", counted)
+    sheets = hand_in("a.csv", "345"), hand_in("b.csv", "346")
+    assert cli("grade", *sheets, "--pdf").status == 0
+    assert cli("grade", *sheets, "--pdf").status == 0
+    assert len(printed) == 2
+    write("fix.csv", "record_book,score\n346,40")
+    assert cli("grade", *sheets, "--pdf", "--corrections", "fix.csv").status == 0
+    pdfs = [(tmp_path / f"marks/feedback/{number}.pdf").read_bytes() for number in (345, 346)]
+    assert pdfs == [b"%PDF 1", b"%PDF 3"]

@@ -14,6 +14,7 @@ from coursework.jobs.handout.guide import guide_paper
 from coursework.jobs.papers.report import report_paper
 from coursework.topics import REGISTRY
 from tests.support import some
+from tests.support.pages import require_browser
 
 CREDITS = {"university": "Университет", "department": "Кафедра", "instructor": "Преподаватель 01", "city": "Орёл"}
 
@@ -23,13 +24,11 @@ def paper(layout, **more):
     return report_paper(course, course.task("210345"), "Студент 01", "ПГС-31")
 
 
-@pytest.mark.parametrize("layout, engine", [("gost", "weasyprint"), ("eskd", "weasyprint"), ("eskd", "browser")])
-def test_the_title_page_the_contents_and_the_sources(layout, engine, monkeypatch):
+@pytest.mark.parametrize("layout, engine", [("gost", "auto"), ("eskd", "auto"), ("eskd", "browser")])
+def test_the_title_page_the_contents_and_the_sources(layout, engine):
     if engine == "browser":
-        if not pdf.find_browser():
-            pytest.skip("needs a browser")
-        monkeypatch.setattr(pdf, "_weasyprint", lambda: None)
-    made = pdf.to_pdf(to_html(paper(layout, sources=("Наше пособие",))))
+        require_browser()
+    made = pdf.to_pdf(to_html(paper(layout, sources=("Наше пособие",))), engine)
     cover, contents, *rest = (" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(made)).pages)
     for text in ("Министерство", *CREDITS.values(), "Студент 01", "ПГС-31", "Вариант", "210345", "Орёл 2026"):
         assert text in cover

@@ -1,6 +1,7 @@
 import io
 import os
 import re
+import sys
 from dataclasses import replace
 
 import docx
@@ -56,6 +57,21 @@ def test_pages_are_full_and_lose_nothing(topic, language, layout, number):
     captions = [element.find("figcaption") for element in placed if element.tag == "figure"]
     numbers = [re.search(r"\d+", caption.text)[0] for caption in captions if caption is not None]
     assert numbers == [item.number for item in paper.document.items if item.kind == "figure" and item.text]
+
+
+def test_without_its_hook_in_weasyprint_the_pages_are_plain(monkeypatch):
+    course = Course.load(topic="long-beam", language="ru", layout="eskd")
+    paper = report_paper(course, course.task("777"))
+    pages_of("")  # WeasyPrint imports what it needs.
+    monkeypatch.delattr("weasyprint.css.properties.Dimension")
+    text = pages_of(to_html(paper))[2:-1]
+    assert max(map(blank_share, text[:-1])) > 0.25
+    assert len({block.element for page in text for block in blocks_on(page)}) == len(paper.document.items)
+
+
+def test_weasyprint_is_left_as_it_was_for_other_programs():
+    pages_of("<p>text</p>")
+    assert sys.modules["weasyprint.layout.page"].make_page.__module__ == "weasyprint.layout.page"
 
 
 def test_a_table_of_one_row_is_not_tied_to_what_follows():

@@ -1,11 +1,18 @@
+import gc
 import io
 import re
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from pypdf import PdfReader
 
+from coursework.course.course import Course
+from coursework.course.record_book import RecordBook, Student
 from coursework.documents.pdf import printing as pdf
-from tests.support.pages import clipped_text
+from coursework.documents.pdf import weasy
+from coursework.jobs.handout.handouts import task_html
+from tests.support.pages import clipped_text, require_browser
 
 
 @pytest.mark.parametrize(
@@ -39,9 +46,9 @@ def test_the_renderer_reads_no_file_but_our_fonts(tmp_path):
     assert PdfReader(io.BytesIO(made)).pages[0].extract_text() == "text"
 
 
-@pytest.mark.skipif(not pdf.find_browser(), reason="no Edge or Chrome")
 def test_without_pango_a_browser_prints_it(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr(pdf, "_weasyprint", lambda: None)
+    require_browser()
+    monkeypatch.setattr(weasy, "is_available", lambda: False)
     assert cli("report", "345", "--lang", "ru").status == 0
     reader = PdfReader(tmp_path / "report-345.pdf")
     assert len(reader.pages) > 5 and round(reader.pages[0].mediabox.width) in (595, 596)
@@ -49,8 +56,40 @@ def test_without_pango_a_browser_prints_it(cli, tmp_path, monkeypatch):
 
 
 def test_with_neither_the_html_is_saved(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr(pdf, "_weasyprint", lambda: None)
+    monkeypatch.setattr(weasy, "is_available", lambda: False)
     monkeypatch.setenv("COURSEWORK_BROWSER", "no-such-browser")
     outcome = cli("report", "345")
     assert outcome.status == 1 and "install Microsoft Edge" in outcome.err
     assert [path.name for path in tmp_path.iterdir()] == ["report-345.html"]
+
+
+def task(number, name=""):
+    return task_html(Course.load(language="ru"), Student(RecordBook.parse(number), name))
+
+
+def text_of(data):
+    return " ".join(page.extract_text() for page in PdfReader(io.BytesIO(data), strict=True).pages)
+
+
+def test_letters_that_our_font_lacks_do_not_stop_the_printing():
+    """Whether they are drawn depends on the system's fonts, so they are not looked for."""
+    made = pdf.to_pdf(task("345", "Student 01 🎓 学生 طالب Ә"))
+    assert len(PdfReader(io.BytesIO(made), strict=True).pages) == 1
+
+
+def test_threads_print_in_turn(monkeypatch):
+    numbers = ["345", "118", "502"]
+    lay_out = weasy.lay_out
+    busy = threading.Lock()
+
+    def watched(html):
+        assert busy.acquire(blocking=False)
+        laid = lay_out(html)
+        busy.release()
+        return laid
+
+    monkeypatch.setattr(weasy, "lay_out", watched)
+    with ThreadPoolExecutor(len(numbers)) as pool:
+        printed = list(pool.map(pdf.to_pdf, map(task, numbers)))
+    assert all(number in text_of(data) for number, data in zip(numbers, printed, strict=True))
+    assert gc.isenabled()

@@ -1,12 +1,17 @@
-"""Where WeasyPrint puts things."""
+"""Where WeasyPrint puts things, and which browser prints."""
+
+import os
 
 import pytest
 
-from coursework.documents.pdf import printing as pdf
+from coursework.documents.pdf import weasy
+from coursework.documents.pdf.browser import find_browsers
 
 
 def pages_of(html):
-    return pdf.lay_out(html).pages if pdf._weasyprint() else pytest.skip("no Pango")
+    if not weasy.is_available():
+        pytest.skip("no Pango")
+    return weasy.lay_out(html).pages
 
 
 def clipped_text(html):
@@ -24,3 +29,10 @@ def clipped_text(html):
     for page in pages_of(html):
         visit(page._page_box, page._page_box.content_box_x() + page._page_box.width)
     return found
+
+
+def require_browser():
+    """Return the browser's path. CI installs one, so there a test fails without it, and is not skipped."""
+    if not find_browsers() and not os.environ.get("CI"):
+        pytest.skip("no Edge or Chrome")
+    return find_browsers()[0]

@@ -32,8 +32,8 @@ def chromium():
     """The system's own, kept from calling home."""
     from playwright.sync_api import sync_playwright
 
-    from coursework.documents.pdf.printing import find_browser
+    from coursework.documents.pdf.browser import find_browsers
 
     flags = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_browser(), args=flags)
+        yield playwright.chromium.launch(executable_path=find_browsers()[0], args=flags)

@@ -1,4 +1,3 @@
-import os
 import re
 from contextlib import ExitStack
 
@@ -7,9 +6,9 @@ from playwright.sync_api import expect
 from starlette.testclient import TestClient
 
 from coursework.course.course import Course
-from coursework.documents.pdf.printing import find_browser
 from coursework.jobs.authoring.init import init
 from coursework.web.app import create_app
+from tests.support.pages import require_browser
 from tests.support.server import chromium, serving
 
 expect.set_options(timeout=30_000)
@@ -46,8 +45,7 @@ def server(folder):
 
 @pytest.fixture(scope="session")
 def browser():
-    if not find_browser() and not os.environ.get("CI"):
-        pytest.skip("needs Chromium, Chrome or Edge")
+    require_browser()
     with chromium() as browser:
         yield browser
 

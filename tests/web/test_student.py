@@ -7,7 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 import coursework
-from coursework.documents.pdf import printing as pdf
+from coursework.documents.pdf import weasy
 from coursework.web import documents
 from coursework.web.background import KEPT_SECONDS
 from coursework.web.printer import Printer
@@ -150,8 +150,8 @@ def test_a_full_print_queue_says_try_again_and_pages_still_open(site):
 
 
 def test_with_no_pdf_engine_the_html_stands_in(site, monkeypatch):
-    monkeypatch.setattr(pdf, "_weasyprint", lambda: None)
-    monkeypatch.setattr(pdf, "find_browser", lambda: None)
+    monkeypatch.setattr(weasy, "is_available", lambda: False)
+    monkeypatch.setenv("COURSEWORK_BROWSER", "no-such-browser")
     course = site().app.state.site.course
     name, data = documents.task_file(course, course.task("345").record_book)
     assert name == "task-345.html" and data.lstrip().startswith(b"<!DOCTYPE html>")

@@ -1,4 +1,4 @@
-"""A Drawing as SVG, in points: a path for each pen, and text kept as text. `weasy/figures.py` reads the same form."""
+"""A Drawing as SVG, in points: a path for each pen, and text kept as text."""
 
 from collections.abc import Iterator
 from html import escape

@@ -36,7 +36,8 @@ def _start(command: list[str], reads: int, writes: int, log: BinaryIO) -> "subpr
 
 class DevTools:
     def __init__(self, command: list[str], log: Path) -> None:
-        (its_input, self._output), (our_input, its_output) = os.pipe(), os.pipe()
+        its_input, self._output = os.pipe()
+        our_input, its_output = os.pipe()
         self._messages: queue.Queue[bytes | None] = queue.Queue()
         self._events: list[dict[str, Any]] = []
         self._calls = 0
@@ -76,10 +77,14 @@ class DevTools:
         return message
 
     def call(self, method: str, seconds: float, session: str | None = None, **parameters: object) -> Any:
+        """Send a command of the protocol and return its result. `session` addresses it to one tab."""
         self._calls += 1
         request = {"id": self._calls, "method": method, "params": parameters}
-        os.write(self._output, json.dumps(request | ({"sessionId": session} if session else {})).encode() + b"\0")
-        deadline, self._events = time.monotonic() + seconds, []
+        if session:
+            request["sessionId"] = session
+        os.write(self._output, json.dumps(request).encode() + b"\0")
+        deadline = time.monotonic() + seconds
+        self._events = []
         while (message := self._next(deadline)).get("id") != self._calls:
             self._events.append(message)
         if "error" in message:
@@ -87,7 +92,7 @@ class DevTools:
         return message["result"]
 
     def wait_for(self, seconds: float, **parameters: object) -> None:
-        """Until an event with these parameters has come, during the last call or after it."""
+        """Wait until an event with these parameters has come, during the last call or after it."""
         deadline = time.monotonic() + seconds
         while not any(parameters.items() <= event.get("params", {}).items() for event in self._events):
             self._events = [self._next(deadline)]

@@ -17,7 +17,7 @@ from coursework.course.record_book import Student
 from coursework.course.roster import Roster
 from coursework.course.settings import LOCAL_ADDRESS
 from coursework.documents.paper import to_html
-from coursework.documents.pdf.printing import NoPdfEngine, self_contained, to_pdf
+from coursework.documents.pdf.printing import NoPdfEngine, recipe_of, self_contained, to_pdf
 from coursework.grading.marking.key import Key, key_of
 from coursework.jobs.handout.handouts import sheet_file, sheet_rows, task_html, task_paper, task_pdf
 from coursework.jobs.handout.section_blank import goes_by_section, section_file
@@ -75,12 +75,13 @@ def make(order: Order) -> Made:
     else:
         paper = report_paper(course, course.task(student.record_book), student.name, student.group)
         html = to_html(paper)
-        render = partial(to_pdf, html)
+        render = partial(to_pdf, html, paper.engine)
     if name.endswith(".docx"):
         from coursework.documents.word.writer import to_docx
 
         render = partial(to_docx, paper)
-    recipe, failures = digest(html.encode()), tuple(paper.document.failures)
+    recipe = recipe_of(html, paper.engine)
+    failures = tuple(paper.document.failures)
     try:
         return Made(name, recipe, None if recipe == old else render(), None, failures)
     except NoPdfEngine as error:

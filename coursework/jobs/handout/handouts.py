@@ -75,8 +75,14 @@ def task_html(course: Course, student: Student, fit: float = 1.0, link: str = ""
 
 
 def task_pdf(course: Course, student: Student, html: str | None = None, link: str = "") -> bytes:
-    """One A4 page: a task that would run over is set smaller."""
-    return to_one_page(lambda fit: html if html and fit == 1 else task_html(course, student, fit, link), _FITS)
+    """Print the task on one A4 page: one that would run over is set smaller. `html` is the page, if it is at hand."""
+
+    def html_for(fit: float) -> str:
+        if html and fit == 1:
+            return html
+        return task_html(course, student, fit, link)
+
+    return to_one_page(html_for, _FITS, course.settings.pdf)
 
 
 def typed_unit(words: Words, name: str) -> str:

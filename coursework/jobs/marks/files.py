@@ -8,7 +8,8 @@ from coursework.common.files import digest
 from coursework.common.folders import OutputFolder
 from coursework.common.progress import Progress, silent
 from coursework.common.wording import Words, unit
-from coursework.documents.pdf.printing import NoPdfEngine, self_contained, to_pdf
+from coursework.course.record_book import Student
+from coursework.documents.pdf.printing import NoPdfEngine, recipe_of, self_contained, to_pdf
 from coursework.grading.marker import Marker
 from coursework.jobs.headings import file_stems, header
 from coursework.jobs.marks.feedback import feedback_html, grade_text
@@ -82,27 +83,26 @@ def with_feedback(assessments: Sequence[Assessment]) -> dict[str, Assessment]:
     return dict(zip(file_stems([assessment.student for assessment in told]), told, strict=True))
 
 
-def feedback_file(marker: Marker, assessment: Assessment, pdf: bool) -> tuple[str, bytes]:
-    """The suffix and the content. Where the PDF fails, it is HTML, and the assessment gets a warning."""
-    html = feedback_html(marker, assessment)
-    if pdf:
-        try:
-            return "pdf", to_pdf(html)
-        except NoPdfEngine as error:
-            warning = Message("cli.no_pdf", student=assessment.student, cause=error.message)
-            if warning not in assessment.warnings:
-                assessment.warnings.append(warning)
-    # Without the fonts a page is a fifth of the size, and Times New Roman stands in well.
-    return "html", self_contained(html, fonts=False).encode()
+def feedback_page(marker: Marker, assessment: Assessment) -> bytes:
+    """Return the feedback as HTML. Without our fonts it is a fifth of the size, and Times New Roman stands in well."""
+    return self_contained(feedback_html(marker, assessment), fonts=False).encode()
+
+
+def print_feedback(marker: Marker, assessment: Assessment, html: str) -> bytes | None:
+    """Return the feedback as PDF. Where that fails, the assessment gets a warning and None is returned."""
+    try:
+        return to_pdf(html, marker.course.settings.pdf)
+    except NoPdfEngine as error:
+        warning = Message("cli.no_pdf", student=assessment.student, cause=error.message)
+        if warning not in assessment.warnings:
+            assessment.warnings.append(warning)
+        return None
 
 
 def mark_files(
-    marker: Marker,
-    assessments: Sequence[Assessment],
-    pdf: bool = False,
-    progress: Progress = silent,
-    folder: Path | None = None,
+    marker: Marker, assessments: Sequence[Assessment], progress: Progress = silent, folder: Path | None = None
 ) -> Iterator[tuple[str, bytes]]:
+    """Yield the name and the content of each file but the PDFs."""
     words = marker.course.words
     rows = gradebook_rows(marker, assessments)
     verdicts, details = zip(*_detail_rows(words, assessments), strict=True)
@@ -119,16 +119,13 @@ def mark_files(
     told = with_feedback(assessments)
     yield "summary.html", self_contained(summary_html(marker, assessments, told, folder), fonts=False).encode()
     for stem, assessment in progress(told.items(), len(told), Message("grading.progress.feedback")):
-        yield f"feedback/{stem}.html", feedback_file(marker, assessment, pdf=False)[1]
-        if pdf and (printed := feedback_file(marker, assessment, pdf=True))[0] == "pdf":
-            yield f"feedback/{stem}.pdf", printed[1]
+        yield f"feedback/{stem}.html", feedback_page(marker, assessment)
 
 
 def write_marks(
     marker: Marker,
     assessments: Sequence[Assessment],
     folder: OutputFolder,
-    pdf: bool = False,
     progress: Progress = silent,
 ) -> None:
     """Into an open folder. Its earlier marks are kept aside if they are another topic's, or have a student that these lack."""
@@ -139,5 +136,24 @@ def write_marks(
     gone = [old for old in before if old not in stems and not any(new.startswith(f"{old} ") for new in stems)]
     if gone or earlier.get("gradebook.csv") not in (None, "", topic):
         folder.keep_earlier()
-    for name, data in mark_files(marker, assessments, pdf, progress, folder.path):
+    for name, data in mark_files(marker, assessments, progress, folder.path):
         folder.write(name, data, topic if name == "gradebook.csv" else "", precious=name == REVIEW_FILE)
+
+
+def write_feedback_pdfs(
+    marker: Marker, assessments: Sequence[Assessment], folder: OutputFolder, progress: Progress = silent
+) -> dict[Student, bytes]:
+    """Write each student's feedback as PDF into an open folder, and return the PDFs. One that has not changed is kept."""
+    told = with_feedback(assessments)
+    pdfs = {}
+    for stem, assessment in progress(told.items(), len(told), Message("grading.progress.feedback")):
+        name = f"feedback/{stem}.pdf"
+        html = feedback_html(marker, assessment)
+        recipe = recipe_of(html, marker.course.settings.pdf)
+        if folder.recipe(name) == recipe:
+            folder.reuse(name)
+            pdfs[assessment.student] = folder.read(name)
+        elif pdf := print_feedback(marker, assessment, html):
+            folder.write(name, pdf, recipe)
+            pdfs[assessment.student] = pdf
+    return pdfs

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
@@ -12,10 +12,10 @@ from pathlib import Path
 from coursework.common.errors import InputError, Message, located, row_place
 from coursework.common.files import decode, read_bytes, safe_name
 from coursework.common.numerals import to_decimals
-from coursework.course.record_book import parsed_or_none
+from coursework.course.record_book import Student, parsed_or_none
 from coursework.course.roster import same_person
 from coursework.grading.marker import Marker
-from coursework.jobs.marks.files import feedback_file
+from coursework.jobs.marks.files import feedback_page
 from coursework.jobs.moodle.comment import names_another_score, new_comment
 from coursework.tables.headers import HEADER_DEPTH
 from coursework.tables.numbers import parse_number
@@ -99,7 +99,8 @@ class Worksheet:
                         Message("cli.old_comment", student=assessment.student, file=str(self.path))
                     )
 
-    def files(self, marker: Marker, pdf: bool) -> Iterator[tuple[str, bytes]]:
+    def files(self, marker: Marker, pdfs: Mapping[Student, bytes]) -> Iterator[tuple[str, bytes]]:
+        """Yield the filled worksheet and the ZIP of feedback. A student who has none of these PDFs gets HTML."""
         written = io.StringIO()
         csv.writer(written).writerows(self.rows)
         yield "moodle/worksheet.csv", written.getvalue().encode("utf-8-sig")
@@ -111,8 +112,10 @@ class Worksheet:
                 if assessment.sender and assessment.sender.folder.endswith(("_file", "_file_"))
                 else own
             )
-            suffix, page = feedback_file(marker, assessment, pdf)
-            pages.append((f"{folder}/feedback.{suffix}", page))
+            if assessment.student in pdfs:
+                pages.append((f"{folder}/feedback.pdf", pdfs[assessment.student]))
+            else:
+                pages.append((f"{folder}/feedback.html", feedback_page(marker, assessment)))
         yield "moodle/feedback.zip", to_zip(pages)
 
 

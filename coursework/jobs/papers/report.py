@@ -15,7 +15,7 @@ from coursework.course.record_book import Student
 from coursework.course.variants import Task
 from coursework.documents.document import Document
 from coursework.documents.paper import Credits, Paper, to_html
-from coursework.documents.pdf.printing import NoPdfEngine, self_contained, to_pdf
+from coursework.documents.pdf.printing import Engine, NoPdfEngine, self_contained, to_pdf
 from coursework.documents.references import with_references
 from coursework.jobs.papers.marked_method import answers_of
 from coursework.jobs.papers.statement import write_statement
@@ -69,7 +69,7 @@ def titled(kind: str, course: Course, title: Message, student: Student, document
     settings = course.settings
     credits = Credits(**settings.model_dump(include=set(Credits._fields)))
     credits = credits._replace(year=credits.year or date.today().year)
-    return Paper(document, Message(kind), title, credits, student)
+    return Paper(document, Message(kind), title, credits, student, engine=settings.pdf)
 
 
 def titled_page(template: str, kind: str, course: Course, student: Student, document: Document, **more: object) -> str:
@@ -109,19 +109,19 @@ def page_format(path: Path, choices: tuple[str, ...] = (".pdf", ".html")) -> str
 def save_paper(paper: Paper, path: Path, *, force: bool = False) -> tuple[Path, Message | None]:
     """As `save_page` does, or for Word."""
     if page_format(path, PAPER_FORMATS) != "docx":
-        return save_page(to_html(paper), path, force=force)
+        return save_page(to_html(paper), path, paper.engine, force=force)
     from coursework.documents.word.writer import to_docx
 
     write_output(path, to_docx(paper), force=force)
     return path, None
 
 
-def save_page(html: str, path: Path, *, force: bool = False) -> tuple[Path, Message | None]:
+def save_page(html: str, path: Path, engine: Engine, *, force: bool = False) -> tuple[Path, Message | None]:
     """As PDF or HTML, by the suffix. Where nothing can make a PDF, the HTML is saved, and the message says why."""
     trouble = None
     if page_format(path) == "pdf":
         try:
-            write_output(path, to_pdf(html), force=force)
+            write_output(path, to_pdf(html, engine), force=force)
             return path, None
         except NoPdfEngine as error:
             path, trouble = path.with_suffix(".html"), error.message

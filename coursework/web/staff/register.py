@@ -141,7 +141,7 @@ def _act_on_class(visit: Visit, form: Form) -> Response:
     if upload := form.file("worksheet"):
         worksheet = parse_worksheet(Path(upload.name), upload.read())
         worksheet.fill(visit.marker, visit.term.marks(visit.marker, moodle_times=worksheet.times).assessments)
-        return download("moodle.zip", to_zip(worksheet.files(visit.marker, False)))
+        return download("moodle.zip", to_zip(worksheet.files(visit.marker, pdfs={})))
     if file := form.fields.get("file"):
         _decide(visit, form, [(student_named(visit, form.fields.get("number", "")), {"file": file, "attempt": ""})])
     elif "release" in form.fields:
