@@ -16,7 +16,17 @@ from coursework.calculation.rows import Array, Mask, Rows, Values
 
 @dataclass(eq=False)
 class Either(Wrapper):
-    """`inner` is the book's formula, and the one printed. Whoever has one of these habits uses that formula instead."""
+    """`inner` is the book's formula, and the one printed. Whoever has one of these habits uses that formula instead.
+
+    >>> from coursework.calculation.work import Work
+    >>> work = Work()
+    >>> d = work.given("d", "d", 10, "cm")
+    >>> radius = work.let("r", "r", Either(d / 2, {"diameter-for-radius": d}), "cm")
+    >>> radius.value()
+    5.0
+    >>> [steps["r"] for steps in work.values(["", "diameter-for-radius"])]
+    [5.0, 10.0]
+    """
 
     inner: Expr
     instead: dict[str, Operand]
@@ -107,6 +117,8 @@ def if_positive(test: Expr, then: Operand, otherwise: Operand) -> Expr:
 
 class Opaque(Expr):
     """Has no formula to print: a step that is one prints as `symbol = number`."""
+
+    is_leaf = True
 
 
 class Reading(NamedTuple):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Protocol, TypeVar
 
-from coursework.calculation.work import LEAST_FIGURES, Target, Work
+from coursework.calculation.work import LEAST_FIGURES, PrintedWork, Target
 from coursework.common.numerals import magnitude, to_decimals
 
 CALCULATOR_DIGITS = 12
@@ -32,6 +32,14 @@ def decimals_for(exact: float, peak: float) -> int:
     return min(ANSWER_FIGURES - 1 - magnitude(exact or peak), _FINEST - 1 - magnitude(peak))
 
 
+def target_for(exact: float, peak: float) -> Target:
+    """Return the target of an answer's four figures. A value halfway between two such keeps its fifth."""
+    decimals = decimals_for(exact, peak)
+    if math.isclose(abs(exact) * 10.0**decimals % 1, 0.5, abs_tol=_HALF):
+        decimals += 1
+    return Target(exact, peak, decimals)
+
+
 def _misses(printed: float, target: Target) -> float:
     """0 if it prints as the target does, 1 if its last digit differs, and infinite if it is far off."""
     decimals = decimals_for(target.value, target.peak) if target.decimals is None else target.decimals
@@ -46,7 +54,7 @@ def _misses(printed: float, target: Target) -> float:
 
 
 def with_fewest_digits(
-    calculate: Callable[[Work], Worked], answers: Iterable[Exact], least: int = LEAST_FIGURES
+    calculate: Callable[[PrintedWork], Worked], answers: Iterable[Exact], least: int = LEAST_FIGURES
 ) -> Worked | None:
     """The calculation for a report, with the fewest figures that give the exact answers, or else most of them.
 
@@ -54,7 +62,7 @@ def with_fewest_digits(
     """
     exact, best, fewest = {answer.name: Target(answer.value, answer.peak) for answer in answers}, None, math.inf
     for figures in range(least, CALCULATOR_DIGITS + 1):
-        work = Work(printing=True, figures=figures)
+        work = PrintedWork(figures=figures)
         try:
             worked = calculate(work)
             printed = {step: step.value() * step.on_sheet.per_worked for step in work.steps}

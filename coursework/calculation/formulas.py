@@ -9,6 +9,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import ClassVar
 
 import numpy as np
 
@@ -21,6 +22,9 @@ FUNCTIONS |= {"arcsin": np.arcsin, "arctan": np.arctan, "exp": np.exp, "ln": np.
 
 
 class Expr:
+    is_leaf: ClassVar[bool] = False
+    """Whether it is printed as one symbol or number, whatever it was worked out from."""
+
     def value(self) -> float:
         raise NotImplementedError
 
@@ -65,6 +69,8 @@ def operands(node: object) -> Iterator[Expr]:
     """The formulas that this one is made of."""
     if isinstance(node, list | tuple | dict):
         parts = node.values() if isinstance(node, dict) else node
+    elif isinstance(node, Abridgement):
+        parts = [node.inner]
     else:
         parts = [getattr(node, name) for name in getattr(node, "__dataclass_fields__", ())]
     for part in parts:
@@ -78,6 +84,7 @@ def operands(node: object) -> Iterator[Expr]:
 class Var(Expr):
     """A symbol with a fixed number. An unknown has no number, and a constant has no symbol."""
 
+    is_leaf = True
     symbol: str
     number: float | None = None
 
@@ -221,6 +228,10 @@ class Wrapper(Expr):
 
     def over(self, rows: Rows) -> Values:
         return self.inner.over(rows)
+
+
+class Abridgement(Wrapper):
+    """Is `inner` to everyone but a report, which may shorten it. See `abridging.py`."""
 
 
 @dataclass(unsafe_hash=True)

@@ -17,7 +17,18 @@ _TIE = 1e-7
 
 
 class Rows:
-    """A way of working is a string of habits, such as `"table by-EI"`. A mistake in a step is a habit too."""
+    """A way of working is a string of habits, such as `"table by-EI"`. A mistake in a step is a habit too.
+
+    Here one formula is worked for three students at once. The second reads ξ from a table, to two decimals.
+
+    >>> from coursework.calculation.branches import Rounded
+    >>> from coursework.calculation.formulas import Var
+    >>> rows = Rows(["", "table", "by-EI"])
+    >>> rows.having("table").tolist()
+    [False, True, False]
+    >>> Rounded(Var("ξ", 1.2468), {"table": 2}).over(rows).tolist()
+    [1.2468, 1.25, 1.2468]
+    """
 
     def __init__(self, ways: Sequence[str], way: Indices | None = None, halves: Indices | int = 0) -> None:
         """`way` gives each row's place in `ways`. Bit n of `halves` sends the row's n-th exact half down, and not up."""

@@ -6,11 +6,12 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from coursework.calculation.formulas import DATA_FIGURES, Expr, Operand, Sum, Var, lift, operands
+from coursework.calculation.abridging import abridged
+from coursework.calculation.formulas import DATA_FIGURES, Abridgement, Expr, Operand, Sum, Var, lift, operands
 from coursework.calculation.misreadings import misread
 from coursework.calculation.rows import Rows, Values
 from coursework.common import numerals
@@ -57,6 +58,7 @@ class Digits(NamedTuple):
 class Step(Expr):
     """`symbol = formula = number unit`. In a later formula it stands as its symbol, and then as its number."""
 
+    is_leaf = True
     name: str
     """What a sheet calls it. Empty for a check, a trial, or a row that only a report has."""
     symbol: str
@@ -132,10 +134,10 @@ class Target(NamedTuple):
 
 @dataclass
 class Work:
-    """A calculation, step by step. For a report, each step is cut to the digits that are printed before the next uses it."""
+    """A calculation, step by step, with every digit kept. A report works the same method on a `PrintedWork`."""
 
-    printing: bool = False
     figures: int = LEAST_FIGURES
+    """How many significant figures a printed step has, unless it asks for others."""
     sheet: Mapping[str, float] = field(default_factory=dict)
     """A student's answers, for `assume`."""
     steps: list[Step] = field(default_factory=list)
@@ -158,28 +160,57 @@ class Work:
         sheet: Unit | None = None,
         sign: str = "",
     ) -> Step:
-        """Add a step. It prints with the calculation's figures, or with these figures or decimals.
+        """Add the step `symbol = expr` and return it, for use in later formulas.
 
-        With `size` it keeps no digit that terms so large cannot give. A sum as `size` stands for its largest term.
+        `name` is what an answer sheet calls it; a step with none is only printed. It prints with the calculation's
+        figures, or with these `figures` or `decimals`. With `size` it keeps no digit that terms so large cannot give;
+        a sum as `size` stands for its largest term. For `sheet` and `sign`, see `Step`.
+
+        >>> work = Work()
+        >>> q = work.given("q", "q", 10, "kN/m")
+        >>> length = work.given("l", "l", 4, "m")
+        >>> moment = work.let("M", "M", q * length**2 / 8, "kN*m")
+        >>> moment.value()
+        20.0
+        >>> [step.name for step in moment.needs]
+        ['q', 'l']
+
+        The grader redoes it for a student who took 6 m for the length:
+
+        >>> work.values(taken={"l": 6})[0]["M"]
+        45.0
         """
-        digits = Digits(figures or self.figures, decimals, size) if self.printing else None
-        self.steps.append(step := Step(name, symbol, lift(expr), unit, digits, sheet, sign))
+        step = Step(name, symbol, lift(expr), unit, None, sheet, sign)
+        self._prepare(step, Digits(figures or self.figures, decimals, size))
+        self.steps.append(step)
         if name and self.named.setdefault(name, step) is not step:
             raise KeyError(f"two steps are called {name}")
         return step
 
+    def _prepare(self, step: Step, digits: Digits) -> None:
+        # The grader tells a datum or a sum by the kind of its formula, so it must see the formula itself.
+        while isinstance(step.expr, Abridgement):
+            step.expr = step.expr.inner
+
+    def _cut(self, value: float, figures: int) -> float:
+        return float(value)
+
     def given(self, name: str, symbol: str, value: float | None, unit: str = "", figures: int = DATA_FIGURES) -> Step:
-        """A datum, which is one step however often it is asked for. None is an absent one, which later steps then lack."""
+        """Return a datum, which is one step however often it is asked for. None is an absent one, which later steps lack."""
         if name in self.named:
             return self.named[name]
-        number = math.nan if value is None else numerals.to_figures(value, figures) if self.printing else float(value)
+        number = math.nan if value is None else self._cut(value, figures)
         step = self.let(name, symbol, Var("", number), unit)
         step.digits = None
         return step
 
     def number(self, symbol: str, value: float, figures: int | None = None) -> Var:
-        """A value from `mechanics` that nothing of the student's bears on. A report cuts it to its figures, or to these."""
-        return Var(symbol, numerals.to_figures(value, figures or self.figures) if self.printing else float(value))
+        """Return a value from `mechanics` that nothing of the student's bears on. A report cuts it to its figures, or to these."""
+        return Var(symbol, self._cut(value, figures or self.figures))
+
+    def another_page(self) -> Self:
+        """Return an empty calculation that keeps the same digits."""
+        return type(self)(figures=self.figures)
 
     @property
     def workable(self) -> dict[str, Step]:
@@ -226,6 +257,32 @@ class Work:
             v.tolist() if isinstance(v, np.ndarray) and v.ndim else [float(v)] * len(listed) for v in found.values()
         ]
         return [dict(zip(found, row, strict=True)) for row in zip(*columns, strict=True)] or [{} for _ in listed]
+
+
+class PrintedWork(Work):
+    """A calculation for a report. Each step is abridged, and cut to its printed digits before the next one uses it.
+
+    So whoever retypes a printed line gets the printed result:
+
+    >>> work = PrintedWork(figures=3)
+    >>> third = work.let("a", "a", 1 / work.given("n", "n", 3))
+    >>> work.let("b", "b", 3 * third).value()
+    0.999
+    """
+
+    def _prepare(self, step: Step, digits: Digits) -> None:
+        step.expr = abridged(step.expr)
+        if isinstance(digits.size, Expr):
+            digits = digits._replace(size=abridged(digits.size))
+        step.digits = digits
+
+    def _cut(self, value: float, figures: int) -> float:
+        return numerals.to_figures(value, figures)
+
+    def round_to(self, step: Step, decimals: int) -> None:
+        """Print a step with so many decimals. This must be said before anything asks for its value."""
+        assert "number" not in vars(step), f"{step.symbol} has been worked out already"
+        step.digits = Digits(self.figures, decimals)
 
 
 def _instead(taken: Values, found: Values) -> Values:

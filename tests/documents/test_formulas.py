@@ -5,7 +5,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextToPath
 
 from coursework.calculation.formulas import Determinant, Root, Var, given
-from coursework.calculation.work import Work
+from coursework.calculation.work import PrintedWork
 from coursework.common.markup import to_html
 from coursework.common.numerals import marked, to_decimals
 from coursework.documents.drawing.canvas import POINT, text_size
@@ -32,7 +32,7 @@ def grow(parts):
 @for_any(st.recursive(numbers, grow, max_leaves=5), st.sampled_from(["ru", "en"]))
 def test_what_is_printed_is_what_was_computed(expr, language):
     page = parse(
-        f'<div class="f">{to_html(typeset(Work(printing=True).let("x", "x", expr + Var("d", 0.5)), language))}</div>'
+        f'<div class="f">{to_html(typeset(PrintedWork().let("x", "x", expr + Var("d", 0.5)), language))}</div>'
     )
     assert retype_lines(page) == 1
     assert [part for part in blemishes(page) if "+\xa0−" in part] == []

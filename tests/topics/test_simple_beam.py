@@ -22,7 +22,8 @@ from coursework.grading.marker import Marker
 from coursework.grading.sheets.sheet import Entry
 from coursework.mechanics.beams.model import Couple, Force
 from coursework.topics.simple_beam import TOPIC
-from coursework.topics.simple_beam.calculation import for_report
+from coursework.topics.simple_beam.report.digits import printed_beam
+from coursework.topics.simple_beam.solution import solution_of
 from coursework.topics.steps import work_of
 from tests.mechanics.test_simple_beams import random_beam
 from tests.support import ALL_NUMBERS, EXAMPLES, reader, some
@@ -127,7 +128,7 @@ def test_the_printed_calculation_reaches_the_exact_values():
         steps = work_of(TOPIC, problem, TOPIC.choose()).values()[0]
         for answer in TOPIC.solver.solve(problem, TOPIC.choose()).answers:
             assert steps[answer.name] == pytest.approx(answer.value, abs=1e-6 * answer.peak), (beam, answer.name)
-        targets = for_report(problem).work.targets
+        targets = printed_beam(problem, solution_of(problem, TOPIC.choose()), Course().words).work.targets
         assert targets
         for step, (exact, _, decimals) in targets.items():
             agrees = to_decimals(step.expr.value(), decimals) == to_decimals(exact, decimals)

@@ -51,7 +51,7 @@ def _wave_number(work: Work, supports: Supports, mode: Mode, alpha: Step) -> Ste
     if not (found := condition(supports, mode)):
         return work.let(f"n{n}", f"n_{n}", work.pi / alpha)
     right = equation(supports, mode, alpha).right
-    semicircle = work.printing and abs(right.value()) <= 1e-4  # There it is zero, but for the rounding of α.
+    semicircle = abs(right.value()) <= 1e-4  # There it is zero, but for the rounding of α.
     c = work.let(f"c{n}", "c", right, decimals=3 if semicircle else work.figures)
     z = work.let(f"z{n}", "z_{cr}" if is_searched(supports, mode) else "z", computed(found.root, c), figures=FIGURES)
     return work.let(f"n{n}", f"n_{n}", found.parts * z / alpha)

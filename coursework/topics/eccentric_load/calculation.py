@@ -1,11 +1,12 @@
 """An eccentric load by hand: the neutral line, the stresses, strength and the kern."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
+from coursework.calculation.abridging import UnlessZero
 from coursework.calculation.branches import Either
-from coursework.calculation.formulas import ONE, Call, Expr, Named, total
+from coursework.calculation.formulas import ONE, ZERO, Call, Expr, Named, total
 from coursework.calculation.work import Step, Ways, Work
 from coursework.mechanics.sections.model import Circle, CrossSection
 from coursework.mechanics.sections.properties import properties
@@ -15,6 +16,7 @@ from coursework.topics.eccentric_load.solution import eccentricity, exact_stress
 from coursework.topics.protocol import Method
 from coursework.topics.shared.sections.calculation import (
     Axes,
+    SectionFinder,
     WorkedSection,
     coordinates,
     datum,
@@ -51,9 +53,13 @@ class Worked(NamedTuple):
     kern: list[KernPoint]
 
 
-def bracket(arms: Arms, u: Expr, v: Expr) -> Expr:
-    bending = (arm * {"u": u, "v": v}[axis] / square for axis, (arm, square) in arms.items())
-    return total([Either(ONE, {"axial-omitted": 0}), *bending])
+def bracket(arms: Arms, u: Expr, v: Expr, eccentric: Collection[str] = "uv") -> Expr:
+    """Return σ/σ0 at a point. Along an axis that is not `eccentric` the force truly has no arm."""
+    terms: list[Expr] = [Either(ONE, {"axial-omitted": 0})]
+    for axis, (arm, square) in arms.items():
+        term = arm * {"u": u, "v": v}[axis] / square
+        terms.append(term if axis in eccentric else UnlessZero(term, ZERO))
+    return total(terms)
 
 
 def _by_sides(work: Work, section: CrossSection, axes: Axes, iu2: Step, iv2: Step) -> list[KernPoint]:
@@ -90,9 +96,15 @@ def kern_row(section: CrossSection, tangent: Tangent) -> list[float]:
     return [value * CM for value in (*cuts, *point, *exact.point(point))]
 
 
-def calculate(problem: EccentricProblem, method: Method, work: Work, letter: Callable[[str], str] = str) -> Worked:
+def calculate(
+    problem: EccentricProblem,
+    method: Method,
+    work: Work,
+    letter: Callable[[str], str] = str,
+    find: SectionFinder = find_section,
+) -> Worked:
     section, exact, P = problem.section, exact_stress(problem), datum(work, "P", "P", problem.force, "kN")
-    found = find_section(work, section)
+    found = find(work, section)
     A, axes, (z, y) = found.whole.A, found.axes, found.axes.centre
     iu2, iv2 = work.let("iu2", "i_u^2", axes.Iu / A, "cm^2"), work.let("iv2", "i_v^2", axes.Iv / A, "cm^2")
     misplaced = axes._replace(centre=(Either(z, {"from-origin": 0}), Either(y, {"from-origin": 0})))
@@ -100,10 +112,9 @@ def calculate(problem: EccentricProblem, method: Method, work: Work, letter: Cal
     arms = {"u": (u, iv2), "v": (v, iu2)}
     off = {axis: arms[axis] for axis, arm in zip("uv", eccentricity(problem, properties(section)), strict=True) if arm}
     cuts = {axis: work.let(f"a_{axis}", f"a_{axis}", -(square / arm), "cm") for axis, (arm, square) in off.items()}
-    mean, points = work.let("sigma_0", "σ_0", P / A * 10, "MPa"), {}
-    if acting := off if work.printing else arms:
-        points = find_points(work, section, axes, exact, lambda u, v: mean * bracket(acting, u, v), ENDS)
-    stresses = [point.stress for point in points.values()] or [mean, mean]
+    mean = work.let("sigma_0", "σ_0", P / A * 10, "MPa")
+    points = find_points(work, section, axes, exact, lambda u, v: mean * bracket(arms, u, v, off), ENDS)
+    stresses = [point.stress for point in points.values()]
     strength, allowable = find_strength(work, problem.limits, exact.extremes(section.outline), stresses, letter), None
     if strength.usage:
         allowable = work.let("P_allow", "[P]", strength.factor * Named("|P|", Call("abs", P)), "kN")

@@ -19,7 +19,6 @@ from coursework.topics.shared.report import explain
 from coursework.topics.shared.sections import report as shared
 from coursework.topics.shared.sections.points import CM
 from coursework.topics.shared.sections.solution import point_names
-from coursework.topics.shared.sections.strength import for_report
 
 MAX_ROWS = 40
 
@@ -82,12 +81,13 @@ def _write_kern(section: CrossSection, worked: Worked, document: Document) -> No
 def write_solution(problem: EccentricProblem, document: Document) -> None:
     ours, theirs = (solve(problem, Method(name)).answers for name in ("principal-axes", "equilibrium"))
     section, letter = problem.section, shared.subscripts(document)
-    worked = for_report(partial(calculate, problem, Method(), letter=letter), section, ours)
+    method = partial(calculate, problem, Method(), letter=letter, find=shared.section_to_print)
+    worked = shared.with_printed_digits(method, section, ours)
     shared.write_section(worked.work, section, worked.section, document)
     _write_neutral_line(worked, document)
     document.heading("sections.points.heading")
     explain(document, "eccentric-load.stresses.mean", [worked.mean])
-    if worked.points:
+    if worked.intercepts:  # Under a central force the stress is the same everywhere.
         document.text("sections.points.how")
         shared.write_points(section, worked.section.axes, worked.points, document)
     document.figure(draw_stresses(problem, document.words), Message("sections.points.caption"))

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 from functools import partial
 
-from coursework.calculation.formulas import Call, Equation, Var
+from coursework.calculation.formulas import Call, Equation, Var, total
+from coursework.calculation.work import Step, Work
 from coursework.common.errors import Message
 from coursework.common.lines import line
 from coursework.common.notation import math
@@ -18,7 +19,7 @@ from coursework.mechanics.long_beams.solution import FAR, by_superposition, marg
 from coursework.mechanics.long_beams.superposition import load_causes
 from coursework.topics.long_beam.calculation.functions import Bed, Row
 from coursework.topics.long_beam.calculation.loaded import Sums, Term, factor
-from coursework.topics.long_beam.calculation.rail import MAX_TERMS, HalfSleeper, Section, Track
+from coursework.topics.long_beam.calculation.rail import MAX_TERMS, HalfSleeper, Section, Track, Worst
 from coursework.topics.long_beam.figures import (
     draw_diagrams,
     draw_influence,
@@ -34,9 +35,15 @@ from coursework.topics.protocol import Answer
 from coursework.topics.shared.beams import diagrams
 from coursework.topics.shared.beams.names import SYMBOLS
 from coursework.topics.shared.beams.report import write_extremes, write_values
-from coursework.topics.shared.calculation import printed
+from coursework.topics.shared.calculation import is_nonzero, printed
 from coursework.topics.shared.report import explain, write_comparison
 
+_MAX_CAUSES = 12
+"""With more terms than this, the sums are too long to write out."""
+_MAX_SECTIONS = 8
+"""The sums are written out for so many sections. The rest stand in a table."""
+_REACH = 15.0
+"""As ξ: beyond it every function is zero to the printed decimals."""
 _LEAST_FIGURES = 6
 _KINDS = (("force", "P"), ("couple", "M"), ("step", "q"), ("ramp", "t"), ("end_force", "P_k"), ("end_couple", "M_k"))
 
@@ -118,11 +125,20 @@ def _write_end(sums: Sums, count: int, document: Document) -> None:
     _write_terms(sums.terms[count:], count + 1, 1, document)
 
 
+def _sums_to_print(problem: Loaded, peaks: Sequence[float], work: Work) -> Sums:
+    sums = Sums(problem, work, peaks)
+    if len(sums.causes) <= _MAX_CAUSES:
+        sums.add_terms(is_nonzero)
+    if sums.terms:
+        sums.add_sections(problem.sections, _MAX_SECTIONS)
+    return sums
+
+
 def _write_loaded(problem: Loaded, document: Document) -> None:
     beam, solved = problem.beam, by_superposition(problem.beam, problem.sections)
     solution, window = solved
     causes = method.load_causes(beam)
-    sums = printed(partial(Sums, problem, peaks=solution.peaks), least=_LEAST_FIGURES)
+    sums = printed(partial(_sums_to_print, problem, solution.peaks), least=_LEAST_FIGURES)
     document.heading("foundation.alpha.heading")
     if problem.soil:
         explain(document, "long-beam.alpha.soil", [sums.bed.k0])
@@ -190,8 +206,38 @@ def _write_axles(track: Track, section: Section, caption: Message, document: Doc
         document.table(caption, header, rows)
 
 
+class _PrintedTrack(Track):
+    """Each worst section gets a table of its own, with the axles that are within reach of it."""
+
+    def axles_near(self, x: float) -> dict[int, float]:
+        return {n: at for n, at in super().axles_near(x).items() if abs(x - at) * self.beam.alpha < _REACH}
+
+    def find_worst(self, name: str, x: float) -> Worst:
+        return self.work_section(name, x)
+
+
+def _flatness(track: Track, name: str) -> Step | None:
+    """Return the sum that is zero where the diagram is level, and add its function to the section's rows.
+
+    None under an axle, where the diagram may have a cusp, and for a train too long to print.
+    """
+    _, offset, section = track.worst[name]
+    if not offset.value() or len(section.rows) > MAX_TERMS:
+        return None
+    rate = method.ETA3 if name == "f_max" else method.ETA2
+    terms = []
+    for number, row in section.rows.items():
+        row.values[rate] = track.bed.look_up("", rate, row.xi)
+        term = track.forces[number] * row.function(rate, number)
+        is_on_the_left = track.rail.train[number - 1].x <= track.place_of(name)
+        terms.append(term if is_on_the_left else -term)
+    heaviest = max(axle.value for axle in track.rail.train)
+    return track.work.let("", "", total(terms), "kN", figures=3, size=heaviest)
+
+
 def _write_worst(track: Track, name: str, document: Document) -> None:
-    axle, step, section, flatness = track.worst[name]
+    axle, step, section = track.worst[name]
+    flatness = _flatness(track, name)
     offset, symbol = step.value(), math(section.values[0].symbol)
     document.subheading(f"long-beam.worst.{name}")
     place = "on" if not offset else "right" if offset > 0 else "left"
@@ -205,7 +251,7 @@ def _write_worst(track: Track, name: str, document: Document) -> None:
 
 
 def _write_rail(rail: Rail, answers: Sequence[Answer], document: Document) -> None:
-    track = printed(partial(Track, rail), answers, _LEAST_FIGURES)
+    track = printed(partial(_PrintedTrack, rail), answers, _LEAST_FIGURES)
     if track.half:
         _write_sleeper(track.half, document)
     document.heading("foundation.alpha.heading")

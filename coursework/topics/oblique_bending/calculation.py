@@ -1,10 +1,10 @@
 """Oblique bending by hand: two plane bendings, the stresses, strength and the deflection."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from coursework.calculation.abridging import Abridged, UnlessZero
 from coursework.calculation.branches import Either, if_positive
 from coursework.calculation.formulas import Call, Expr, Named, Root, total
 from coursework.calculation.work import Step, Work
@@ -14,7 +14,7 @@ from coursework.mechanics.sections.model import XY
 from coursework.mechanics.sections.properties import properties
 from coursework.mechanics.simple_beams.statics import redundants
 from coursework.topics.oblique_bending.problem import ObliqueProblem
-from coursework.topics.oblique_bending.solution import MM, SUFFIXES, analysis_of, scaled, shares
+from coursework.topics.oblique_bending.solution import MM, SUFFIXES, analysis_of
 from coursework.topics.protocol import Method
 from coursework.topics.shared.beams.determinate import (
     MAX_LOADS,
@@ -25,8 +25,7 @@ from coursework.topics.shared.beams.determinate import (
 )
 from coursework.topics.shared.beams.loads import load_step, plain
 from coursework.topics.shared.beams.names import load_symbols
-from coursework.topics.shared.calculation import shown
-from coursework.topics.shared.sections.calculation import Axes, WorkedSection, angle, datum, find_section
+from coursework.topics.shared.sections.calculation import Axes, SectionFinder, WorkedSection, angle, datum, find_section
 from coursework.topics.shared.sections.points import CM
 from coursework.topics.shared.sections.strength import ENDS, DangerousPoint, Strength, find_points, find_strength
 
@@ -34,6 +33,8 @@ NAMES = (("u", "v"), ("v", "u"))
 """For each plane: the axis that it bends about, and the axis that it deflects along."""
 Parts = dict[str, list[Step]]
 """By the symbol of a load's size, its parts in the two planes."""
+PlaneLoader = Callable[[Work, ObliqueProblem, Parts, int], Beam]
+"""`loaded_by_parts`, or another way to the same beam."""
 
 
 class Plane(NamedTuple):
@@ -68,8 +69,8 @@ class Worked(NamedTuple):
     planes: list[Plane]
     cuts: list[Cut]
     strength: Strength
-    allowable: list[Step]
-    """The factor; and for a report, the loads."""
+    allowable: Step | None
+    """The factor by which the loads may be multiplied, if any limit bounds it."""
     deflection: Deflection | None
 
 
@@ -85,11 +86,11 @@ def load_sizes(load: Load, symbol: str) -> list[tuple[str, float, str]]:
 
 
 def _resolve(work: Work, problem: ObliqueProblem, axes: Axes) -> dict[float, tuple[Step, Parts]]:
-    """A report leaves out the loads that lie in a principal plane."""
-    found, alpha = dict[float, tuple[Step, Parts]](), properties(problem.section).alpha
+    """Resolve each load into the two principal planes."""
+    if len(problem.angles) > MAX_LOADS:
+        return {}
+    found: dict[float, tuple[Step, Parts]] = {}
     for load, symbol, gamma in zip(problem.beam.loads, load_symbols(problem.beam), problem.angles, strict=True):
-        if len(problem.angles) > MAX_LOADS or (work.printing and not all(shares(gamma, alpha))):
-            continue
         if gamma not in found:
             radians = datum(work, f"gamma{len(found) + 1}", "γ", gamma, "deg") * work.pi / 180
             turn = radians - axes.alpha[0] if axes.alpha else radians
@@ -104,28 +105,20 @@ def _resolve(work: Work, problem: ObliqueProblem, axes: Axes) -> dict[float, tup
     return found
 
 
-def _printed_loads(work: Work, problem: ObliqueProblem, parts: Parts, index: int) -> list[Load]:
-    loads, alpha = [], properties(problem.section).alpha
-    for load, symbol, gamma in zip(problem.beam.loads, load_symbols(problem.beam), problem.angles, strict=True):
-        printed = {0.0: 0.0}
-        for name, size, _ in load_sizes(load, symbol):
-            unworked = work.number("", size * shares(gamma, alpha)[index], work.figures + 1)
-            printed[size] = (parts[name][index] if name in parts else unworked).value()
-        if any(printed.values()):
-            loads.append(scaled(load, printed.__getitem__))
-    return loads
+def loaded_by_parts(page: Work, problem: ObliqueProblem, parts: Parts, index: int) -> Beam:
+    """Return the beam to work in one plane. On its page, each load's size stands for that load's part in the plane."""
+    page.named = {f"load_{plain(symbol)}": both[index] for symbol, both in parts.items()}
+    return problem.beam
 
 
-def _plane(work: Work, problem: ObliqueProblem, parts: Parts, index: int, I: Step) -> Plane:
-    """It is worked on a page of its own, whose loads are the parts. Its steps then get its axis in their names."""
-    EI, beam, page = None, problem.beam, Work(work.printing, work.figures)
+def _plane(work: Work, problem: ObliqueProblem, parts: Parts, index: int, I: Step, load: PlaneLoader) -> Plane:
+    """Work one plane on a page of its own. Its steps then get its axis in their names."""
+    EI = None
     if problem.elastic:
         rigidity = datum(work, "E", "E", problem.E, "kPa") * Named(I.symbol, I / CM**4)
         EI = work.let(f"E{I.name}", f"E{I.symbol}", rigidity, "kN*m^2")
-    if work.printing:
-        beam = replace(beam, loads=_printed_loads(work, problem, parts, index), EI=EI.value() if EI else 1.0)
-    else:
-        page.named = {f"load_{plain(symbol)}": both[index] for symbol, both in parts.items()}
+    page = work.another_page()
+    beam = load(page, problem, parts, index)
     if redundants(beam) or not 0 < len(beam.loads) <= MAX_LOADS:
         return Plane(beam, EI)
     statics = find_statics(page, beam, beam.places)
@@ -137,12 +130,12 @@ def _plane(work: Work, problem: ObliqueProblem, parts: Parts, index: int, I: Ste
 
 
 def _unworked(work: Work, problem: ObliqueProblem, axes: Axes, exact: XY, index: int) -> Expr:
-    """One of two exact components, on a student's own axes. A report states it."""
+    """Return one of two exact components, turned to a student's own axes."""
     first, second = (work.number("", value) for value in exact)
     turned: Sequence[Expr] = first, second
-    if axes.alpha and not work.printing:
+    if axes.alpha:
         cos, sin = (Call(name, axes.alpha[0] - properties(problem.section).alpha) for name in ("cos", "sin"))
-        turned = first * cos + second * sin, second * cos - first * sin
+        turned = Abridged(first * cos + second * sin, first), Abridged(second * cos - first * sin, second)
     return Either(turned[index], {"sine-for-cosine": turned[1 - index]})
 
 
@@ -150,13 +143,13 @@ def printed_place(work: Work, beam: Beam, x: float) -> float:
     return x if x in beam.places else min(work.number("", x).value(), beam.length)
 
 
-def stress(axes: Axes, Mu: Expr | None, Mv: Expr | None, u: Expr, v: Expr) -> Expr:
-    """With M in kN·m, and the rest in cm. A moment of None has no term."""
-    across: list[Expr] = [Either(Mv * u / axes.Iv, {"one-plane": 0})] if Mv else []
-    return total([*across, -(Mu * v / axes.Iu)] if Mu else across)
+def stress(axes: Axes, Mu: Expr, Mv: Expr, u: Expr, v: Expr) -> Expr:
+    """Return the stress at a point, with M in kN·m and the rest in cm."""
+    across = Either(Mv * u / axes.Iv, {"one-plane": 0})
+    return UnlessZero(across, Mv) + UnlessZero(-(Mu * v / axes.Iu), Mu)
 
 
-def _in_megapascals(axes: Axes, Mu: Expr | None, Mv: Expr | None, u: Expr, v: Expr) -> Expr:
+def _in_megapascals(axes: Axes, Mu: Expr, Mv: Expr, u: Expr, v: Expr) -> Expr:
     return stress(axes, Mu, Mv, u, v) * 1000
 
 
@@ -167,15 +160,15 @@ def _cuts(work: Work, problem: ObliqueProblem, axes: Axes, planes: Sequence[Plan
         moments, beta = [], []
         for i, (beam, _, statics, _) in enumerate(planes):
             M, name = _unworked(work, problem, axes, exact.moments, i), f"{NAMES[i][0]}{suffix}"
-            if statics and (exact.moments[i] or not work.printing):
-                M = total(statics.terms.at(MOMENT, printed_place(work, beam, exact.place.x), exact.place.right))
+            if statics:
+                summed = total(statics.terms.at(MOMENT, printed_place(work, beam, exact.place.x), exact.place.right))
+                M = summed if exact.moments[i] else Abridged(summed, M)
             moments.append(work.let(f"M_{name}", f"M_{{{name}}}", M, "kN*m"))
         if all(exact.moments):
             Mu, Mv = moments
             tangent = Either(Mv * axes.Iu / (Mu * axes.Iv), {"neutral-perpendicular": Mv / Mu})
             beta = angle(work, f"beta{suffix}", "β_2" if suffix else "β", Call("arctan", tangent))
-        first, second = (M if shown(work, M) else None for M in moments)
-        formula = partial(_in_megapascals, axes, first, second)
+        formula = partial(_in_megapascals, axes, *moments)
         found.append(Cut(moments, beta, find_points(work, problem.section, axes, exact.stress, formula, ends)))
     return found
 
@@ -186,12 +179,13 @@ def _deflection(work: Work, problem: ObliqueProblem, axes: Axes, planes: Sequenc
     for i, (beam, EI, _, initial) in enumerate(planes):
         assert EI
         name, at = f"f_{NAMES[i][1]}", printed_place(work, beam, x)
-        if work.printing and not (initial and exact[i]):
-            parts.append([work.let(name, name, work.number("", exact[i] * MM), "mm")])
-            continue
         terms = initial.line.at(F0, at, x < beam.length) if initial else [_unworked(work, problem, axes, products, i)]
         summed = work.let(f"EI{name}", "EIf", total(terms), "kN*m^3")
-        parts.append([summed, work.let(name, name, summed / EI * MM, "mm")])
+        if initial and exact[i]:
+            parts.append([summed, work.let(name, name, summed / EI * MM, "mm")])
+        else:
+            stated = Abridged(summed / EI * MM, work.number("", exact[i] * MM))
+            parts.append([work.let(name, name, stated, "mm")])
     (fv, fu), psi = (steps[-1] for steps in parts), []
     f = work.let("f", "f", Either(Root(fv**2 + fu**2), {"deflections-added": Call("abs", fv) + Call("abs", fu)}), "mm")
     if all(exact):
@@ -201,18 +195,21 @@ def _deflection(work: Work, problem: ObliqueProblem, axes: Axes, planes: Sequenc
     return Deflection(parts, f, psi)
 
 
-def calculate(problem: ObliqueProblem, method: Method, work: Work, letter: Callable[[str], str] = str) -> Worked:
-    section = find_section(work, problem.section)
+def calculate(
+    problem: ObliqueProblem,
+    method: Method,
+    work: Work,
+    letter: Callable[[str], str] = str,
+    find: SectionFinder = find_section,
+    load: PlaneLoader = loaded_by_parts,
+) -> Worked:
+    section = find(work, problem.section)
     axes, resolved = section.axes, _resolve(work, problem, section.axes)
     parts = {symbol: both for _, some in resolved.values() for symbol, both in some.items()}
-    planes = [_plane(work, problem, parts, index, I) for index, I in enumerate((axes.Iu, axes.Iv))]
+    planes = [_plane(work, problem, parts, index, I, load) for index, I in enumerate((axes.Iu, axes.Iv))]
     cuts, extremes = _cuts(work, problem, axes, planes), analysis_of(problem).extremes(problem.section.outline)
     stresses = cuts[-1].points["min"].stress, cuts[0].points["max"].stress
     strength = find_strength(work, problem.limits, extremes, stresses, letter)
-    allowable = [work.let("n_allow", "[n]", strength.factor)] if strength.usage else []
-    if allowable and work.printing and len(problem.angles) <= MAX_LOADS:
-        for load, symbol in zip(problem.beam.loads, load_symbols(problem.beam), strict=True):
-            for name, size, unit in load_sizes(load, symbol):
-                allowable.append(work.let("", f"[{name}]", allowable[0] * load_step(work, name, size, unit), unit))
+    allowable = work.let("n_allow", "[n]", strength.factor) if strength.usage else None
     deflection = _deflection(work, problem, axes, planes) if problem.elastic else None
     return Worked(work, section, resolved, planes, cuts, strength, allowable, deflection)

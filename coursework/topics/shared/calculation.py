@@ -5,16 +5,21 @@ from collections.abc import Callable, Iterable, Sequence
 import numpy as np
 
 from coursework.calculation.digits import Exact, Worked, with_fewest_digits
-from coursework.calculation.formulas import Expr, total
-from coursework.calculation.work import LEAST_FIGURES, Step, Target, Work
+from coursework.calculation.formulas import Expr
+from coursework.calculation.work import LEAST_FIGURES, PrintedWork, Step, Target, Work
 from coursework.common.numerals import magnitude
 from coursework.topics.protocol import Answer
 
 
-def printed(calculate: Callable[[Work], Worked], answers: Iterable[Exact] = (), least: int = LEAST_FIGURES) -> Worked:
-    """Where little cancels on the way, the working is worth printing even if no count of digits gives the answers."""
-    found = with_fewest_digits(calculate, answers, least)
-    return found or calculate(Work(printing=True, figures=max(least, LEAST_FIGURES)))
+def printed(
+    calculate: Callable[[PrintedWork], Worked], answers: Iterable[Exact] = (), least: int = LEAST_FIGURES
+) -> Worked:
+    """Work a method for a report, with the fewest digits that give the answers.
+
+    Where little cancels on the way, the working is worth printing even if no count of digits gives them.
+    """
+    worked = with_fewest_digits(calculate, answers, least)
+    return worked or calculate(PrintedWork(figures=max(least, LEAST_FIGURES)))
 
 
 def aimed(work: Work, step: Step, exact: float) -> Step:
@@ -23,14 +28,14 @@ def aimed(work: Work, step: Step, exact: float) -> Step:
     return step
 
 
-def shown(work: Work, expr: Expr) -> bool:
-    """A report leaves out a term that is zero. A student's may not be."""
-    return not work.printing or bool(expr.value())
+def is_nonzero(expr: Expr) -> bool:
+    """A report passes this to a method that can skip whole steps for a term, such as a load, that comes to nothing."""
+    return bool(expr.value())
 
 
-def nonzero(work: Work, terms: Iterable[Expr]) -> Expr:
-    """The sum of the terms that are shown."""
-    return total(term for term in terms if shown(work, term))
+def always(expr: Expr) -> bool:
+    """The default in place of `is_nonzero`: a term that is zero in the key may not be on a student's sheet."""
+    return True
 
 
 def percent_off(value: float, exact: float) -> float:

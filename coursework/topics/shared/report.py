@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
+from coursework.calculation.formulas import ZERO
+from coursework.calculation.work import Step
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.wording import Words, unit
@@ -11,6 +13,11 @@ from coursework.topics.shared.calculation import greatest_gap
 
 MAX_ROWS = 60
 _ONE_COLUMN = 8
+
+
+def not_left_out(steps: Iterable[Step]) -> list[Step]:
+    """Return the steps that have something left to print once their zero terms are gone."""
+    return [step for step in steps if step.expr is not ZERO]
 
 
 def explain(document: Document, key: str | Message, formulas: Iterable[Formula], columns: int = 1) -> None:

@@ -4,13 +4,13 @@ import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from coursework.calculation.formulas import ZERO, Expr, total
+from coursework.calculation.abridging import UnlessZero, unless_zero
+from coursework.calculation.formulas import ZERO, Call, Expr, total
 from coursework.calculation.systems import System, Unknown, solve_system
 from coursework.calculation.work import Step
 from coursework.topics.continuous_beam.calculation import load_terms
 from coursework.topics.continuous_beam.calculation.spans import Spans
 from coursework.topics.continuous_beam.solution.analysis import Quantity, forces_of, peaks
-from coursework.topics.shared.calculation import shown
 
 
 class Spring(NamedTuple):
@@ -133,16 +133,22 @@ def _statics(found: Fixed) -> None:
         symbol = quantity.symbol()
         found.results[quantity] = spans.let(quantity.name, symbol, total(terms), quantity.unit, quantity.sign)
 
-    moments = {k: moment for k, moment in found.moments.items() if shown(spans.work, moment)}
-    found.results = {Quantity("M", k): found.moments[k] for k in beam.bent}
+    moments = found.moments
+    found.results = {Quantity("M", k): moments[k] for k in beam.bent}
+    chord_terms = {}
     for j in beam.bays:
-        if terms := [moments[k] if k > j else -moments[k] for k in (j + 1, j) if k in moments]:
-            chords[j] = spans.let(f"T{j + 1}", f"T_{{{j + 1}}}", total(terms) / spans.l[j], "kN")
+        nodes = [k for k in (j + 1, j) if k in moments]
+        if nodes:
+            difference = total(unless_zero(moments[k] if k > j else -moments[k]) for k in nodes)
+            either_moment = total(Call("abs", moments[k]) for k in nodes)
+            chord = UnlessZero(difference / spans.l[j], either_moment)
+            chords[j] = spans.let(f"T{j + 1}", f"T_{{{j + 1}}}", chord, "kN")
+            chord_terms[j] = UnlessZero(chords[j], either_moment)
     for k in beam.supported:
-        added = [-chords[j] if right else chords[j] for j, right in spans.bays_at(k) if j in chords]
+        added = [-chord_terms[j] if right else chord_terms[j] for j, right in spans.bays_at(k) if j in chords]
         result(Quantity("R", k), found.simple_at(k) + added)
     for j in beam.bays:
-        ends = [moments[k] / 2 for k in (j, j + 1) if k in moments]
+        ends = [unless_zero(moments[k] / 2) for k in (j, j + 1) if k in moments]
         result(Quantity("Mc", j), [found.middles[j], *ends] if j in found.middles else ends)
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursework.calculation.abridging import Abridged, unless_zero
 from coursework.calculation.branches import Either, computed_all, greatest, habit, if_positive, least
 from coursework.calculation.formulas import ZERO, Expr, total
 from coursework.calculation.work import Step, Work
@@ -16,7 +17,6 @@ from coursework.topics.continuous_beam.calculation.fixed import Fixed
 from coursework.topics.continuous_beam.problem import ContinuousProblem
 from coursework.topics.continuous_beam.solution import BOUNDS, name_of, questions
 from coursework.topics.continuous_beam.solution.analysis import TENTHS, Quantity, moving_effects, quantities
-from coursework.topics.shared.calculation import shown
 
 MAX_TERMS = 12
 """Of a train, in one printed sum."""
@@ -39,7 +39,7 @@ class Bounds(NamedTuple):
     decimals: dict[str, int]
     """Of those, by unit."""
     positions: dict[Question, Position | None]
-    """For a report. None where the train is best kept off the beam."""
+    """None where the train is best kept off the beam."""
     sums: list[Step]
 
 
@@ -59,7 +59,7 @@ def _worst(problem: ContinuousProblem, *inputs: Expr) -> dict[Question, Expr]:
 
 def _live(problem: ContinuousProblem, work: Work) -> tuple[dict[Question, Step], dict[str, int]]:
     areas, found, decimals = _worst(problem, ZERO, work.given("live", "p", problem.live, "kN/m")), {}, {}
-    for unit in ("kN", "kN*m") if work.printing else ():
+    for unit in ("kN", "kN*m"):
         size = max((abs(area.value()) for (q, _), area in areas.items() if q.unit == unit), default=0.0)
         decimals[unit] = work.figures - 1 - magnitude(size)
     for (q, bound), area in areas.items():
@@ -107,15 +107,15 @@ def under_moving_loads(problem: ContinuousProblem, fixed: Fixed) -> Bounds:
         name = name_of(q, bound)
         terms: list[Expr] = [live[q, bound]] if live else []
         if train:
-            terms.append(whole := work.let(f"train_{name}", "ΣFy", train[q, bound], q.unit, sign=q.sign))
-            if work.printing:
-                position = found.positions[q, bound] = _position(problem, work, (q, bound), forces, whole)
-                terms[-1] = position.effect if position else ZERO
+            whole = work.let(f"train_{name}", "ΣFy", train[q, bound], q.unit, sign=q.sign)
+            position = _position(problem, work, (q, bound), forces, whole)
+            found.positions[q, bound] = position
+            terms.append(Abridged(whole, position.effect if position else ZERO))
         start = Either(fixed.results[q], {"fixed-load-left-out": ZERO})
-        sums[q, bound] = total([start, *(term for term in terms if shown(work, term))])
+        sums[q, bound] = total([start, *map(unless_zero, terms)])
     for (q, bound), own in sums.items():
         other = sums.get((q, "min" if bound == "max" else "max"))
-        expr = own if other is None or work.printing else _swappable(q.name, own, other)
+        expr = own if other is None else Abridged(_swappable(q.name, own, other), own)
         found.sums.append(fixed.spans.let(name_of(q, bound), q.symbol(bound), expr, q.unit, q.sign))
     return found
 

@@ -22,7 +22,12 @@ def write_fixed_loads(fixed: Fixed, document: Document, relative: bool) -> None:
     document.heading(said("statics.heading"))
     reactions, middles = ([step for q, step in fixed.results.items() if q.kind == kind] for kind in ("R", "Mc"))
     load, residual, scale = equilibrium(fixed)
-    groups = {"chords": [*fixed.chords.values()], "reactions": reactions, "middles": middles, "check": [load, residual]}
+    groups = {
+        "chords": not_left_out(fixed.chords.values()),
+        "reactions": reactions,
+        "middles": middles,
+        "check": [load, residual],
+    }
     for key, steps in groups.items():
         explain(document, said(f"statics.{key}"), steps)
     document.check("forces", residual.value(), scale, said("statics.residual") if residual.value() else None)

@@ -9,10 +9,11 @@ import numpy as np
 from coursework.calculation.branches import Computed, Procedure, habit
 from coursework.calculation.formulas import given
 from coursework.calculation.rows import Array, Values
-from coursework.calculation.work import Step, Work
+from coursework.calculation.work import PrintedWork, Step, Work
 from coursework.common.errors import InputError
 from coursework.common.numerals import magnitude, to_decimals
 from coursework.mechanics.beams.contact import approximations, edges, founded, resting_on
+from coursework.mechanics.beams.hand_method import F0, PHI0
 from coursework.mechanics.beams.initial_parameters import ExactSolution, solve
 from coursework.mechanics.beams.model import Beam
 from coursework.mechanics.beams.solution import Zone
@@ -48,36 +49,55 @@ def search_rounds(beam: Beam, final: Beam) -> list[tuple[list[Zone], ExactSoluti
     return rounds
 
 
-def resting(work: Work, problem: BeamProblem) -> tuple[Beam, dict[str, float]]:
-    """The beam on the zones that the student took, and their ends by name.
-
-    The pressure vanishes at a zone's end, so a report may round that end, and change nothing in its figures.
-    """
+def true_edges(problem: BeamProblem) -> dict[str, float]:
+    """Return the ends of the contact zones by their names on a sheet. A foundation that can pull has none."""
     if not problem.tensionless:
-        return problem.beam, {}
-    exact = exact_solution(problem)
-    true, decimals = contact_edges(problem, exact), edge_decimals(exact.beam)
-    taken = {name: to_decimals(x, decimals) if work.printing else work.assume(name, x) for name, x in true.items()}
-    moved = {true[name]: x for name, x in taken.items()}
-    ends = [moved.get(x, x) for zone in founded(exact.beam) for x in zone]
-    if not work.printing and any(a > b for a, b in pairwise([0.0, *ends, problem.beam.length])):
-        raise InputError("errors.beam.reversed", start=ends[0], end=ends[-1])
-    return resting_on(problem.beam, list(zip(ends[::2], ends[1::2], strict=True))), taken
+        return {}
+    return contact_edges(problem, exact_solution(problem))
 
 
-def find_edges(work: Work, problem: BeamProblem, assumed: Mapping[str, float], found: Parameters) -> None:
-    """Where the student's own deflection vanishes, from f and φ at each end that they assumed."""
-    beam, parts = found.whole.beam, {part.terms.part.end: part for part in found.parts}
-    exact, peak = solve(beam), exact_solution(problem).peaks[0]
+def assume_edges(work: Work, problem: BeamProblem) -> dict[str, float]:
+    """Return the ends of the contact zones that the student took. Raises InputError if they are out of order."""
+    taken = {name: work.assume(name, x) for name, x in true_edges(problem).items()}
+    if taken:
+        ends = _zone_ends(problem, taken)
+        if any(left > right for left, right in pairwise([0.0, *ends, problem.beam.length])):
+            raise InputError("errors.beam.reversed", start=ends[0], end=ends[-1])
+    return taken
+
+
+def resting(problem: BeamProblem, taken: Mapping[str, float]) -> Beam:
+    """Return the beam with a foundation only under the contact zones, whose ends are these."""
+    if not problem.tensionless:
+        return problem.beam
+    ends = _zone_ends(problem, taken)
+    return resting_on(problem.beam, list(zip(ends[::2], ends[1::2], strict=True)))
+
+
+def _zone_ends(problem: BeamProblem, taken: Mapping[str, float]) -> list[float]:
+    """Return the start and the end of each zone in turn. One where the foundation itself ends stays as it is."""
+    taken_by_true = {x: taken[name] for name, x in true_edges(problem).items()}
+    return [taken_by_true.get(x, x) for zone in founded(exact_solution(problem).beam) for x in zone]
+
+
+def find_edges(work: Work, problem: BeamProblem, assumed: Mapping[str, float], parameters: Parameters) -> None:
+    """Find where the student's own deflection vanishes, from their f and φ at each end that they assumed."""
+    beam = parameters.whole.beam
+    part_by_end = {part.terms.part.end: part for part in parameters.parts}
+    exact = solve(beam)
+    peak = exact_solution(problem).peaks[F0]
     for name, x in assumed.items():
-        if part := parts.get(beam.joint_at(x).x):
-            f, phi = (table.rows[-1] for table in part.tables[:2])
-            spread = _ROW_SHIFT * sum(abs(term.value()) for term in f.terms if term)
-            hidden = habit("table") * min(spread, _MOST_HIDDEN * peak)
-            slant = -1.0 if part.terms.part.k0 else 1.0
-            newton = partial(_newton_step, x, exact.at(x).f, _GRAZING * peak, slant, beam.length)
-            step = Procedure(newton, [f.total, phi.total, hidden])
-            work.let(name, f"z_{{{name[1:]}}}", Computed(step, 0, x), "m")
+        part = part_by_end.get(beam.joint_at(x).x)
+        if not part:
+            continue
+        f = part.tables[F0].rows[-1]
+        phi = part.tables[PHI0].rows[-1]
+        spread = _ROW_SHIFT * sum(abs(term.value()) for term in f.terms if term)
+        hidden = habit("table") * min(spread, _MOST_HIDDEN * peak)
+        slant = -1.0 if part.terms.part.k0 else 1.0
+        newton = partial(_newton_step, x, exact.at(x).f, _GRAZING * peak, slant, beam.length)
+        edge = Computed(Procedure(newton, [f.total, phi.total, hidden]), 0, x)
+        work.let(name, f"z_{{{name[1:]}}}", edge, "m")
 
 
 def _newton_step(
@@ -109,4 +129,4 @@ def greatest_pressure(solution: ExactSolution) -> tuple[float, float, float]:
 
 
 def pressure_line(k0: float, f: float) -> Step:
-    return Work(printing=True).let("", "p_{max}", given("k_0", k0) * given("f", f, 5), "kN/m", figures=4)
+    return PrintedWork().let("", "p_{max}", given("k_0", k0) * given("f", f, 5), "kN/m", figures=4)

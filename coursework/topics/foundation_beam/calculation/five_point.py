@@ -1,34 +1,41 @@
-"""Finite differences as a student writes them (Korobko, §6): five points, and the jumps that central differences smear."""
+"""Finite differences as a student writes them (Korobko, §6). Equation (6.10) is written at each node:
 
+    f[i−2] − 4·f[i−1] + c·f[i] − 4·f[i+1] + f[i+2] = q[i]·h⁴/EI,   where c = 6 + k0·h⁴/EI
+
+The ghost points beyond the ends follow from (6.15)–(6.22), and φ, M and Q from (6.11)–(6.13). Central differences smear
+the jumps at point loads, so those are then put back, which the book does not do.
+"""
+
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from coursework.calculation.digits import CALCULATOR_DIGITS, with_fewest_digits
-from coursework.calculation.formulas import DATA_FIGURES, ZERO, Expr, Named, Var, given, lift, total
+from coursework.calculation.digits import CALCULATOR_DIGITS
+from coursework.calculation.formulas import DATA_FIGURES, ZERO, Expr, Var, given, lift, total
 from coursework.calculation.systems import System, Unknown, solve_system
-from coursework.calculation.work import MM, Step, Target, Work
-from coursework.common.numerals import MINUS, magnitude
-from coursework.documents.document import Scale
-from coursework.mechanics.beams.finite_differences import GridSolution
+from coursework.calculation.work import MM, Step, Work
+from coursework.common.numerals import MINUS
 from coursework.mechanics.beams.five_point import FivePoint, Name, five_point
 from coursework.mechanics.beams.grid import Grid
+from coursework.mechanics.beams.hand_method import F0, MOMENT, PHI0, SHEAR
 from coursework.mechanics.beams.model import QUANTITIES, Joint
-from coursework.topics.foundation_beam.calculation.terms import Stiffness, let_quantity
+from coursework.topics.foundation_beam.calculation.characteristics import Stiffness
+from coursework.topics.foundation_beam.calculation.terms import let_quantity
 from coursework.topics.shared.beams.answers import questions
-from coursework.topics.shared.beams.names import PER_BASE, SYMBOLS, support_indices
+from coursework.topics.shared.beams.names import SYMBOLS, support_indices
 
 MAX_WORKED_STEPS = 20
-GUARD = 1
-"""The decimals that nodal values have beyond their diagrams'. M has one more, since Q is its difference."""
-_LEAST_FIGURES = 7
-"""Differences of f lose digits, so it needs many."""
+"""Nobody solves the system of a finer grid by hand."""
 _DUST = 1e-12
-F, PHI, M, Q = range(4)
+"""A value under this share of its neighbours is what binary arithmetic has left of a zero."""
+_CORRECTED = "*"
+"""Marks the symbol of a corrected value that has no sides."""
 
 
-def indexed(symbol: str, index: int, side: str = "") -> str:
-    """A node's number stands in square brackets, since a bare one is a section's."""
-    return f"{symbol}_{{[{index}]}}".replace("-", MINUS) + (f"^{{{side}}}" if side else "")
+def indexed(symbol: str, index: int, mark: str = "") -> str:
+    """Return a nodal value's symbol. The node's number stands in square brackets, since a bare one is a section's."""
+    nodal = f"{symbol}_{{[{index}]}}".replace("-", MINUS)
+    return f"{nodal}^{{{mark}}}" if mark else nodal
 
 
 def grid_step(work: Work, grid: Grid) -> Step:
@@ -38,163 +45,217 @@ def grid_step(work: Work, grid: Grid) -> Step:
 def is_uniform(grid: Grid) -> bool:
     """Whether one five-point equation holds all along the beam."""
     beam = grid.beam
-    return not any(j.hinge or j.settlement or j.rotational or (j.EI, j.k0) != (beam.EI, beam.k0) for j in beam.joints)
+    for joint in beam.joints:
+        if joint.hinge or joint.settlement or joint.rotational or (joint.EI, joint.k0) != (beam.EI, beam.k0):
+            return False
+    return True
 
 
 def is_plain(grid: Grid) -> bool:
+    """Whether the grid can be worked by hand."""
     return grid.steps <= MAX_WORKED_STEPS and is_uniform(grid)
 
 
-@dataclass
+class NodeSide(NamedTuple):
+    quantity: int
+    node: int
+    side: str
+    """`L` or `R` where the quantity jumps, and otherwise empty."""
+
+
 class FivePoints:
-    work: Work
-    equations: FivePoint
-    EI: Expr
-    k0: Expr
-    places: Sequence[int]
-    """The decimals of f, φ, M and Q in kN and m, for a report."""
-    size: float
-    """Of the nodal f, likewise."""
-    nodal: list[dict[int, Step]] = field(default_factory=list)
-    """f, φ, M and Q by node; f at the ghost points too."""
-    corrections: dict[int, list[Step]] = field(default_factory=dict)
-    sides: dict[tuple[int, int, str], Step] = field(default_factory=dict)
-    """The corrected values, by quantity, node and side."""
-    reactions: dict[int, Step] = field(default_factory=dict)
+    """The working of one grid, from its step to f, φ, M and Q at the nodes."""
 
-    def __post_init__(self) -> None:
-        work, self.grid = self.work, self.equations.grid
-        grid, n = self.grid, self.grid.steps
-        self.h = h = grid_step(work, grid)
-        self.c = work.let("c", "c", 6 + self.k0 * h**4 / self.EI)
-        self.flexibility = work.let("flexibility", "", h**4 / self.EI, "m^2/kN")
-        self.spread = []
-        for i in range(n + 1):
-            if force := grid.forces[i]:
-                self.spread.append(work.let("", "", (1 if 0 < i < n else 2) * given("P", force) / h, "kN/m"))
-            if 0 < i < n and (couple := grid.couples[i]):
-                self.spread.append(work.let("", "", given("M", couple) / (2 * h**2), "kN/m"))
-        dust = _DUST * max(map(abs, self.equations.q))
-        self.q = [
-            work.given(f"load_node{i}", indexed("q", i), q if abs(q) > dust else 0, "kN/m", work.figures)
-            for i, q in enumerate(self.equations.q)
-        ]
-        self.system = self._solved()
-        self._differences()
-
-    def _solved(self) -> System:
-        work, grid, equations = self.work, self.grid, self.equations.equations
-        flexibility, matrix, sides = grid.h**4 / grid.beam.EI, [], []
-        for (kind, i), equation in equations:
-            entries: dict[Name, Expr] = {name: work.number("", factor) for name, factor in equation.factors.items()}
-            side: Expr = lift(-equation.constant)
-            if kind == "f":
-                # What the ghost points add to the stencil's middle, and a couple on the end to the load.
-                ghosts = round(equation.factors.get((kind, i), 0) - 6 - grid.beam.k0 * flexibility, 9)
-                entries[kind, i] = work.let(f"node{i}_middle", "", self.c + ghosts) if ghosts else self.c
-                rest = -equation.constant - self.equations.q[i] * flexibility
-                side = self.q[i] * self.flexibility + (rest if abs(rest) > _DUST * abs(equation.constant) else 0)
-            matrix.append([entries.get(name, ZERO) for name, _ in equations])
-            sides.append(work.let(f"node{i}_right" if kind == "f" else "", "", side, "m", sheet=MM))
-        unknowns = [Unknown("", indexed("f", i) if kind == "f" else f"r_{{{i + 1}}}") for (kind, i), _ in equations]
-        return solve_system(work, matrix, sides, unknowns, CALCULATOR_DIGITS, "")
-
-    def _let(self, quantity: int, node: int, expr: Expr, guard: int, mark: str = "") -> Step:
-        name = f"{QUANTITIES[quantity]}_node{node}".replace("-", "m") + {"*": "_true"}.get(mark, mark)
-        symbol, decimals = indexed(SYMBOLS[quantity], node, mark), self.places[quantity] + guard
-        return let_quantity(self.work, quantity, name, symbol, expr, decimals)
-
-    def _differences(self) -> None:
-        h, n, points = self.h, self.grid.steps, self.equations.points
-        roots = {name: root for (name, _), root in zip(self.equations.equations, self.system.roots, strict=True)}
-        self.guard = self.work.figures - 1 - magnitude(self.size) - self.places[F]
-        f = {i: self._let(F, i, roots.get(("f", i), ZERO), self.guard) for i in range(n + 1)}
-        for i in sorted(points.keys() - f.keys()):
-            mirrored = [factor * f[node] for (_, node), factor in points[i].factors.items()]
-            f[i] = self._let(F, i, total([*mirrored, points[i].constant]), self.guard)
-        phi = {i: self._let(PHI, i, (f[i + 1] - f[i - 1]) / (2 * h), GUARD) for i in range(n + 1)}
-        bends = (f[i - 1] - 2 * f[i] + f[i + 1] for i in range(n + 1))
-        moments = {i: self._let(M, i, -(self.EI * bend / h**2), GUARD + 1) for i, bend in enumerate(bends)}
-        shears = {i: self._let(Q, i, (moments[i + 1] - moments[i - 1]) / (2 * h), GUARD) for i in range(1, n)}
-        self.nodal = [f, phi, moments, shears]
+    def __init__(self, work: Work, equations: FivePoint, EI: Expr, k0: Expr) -> None:
+        self.work = work
+        self.equations = equations
+        self.grid = equations.grid
+        self.EI = EI
+        self.k0 = k0
+        self.h = grid_step(work, self.grid)
+        self.c = work.let("c", "c", 6 + k0 * self.h**4 / EI)
+        self.flexibility = work.let("flexibility", "", self.h**4 / EI, "m^2/kN")
+        self.spread = self._spread_point_loads()
+        self.q = self._nodal_loads()
+        self.system = self._solve()
+        self.nodal = self._differences()
+        """f, φ, M and Q, each by node. f is there for the ghost points too."""
+        self.corrections: dict[int, list[Step]] = {}
+        """The steps that put the jumps back, by node."""
+        self.corrected: dict[NodeSide, Step] = {}
+        self.reactions: dict[int, Step] = {}
+        if self.on_nodes:
+            q_before = 0.0
+            for joint in self.grid.beam.joints:
+                self.correct(joint, joint.q - q_before)
+                q_before = joint.q
 
     @property
     def on_nodes(self) -> bool:
         """Whether the loads are uniform and stand on nodes, so that the corrections have formulas."""
-        return all(len(self.grid.shares(joint.x)) == 1 and not joint.slope for joint in self.grid.beam.joints)
+        return all(self.node_at(joint.x) is not None and not joint.slope for joint in self.grid.beam.joints)
 
-    def correct(self, joint: Joint, rise: float) -> None:
-        """Put back the jumps at one node, where q rises by so much. A star marks a corrected value."""
-        grid, h, (f, phi, moments, shears) = self.grid, self.h, self.nodal
-        i, n = grid.shares(joint.x)[0][0], grid.steps
-        lines = self.corrections.setdefault(i, [])
+    def node_at(self, x: float) -> int | None:
+        """Return the node at this place, or None if it lies between two."""
+        shares = self.grid.shares(x)
+        return shares[0][0] if len(shares) == 1 else None
 
-        def let(quantity: int, expr: Expr, mark: str) -> None:
-            lines.append(self._let(quantity, i, expr, 0, mark))
-            self.sides[quantity, i, mark.strip("*")] = lines[-1]
+    def _spread_point_loads(self) -> list[Step]:
+        """Spread each force over its node's cell, which is half as wide at an end. A couple is two such forces."""
+        lines = []
+        for node in range(self.grid.steps + 1):
+            is_inner = 0 < node < self.grid.steps
+            force = self.grid.forces[node]
+            couple = self.grid.couples[node]
+            if force:
+                lines.append(self.work.let("", "", (1 if is_inner else 2) * given("P", force) / self.h, "kN/m"))
+            if couple and is_inner:
+                lines.append(self.work.let("", "", given("M", couple) / (2 * self.h**2), "kN/m"))
+        return lines
 
-        P, held = given("P", joint.force), joint.stiffness == float("inf")
-        net = self.q[i] - self.k0 * f[i] if grid.beam.k0 and not held else self.q[i]
-        if i in (0, n):
-            if joint.stiffness:
-                half_cell = net * h / 2 - P if joint.force else net * h / 2
-                chord = (moments[1] - moments[0] if i == 0 else moments[n] - moments[n - 1]) / h
-                let(Q, chord + half_cell if i == 0 else chord - half_cell, "")
+    def _nodal_loads(self) -> list[Step]:
+        dust = _DUST * max(map(abs, self.equations.q))
+        loads = []
+        for node, q in enumerate(self.equations.q):
+            value = q if abs(q) > dust else 0
+            loads.append(self.work.given(f"load_node{node}", indexed("q", node), value, "kN/m", self.work.figures))
+        return loads
+
+    def _solve(self) -> System:
+        """Write (6.10) for each unknown deflection, and a condition for each spring's reaction, and solve them."""
+        work = self.work
+        names = [name for name, _ in self.equations.equations]
+        flexibility = self.grid.h**4 / self.grid.beam.EI
+        matrix = []
+        sides = []
+        unknowns = []
+        for (kind, node), equation in self.equations.equations:
+            entries: dict[Name, Expr] = {name: work.number("", factor) for name, factor in equation.factors.items()}
+            if kind == "f":
+                from_ghosts = round(equation.factors.get((kind, node), 0) - 6 - self.grid.beam.k0 * flexibility, 9)
+                entries[kind, node] = self.c
+                if from_ghosts:
+                    entries[kind, node] = work.let(f"node{node}_middle", "", self.c + from_ghosts)
+                from_end_couple = -equation.constant - self.equations.q[node] * flexibility
+                if abs(from_end_couple) <= _DUST * abs(equation.constant):
+                    from_end_couple = 0
+                right = self.q[node] * self.flexibility + from_end_couple
+                sides.append(work.let(f"node{node}_right", "", right, "m", sheet=MM))
+                unknowns.append(Unknown("", indexed("f", node)))
+            else:
+                sides.append(work.let("", "", lift(-equation.constant), "m", sheet=MM))
+                unknowns.append(Unknown("", f"r_{{{node + 1}}}"))
+            matrix.append([entries.get(name, ZERO) for name in names])
+        return solve_system(work, matrix, sides, unknowns, figures=CALCULATOR_DIGITS, determinant="")
+
+    def _let(self, quantity: int, node: int, expr: Expr, mark: str = "") -> Step:
+        name = f"{QUANTITIES[quantity]}_node{node}".replace("-", "m")
+        name += "_true" if mark == _CORRECTED else mark
+        return let_quantity(self.work, quantity, name, indexed(SYMBOLS[quantity], node, mark), expr)
+
+    def _differences(self) -> list[dict[int, Step]]:
+        h = self.h
+        nodes = range(self.grid.steps + 1)
+        roots = {name: root for (name, _), root in zip(self.equations.equations, self.system.roots, strict=True)}
+        f = {i: self._let(F0, i, roots.get(("f", i), ZERO)) for i in nodes}
+        for ghost in sorted(self.equations.points.keys() - f.keys()):
+            mirror = self.equations.points[ghost]
+            mirrored = [factor * f[node] for (_, node), factor in mirror.factors.items()]
+            f[ghost] = self._let(F0, ghost, total([*mirrored, mirror.constant]))
+        phi = {i: self._let(PHI0, i, (f[i + 1] - f[i - 1]) / (2 * h)) for i in nodes}  # (6.11)
+        M = {i: self._let(MOMENT, i, -(self.EI * (f[i - 1] - 2 * f[i] + f[i + 1]) / h**2)) for i in nodes}  # (6.12)
+        Q = {i: self._let(SHEAR, i, (M[i + 1] - M[i - 1]) / (2 * h)) for i in nodes[1:-1]}  # (6.13), written in M
+        return [f, phi, M, Q]
+
+    def correct(self, joint: Joint, rise_in_q: float) -> None:
+        """Put back the jumps at the node of this joint."""
+        node = self.grid.shares(joint.x)[0][0]
+        self.corrections.setdefault(node, [])
+        net_load: Expr = self.q[node]
+        if self.grid.beam.k0 and joint.stiffness != math.inf:
+            net_load -= self.k0 * self.nodal[F0][node]
+        if 0 < node < self.grid.steps:
+            self._correct_for_couple(node)
+            self._correct_shear(joint, node, net_load, rise_in_q)
+        elif joint.stiffness:
+            self._find_end_shear(joint, node, net_load)
+
+    def _put_back(self, quantity: int, node: int, expr: Expr, mark: str) -> None:
+        step = self._let(quantity, node, expr, mark)
+        self.corrections[node].append(step)
+        self.corrected[NodeSide(quantity, node, mark.strip(_CORRECTED))] = step
+
+    def _find_end_shear(self, joint: Joint, node: int, net_load: Expr) -> None:
+        """Q at a supported end is the slope of M over the last step, corrected for the load on half a cell."""
+        M = self.nodal[MOMENT]
+        half_cell = net_load * self.h / 2
+        if joint.force:
+            half_cell -= given("P", joint.force)
+        if node == 0:
+            self._put_back(SHEAR, node, (M[1] - M[0]) / self.h + half_cell, "")
+        else:
+            self._put_back(SHEAR, node, (M[node] - M[node - 1]) / self.h - half_cell, "")
+
+    def _correct_for_couple(self, node: int) -> None:
+        """Under a couple the grid gives the mean of the two moments, and rounds off the kink in φ."""
+        if not self.grid.couples[node]:
             return
-        couples = {j: given("M", grid.couples[j]) for j in (i - 1, i, i + 1) if 0 < j < n and grid.couples[j]}
-        if i in couples:
-            let(PHI, phi[i] + couples[i] * h / (4 * self.EI), "*")
-            let(M, moments[i] - couples[i] / 2, "L")
-            let(M, moments[i] + couples[i] / 2, "R")
-        parts: list[Expr] = [shears[i], *(-(C / ((2 if j == i else 4) * h)) for j, C in couples.items())]
-        if rise:
-            parts.append(given("Δq", rise) * h / 4)
-        jumps: list[Expr] = [P] if joint.force else []
-        if joint.stiffness:
-            reaction = (moments[i - 1] - 2 * moments[i] + moments[i + 1]) / h + net * h
-            lines.append(self.work.let(f"R_node{i}", "R", reaction, "kN", decimals=self.places[Q] + GUARD))
-            self.reactions[i] = lines[-1]
-            jumps.append(-lines[-1])
-        if jumps:
-            let(Q, total([*parts, total(jumps) / 2]), "L")
-            let(Q, total([*parts, -(total(jumps) / 2)]), "R")
-        elif len(parts) > 1:
-            let(Q, total(parts), "*")
+        couple = given("M", self.grid.couples[node])
+        mean = self.nodal[MOMENT][node]
+        self._put_back(PHI0, node, self.nodal[PHI0][node] + couple * self.h / (4 * self.EI), _CORRECTED)
+        self._put_back(MOMENT, node, mean - couple / 2, "L")
+        self._put_back(MOMENT, node, mean + couple / 2, "R")
 
-    def correct_joints(self) -> None:
-        before = 0.0
-        for joint in self.grid.beam.joints if self.on_nodes else ():
-            self.correct(joint, joint.q - before)
-            before = joint.q
+    def _correct_shear(self, joint: Joint, node: int, net_load: Expr, rise_in_q: float) -> None:
+        """Take out of Q what nearby couples and a step in q have added, and then split it at a force or a support."""
+        h = self.h
+        M = self.nodal[MOMENT]
+        mean: list[Expr] = [self.nodal[SHEAR][node]]
+        for near in (node - 1, node, node + 1):
+            if 0 < near < self.grid.steps and self.grid.couples[near]:
+                cells = 2 if near == node else 4
+                mean.append(-(given("M", self.grid.couples[near]) / (cells * h)))
+        if rise_in_q:
+            mean.append(given("Δq", rise_in_q) * h / 4)
+
+        forces: list[Expr] = []
+        if joint.force:
+            forces.append(given("P", joint.force))
+        if joint.stiffness:
+            balance = (M[node - 1] - 2 * M[node] + M[node + 1]) / h + net_load * h
+            reaction = self.work.let(f"R_node{node}", "R", balance, "kN")
+            self.corrections[node].append(reaction)
+            self.reactions[node] = reaction
+            forces.append(-reaction)
+
+        if forces:
+            half_jump = total(forces) / 2
+            self._put_back(SHEAR, node, total([*mean, half_jump]), "L")
+            self._put_back(SHEAR, node, total([*mean, -half_jump]), "R")
+        elif len(mean) > 1:
+            self._put_back(SHEAR, node, total(mean), _CORRECTED)
 
 
 def by_five_points(work: Work, grid: Grid, sections: Sequence[float], stiffness: Stiffness, suffix: str) -> None:
-    """The answers at the sections that stand on nodes. The others come from the solver, with no working."""
-    found = FivePoints(work, five_point(grid), stiffness.EI, stiffness.k0 or ZERO, [0] * 4, 1.0)
-    found.correct_joints()
-    nodes = {x: grid.shares(x)[0][0] for x in sections if found.on_nodes and len(grid.shares(x)) == 1}
-    for x in (x for x, node in nodes.items() if node not in found.corrections):
-        found.correct(Joint(x), 0.0)
-    for asked in (asked for asked in questions(grid.beam, sections) if asked.x in nodes):
-        quantity, node = asked.quantity, nodes[asked.x]
-        if step := found.sides.get((quantity, node, asked.side)) or found.nodal[quantity].get(node):
+    """Work the answers at the sections that stand on nodes. The others come from the solver, with no working."""
+    worked = FivePoints(work, five_point(grid), stiffness.EI, stiffness.k0 or ZERO)
+    if not worked.on_nodes:
+        return
+    for x in sections:
+        node = worked.node_at(x)
+        if node is not None and node not in worked.corrections:
+            worked.correct(Joint(x), 0.0)  # A couple at the next node spoils Q here too.
+
+    for asked in questions(grid.beam, sections):
+        node = worked.node_at(asked.x)
+        if node is None:
+            continue
+        corrected = worked.corrected.get(NodeSide(asked.quantity, node, asked.side))
+        step = corrected or worked.nodal[asked.quantity].get(node)
+        if step:
             work.let(asked.name + suffix, asked.symbol, step, step.unit, sheet=step.sheet, sign=step.sign)
-    for x, index in support_indices(grid.beam, sections).items() if found.on_nodes else ():
-        if reaction := found.reactions.get(grid.shares(x)[0][0]):
-            work.let(f"R{index}{suffix}", f"R_{{{index}}}", reaction, "kN")
 
-
-def for_report(solution: GridSolution, units: Sequence[Scale]) -> FivePoints | None:
-    """With the digits that give the solver's own M at the nodes, which needs the most."""
-    grid, equations = solution.grid, five_point(solution.grid)
-    places = [unit.decimals - unit.power + magnitude(per_base) for unit, per_base in zip(units, PER_BASE, strict=True)]
-
-    def worked(work: Work) -> FivePoints:
-        EI, k0 = (Named(symbol, lift(value)) for symbol, value in (("EI", grid.beam.EI), ("k_0", grid.beam.k0)))
-        found = FivePoints(work, equations, EI, k0, places, float(abs(solution.f).max()))
-        found.correct_joints()
-        for node, x in enumerate(grid.x.tolist()):
-            work.targets[found.nodal[M][node]] = Target(sum(solution.at(x).M) / 2, solution.peaks[M], places[M])
-        return found
-
-    return with_fewest_digits(worked, (), _LEAST_FIGURES)
+    for x, index in support_indices(grid.beam, sections).items():
+        node = worked.node_at(x)
+        if node in worked.reactions:
+            work.let(f"R{index}{suffix}", f"R_{{{index}}}", worked.reactions[node], "kN")

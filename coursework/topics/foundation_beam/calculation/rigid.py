@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from coursework.calculation.formulas import Expr, given, total
-from coursework.calculation.work import Step, Work
+from coursework.calculation.work import PrintedWork, Step
 from coursework.common.numerals import to_figures
 from coursework.mechanics.beams.hand_method import MOMENT
 from coursework.mechanics.beams.rigid import Rigid
@@ -27,7 +27,7 @@ class Pressure(NamedTuple):
 
 
 def rigid_pressure(rigid: Rigid) -> Pressure:
-    work, (start, end), length = Work(printing=True), rigid.contact, given("l", rigid.beam.length)
+    work, (start, end), length = PrintedWork(), rigid.contact, given("l", rigid.beam.length)
     forces, moments = map(total, load_sums(work, rigid.beam, rigid.centre))
     N, M = work.let("", "N", forces, "kN", figures=_FIGURES), work.let("", "M_c", moments, "kN*m", figures=_FIGURES)
 

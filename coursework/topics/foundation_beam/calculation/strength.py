@@ -3,7 +3,7 @@
 from coursework.calculation.branches import greatest
 from coursework.calculation.digits import ANSWER_FIGURES
 from coursework.calculation.formulas import Call, Expr, Named, lift
-from coursework.calculation.work import Step, Work
+from coursework.calculation.work import PrintedWork, Step, Work
 from coursework.mechanics.beams.solution import Solution
 from coursework.mechanics.sections.built_up import modulus
 from coursework.mechanics.sections.model import CrossSection
@@ -34,11 +34,11 @@ def find_strength(work: Work, problem: BeamProblem, solution: Solution) -> None:
 
 
 def printed_stress(section: CrossSection, solution: Solution) -> Step:
-    work = Work(printing=True)
+    work = PrintedWork()
     W = work.given("W", "W", modulus(section) * 1e6, "cm^3", work.figures)
     return find_stress(work, work.number("", solution.peaks[2]), W)
 
 
 def printed_pressure(problem: BeamProblem, solution: Solution) -> Step:
-    work = Work(printing=True)
+    work = PrintedWork()
     return _find_pressure(work, problem, work.number("", max(solution.extremes["f"].max.value, 0.0)))

@@ -1,104 +1,123 @@
-"""f, φ, M and Q along one part of the beam, term by term."""
+"""Step 4: f, φ, M and Q along one part of the beam, term by term, as in Korobko's tables 5.1–5.4."""
 
-import math
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from coursework.calculation.formulas import Expr, Var, total
-from coursework.calculation.work import DEFLECTION, Step, Target
-from coursework.documents.document import Scale
+from coursework.calculation.work import DEFLECTION, Step
 from coursework.mechanics.beams.hand_method import MOMENT, Cause
-from coursework.mechanics.beams.model import QUANTITIES
-from coursework.mechanics.beams.solution import Solution
+from coursework.mechanics.beams.model import QUANTITIES, Beam
 from coursework.topics.foundation_beam.calculation.terms import Terms, let_quantity
-from coursework.topics.shared.beams.answers import jumps
-from coursework.topics.shared.beams.diagrams import scales
-from coursework.topics.shared.beams.names import PER_BASE, SYMBOLS
-
-
-class TermRow(NamedTuple):
-    x: float
-    side: str
-    terms: list[Step | None]
-    """None where the cause does not act yet."""
-    total: Step
-
-    def sum_of(self, count: int) -> Expr:
-        """Of the first so many terms."""
-        return total(filter(None, self.terms[:count]))
-
-
-@dataclass(frozen=True)
-class TermTable:
-    factor_lines: list[Step]
-    columns: list[tuple[Expr, Cause]]
-    """Each with its signed factor."""
-    rows: list[TermRow]
-    guard: int
-    """The terms' decimals beyond those of their diagram."""
+from coursework.topics.shared.beams.answers import jumps, questions
+from coursework.topics.shared.beams.loads import CauseValue
+from coursework.topics.shared.beams.names import SYMBOLS
 
 
 class Layout(NamedTuple):
     """Which rows the tables have."""
 
-    places: Sequence[float]
+    sections: Sequence[float]
     answers: Mapping[tuple[int, float, str], str]
-    """Their names, by quantity, place and side."""
-    numbers: Mapping[float, int]
-    """Of the sections."""
-    handed_on: Collection[float]
-    """The places whose values a later step needs: the steps in EI or k0, and the contact zones' ends."""
-    exact: Solution | None = None
-    """For a report: the tables then have every row, with their diagrams' digits."""
-    guard: int = 0
-    """The terms' decimals beyond those."""
+    """The answers' names, by quantity, place and side. Each has a row."""
+    places: Sequence[float]
+    """Every place that has a row in some table, in order."""
+    in_every_table: Collection[float]
+    """The places that have rows whether or not an answer is asked for there."""
 
 
-def term_table(terms: Terms, values: Sequence[Expr], tags: Sequence[str], quantity: int, layout: Layout) -> TermTable:
-    """`values` are the causes', and `tags` tell their steps' names apart."""
-    work, method, part, letter = terms.work, terms.method, terms.part, QUANTITIES[quantity]
-    lines: dict[Expr, Step] = {}
-    columns: dict[str, tuple[Expr, Cause]] = {}
-    for cause, value, tag in zip(method.causes, values, tags, strict=True):
-        if terms.acts_on(cause, quantity) and cause.x < method.beam.length:
-            sign, factor = terms.factor(cause, quantity, value)
-            if not isinstance(factor, Step | Var) and factor is not value:
-                name, unit = f"factor_{letter}_{tag}{terms.suffix}", terms.factor_unit(cause, quantity)
-                follows = DEFLECTION if cause.kind < MOMENT else ""
-                factor = lines.get(factor) or lines.setdefault(factor, work.let(name, "", factor, unit, sign=follows))
-            columns[tag] = factor if sign > 0 else -factor, cause
+def layout_for(beam: Beam, sections: Sequence[float], more_places: Iterable[float] = ()) -> Layout:
+    """Return the rows for the answers, for the steps in EI or k0, whose values are carried on, and for `more_places`."""
+    answers = {(asked.quantity, asked.x, asked.side): asked.name for asked in questions(beam, sections)}
+    in_every_table = {*more_places, *(part.start for part in beam.parts[1:])}
+    return Layout(sections, answers, sorted({*sections, *in_every_table}), in_every_table)
 
-    scale = scales(layout.exact)[quantity] if layout.exact else Scale("")
-    decimals = scale.decimals + layout.guard - scale.power + round(math.log10(scale.per_base))
 
-    let = partial(let_quantity, work, quantity, decimals=decimals)
+class Column(NamedTuple):
+    cause: Cause
+    factor: Expr
+    """With its sign."""
+    tag: str
 
+
+class TermRow(NamedTuple):
+    x: float
+    side: str
+    """`L` or `R` where the quantity jumps, and otherwise empty."""
+    terms: list[Step | None]
+    """One for each column. None where its cause does not act yet."""
+    total: Step
+
+    def sum_of(self, count: int) -> Expr:
+        """Return the sum of the first so many terms."""
+        return total(filter(None, self.terms[:count]))
+
+
+class TermTable(NamedTuple):
+    factor_lines: list[Step]
+    """The working of the columns' factors."""
+    columns: list[Column]
+    rows: list[TermRow]
+
+
+def term_table(terms: Terms, causes: Sequence[CauseValue], quantity: int, layout: Layout) -> TermTable:
+    """Tabulate one quantity, once the sizes of all the causes are known."""
+    factor_lines, columns = _columns(terms, causes, quantity)
     rows = []
-    for x in (x for x in layout.places if part.start <= x <= part.end):
-        cells: dict[str, Step] = {}
-        for side in _sides(terms, quantity, x):
-            name = layout.answers.get((quantity, x, side), "")
-            name = "" if name in work.named else name  # An unknown, or the last row of the part before.
-            if not (name or layout.exact or x in layout.handed_on):
+    for x in layout.places:
+        if terms.part.start <= x <= terms.part.end:
+            rows += _rows_at(terms, columns, quantity, x, layout)
+    return TermTable(factor_lines, columns, rows)
+
+
+def _columns(terms: Terms, causes: Sequence[CauseValue], quantity: int) -> tuple[list[Step], list[Column]]:
+    """Return the steps that work out the factors, and the columns. Two equal factors share one step."""
+    step_by_formula: dict[Expr, Step] = {}
+    columns = []
+    for cause, value, tag in causes:
+        if not terms.acts_on(cause, quantity) or cause.x >= terms.method.beam.length:
+            continue
+        sign, factor = terms.factor(cause, quantity, value)
+        if not isinstance(factor, Step | Var):
+            if factor not in step_by_formula:
+                name = f"factor_{QUANTITIES[quantity]}_{tag}{terms.suffix}"
+                convention = DEFLECTION if cause.kind < MOMENT else ""
+                unit = terms.factor_unit(cause, quantity)
+                step_by_formula[factor] = terms.work.let(name, "", factor, unit, sign=convention)
+            factor = step_by_formula[factor]
+        columns.append(Column(cause, factor if sign > 0 else -factor, tag))
+    return list(step_by_formula.values()), columns
+
+
+def _rows_at(terms: Terms, columns: Sequence[Column], quantity: int, x: float, layout: Layout) -> list[TermRow]:
+    """Return the row at a place, or one for each side of a jump. The two sides share the terms that they both have."""
+    work = terms.work
+    cell_by_tag: dict[str, Step] = {}
+    rows = []
+    for side in _sides(terms, quantity, x):
+        name = layout.answers.get((quantity, x, side), "")
+        if name in work.named:
+            name = ""  # It was found already, as an unknown or in the last row of the part before.
+        if not name and x not in layout.in_every_table:
+            continue
+        cells: list[Step | None] = []
+        for cause, factor, tag in columns:
+            if not terms.method.acts(cause, x, right=side != "L"):
+                cells.append(None)
                 continue
-            acting = [tag for tag, (_, cause) in columns.items() if method.acts(cause, x, side != "L")]
-            for tag in (tag for tag in acting if tag not in cells):
-                factor, cause = columns[tag]
-                own = name and f"{letter}{layout.numbers[x]}_{tag}{terms.suffix}"
-                cells[tag] = let(own, "", factor * terms.shape(cause, quantity, x))
-            summed = let(name, SYMBOLS[quantity], total(cells[tag] for tag in acting))
-            rows.append(TermRow(x, side, [cells[tag] if tag in acting else None for tag in columns], summed))
-            if layout.exact and (x in layout.numbers or x == part.end):
-                # At a section the table and the diagram show the same number, so even the last digit should agree.
-                exact, peak = layout.exact.at(x).side(side == "R")[quantity], layout.exact.peaks[quantity]
-                per_base = PER_BASE[quantity]
-                work.targets[summed] = Target(exact * per_base, peak * per_base, scale.decimals - scale.power)
-    return TermTable(list(lines.values()), list(columns.values()), rows, layout.guard)
+            if tag not in cell_by_tag:
+                cell_name = name and f"{QUANTITIES[quantity]}{layout.sections.index(x)}_{tag}{terms.suffix}"
+                cell_by_tag[tag] = let_quantity(work, quantity, cell_name, "", factor * terms.shape(cause, quantity, x))
+            cells.append(cell_by_tag[tag])
+        summed = let_quantity(work, quantity, name, SYMBOLS[quantity], total(filter(None, cells)))
+        rows.append(TermRow(x, side, cells, summed))
+    return rows
 
 
-def _sides(terms: Terms, quantity: int, x: float) -> str | list[str]:
+def _sides(terms: Terms, quantity: int, x: float) -> list[str]:
     if not jumps(terms.method.beam, quantity, x):
         return [""]
-    return {terms.part.start: "R", terms.part.end: "L"}.get(x, "LR")
+    if x == terms.part.end:
+        return ["L"]
+    if x == terms.part.start:
+        return ["R"]
+    return ["L", "R"]

@@ -1,14 +1,18 @@
 """The worked solution, in the book's order."""
 
-from coursework.calculation.formulas import given
+from collections.abc import Iterable
+
+from coursework.calculation.formulas import Var, given
+from coursework.calculation.work import Step
 from coursework.common.errors import InputError, Message
 from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.mechanics.beams.initial_parameters import ExactSolution
-from coursework.topics.foundation_beam.calculation import Characteristics, for_report
+from coursework.topics.foundation_beam.calculation.characteristics import Characteristics
 from coursework.topics.foundation_beam.calculation.strength import printed_pressure, printed_stress
 from coursework.topics.foundation_beam.problem import BeamProblem, describe
 from coursework.topics.foundation_beam.report.contact import write_grid_contact, write_pressure, write_search
+from coursework.topics.foundation_beam.report.digits import printed_beam
 from coursework.topics.foundation_beam.report.grids import write_finite_differences
 from coursework.topics.foundation_beam.report.parameters import write_uniform
 from coursework.topics.foundation_beam.report.parts import write_stepped
@@ -53,16 +57,18 @@ def write_task(problem: BeamProblem, document: Document) -> None:
 
 def write_solution(problem: BeamProblem, document: Document, step: float | None = None) -> None:
     exact, sections = exact_solution(problem), problem.sections
-    work, solution, characteristics, parameters = for_report(problem)
+    figures, solution, characteristics, parameters, guard = printed_beam(problem)
     if problem.checks.section:
         write_bending(problem.checks.section, document)
     _write_alpha(problem, characteristics, document)
     if parameters:
-        document.text("foundation-beam.alpha.digits", figures=work.figures)
+        document.text("foundation-beam.alpha.digits", figures=figures)
     if problem.tensionless:
         write_search(problem, solution, document)
     if parameters:
-        (write_uniform if len(parameters.parts) == 1 else write_stepped)(parameters, solution, sections, document)
+        (write_uniform if len(parameters.parts) == 1 else write_stepped)(
+            parameters, solution, sections, guard, document
+        )
     else:
         _write_restarted(solution, sections, document)
     results.write_diagrams(solution, sections, document)
@@ -77,16 +83,21 @@ def write_solution(problem: BeamProblem, document: Document, step: float | None 
         write_grid_contact(problem, exact, document)
 
 
+def _worked_out(steps: Iterable[Step]) -> list[Step]:
+    """Return the steps that are not bare data."""
+    return [step for step in steps if not isinstance(step.expr, Var)]
+
+
 def _write_alpha(problem: BeamProblem, found: Characteristics, document: Document) -> None:
     beam = problem.beam
     document.heading("foundation.alpha.heading")
-    explain(document, "foundation.alpha.units", found.rigidity)
-    explain(document, "foundation.soil.formula", found.grounds)
-    if not found.reduced:
+    explain(document, "foundation.alpha.units", _worked_out(found.rigidities.values()))
+    explain(document, "foundation.soil.formula", _worked_out(found.foundations.values()))
+    if not found.reduced_length:
         document.text("foundation-beam.alpha.ordinary")
         return
     document.text("foundation-beam.alpha.formula" if len(problem.parts) == 1 else "foundation-beam.steps.alpha")
-    document.formulas([*found.alphas.values(), found.reduced])
+    document.formulas([*found.alphas.values(), found.reduced_length])
     if len(problem.parts) == 1:
         document.text(f"foundation-beam.class.{beam_class(to_figures(beam.alpha_l, 10))}")
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from coursework.calculation.formulas import ZERO, Equation, Expr, Var, given
-from coursework.calculation.work import Work
+from coursework.calculation.work import PrintedWork
 from coursework.common.errors import Message
 from coursework.common.messages import Joined
 from coursework.common.notation import math
@@ -13,9 +13,7 @@ from coursework.mechanics.beams.finite_differences import GridSolution
 from coursework.mechanics.beams.grid import Grid
 from coursework.mechanics.beams.solution import Solution
 from coursework.topics.foundation_beam.calculation.five_point import (
-    GUARD,
     FivePoints,
-    for_report,
     grid_step,
     indexed,
     is_plain,
@@ -31,6 +29,7 @@ from coursework.topics.foundation_beam.calculation.grids import (
     settled_gap,
 )
 from coursework.topics.foundation_beam.figures import draw_grid
+from coursework.topics.foundation_beam.report.digits import printed_grid
 from coursework.topics.foundation_beam.solution import coarse_steps
 from coursework.topics.shared.beams.answers import questions
 from coursework.topics.shared.beams.diagrams import draw_diagrams, overlaid, scales
@@ -51,8 +50,8 @@ def write_finite_differences(
         document.text(_KEY + solutions, limit=MAX_REPORT_STEPS)
         return
     coarse, units = marked or solutions[0], scales(exact, document.words)
-    if is_plain(coarse.grid) and (found := for_report(coarse, scales(exact))):
-        _write_five_points(found, units, document)
+    if is_plain(coarse.grid) and (found := printed_grid(coarse, exact)):
+        _write_five_points(found.worked, found.guards, units, document)
     elif not is_uniform(coarse.grid) and steps <= MAX_PAIRED_STEPS:
         _write_pairs(coarse, units, document)
     else:
@@ -64,7 +63,7 @@ def write_finite_differences(
     document.check("methods", gap, 1.0, agreed, GRID_TOLERANCE)
 
 
-def _write_five_points(found: FivePoints, units: list[Scale], document: Document) -> None:
+def _write_five_points(found: FivePoints, guards: Sequence[int], units: list[Scale], document: Document) -> None:
     """The stencil, the ghost points, the system, and what follows from f."""
     system, scale, h, EI = found.system, units[0], found.h, found.EI
     document.text(_KEY + "intro", steps=found.grid.steps)
@@ -84,7 +83,7 @@ def _write_five_points(found: FivePoints, units: list[Scale], document: Document
         Equation(equation.left, Var("", scale.in_formula(side.value())), True)
         for equation, side in zip(system.equations, system.sides, strict=True)
     )
-    _write_forces(found, units, document)
+    _write_forces(found, guards, units, document)
 
 
 def _write_ghosts(grid: Grid, h: Expr, EI: Expr, document: Document) -> None:
@@ -111,13 +110,13 @@ def _write_loads(found: FivePoints, document: Document) -> None:
     document.text(_KEY + "nodal", loads=Joined("; ", listed) if listed else math("q_i = 0"))
 
 
-def _write_forces(found: FivePoints, units: list[Scale], document: Document) -> None:
+def _write_forces(found: FivePoints, guards: Sequence[int], units: list[Scale], document: Document) -> None:
     grid, words, middle = found.grid, document.words, found.grid.steps // 2
     document.text(_KEY + "differences", node=middle)
     document.formulas(column[middle] for column in found.nodal[1:])
     header: list[object] = [math("i"), Message("beams.column.x")]
     header += [column_of(math(s + "_i"), u, words) for s, u in zip(SYMBOLS, units, strict=True)]
-    columns = list(zip(found.nodal, units, (found.guard, GUARD, GUARD + 1, GUARD), strict=True))
+    columns = list(zip(found.nodal, units, guards, strict=True))
     rows = []
     for i in sorted(found.nodal[0]):
         cells = [words.number(u.of(at[i].value()), u.decimals + guard) if i in at else "–" for at, u, guard in columns]
@@ -133,7 +132,7 @@ def _write_pairs(solution: GridSolution, units: list[Scale], document: Document)
     """In f and M together, for a beam with steps, hinges or settlements."""
     grid, words = solution.grid, document.words
     document.text(_KEY + "intro", steps=grid.steps)
-    document.formulas([h := grid_step(Work(printing=True), grid)])
+    document.formulas([h := grid_step(PrintedWork(), grid)])
     f, M = ([Var(f"{name}_{{i{offset}}}") for offset in ("−1", "", "+1")] for name in "fM")
     elastic = any(joint.rotational for joint in grid.beam.joints)
     couples = bool(grid.couples.any()) or elastic

@@ -29,7 +29,9 @@ def roman(number: int) -> str:
     return "X" * (number // 10) + ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")[number % 10]
 
 
-def write_uniform(found: Parameters, exact: Solution, sections: Sequence[float], document: Document) -> None:
+def write_uniform(
+    found: Parameters, exact: Solution, sections: Sequence[float], guard: int, document: Document
+) -> None:
     """For a beam of one part."""
     (part,) = found.parts
     write_origin(found, document)
@@ -42,7 +44,7 @@ def write_uniform(found: Parameters, exact: Solution, sections: Sequence[float],
     document.text("beams.tables.how")
     for quantity, scale in enumerate(scales(exact, document.words)):
         document.subheading(f"beams.plural.{QUANTITIES[quantity]}")
-        write_term_table(part, quantity, scale, sections, document)
+        write_term_table(part, quantity, scale, sections, guard, document)
 
 
 def write_origin(found: Parameters, document: Document) -> None:
@@ -71,7 +73,8 @@ def write_special_causes(found: Parameters, document: Document) -> None:
 
 def write_stretches(worked: Part, document: Document, before: int = 0) -> int:
     """The four equations of each stretch of a part, numbered on from `before`. Returns the last number."""
-    terms, values, method, part = worked.terms, worked.values, worked.terms.method, worked.terms.part
+    terms = worked.terms
+    part = terms.part
     if part.k0 and (inner := [x for x in terms.starts if x < part.end]):
         explain(document, "beams.equations.starts", [terms.reduced(terms.beta(x), x) for x in inner], columns=2)
     bounds = sorted({part.start, *terms.starts, part.end})
@@ -80,7 +83,7 @@ def write_stretches(worked: Part, document: Document, before: int = 0) -> int:
         equations = []
         for quantity, symbol in enumerate(SYMBOLS):
             parts: list[Expr] = [Var(f"{symbol}_{{{roman(number - 1)}}}")] if start > part.start else []
-            for cause, value in zip(method.causes, values, strict=True):
+            for cause, value, _ in worked.causes:
                 if cause.x == start and terms.acts_on(cause, quantity):
                     parts.append(terms.term(cause, quantity, value))
             equations.append(Equation(Var(f"{symbol}_{{{roman(number)}}}"), total(parts)))
@@ -122,7 +125,7 @@ def _write_conditions(found: Parameters, document: Document) -> None:
     document.text("beams.conditions.symbols")
     document.system(relation.equation(total(relation.terms), numbers=False) for relation in part.relations)
     if terms.part.k0:
-        explain(document, "beams.conditions.functions", terms.worked_out(terms.part.end))
+        explain(document, "beams.conditions.functions", terms.by_definition(terms.part.end))
     document.text("beams.conditions.numbers_krylov" if terms.part.k0 else "beams.conditions.numbers")
     document.system(relation.equation(total(relation.terms)) for relation in part.relations)
     document.text("beams.conditions.collected")
@@ -141,10 +144,14 @@ def write_krylov(terms: Terms, document: Document) -> None:
         document.table(Message("beams.tables.krylov_caption"), header, rows)
 
 
-def write_term_table(part: Part, quantity: int, scale: Scale, sections: Sequence[float], document: Document) -> None:
+def write_term_table(
+    part: Part, quantity: int, scale: Scale, sections: Sequence[float], guard: int, document: Document
+) -> None:
     """A table too wide for the page goes on in another, which starts with the sum so far."""
     words, beam, table = document.words, part.terms.method.beam, part.tables[quantity]
-    columns = [(scale.in_formula(factor.value()), part.terms.shape(cause, quantity)) for factor, cause in table.columns]
+    columns = [
+        (scale.in_formula(factor.value()), part.terms.shape(cause, quantity)) for cause, factor, _ in table.columns
+    ]
     document.formulas(table.factor_lines, columns=2)
     document.text("beams.tables.equation", unit=scale.label(words))
     document.formulas([Equation(Var(SYMBOLS[quantity]), total(factor * shape for factor, shape in columns), True)])
@@ -153,7 +160,7 @@ def write_term_table(part: Part, quantity: int, scale: Scale, sections: Sequence
     name = Message(f"beams.plural.{QUANTITIES[quantity]}")
 
     def cell(term: Expr | None) -> str:
-        return _DASH if term is None else words.number(scale.of(term.value()), scale.decimals + table.guard)
+        return _DASH if term is None else words.number(scale.of(term.value()), scale.decimals + guard)
 
     for first in range(0, max(len(columns), 1), _COLUMNS):
         end, last = first + _COLUMNS, first + _COLUMNS >= len(columns)

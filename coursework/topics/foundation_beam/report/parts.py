@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from coursework.calculation.abridging import abridged
 from coursework.calculation.formulas import total
 from coursework.calculation.work import Step
 from coursework.common.errors import Message
@@ -9,13 +10,16 @@ from coursework.common.notation import math
 from coursework.documents.document import Document
 from coursework.mechanics.beams.model import QUANTITIES
 from coursework.mechanics.beams.solution import Solution
-from coursework.topics.foundation_beam.calculation.parameters import Parameters, Part, expression
+from coursework.topics.foundation_beam.calculation.conditions import expression
+from coursework.topics.foundation_beam.calculation.parameters import Parameters, Part
 from coursework.topics.foundation_beam.report import parameters
 from coursework.topics.shared.beams.diagrams import scales
 from coursework.topics.shared.report import explain
 
 
-def write_stepped(found: Parameters, exact: Solution, sections: Sequence[float], document: Document) -> None:
+def write_stepped(
+    found: Parameters, exact: Solution, sections: Sequence[float], guard: int, document: Document
+) -> None:
     parts = list(enumerate(found.parts, 1))
     parameters.write_origin(found, document)
     document.text("beams.parts.how", count=len(parts))
@@ -34,7 +38,7 @@ def write_stepped(found: Parameters, exact: Solution, sections: Sequence[float],
     document.subheading("beams.parts.system")
     document.text("beams.parts.gathered")
     document.solved(found.system)
-    explain(document, "beams.parts.initial", [step for part in found.parts for step in part.initial])
+    explain(document, "beams.parts.initial", [initial.step for part in found.parts for initial in part.initial])
 
     document.heading("beams.tables.heading")
     document.text("beams.tables.how")
@@ -42,7 +46,7 @@ def write_stepped(found: Parameters, exact: Solution, sections: Sequence[float],
         for quantity, scale in enumerate(scales(exact, document.words)):
             name = Message(f"beams.plural.{QUANTITIES[quantity]}")
             document.subheading("beams.parts.quantity", name=name, **_named(number, part))
-            parameters.write_term_table(part, quantity, scale, sections, document)
+            parameters.write_term_table(part, quantity, scale, sections, guard, document)
 
 
 def _named(number: int, part: Part) -> dict[str, float]:
@@ -59,7 +63,7 @@ def _write_data(part: Part, document: Document) -> None:
         document.text("beams.parts.ordinary", EI=float(segment.EI))
     if part.zeros:
         document.text("beams.parts.zero", names=[math(symbol) for symbol in part.zeros])
-    for value in part.values:
+    for _, value, _ in part.causes:
         if isinstance(value, Step) and value.symbol.endswith("^{*}"):
             explain(document, "beams.parts.load", [value])
 
@@ -72,7 +76,7 @@ def _write_relations(part: Part, document: Document) -> None:
     document.text("beams.conditions.numbers")
     document.system(relation.equation(total(relation.terms)) for relation in relations)
     document.text("beams.parts.multiplied")
-    document.system(relation.equation(expression(relation.own, {})) for relation in relations)
+    document.system(relation.equation(abridged(expression(relation.own, {}))) for relation in relations)
     if any(relation.own != relation.whole for relation in relations):
         document.text("beams.parts.substituted")
-        document.system(relation.equation(expression(relation.whole, {})) for relation in relations)
+        document.system(relation.equation(abridged(expression(relation.whole, {}))) for relation in relations)

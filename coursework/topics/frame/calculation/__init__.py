@@ -1,7 +1,7 @@
 """The displacement method by hand: the members' parameters, the coefficients, the root, and what follows from it."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain
 from typing import NamedTuple
@@ -118,15 +118,15 @@ def _root(
     return least_root(equation, above=root * (1 + _OWN_ROOT)) or math.nan
 
 
-def of_frame(analysis: Analysis, work: Work) -> Worked:
+def of_frame(analysis: Analysis, work: Work, trial_terms: Mapping[Place, Sequence[Part]] | None = None) -> Worked:
+    """Work the frame. At the trial ν the coefficients are summed member by member, or else from `trial_terms`."""
     structure, trial = analysis.structure, Trial({}, {})
     bars = [_bar(work, str(n), structure.length(m), m.EI, m.compression) for n, m in enumerate(structure.members, 1)]
     ratios = _ratios(work, analysis, bars)
     part = partial(_part, work, analysis, bars, ratios)
     parts = {place: list(map(part, terms)) for place, terms in analysis.equation.coefficients().items()}
     if analysis.equation.order <= MAX_WRITTEN:
-        written = coefficients.in_numbers(work, analysis.equation) if work.printing else parts
-        trial = coefficients.at_trial(work, written, Var("ν", TRIAL), analysis)
+        trial = coefficients.at_trial(work, trial_terms or parts, Var("ν", TRIAL), analysis)
     # What a student's r_ik differs by at the trial ν is taken to be a wrong constant, and goes into their equation.
     errors, every = [r - r.expr for r in trial.coefficients.values()], list(chain(*parts.values()))
     solver, exact = partial(_root, analysis, every, list(trial.coefficients)), analysis.nu_at(analysis.load)

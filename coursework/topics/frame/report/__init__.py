@@ -10,7 +10,7 @@ from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.topics.frame import figures
 from coursework.topics.frame.calculation import Worked, extras, in_symbols, of_frame, of_typed
-from coursework.topics.frame.calculation.coefficients import MAX_WRITTEN
+from coursework.topics.frame.calculation.coefficients import MAX_WRITTEN, in_numbers
 from coursework.topics.frame.problem import Frame, Problem, describe
 from coursework.topics.frame.problem.typed import TypedEquation
 from coursework.topics.frame.report import results
@@ -51,7 +51,7 @@ def write_solution(problem: Problem, document: Document) -> None:
         write_typed(problem, printed(partial(of_typed, problem), answers), document)
         return
     analysis = analyse(problem)
-    worked = printed(partial(of_frame, analysis), answers)
+    worked = printed(lambda work: of_frame(analysis, work, in_numbers(work, analysis.equation)), answers)
     _write_parameters(problem, analysis, worked, document)
     _write_primary_system(problem, analysis, document)
     if 0 < analysis.freedoms.count <= MAX_WRITTEN:

@@ -1,7 +1,7 @@
 """The stability equation, its trials and its root; and the whole report on an equation that was typed in."""
 
 from coursework.calculation.formulas import Equation, Var
-from coursework.calculation.work import Work
+from coursework.calculation.work import PrintedWork, Work
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.numerals import to_figures
@@ -42,7 +42,7 @@ def write_equation(
     work: Work, equation: StabilityEquation, search: RootSearch, analysis: Analysis | None, document: Document
 ) -> None:
     def write_sample(nu: Var) -> None:
-        own = Work(printing=True, figures=work.figures)
+        own = PrintedWork(figures=work.figures)
         trial = coefficients.at_trial(own, coefficients.in_numbers(own, equation), nu, analysis)
         write_trial(own, equation, trial, document)
 

@@ -1,14 +1,13 @@
 """A grillage by hand: equal deflections at the crossings, the two beams through the focus, and Bubnov's reduction."""
 
-from functools import partial
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from coursework.calculation.branches import FIGURES_KEPT
-from coursework.calculation.digits import with_fewest_digits
-from coursework.calculation.formulas import given, total
-from coursework.calculation.work import Step, Ways, Work
+from coursework.calculation.formulas import Expr, given, total
+from coursework.calculation.work import PrintedWork, Step, Ways, Work
 from coursework.common.numerals import magnitude
 from coursework.mechanics.grillage.bubnov import Reduction, reduction_of
 from coursework.mechanics.grillage.deflections import equations
@@ -19,12 +18,11 @@ from coursework.topics.grillage.calculation.crossings import Crossings, solve_cr
 from coursework.topics.grillage.calculation.flexibility import Beams
 from coursework.topics.grillage.calculation.statics import Statics, statics
 from coursework.topics.grillage.problem import GrillageProblem
-from coursework.topics.grillage.solution import solve
 from coursework.topics.protocol import Method
+from coursework.topics.shared.calculation import always
 
 MAX_BEAMS, MAX_UNKNOWNS, MAX_LOADS, MAX_CONDITION = 9, 9, 5, 1e5
 """Past these the equations are not written out."""
-_LEAST_FIGURES = 6
 
 
 class Worked(NamedTuple):
@@ -42,24 +40,24 @@ def _is_short(grillage: Grillage) -> bool:
     )
 
 
-def _worked(problem: GrillageProblem, in_full: bool, work: Work) -> Worked:
-    beams, solved, reduction = Beams(work, problem), None, reduction_of(problem.grillage)
-    if in_full:
-        crossings = solve_crossings(beams, problem.asked)
-        solved = crossings, statics(beams, problem, crossings.forces)
-    return Worked(beams, solved, reduce(beams, reduction) if isinstance(reduction, Reduction) else None)
-
-
-def calculate(problem: GrillageProblem, method: Method, work: Work) -> None:
+def calculate(
+    problem: GrillageProblem, method: Method, work: Work, is_worked: Callable[[Expr], bool] = always
+) -> Worked:
+    """Work the grillage. For `is_worked`, see `solve_crossings`."""
     rounding = tuple(f"{figures} {way}" for figures in FIGURES_KEPT for way in ("", "table other-beam"))
     work.ways = Ways(("shared-error", "shared-error table other-beam", ""), rounding, careful=("shared-error",))
-    _worked(problem, _is_short(problem.grillage), work)
+    beams = Beams(work, problem)
+    solved = None
+    if _is_short(problem.grillage):
+        crossings = solve_crossings(beams, problem.asked, is_worked)
+        solved = crossings, statics(beams, problem, crossings.forces)
+    return Worked(beams, solved, find_reduction(beams))
 
 
-def for_report(problem: GrillageProblem) -> Worked:
-    full = partial(_worked, problem, _is_short(problem.grillage))
-    found = with_fewest_digits(full, solve(problem, Method()).answers, _LEAST_FIGURES)
-    return found or _worked(problem, False, Work(printing=True, figures=_LEAST_FIGURES))
+def find_reduction(beams: Beams) -> Reduced | None:
+    """Work Bubnov's reduction, if it applies to this grillage."""
+    reduction = reduction_of(beams.grillage)
+    return reduce(beams, reduction) if isinstance(reduction, Reduction) else None
 
 
 def balance(grillage: Grillage, solved: GrillageForces) -> tuple[list[Step], float, float]:
@@ -69,6 +67,6 @@ def balance(grillage: Grillage, solved: GrillageForces) -> tuple[list[Step], flo
     decimals, lines = 4 - magnitude(max(map(abs, [*loads, *reactions]))), []
     for symbol, values in (("ΣF", loads), ("ΣR", reactions)):
         terms = [given("", v, decimals + 2 + magnitude(v)) for v in values if abs(v) > 10.0 ** -(decimals + 1)]
-        lines.append(Work(printing=True).let("", symbol, total(terms), "kN", decimals=decimals - 1))
+        lines.append(PrintedWork().let("", symbol, total(terms), "kN", decimals=decimals - 1))
     each = [abs(force) for side in SIDES for beam in solved.beams[side] for force in beam.reactions]
     return lines, sum(loads) - sum(reactions), max(*map(abs, loads), *each)

@@ -59,6 +59,6 @@ def reduce(beams: Beams, reduction: Reduction) -> Reduced:
     f = work.let("f_mid", "f", f, "mm", sign="deflection")
     M = work.let("M_mid", "M", M, "kN*m", figures=work.figures - 1, sign="moment")
     X = work.let("X_mid", "X", (w - f) / gamma, "kN", figures=4)
-    harmful = work.printing and bool(reduction.w) and f.value() / (MM * reduction.w) > 1
+    harmful = bool(reduction.w) and f.value() / (MM * reduction.w) > 1
     end = [work.let("M_end", "M_A", M_end, "kN*m", figures=work.figures - 1, sign="moment") for M_end in at_end]
     return Reduced(gamma, [k, q, u], list(table.values()), [f, M, X], end, harmful)

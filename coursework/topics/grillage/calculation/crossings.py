@@ -1,6 +1,6 @@
 """The forces of the crossings: the two beams of each must deflect alike."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from coursework.calculation.branches import Either, Shortened
@@ -12,7 +12,6 @@ from coursework.mechanics.grillage.symmetry import Group, SymmetryPart, parts
 from coursework.topics.grillage.calculation.flexibility import Beams, beam_and_node
 from coursework.topics.grillage.problem import index_of
 from coursework.topics.grillage.solution import force_name
-from coursework.topics.shared.calculation import shown
 
 
 class SolvedPart(NamedTuple):
@@ -36,7 +35,8 @@ def _gap(work: Work, name: str, symbol: str, expr: Expr) -> Step:
     return work.let(name, symbol, expr, "mm", figures=work.figures + 1, sign="deflection")
 
 
-def solve_crossings(beams: Beams, asked: Sequence[Crossing]) -> Crossings:
+def solve_crossings(beams: Beams, asked: Sequence[Crossing], is_worked: Callable[[Expr], bool]) -> Crossings:
+    """Find the forces at the crossings. A symmetric part of the load is solved if any of its gaps `is_worked`."""
     grillage, work, gaps = beams.grillage, beams.work, {}
     for crossing in grillage.distinct:
         w, v = (beams.own_deflection(side, crossing) for side in ("cross", "main"))
@@ -50,7 +50,7 @@ def solve_crossings(beams: Beams, asked: Sequence[Crossing]) -> Crossings:
         firsts = [grillage.image(next(iter(group))) for group in every[0].groups]
         return Crossings(gaps, False, solved, dict(zip(firsts, solved[0].system.roots, strict=True)))
     for part in every:
-        if not any(shown(work, _mean(beams, group, gaps)) for group in part.groups):
+        if not any(is_worked(_mean(beams, group, gaps)) for group in part.groups):
             continue
         solved.append(_solve(beams, part, gaps, names, len(solved) + 1))
         for group, root in zip(part.groups, solved[-1].system.roots, strict=True):

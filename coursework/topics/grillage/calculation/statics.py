@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from coursework.calculation.abridging import UnlessZero
 from coursework.calculation.branches import Either, Shortened
 from coursework.calculation.formulas import Expr, Var, total
 from coursework.calculation.work import Step
@@ -12,7 +13,6 @@ from coursework.topics.grillage.calculation.flexibility import SYMBOLS, Beams, b
 from coursework.topics.grillage.figures import ENDS
 from coursework.topics.grillage.problem import GrillageProblem, index_of
 from coursework.topics.grillage.solution import moment_nodes
-from coursework.topics.shared.calculation import shown
 
 _SAME_PLACE = 1e-9
 
@@ -24,7 +24,8 @@ class _Force(NamedTuple):
     t: Var
 
     def signed(self, term: Expr) -> Expr:
-        return term if self.down else -term
+        """Return its term in a sum, with the sign of a downward force."""
+        return UnlessZero(term if self.down else -term, self.size)
 
 
 class BeamStatics(NamedTuple):
@@ -36,14 +37,10 @@ class BeamStatics(NamedTuple):
 
 class Statics(NamedTuple):
     beams: list[BeamStatics]
-    deflections: list[Step]
-    """Of the focus, by each of its beams."""
-    scale: float
-    """Their largest term, for a report."""
-
-    @property
-    def gap(self) -> float:
-        return self.deflections[0].expr.value() - self.deflections[1].expr.value()
+    deflection: Step
+    """Of the focus."""
+    deflection_terms: list[list[Expr]]
+    """The terms of that deflection by each of the two beams. The report checks that the two sums agree."""
 
 
 def _forces(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr]) -> list[_Force]:
@@ -55,7 +52,6 @@ def _forces(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr])
     return [
         _Force(size, down, beams.distance(f"{axis}_{mark}", at), beams.distance(f"t_{mark}", length - at))
         for size, down, mark, at in acting
-        if shown(beams.work, size)
     ]
 
 
@@ -90,16 +86,16 @@ def statics(beams: Beams, problem: GrillageProblem, forces: Mapping[Crossing, St
     grillage, work, focus = beams.grillage, beams.work, beams.focus
     symbol = f"f_{{{index_of(grillage, focus)}}}"
     found = {crossing: forces[grillage.image(crossing)] for crossing in grillage.crossings}
-    worked, deflections, scale = [], [], 0.0
+    worked = []
+    deflection_terms = []
     for side in SIDES:
         (beam, node), asked = beam_and_node(side, focus), moment_nodes(problem).items()
         worked.append(_beam(beams, side, beam, found, {at: name for name, (owner, at) in asked if owner == side}))
         own, nodes = beams.own_deflection(side, focus), range(len(grillage.stations(side)))
         terms = [beams.flexibility(side, beam, node, n) * found[beam_and_node(side, (beam, n))] for n in nodes]
-        deflections.append(total([own, *(term if side == "main" else -term for term in terms)]))
-        scale = max(scale, *(abs(term.value()) for term in (own, *terms))) if work.printing else 0.0
+        deflection_terms.append([own, *(term if side == "main" else -term for term in terms)])
+    deflections = [total(terms) for terms in deflection_terms]
     # The stiffer beam loses fewer digits, but a student may take either.
     stiffer, other = deflections if work.named["delta"].value() <= work.named["gamma"].value() else deflections[::-1]
-    work.let("f", symbol, Either(stiffer, {"other-beam": other}), "mm", sign="deflection")
-    lines = [work.let("", symbol, expr, "mm", figures=4) for expr in deflections if work.printing]
-    return Statics(worked, lines, scale)
+    deflection = work.let("f", symbol, Either(stiffer, {"other-beam": other}), "mm", sign="deflection")
+    return Statics(worked, deflection, deflection_terms)

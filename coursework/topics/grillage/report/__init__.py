@@ -1,14 +1,24 @@
 """The task sheet, and the order of the worked solution."""
 
+from functools import partial
+
+from coursework.calculation.digits import with_fewest_digits
+from coursework.calculation.work import PrintedWork
 from coursework.common.errors import Message
 from coursework.documents.document import Document
 from coursework.mechanics.grillage import deflections
-from coursework.topics.grillage.calculation import for_report
+from coursework.topics.grillage.calculation import Worked, calculate, find_reduction
+from coursework.topics.grillage.calculation.flexibility import Beams
 from coursework.topics.grillage.figures import draw_plan
 from coursework.topics.grillage.problem import GrillageProblem, describe
 from coursework.topics.grillage.report import equations, results
 from coursework.topics.grillage.report.bubnov import write_reduction
-from coursework.topics.grillage.solution import tabulated
+from coursework.topics.grillage.solution import solve, tabulated
+from coursework.topics.protocol import Method
+from coursework.topics.shared.calculation import is_nonzero
+
+_LEAST_FIGURES = 6
+"""The gaps at the crossings are differences of deflections, which costs a digit."""
 
 
 def write_task(problem: GrillageProblem, document: Document) -> None:
@@ -19,9 +29,20 @@ def write_task(problem: GrillageProblem, document: Document) -> None:
     document.text("grillage.signs")
 
 
+def _with_printed_digits(problem: GrillageProblem) -> Worked:
+    """Where a calculator has too few digits for the equations, only Bubnov's reduction is worked."""
+    method = partial(calculate, problem, Method(), is_worked=is_nonzero)
+    worked = with_fewest_digits(method, solve(problem, Method()).answers, _LEAST_FIGURES)
+    if worked:
+        return worked
+    beams = Beams(PrintedWork(figures=_LEAST_FIGURES), problem)
+    return Worked(beams, None, find_reduction(beams))
+
+
 def write_solution(problem: GrillageProblem, document: Document) -> None:
     grillage, focus = problem.grillage, problem.focus
-    (beams, by_hand, reduced), solved = for_report(problem), deflections.solve(grillage)
+    beams, by_hand, reduced = _with_printed_digits(problem)
+    solved = deflections.solve(grillage)
     if by_hand:
         equations.write_primary(beams, focus, document)
         equations.write_deflections(beams, by_hand[0], focus, document)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from coursework.calculation.formulas import Equation, Var
+from coursework.calculation.formulas import Equation, Var, total
 from coursework.calculation.work import Step
 from coursework.common.errors import Message
 from coursework.common.notation import math
@@ -129,5 +129,9 @@ def write_beams(beams: Beams, found: Statics, document: Document) -> None:
         explain(document, "grillage.statics.moments", beam.moments)
     document.subheading("grillage.statics.deflection")
     document.text("grillage.statics.both", index=index_of(beams.grillage, beams.focus))
-    document.formulas(found.deflections)
-    document.check("crossing", found.gap, found.scale)
+    by_main, by_cross = (
+        beams.work.let("", found.deflection.symbol, total(terms), "mm", figures=4) for terms in found.deflection_terms
+    )
+    document.formulas([by_main, by_cross])
+    largest = max(abs(term.value()) for terms in found.deflection_terms for term in terms)
+    document.check("crossing", by_main.expr.value() - by_cross.expr.value(), largest)

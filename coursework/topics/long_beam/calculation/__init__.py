@@ -6,6 +6,15 @@ from coursework.topics.long_beam.calculation.rail import Track
 from coursework.topics.long_beam.problem import Problem, Rail
 from coursework.topics.protocol import Method
 
+_MAX_TERMS = 1000
+"""Causes times sections. With more, nobody works by hand, and the answers have no steps."""
+
 
 def calculate(problem: Problem, method: Method, work: Work) -> Sums | Track:
-    return Track(problem, work) if isinstance(problem, Rail) else Sums(problem, work)
+    if isinstance(problem, Rail):
+        return Track(problem, work)
+    sums = Sums(problem, work)
+    if len(sums.causes) * len(problem.sections) <= _MAX_TERMS:
+        sums.add_terms()
+        sums.add_sections(problem.sections)
+    return sums

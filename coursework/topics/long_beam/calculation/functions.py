@@ -50,12 +50,12 @@ class Bed:
         self.wave = work.let("", "L", Var("π", 3.14159) / self.alpha, "m", figures=4)
 
     def row(self, name: str, distance: Expr, functions: Iterable[int]) -> Row:
-        work, values = self.work, {}
-        xi = work.let(f"xi_{name}", "ξ", self.alpha * distance, decimals=work.figures - 1)
-        for i in functions:
-            read = Either(LookUp(_ETAS, i, xi), {"degrees": LookUp(_IN_DEGREES, i, xi)})
-            values[i] = work.let(f"{_NAMES[i]}_{name}", FUNCTIONS[i], read, decimals=work.figures)
-        return Row(distance, xi, values)
+        xi = self.work.let(f"xi_{name}", "ξ", self.alpha * distance, decimals=self.work.figures - 1)
+        return Row(distance, xi, {i: self.look_up(f"{_NAMES[i]}_{name}", i, xi) for i in functions})
+
+    def look_up(self, name: str, function: int, xi: Step) -> Step:
+        read = Either(LookUp(_ETAS, function, xi), {"degrees": LookUp(_IN_DEGREES, function, xi)})
+        return self.work.let(name, FUNCTIONS[function], read, decimals=self.work.figures)
 
     def row_at(self, offset: float, functions: Iterable[int] = range(4)) -> Row:
         """Each distance is looked up once."""

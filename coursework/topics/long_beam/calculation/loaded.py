@@ -1,6 +1,6 @@
 """A long beam under fixed loads: a term for each load, the end's compensation, and the sums."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from coursework.calculation.branches import Either
@@ -16,12 +16,7 @@ from coursework.topics.long_beam.problem import Loaded, symbols_of
 from coursework.topics.shared.beams.answers import sides
 from coursework.topics.shared.beams.loads import SIGNS, intensities, point_load, slope
 from coursework.topics.shared.beams.names import PER_BASE, SHEET_UNITS, SYMBOLS, UNITS
-from coursework.topics.shared.calculation import shown
-
-MAX_CAUSES, MAX_WORKED = 12, 8
-"""With more terms than this a report does not write out the sums; of more sections, it writes only the first."""
-_MAX_TERMS = 1000
-"""Causes times sections. With more, nobody works by hand, and the answers have no steps."""
+from coursework.topics.shared.calculation import always
 
 
 class Term(NamedTuple):
@@ -41,27 +36,32 @@ def factor(cell: EtaCell, quantity: int, load: Expr, alpha: Expr, k0: Expr) -> E
 
 class Sums:
     def __init__(self, problem: Loaded, work: Work, peaks: Sequence[float] = ()) -> None:
-        """A report gives the `peaks` of the four diagrams, which set its decimals."""
+        """Find α. The `peaks` of the four diagrams, if they are given, set the decimals of the sums."""
         self.work, self.beam, self.peaks = work, problem.beam, peaks
         beam, work.ways = problem.beam, Ways(("", *READINGS))
         if problem.soil:
             C, b = work.given("soil", "C", problem.soil[0], "kN/m^3"), work.given("width", "b", problem.soil[1], "m")
             work.let("k0", "k_0", C * b, "kN/m^2", figures=DATA_FIGURES)
         self.bed = Bed(work, beam.EI, problem.factors, work.given("k0", "k_0", beam.k0, "kN/m^2"))
-        self.exact, self.symbols, causes = method.superpose(beam), symbols_of(beam), method.load_causes(beam)
+        self.exact = method.superpose(beam)
+        self.symbols = symbols_of(beam)
+        self.causes = method.load_causes(beam)
         self.terms: list[Term] = []
         self.free: list[Step] = []
         """What the infinite beam has at the end, of the two quantities that the end settles."""
         self.compensation: list[Step] = []
         self.sections: list[list[Step]] = []
-        if len(causes) > MAX_CAUSES if work.printing else len(causes) * len(problem.sections) > _MAX_TERMS:
-            return
-        for cause in causes:
+
+    def add_terms(self, is_worked: Callable[[Expr], bool] = always) -> None:
+        """Add a term for each load, and one for each of the end's two compensating loads that `is_worked`."""
+        for cause in self.causes:
             self._add(cause, self._load(cause))
-        if beam.left != "infinite":
-            self._close()
-        if self.terms or not work.printing:
-            self._sections(problem.sections, MAX_WORKED if work.printing else None)
+        if self.beam.left == "infinite":
+            return
+        couple, force = self._compensate()
+        for kind, load in ((method.END_FORCE, force), (method.END_COUPLE, couple)):
+            if is_worked(load):
+                self._add(EtaCause(kind, 0.0, 1.0), load)
 
     def _load(self, cause: EtaCause) -> Step:
         load, symbol = self.beam.loads[cause.source], self.symbols[cause.source]
@@ -107,7 +107,8 @@ class Sums:
     def _decimals(self, quantity: int, figures: int, per_base: float = 1.0) -> int | None:
         return figures - 1 - magnitude(self.peaks[quantity] * per_base) if self.peaks else None
 
-    def _close(self) -> None:
+    def _compensate(self) -> list[Step]:
+        """Return the couple and the force at x = 0 with which an infinite beam meets the end's conditions."""
         work, left, alpha, k0, free = self.work, self.beam.left, self.bed.alpha, self.bed.k0, {}
         for i in HELD[left]:
             name, decimals = f"{QUANTITIES[i]}_star", self._decimals(i, work.figures + 1)
@@ -121,11 +122,10 @@ class Sums:
         shear = Either(unheld if left == "free" else alpha * M_k - k0 * f / (2 * alpha), {"end-ignored": force})
         P_k = work.let("Pk", "P_k", shear, "kN", decimals=self._decimals(3, work.figures))
         self.free, self.compensation = list(free.values()), [M_k, P_k]
-        for kind, load in ((method.END_FORCE, P_k), (method.END_COUPLE, M_k)):
-            if shown(work, load):
-                self._add(EtaCause(kind, 0.0, 1.0), load)
+        return self.compensation
 
-    def _sections(self, sections: Sequence[float], most: int | None) -> None:
+    def add_sections(self, sections: Sequence[float], most: int | None = None) -> None:
+        """Sum the terms at these sections, or at the first `most` of them."""
         work, window = self.work, self.beam.window(WAVE / self.beam.alpha, sections)
         for number, (x, inside) in enumerate(zip(sections[:most], window.inside(sections), strict=False)):
             self.sections.append([])

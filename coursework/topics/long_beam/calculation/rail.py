@@ -14,15 +14,13 @@ from coursework.mechanics.beams.hand_method import krylov
 from coursework.mechanics.beams.model import Force
 from coursework.mechanics.long_beams.influence import worst_position
 from coursework.mechanics.long_beams.model import Sleeper
-from coursework.mechanics.long_beams.superposition import ETA, ETA1, ETA2, ETA3
+from coursework.mechanics.long_beams.superposition import ETA, ETA1
 from coursework.topics.long_beam.calculation.functions import READINGS, Bed, Row, waves
 from coursework.topics.long_beam.problem import MAX_ASKED, MAX_XI, Rail
 from coursework.topics.long_beam.solution import beam_of
 
 MAX_TERMS = 24
 """More are printed as their sum."""
-_FELT = 15.0
-"""As ξ: beyond it every function is zero to the printed decimals."""
 _KRYLOV = FunctionRows(krylov, 0.01, {"krylov-table": Reading(0.01)})
 _TRIALS = {"f_max": (1.0, 0.98), "M_min": (1.0, 0.98, 0.96, 0.94)}
 """The shares of the worst that a coarse table gives anywhere, at which a search with it may stop."""
@@ -82,8 +80,6 @@ class Worst(NamedTuple):
     """The nearest one's number."""
     offset: Step
     section: Section
-    flatness: Step | None
-    """For a report: the sum that is zero where the diagram is level."""
 
 
 class Track:
@@ -96,7 +92,7 @@ class Track:
         self.to_M = work.let("B", "B", 1 / (4 * self.bed.alpha), "m")
         self.in_turn = [self._under(n) for n in self.forces] if 1 < len(rail.train) <= MAX_ASKED else []
         places = worst_position(rail.train, self.beam.alpha)._asdict()
-        self.worst = {name: self._worst(name, x) for name, x in places.items()}
+        self.worst = {name: self.find_worst(name, x) for name, x in places.items()}
         self.stress, self.bending = [], self.half.bent(work, work.named["f_max"]) if self.half else []
         if rail.W:
             stress = work.named["M_max"] / (1000 * work.given("W", "W", rail.W, "m^3"))
@@ -112,10 +108,9 @@ class Track:
         """Of a worst section as it is printed, from the first axle."""
         return self.rail.train[self.worst[name].axle - 1].x + self.worst[name].offset.value()
 
-    def _felt(self, x: float) -> dict[int, float]:
-        """The axles' places by number. A report leaves out those that are out of reach."""
-        places = {n: axle.x for n, axle in enumerate(self.rail.train, 1)}
-        return {n: at for n, at in places.items() if not self.work.printing or abs(x - at) * self.beam.alpha < _FELT}
+    def axles_near(self, x: float) -> dict[int, float]:
+        """Return by their numbers the places of the axles that have terms in the sums at x."""
+        return {n: axle.x for n, axle in enumerate(self.rail.train, 1)}
 
     def _value(self, name: str, symbol: str, rows: dict[int, Row], own: int, figures: int) -> Step:
         """f or M, by the name's letter. One who ignores the neighbours keeps only the axle `own`."""
@@ -130,33 +125,36 @@ class Track:
 
     def _under(self, own: int) -> Section:
         x = self.rail.train[own - 1].x
-        rows = {n: self.bed.row_at(x - at, (ETA, ETA1)) for n, at in self._felt(x).items()}
+        rows = {n: self.bed.row_at(x - at, (ETA, ETA1)) for n, at in self.axles_near(x).items()}
         return Section(rows, [self._value(f"{letter}{own}", f"{letter}_{own}", rows, own, 4) for letter in "fM"])
 
-    def _worst(self, name: str, x: float) -> Worst:
-        work, train, felt, symbol = self.work, self.rail.train, self._felt(x), f"{name[0]}_{{{name[2:]}}}"
+    def find_worst(self, name: str, x: float) -> Worst:
+        """Work `f_max`, `M_max` or `M_min`, which is truly at x. Under an axle, M has been worked already."""
+        places = self.axles_near(x)
+        nearest = min(places, key=lambda n: abs(places[n] - x))
+        is_under_an_axle = abs(places[nearest] - x) * self.beam.alpha < 1e-9
+        if name != "M_max" or not self.in_turn or not is_under_an_axle:
+            return self.work_section(name, x)
+        under_each = [section.values[1] for section in self.in_turn]
+        moment = self.work.let(name, "M_{max}", greatest(under_each), "kN*m", sign="moment")
+        return Worst(nearest, self.work.let("", "", ZERO), Section({}, [moment]))
+
+    def work_section(self, name: str, x: float) -> Worst:
+        """Work the value at a worst section term by term, from its distance to the nearest axle."""
+        work, train, felt, symbol = self.work, self.rail.train, self.axles_near(x), f"{name[0]}_{{{name[2:]}}}"
         nearest = min(felt, key=lambda n: abs(felt[n] - x))
-        if name == "M_max" and self.in_turn and not work.printing and abs(felt[nearest] - x) * self.beam.alpha < 1e-9:
-            moment = work.let(name, symbol, greatest([s.values[1] for s in self.in_turn]), "kN*m", sign="moment")
-            return Worst(nearest, work.let("", "", ZERO), Section({}, [moment]), None)
         trial = Either(ZERO, {f"{name}-{share}": share for share in _TRIALS.get(name, ())})
         place = computed(partial(_place, train, name), self.bed.alpha, habit("neighbours-ignored"), trial, known=x)
         if name == "f_max":  # Read in degrees, η has a cusp under each axle.
             place = Either(place, {"degrees": computed(partial(_deepest_in_degrees, train), self.bed.alpha)})
         offset = work.let(f"offset_{name}", "", place - felt[nearest], "m", decimals=4 + magnitude(self.beam.alpha))
-        function, rate = (ETA, ETA3) if name == "f_max" else (ETA1, ETA2)
-        functions = (function, rate) if work.printing and offset.value() else (function,)
+        functions = [ETA if name == "f_max" else ETA1]
         rows = {
             n: self.bed.row(f"{name}{n}", Call("abs", offset + (felt[nearest] - at)), functions)
             for n, at in felt.items()
         }
-        flatness = None
-        if rate in functions and len(rows) <= MAX_TERMS:
-            terms = {n: self.forces[n] * row.function(rate, n) for n, row in rows.items()}
-            signed = total(term if felt[n] <= x else -term for n, term in terms.items())
-            flatness = work.let("", "", signed, "kN", figures=3, size=_heaviest(train).value)
         value = self._value(name, symbol, rows, train.index(_heaviest(train)) + 1, work.figures - 1)
-        return Worst(nearest, offset, Section(rows, [value]), flatness)
+        return Worst(nearest, offset, Section(rows, [value]))
 
 
 def _heaviest(train: tuple[Force, ...]) -> Force:

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from coursework.calculation.digits import with_fewest_digits
 from coursework.calculation.formulas import Var
-from coursework.calculation.work import Step, Ways, Work
+from coursework.calculation.work import PrintedWork, Step, Ways, Work
 from coursework.common.numerals import to_figures
 from coursework.mechanics.stability.rigid_chain import Chain
 from coursework.mechanics.stability.rigid_roots import ChainMode
@@ -38,7 +38,7 @@ def _printed(
 
     if printed := with_fewest_digits(worked, solve(problem, Method()).answers):
         return printed
-    found, k, g = pencil(work := Work(printing=True))
+    found, k, g = pencil(work := PrintedWork())
     loads = [work.let("", load_symbol(i), work.number("", m.load), "kN") for i, m in enumerate(analyse(problem).modes)]
     return found, Roots(k, g, loads=loads)
 
@@ -73,7 +73,7 @@ def freedom(chain: Chain, symbols: Sequence[str]) -> tuple[Step, int]:
     hinges = sum(joint.rotational != RIGID for joint in joints[1:-1])
     links = 1 + sum(joint.lateral == RIGID for joint in joints) + sum(joints[j].rotational == RIGID for j in (0, -1))
     count = 3 * Var(discs, hinges + 1) - 2 * Var(pins, hinges) - Var(ties, links)
-    return Work(printing=True).let("", "W", count, decimals=0), len(chain.parameters) - round(count.value())
+    return PrintedWork().let("", "W", count, decimals=0), len(chain.parameters) - round(count.value())
 
 
 def trial_loads(least: ChainMode) -> list[float]:

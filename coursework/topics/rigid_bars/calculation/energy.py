@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from coursework.calculation.abridging import Abridged, nonzero_total
 from coursework.calculation.branches import Either
-from coursework.calculation.formulas import Expr, Named, Var, product, total
-from coursework.calculation.work import LEAST_FIGURES, Step, Work
+from coursework.calculation.formulas import ZERO, Expr, Named, Var, product, total
+from coursework.calculation.work import LEAST_FIGURES, PrintedWork, Step, Work
 from coursework.mechanics.stability.rigid_chain import Chain, ChainState, Pencil
 from coursework.mechanics.stability.rigid_roots import ChainMode
 from coursework.mechanics.stability.structure import is_spring
 from coursework.topics.rigid_bars.problem import LETTERS
 from coursework.topics.rigid_bars.solution import entries
-from coursework.topics.shared.calculation import nonzero
 
 UNITS = {"k": "kN/m", "g": "1/m"}
 _SPARE = 2
@@ -50,7 +50,7 @@ def _terms(work: Work, chain: Chain, states: Sequence[ChainState]) -> tuple[list
 
     def settled(formula: Expr, exact: Fraction) -> Expr:
         """A report states a movement, to its own digits, and does not work it out."""
-        return Var("", float(exact)) if work.printing else formula
+        return Abridged(formula, Var("", float(exact)))
 
     springs, bars, angles, top = [], [], [], len(chain.lengths)
     stated = ([Var("", float(state.shifts[j])) for state in states] for j in range(top + 1))
@@ -81,16 +81,17 @@ def energy(work: Work, chain: Chain, exact: Pencil) -> Energy:
     for letter, terms, matrix in zip("kg", found[:2], exact, strict=True):
         for i, j in entries(len(matrix)):
             products = [product([*w, *([units[i] ** 2] if i == j else [units[i], units[j]])]) for w, _, units in terms]
-            stated = work.printing and not matrix[i][j]
-            index, expr = f"{i + 1}{j + 1}", nonzero(work, [] if stated else products)
-            unit = "" if stated else UNITS[letter]
-            found.lines[letter, i, j] = work.let(letter + index, f"{letter}_{{{index}}}", expr, unit)
+            index = f"{i + 1}{j + 1}"
+            expr = nonzero_total(products)
+            if not matrix[i][j]:
+                expr = Abridged(expr, ZERO)  # Rounded terms would not quite cancel.
+            found.lines[letter, i, j] = work.let(letter + index, f"{letter}_{{{index}}}", expr, UNITS[letter])
     return found
 
 
 def balance(chain: Chain, mode: ChainMode) -> tuple[list[Step], float, float]:
     """k and g in this mode, and the load at which the work equals the energy; and their difference, and its scale."""
-    work, sums, largest = Work(printing=True, figures=LEAST_FIGURES + 1), [], 0.0
+    work, sums, largest = PrintedWork(figures=LEAST_FIGURES + 1), [], 0.0
     for letter, terms in zip("kg", _terms(work, chain, [chain.state(list(map(Fraction, mode.shifts)))]), strict=True):
         squares = [product([*weights, Named(movement.symbol, units[0]) ** 2]) for weights, movement, units in terms]
         largest = max(abs(square.value()) for square in squares)

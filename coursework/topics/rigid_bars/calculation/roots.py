@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from coursework.calculation.abridging import Abridged, nonzero_total
 from coursework.calculation.branches import Either, greatest, if_positive
 from coursework.calculation.digits import ANSWER_FIGURES
 from coursework.calculation.formulas import ZERO, Expr, Root
 from coursework.calculation.work import Step, Work
 from coursework.mechanics.stability.rigid_roots import is_multiple, polynomial
 from coursework.topics.rigid_bars.solution import Buckling, load_name, load_symbol
-from coursework.topics.shared.calculation import nonzero
 
 Entries = Sequence[Sequence[Expr]]
 _FAR_APART = 200
@@ -38,10 +38,10 @@ def solve_pencil(work: Work, k: Entries, g: Entries, exact: Buckling, ratios: Se
     found.loads = [work.let(load_name(i), load_symbol(i), root, "kN") for i, root in enumerate(roots)]
     for index in ratios:
         load = found.loads[index]
-        bottoms = [nonzero(work, [k[i][1], -(g[i][1] * load)]) for i in (0, 1)]
+        bottoms = [nonzero_total([k[i][1], -(g[i][1] * load)]) for i in (0, 1)]
         kept = [abs(b.value()) / (abs(k[i][1].value()) or abs(b.value()) or 1) for i, b in enumerate(bottoms)]
         row = int(kept[0] < _LOST * min(kept[1], 1))
-        own, other = (nonzero(work, [g[i][0] * load, -k[i][0]]) / bottoms[i] for i in (row, 1 - row))
+        own, other = (nonzero_total([g[i][0] * load, -k[i][0]]) / bottoms[i] for i in (row, 1 - row))
         ratio = Either(own, {f"other-equation{index + 1}": other})
         found.ratios[index] = row, work.let(f"rho{index + 1}", f"ρ_{index + 1}", ratio, figures=ANSWER_FIGURES)
     return found
@@ -50,7 +50,7 @@ def solve_pencil(work: Work, k: Entries, g: Entries, exact: Buckling, ratios: Se
 def _quadratic(work: Work, found: Roots, exact: Buckling) -> list[Expr]:
     def crossed(number: int, *pairs: tuple[Entries, Entries]) -> Step:
         terms = [a[0][0] * b[1][1] for a, b in pairs] + [-(a[0][1] * b[1][0]) for a, b in pairs]
-        found.factors.append(work.let(f"d{number}", f"d_{number}", nonzero(work, terms)))
+        found.factors.append(work.let(f"d{number}", f"d_{number}", nonzero_total(terms)))
         return found.factors[-1]
 
     k, g, modes = found.k, found.g, exact.modes
@@ -61,11 +61,12 @@ def _quadratic(work: Work, found: Roots, exact: Buckling) -> list[Expr]:
     d2 = crossed(2, (g, g))
     found.reduced = s, t = [work.let("s", "s", d1 / d2, "kN"), work.let("t", "t", d0 / d2, "kN^2")]
     found.kind = "double" if is_multiple(modes[0], modes) else "negative" if t.value() < 0 else "distinct"
-    if found.kind == "double" and work.printing:
-        return [s / 2, s / 2]
     # Rounding may take a double root's discriminant below zero.
     half, apart = Root(greatest([(s / 2) ** 2 - t, ZERO])), s.value() ** 2 > _FAR_APART * abs(t.value())
     lesser = t / (s / 2 + half) if apart and s.value() > 0 else s / 2 - half
     greater = t / (s / 2 - half) if apart and s.value() < 0 else s / 2 + half
     first = Either(if_positive(t, lesser, greater), {"higher-root": greater})
-    return [first, Either(greater, {"higher-root": lesser})] if modes[1:] else [first]
+    second = Either(greater, {"higher-root": lesser})
+    if found.kind == "double":
+        return [Abridged(first, s / 2), Abridged(second, s / 2)]
+    return [first, second] if modes[1:] else [first]

@@ -1,5 +1,7 @@
 """The energy method written out."""
 
+from dataclasses import replace
+
 from coursework.calculation.formulas import ZERO, Equal, Equation, Expr, Var, product, total
 from coursework.common.errors import Message
 from coursework.common.notation import math
@@ -39,7 +41,9 @@ def write_energy(chain: Chain, found: Energy, document: Document) -> None:
         name = document.inline(Equal([movement, *twists.get(movement, [])]))
         rows.append([name, *(words.number(number(unit.value()).value()) for unit in units)])
     document.table(Message("rigid-bars.energy.states"), [Message("rigid-bars.energy.movement"), *states], rows)
-    explain(document, "rigid-bars.energy.coefficients", found.lines.values())
+    # A bare zero has no unit.
+    lines = [replace(line, unit="") if line.expr == ZERO else line for line in found.lines.values()]
+    explain(document, "rigid-bars.energy.coefficients", lines)
     document.text("rigid-bars.energy.stationary")
     indices = ([f"{min(i, j) + 1}{max(i, j) + 1}" for j in range(size)] for i in range(size))
     matrix = ([Var(f"k_{{{ij}}}") - Var(f"g_{{{ij}}}") * P for ij in row] for row in indices)

@@ -9,7 +9,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from coursework.calculation.formulas import Expr, Named, Var, total
-from coursework.calculation.work import Step, Work
+from coursework.calculation.work import PrintedWork, Step, Work
 from coursework.common.numerals import magnitude, to_figures
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.topics.shared.beams.loads import load_sums
@@ -112,7 +112,7 @@ class Equilibrium(NamedTuple):
 
 
 def equilibrium(solution: ExactSolution, sections: Sequence[float], soil_index: str) -> Equilibrium:
-    work, beam = Work(printing=True, figures=_FIGURES), solution.beam
+    work, beam = PrintedWork(figures=_FIGURES), solution.beam
     stretches = list(pairwise(beam.places if len(beam.places) <= _MAX_STRETCHES + 1 else [0.0, beam.length]))
     gauss = _gauss_stretches(solution) if beam.alpha_l else []
     stretches = [(stretch.start, stretch.end) for stretch in gauss] or stretches

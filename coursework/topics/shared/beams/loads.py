@@ -1,14 +1,14 @@
 """A beam's loads as data of a calculation, and the causes of the hand method as its steps."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from coursework.calculation.formulas import DATA_FIGURES, Expr, Var, lift
 from coursework.calculation.work import Step, Work
-from coursework.common.numerals import to_figures
-from coursework.mechanics.beams.hand_method import MOMENT, RAMP, Cause, HandMethod
+from coursework.mechanics.beams.hand_method import MOMENT, RAMP, Cause, HandMethod, ends_a_load
 from coursework.mechanics.beams.model import Beam, Couple, Distributed, Force
-from coursework.topics.shared.beams.names import SYMBOLS, UNITS, load_symbols
+from coursework.topics.shared.beams.names import SYMBOLS, UNITS, hinge_indices, load_symbols, support_indices
 
 SIGNS = ("deflection", "deflection", "moment", "shear")
 """The conventions of f, φ, M and Q."""
@@ -57,7 +57,7 @@ def _resultants(work: Work, symbol: str, load: Force | Distributed) -> list[tupl
     if not load.slope:
         return [(start * width, load.start + width / 2)]
     triangles = ((start, load.q_start, load.start + width / 3), (end, load.q_end, load.end - width / 3))
-    return [(q * width / 2, to_figures(x, _ARM_FIGURES) if work.printing else x) for q, size, x in triangles if size]
+    return [(q * width / 2, work.number("", x, _ARM_FIGURES).value()) for q, size, x in triangles if size]
 
 
 def load_sums(work: Work, beam: Beam, pivot: float = 0.0, way: int = 1, by_hand: bool = False) -> Sums:
@@ -83,28 +83,49 @@ def load_sums(work: Work, beam: Beam, pivot: float = 0.0, way: int = 1, by_hand:
 
 
 def initial_symbol(quantity: int, part: int) -> str:
-    """Parts are counted from 0 here, and from 1 in print."""
-    return f"{SYMBOLS[quantity]}_0" + (f"^{{({part + 1})}}" if part else "")
+    """Return the symbol of an initial parameter. Parts are counted from 0 here, and from 1 in print."""
+    symbol = f"{SYMBOLS[quantity]}_0"
+    return f"{symbol}^{{({part + 1})}}" if part else symbol
 
 
-def cause_values(
-    work: Work, method: HandMethod, supports: Mapping[float, str], hinges: Mapping[float, str]
-) -> list[Step | Var]:
-    """A step for each cause that is known, and a symbol for each unknown. Supports and hinges come with their indices."""
-    symbols, found = load_symbols(method.beam), list[Step | Var]()
+def tag_of(symbol: str) -> str:
+    """Return what stands for a cause's symbol at the end of its steps' names."""
+    return plain(symbol.replace("^{(", "").replace(")", ""))
+
+
+class CauseValue(NamedTuple):
+    cause: Cause
+    value: Step | Var
+    """A step if its size is known, and a bare symbol if it is an unknown."""
+    tag: str
+    """Tells its steps' names apart: `phi0`, `P`, `q`, and `q_ended` for the load that cancels q."""
+
+
+def cause_values(work: Work, method: HandMethod, sections: Sequence[float]) -> list[CauseValue]:
+    """Give each cause its size. A reaction or a hinge takes the number of the section at which it stands."""
+    beam = method.beam
+    symbols = load_symbols(beam)
+    supports = support_indices(beam, sections)
+    hinges = hinge_indices(beam, sections)
+    causes = []
     for cause in method.causes:
+        value: Step | Var
         if cause.reaction:
-            found.append(Var(f"{'C' if cause.kind == MOMENT else 'R'}_{{{supports[cause.x]}}}"))
+            letter = "C" if cause.kind == MOMENT else "R"
+            value = Var(f"{letter}_{{{supports[cause.x]}}}")
         elif cause.hinge:
-            found.append(Var(f"Δφ_{{{hinges[cause.x]}}}"))
+            value = Var(f"Δφ_{{{hinges[cause.x]}}}")
         elif cause.source is not None:
-            found.append(_load_value(work, method.beam, cause, symbols[cause.source]))
+            value = _load_value(work, beam, cause, symbols[cause.source])
         elif cause.value is None:
-            found.append(Var(initial_symbol(cause.kind, method.beam.parts.index(method.part) if cause.carried else 0)))
+            part = beam.parts.index(method.part) if cause.carried else 0
+            value = Var(initial_symbol(cause.kind, part))
         else:
             symbol = initial_symbol(cause.kind, 0)
-            found.append(work.given(f"known_{plain(symbol)}", symbol, cause.value, UNITS[cause.kind]))
-    return found
+            value = work.given(f"known_{plain(symbol)}", symbol, cause.value, UNITS[cause.kind])
+        ending = "_ended" if ends_a_load(cause) else ""
+        causes.append(CauseValue(cause, value, tag_of(value.symbol) + ending))
+    return causes
 
 
 def _load_value(work: Work, beam: Beam, cause: Cause, symbol: str) -> Step:

@@ -18,14 +18,14 @@ from coursework.topics.shared.beams.diagrams import draw_diagrams, scales
 from coursework.topics.shared.beams.equilibrium import Balance, Equilibrium, SupportForces, equilibrium, places_of
 from coursework.topics.shared.beams.names import SYMBOLS, section_label
 from coursework.topics.shared.problem import cut_short
-from coursework.topics.shared.report import column, column_of, explain
+from coursework.topics.shared.report import column, column_of, explain, not_left_out
 
 _MAX_ZONES = 6
 
 
 def write_start(statics: Statics, document: Document) -> None:
     """M0 and Q0, and how the distributed loads enter the equations."""
-    document.formulas(statics.start, columns=2)
+    document.formulas(not_left_out(statics.start), columns=2)
     if any(map(ends_a_load, statics.terms.values)):
         document.text("beams.equations.ended")
     explain(document, "beams.equations.ramp", statics.slopes)
@@ -43,7 +43,7 @@ def write_initial_parameters(statics: Statics, initial: InitialParameters, docum
         document.text("determinate.conditions.springs")
     document.system(initial.conditions)
     explain(document, "determinate.conditions.sums", initial.sums)
-    explain(document, "determinate.conditions.solved", initial.found.values())
+    explain(document, "determinate.conditions.solved", initial.solved.values())
 
 
 def write_values(

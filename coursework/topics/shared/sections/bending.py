@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from coursework.calculation.abridging import unless_zero
 from coursework.calculation.branches import greatest
 from coursework.calculation.digits import ANSWER_FIGURES
 from coursework.calculation.formulas import Call, Expr, Named, Var, lift
@@ -9,8 +10,8 @@ from coursework.calculation.work import Step, Work
 from coursework.mechanics.sections.built_up import modulus, tabulated_modulus
 from coursework.mechanics.sections.model import CrossSection
 from coursework.mechanics.sections.properties import properties
-from coursework.topics.shared.calculation import aimed, shown
-from coursework.topics.shared.sections.calculation import WorkedSection, find_section
+from coursework.topics.shared.calculation import aimed
+from coursework.topics.shared.sections.calculation import SectionFinder, WorkedSection, find_section
 from coursework.topics.shared.sections.points import CM
 
 
@@ -23,13 +24,13 @@ class Bending(NamedTuple):
     """Those that lead to W. None where a table gives it."""
 
 
-def find_bending(work: Work, section: CrossSection) -> Bending:
-    worked = find_section(work, section)
+def find_bending(work: Work, section: CrossSection, find: SectionFinder = find_section) -> Bending:
+    worked = find(work, section)
     I, y = aimed(work, worked.whole.moments[0], properties(section).Iz * CM**4), worked.whole.y
     if tabulated := tabulated_modulus(section):
         return Bending(work, worked, I, work.given("W", "W", tabulated * CM**3, "cm^3"), [])
     low, high = (Var("", round(corner[1] * CM, 9)) for corner in section.outline.bounds)
-    fibre = work.let("y_max", "y_{max}", greatest([high - y, y - low]) if shown(work, y) else high, "cm")
+    fibre = work.let("y_max", "y_{max}", greatest([high - unless_zero(y), unless_zero(y) - low]), "cm")
     W = aimed(work, work.let("W", "W", I / fibre, "cm^3"), modulus(section) * CM**3)
     return Bending(work, worked, I, W, [fibre, W])
 

@@ -1,22 +1,20 @@
 """The section's area, centroid and principal axes, worked by hand in centimetres."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from coursework.calculation.abridging import Abridged, nonzero_total, unless_zero
 from coursework.calculation.branches import Either, computed
 from coursework.calculation.formulas import DATA_FIGURES, ZERO, Call, Expr, Named, Var, lift, total
 from coursework.calculation.work import DEGREES, Step, Work
 from coursework.mechanics.sections.model import XY, CrossSection, Polygon, tidy
 from coursework.mechanics.sections.parts import SectionPart, own_moments, parts
 from coursework.mechanics.sections.properties import principal_angle, properties, side_terms
-from coursework.topics.shared.calculation import aimed, nonzero, shown
+from coursework.topics.shared.calculation import aimed
 from coursework.topics.shared.sections.points import CM
 from coursework.topics.shared.sections.solution import CUTS, asked_centroid
-
-MAX_PARTS = 12
-"""A report gives the properties of a section with more of them without working."""
 
 
 class WorkedFigure(NamedTuple):
@@ -52,6 +50,10 @@ class WorkedSection(NamedTuple):
     axes: Axes
 
 
+SectionFinder = Callable[[Work, CrossSection], WorkedSection]
+"""`find_section`, or a shorter way to the same properties."""
+
+
 def datum(work: Work, name: str, symbol: str, value: float, unit: str, scale: float = 0.0) -> Step:
     """`scale` is the size beside which a smaller value is rounding dust."""
     return work.given(name, symbol, tidy(value, scale), unit, work.figures + 1)
@@ -63,12 +65,10 @@ def _size_name(work: Work, name: str) -> str:
 
 
 def angle(work: Work, name: str, symbol: str, expr: Expr) -> list[Step]:
-    """In radians; and for a report, in degrees too."""
-    found = [work.let(name, symbol, expr, "rad", sheet=DEGREES)]
-    if work.printing:
-        found.append(work.let("", f"{symbol}°", found[0] * 180 / work.pi, "deg"))
-        aimed(work, found[1], math.degrees(found[0].value()))
-    return found
+    """Return the steps of an angle: in radians, and then in degrees."""
+    radians = work.let(name, symbol, expr, "rad", sheet=DEGREES)
+    degrees = work.let("", f"{symbol}°", radians * 180 / work.pi, "deg")
+    return [radians, aimed(work, degrees, math.degrees(radians.value()))]
 
 
 def _area(work: Work, index: str, expr: Expr) -> Step:
@@ -135,13 +135,15 @@ def _by_vertices(work: Work, part: SectionPart, index: str, size: float) -> Work
 
 
 def _centroid(work: Work, section: CrossSection, axis: int, expr: Expr, size: float) -> Step:
-    """A sheet has it in the file's axes. What symmetry gives is not worked from a student's area."""
-    name, origin = f"{'zy'[axis]}_C", Var("", section.origin[axis] * CM)
-    if not work.printing and axis not in asked_centroid(section):
-        expr = Var("", properties(section).centre[axis] * CM)
-    if not work.printing and origin.value():
-        return work.let("", name, work.let(name, name, expr + origin, "cm") - origin)
-    return work.let(name, name, expr, "cm", size=size)
+    """Return the centroid's z or y in the section's own axes. A sheet has it in those of the problem's file."""
+    name = f"{'zy'[axis]}_C"
+    origin = Var("", section.origin[axis] * CM)
+    # What symmetry gives is not worked from a student's own area.
+    on_sheet = expr if axis in asked_centroid(section) else Var("", properties(section).centre[axis] * CM)
+    if not origin.value():
+        return work.let(name, name, Abridged(on_sheet, expr), "cm", size=size)
+    in_file_axes = work.let(name, name, on_sheet + origin, "cm")
+    return work.let("", name, Abridged(in_file_axes - origin, expr), "cm", size=size)
 
 
 def _combined(work: Work, section: CrossSection, pieces: Sequence[WorkedFigure], size: float) -> WorkedFigure:
@@ -156,7 +158,7 @@ def _combined(work: Work, section: CrossSection, pieces: Sequence[WorkedFigure],
         offsets += [a, c]
         for i, moved in enumerate((p.A * a**2, p.A * c**2, p.A * a * c)):
             terms[i] += [*p.moments[i : i + 1], Either(moved, {"no-parallel-axes": 0})]
-    sums = [nonzero(work, some) for some in (terms if properties(section).alpha else terms[:2])]
+    sums = [nonzero_total(some) for some in (terms if properties(section).alpha else terms[:2])]
     unmoved = (
         Either(right, {cut: computed(partial(_own_moment, section, upright), i) for cut, upright in CUTS.items()})
         for i, right in enumerate(sums)
@@ -179,7 +181,7 @@ def _principal(work: Work, section: CrossSection, whole: WorkedFigure) -> Axes:
         return Axes((whole.z, whole.y), section.size * CM, *moments(Iz, Iy))
     turn = lift(0.5) * Call("arctan", 2 * rest[0] / (Iy - Iz))
     if exact.has_equal_moments:
-        turn = work.pi / 4 if work.printing else computed(principal_angle, Iz, Iy, rest[0])
+        turn = Abridged(computed(principal_angle, Iz, Iy, rest[0]), work.pi / 4)
     turn = Either(turn, {"axes-not-turned": 0, "axes-turned-back": -turn, "angle-reversed": -turn})
     alpha = angle(work, "alpha", "α", turn)
     cos, sin = (work.let(f"{name}_alpha", "", Call(name, alpha[0])) for name in ("cos", "sin"))
@@ -189,23 +191,41 @@ def _principal(work: Work, section: CrossSection, whole: WorkedFigure) -> Axes:
     return Axes((whole.z, whole.y), section.size * CM, Iu, Iv, alpha, (cos, sin, c2, s2))
 
 
+def _figure(work: Work, section: CrossSection, part: SectionPart, index: str) -> WorkedFigure:
+    find = {"polygon": _by_vertices, "known": _known}.get(part.kind, _simple)
+    return find(work, part, index, _typical_size(section))
+
+
+def _typical_size(section: CrossSection) -> float:
+    """Return the size, in cm, that sets the decimals of the centroids' coordinates."""
+    return section.size * CM / 3
+
+
 def find_section(work: Work, section: CrossSection) -> WorkedSection:
-    cut, size, exact, pieces = parts(section), section.size * CM / 3, properties(section), []
-    if work.printing and len(cut) > MAX_PARTS:
-        values = [exact.A * CM**2, *(place * CM for place in exact.centre), *(I * CM**4 for I in exact[2:5])]
-        A, z, y, *moments = (work.number("", value) for value in values)
-        whole = WorkedFigure(_area(work, "", A), *_centre(work, "", (z, y)), _moments(work, "", moments))
-    else:
-        # Even one figure is moved to a student's own centroid.
-        alone = len(cut) == 1 and (work.printing or not (asked_centroid(section) or any(section.origin)))
-        for number, part in enumerate(cut, 1):
-            find = {"polygon": _by_vertices, "known": _known}.get(part.kind, _simple)
-            pieces.append(find(work, part, "" if alone else str(number), size))
-        whole = pieces[0] if alone else _combined(work, section, pieces, size)
-    axes = _principal(work, section, whole)
-    if work.printing and min(whole.A.value(), axes.Iu.value(), axes.Iv.value()) <= 0:
-        raise ArithmeticError(f"{work.figures} figures are too few for this section")
-    return WorkedSection(pieces, whole, axes)
+    """Work the section from its parts. Even one figure is moved to a student's own centroid, if that is asked for."""
+    cut = parts(section)
+    if len(cut) == 1 and not asked_centroid(section) and not any(section.origin):
+        return find_one_figure(work, section)
+    pieces = [_figure(work, section, part, str(number)) for number, part in enumerate(cut, 1)]
+    whole = _combined(work, section, pieces, _typical_size(section))
+    return WorkedSection(pieces, whole, _principal(work, section, whole))
+
+
+def find_one_figure(work: Work, section: CrossSection) -> WorkedSection:
+    """Work a section of one part, which needs no theorem of parallel axes."""
+    [part] = parts(section)
+    figure = _figure(work, section, part, "")
+    return WorkedSection([figure], figure, _principal(work, section, figure))
+
+
+def state_section(work: Work, section: CrossSection) -> WorkedSection:
+    """State the area, the centroid and the moments without working, and work only the principal axes."""
+    exact = properties(section)
+    area = _area(work, "", work.number("", exact.A * CM**2))
+    z, y = _centre(work, "", [work.number("", place * CM) for place in exact.centre])
+    moments = _moments(work, "", [work.number("", I * CM**4) for I in (exact.Iz, exact.Iy, exact.Izy)])
+    whole = WorkedFigure(area, z, y, moments)
+    return WorkedSection([], whole, _principal(work, section, whole))
 
 
 def invariant(work: Work, section: WorkedSection) -> tuple[list[Step], float]:
@@ -235,7 +255,7 @@ def point_data(work: Work, axes: Axes, index: str, point: XY) -> list[Expr]:
 
 def coordinates(work: Work, axes: Axes, name: str, index: str, point: Sequence[Expr]) -> tuple[Step, Step]:
     """A point's u and v, from its z and y."""
-    u, v = (place - centre if shown(work, centre) else place for place, centre in zip(point, axes.centre, strict=True))
+    u, v = (place - unless_zero(centre) for place, centre in zip(point, axes.centre, strict=True))
     if axes.alpha:
         cos, sin = Named("cos\u2009α", axes.functions[0]), Named("sin\u2009α", axes.functions[1])
         u, v = u * cos + v * sin, v * cos - u * sin

@@ -1,9 +1,10 @@
 """The parts of a report that the topics share: the section, the dangerous points, strength, and the second method."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
+from coursework.calculation.digits import CALCULATOR_DIGITS, Worked, with_fewest_digits
 from coursework.calculation.formulas import Equation, Var
-from coursework.calculation.work import Step, Work
+from coursework.calculation.work import PrintedWork, Step, Work
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.numerals import magnitude
@@ -19,8 +20,11 @@ from coursework.topics.shared.sections.calculation import (
     Axes,
     WorkedFigure,
     WorkedSection,
+    find_one_figure,
+    find_section,
     invariant,
     side_rows,
+    state_section,
     transfer_terms,
 )
 from coursework.topics.shared.sections.figures import draw_parts, finished, task_view
@@ -29,6 +33,33 @@ from coursework.topics.shared.sections.members import name_of
 from coursework.topics.shared.sections.points import pair
 from coursework.topics.shared.sections.strength import DangerousPoint, Strength
 from coursework.topics.shared.sections.verdicts import against_limit, conclusion
+
+_MAX_PARTS = 12
+"""The working of a section with more parts would take pages, so its properties are only stated."""
+
+
+def section_to_print(work: Work, section: CrossSection) -> WorkedSection:
+    """Work the section in the shortest way that a reader can follow. Raises ArithmeticError if it needs more digits."""
+    count = len(parts(section))
+    if count == 1:
+        worked = find_one_figure(work, section)
+    elif count <= _MAX_PARTS:
+        worked = find_section(work, section)
+    else:
+        worked = state_section(work, section)
+    if min(worked.whole.A.value(), worked.axes.Iu.value(), worked.axes.Iv.value()) <= 0:
+        raise ArithmeticError(f"{work.figures} figures are too few for this section")
+    return worked
+
+
+def with_printed_digits(
+    calculate: Callable[[Work], Worked], section: CrossSection, answers: Iterable[Answer]
+) -> Worked:
+    """Work a method on this section with the fewest digits that give the answers, or else with all of a calculator's."""
+    if any(section.origin):
+        # A section far from the origin is printed in axes of its own, and so is its centroid.
+        answers = [answer for answer in answers if answer.name not in ("z_C", "y_C")]
+    return with_fewest_digits(calculate, answers) or calculate(PrintedWork(figures=CALCULATOR_DIGITS))
 
 
 def _write_sides(part: SectionPart, sums: Sequence[Step], figures: int, document: Document) -> None:
@@ -165,7 +196,7 @@ def draw_parts_in_task(section: CrossSection | None, document: Document) -> None
 
 
 def write_bending(section: CrossSection, document: Document) -> None:
-    found = printed(lambda work: find_bending(work, section))
+    found = printed(lambda work: find_bending(work, section, section_to_print))
     write_section(found.work, section, found.section, document, axes=False)
     document.text("profiles.modulus.worked" if found.steps else "profiles.modulus.table")
     document.formulas(found.steps or [found.W], columns=2)

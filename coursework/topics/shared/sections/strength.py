@@ -1,20 +1,18 @@
-"""The stresses at the dangerous points and the check of strength, by hand; and the digits of a report."""
+"""The stresses at the dangerous points and the check of strength, by hand."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from coursework.calculation.branches import Computed, Procedure, if_positive, least
-from coursework.calculation.digits import CALCULATOR_DIGITS, Worked, with_fewest_digits
 from coursework.calculation.formulas import ONE, ZERO, Call, Expr, Named, Var
 from coursework.calculation.rows import Array, Values
 from coursework.calculation.work import Step, Work
 from coursework.mechanics.sections.model import XY, Circle, Contour, CrossSection, tidy
 from coursework.mechanics.sections.stresses import Stress, StressLimits
-from coursework.topics.protocol import Answer
 from coursework.topics.shared.sections.calculation import Axes, coordinates, datum
 from coursework.topics.shared.sections.points import CM, MPA
 from coursework.topics.shared.sections.solution import point_names
@@ -69,12 +67,11 @@ def find_points(
     search, points = Procedure(partial(_farthest, section.outline), inputs), exact.dangerous_points(section.outline)
     found, peak = {}, max(abs(exact.at(point)) for point in points) * MPA
     for i, (end, point, index) in enumerate(zip(ENDS, points, point_names(section, points), strict=True)):
-        if end in asked or work.printing:
-            known = [work.number("", tidy(place * CM, axes.size), work.figures + 1).value() for place in point]
-            place = [Named(f"{n}_{{{index}}}", Computed(search, 2 * i + j, known[j])) for j, n in enumerate("zy")]
-            u, v = coordinates(work, axes, name := end if end in asked else "", index, place)
-            stress = work.let(name and f"sigma_{end}", f"σ_{{{end}}}", formula(u, v), "MPa", size=peak)
-            found[end] = DangerousPoint(point, index, (u, v), stress)
+        known = [work.number("", tidy(place * CM, axes.size), work.figures + 1).value() for place in point]
+        place = [Named(f"{n}_{{{index}}}", Computed(search, 2 * i + j, known[j])) for j, n in enumerate("zy")]
+        u, v = coordinates(work, axes, name := end if end in asked else "", index, place)
+        stress = work.let(name and f"sigma_{end}", f"σ_{{{end}}}", formula(u, v), "MPa", size=peak)
+        found[end] = DangerousPoint(point, index, (u, v), stress)
     return found
 
 
@@ -95,12 +92,5 @@ def find_strength(
         if value > 0:
             factor = work.let(f"n_{kind}", f"n_{{{letter(kind)}}}", factor)
             margins[kind] = Margin(size, allowed, factor, value / limit)
-        if value > 0 or not work.printing:
-            factors.append(factor if work.printing else if_positive(stress, factor, Var("", math.inf)))
+        factors.append(if_positive(stress, factor, Var("", math.inf)))
     return Strength(margins, limits.usage(*exact), least(factors or [ONE]))
-
-
-def for_report(calculate: Callable[[Work], Worked], section: CrossSection, answers: Iterable[Answer]) -> Worked:
-    """A section far from the origin is printed in axes of its own, and so is its centroid."""
-    compared = [answer for answer in answers if not (any(section.origin) and answer.name in ("z_C", "y_C"))]
-    return with_fewest_digits(calculate, compared) or calculate(Work(printing=True, figures=CALCULATOR_DIGITS))

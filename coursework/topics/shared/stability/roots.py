@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from coursework.calculation.work import Step, Work
+from coursework.calculation.work import PrintedWork, Step
 from coursework.common.numerals import magnitude, to_decimals, to_figures
 from coursework.documents.drawing.graph import round_step
 
@@ -58,7 +58,7 @@ def by_chords(equation: RootSearch) -> tuple[list[Step], bool]:
 
     Each chord joins the latest point to the nearest one of the other sign. A double root is sought as one of the slope.
     """
-    function, root, work = equation.function, equation.root, Work(printing=True)
+    function, root, work = equation.function, equation.root, PrintedWork()
     decimals = FIGURES - 1 - magnitude(root)
 
     def slope(x: float) -> float:

@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coursework.calculation.digits import ANSWER_FIGURES, with_fewest_digits
+from coursework.calculation.digits import ANSWER_FIGURES, target_for, with_fewest_digits
 from coursework.calculation.formulas import Expr, InNumbers, given, lift, total
 from coursework.calculation.work import Step, Work
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.simple_beams import mohr, statics
 from coursework.topics.shared.beams.determinate import divided
-from coursework.topics.simple_beam.calculation.values import target_for
 from coursework.topics.simple_beam.problem import SimpleProblem
 
 _SIMPSON, _BOOLE = (1, 4, 1), (7, 32, 12, 32, 7)

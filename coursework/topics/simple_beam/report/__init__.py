@@ -1,7 +1,7 @@
 """The worked solution: statics, the universal equation, the diagrams, and the checks."""
 
-from coursework.calculation.formulas import Equation, Var
-from coursework.calculation.work import Work
+from coursework.calculation.formulas import Equation, Var, total
+from coursework.calculation.work import PrintedWork
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.documents.document import Document
@@ -10,18 +10,18 @@ from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import QUANTITIES
 from coursework.topics.protocol import Method
 from coursework.topics.shared.beams import report as results
-from coursework.topics.shared.beams.determinate import SYMBOLS, InitialParameters, Statics, UniversalTerms
+from coursework.topics.shared.beams.determinate import InitialParameters, Statics
 from coursework.topics.shared.beams.diagrams import draw_diagrams, table_places
 from coursework.topics.shared.beams.report import write_initial_parameters, write_start
 from coursework.topics.shared.beams.scheme import draw_scheme
-from coursework.topics.shared.report import explain
+from coursework.topics.shared.beams.universal import SYMBOLS, UniversalTerms
+from coursework.topics.shared.report import explain, not_left_out
 from coursework.topics.shared.sections.report import draw_parts_in_task, write_bending
-from coursework.topics.simple_beam.calculation import Worked, balance, for_report
-from coursework.topics.simple_beam.calculation.checks import find_profile
-from coursework.topics.simple_beam.calculation.values import Values
+from coursework.topics.simple_beam.calculation.profile import take_profile
 from coursework.topics.simple_beam.figures import draw_reactions
 from coursework.topics.simple_beam.problem import SimpleProblem, describe
 from coursework.topics.simple_beam.report import checks
+from coursework.topics.simple_beam.report.digits import PrintedBeam, PrintedValues, printed_beam
 from coursework.topics.simple_beam.solution import sized, solution_of
 
 
@@ -40,8 +40,8 @@ def write_task(problem: SimpleProblem, document: Document) -> None:
 
 def write_solution(problem: SimpleProblem, document: Document) -> None:
     problem, solution = sized(problem), solution_of(problem, Method())
-    worked = for_report(problem, lambda key: document.words.text(f"simple-beam.side.{key}"))
-    profile = worked.profile if worked else find_profile(Work(printing=True), problem)
+    worked = printed_beam(problem, solution, document.words)
+    profile = worked.profile if worked else take_profile(PrintedWork(), problem)
     if section := problem.profile.section:
         write_bending(section, document)
     if not problem.selection:
@@ -82,7 +82,7 @@ def _write_diagrams(problem: SimpleProblem, solution: ExactSolution, worked: boo
     document.figure(drawing, Message(caption))
 
 
-def _write_reactions(worked: Worked, solution: ExactSolution, document: Document) -> None:
+def _write_reactions(worked: PrintedBeam, solution: ExactSolution, document: Document) -> None:
     statics, reactions = worked.statics, worked.statics.reactions
     document.heading("simple-beam.reactions.heading")
     if statics.clamp:
@@ -93,7 +93,9 @@ def _write_reactions(worked: Worked, solution: ExactSolution, document: Document
         for pivot, equation, reaction in zip(reversed(reactions), statics.moments, reactions.values(), strict=True):
             document.text("simple-beam.reactions.about", number=str(statics.sections.index(pivot)))
             document.formulas([equation, reaction])
-        residual, largest = balance(worked)
+        terms = [*reactions.values(), *(-force for force in statics.forces)]
+        largest = max(abs(term.value()) for term in terms)
+        residual = worked.work.let("", "ΣY", total(terms), "kN", figures=worked.work.figures - 2, size=largest)
         explain(document, "simple-beam.reactions.balance", [residual])
         document.check("forces", residual.value(), largest)
     drawing = draw_reactions(solution, statics.sections, document.words)
@@ -104,15 +106,15 @@ def _equations(terms: UniversalTerms, *quantities: int) -> list[Equation]:
     return [Equation(Var(f"{SYMBOLS[i]}(x)"), terms.equation(i)) for i in quantities]
 
 
-def _write_turns(values: Values, quantity: int, document: Document) -> None:
-    for value in values.turns:
+def _write_turns(values: PrintedValues, quantity: int, document: Document) -> None:
+    for value in values.extremes:
         document.text(f"simple-beam.turn.{QUANTITIES[quantity]}", name=math(f"x_{{{value.subscript}}}"), x=value.x)
-        document.formulas([value.summed, value.result] if quantity == F0 else [value.result])
+        document.formulas(filter(None, [value.summed, value.result]))
 
 
-def _write_forces(statics: Statics, forces: Values, document: Document) -> None:
+def _write_forces(statics: Statics, forces: PrintedValues, document: Document) -> None:
     document.heading("simple-beam.forces.heading")
-    document.text("simple-beam.forces.start" if statics.start else "simple-beam.forces.no_start")
+    document.text("simple-beam.forces.start" if not_left_out(statics.start) else "simple-beam.forces.no_start")
     write_start(statics, document)
     document.text("simple-beam.forces.equations")
     document.system(_equations(statics.terms, SHEAR, MOMENT))
@@ -129,10 +131,10 @@ def _write_equation(statics: Statics, initial: InitialParameters, document: Docu
     write_initial_parameters(statics, initial, document)
 
 
-def _write_displacements(displacements: Values, document: Document) -> None:
+def _write_displacements(displacements: PrintedValues, document: Document) -> None:
     document.heading("simple-beam.displacements.heading")
     for quantity, values in displacements.at_sections.items():
         name = QUANTITIES[quantity]
-        explain(document, f"simple-beam.displacements.{name}", [value.summed for value in values if value.x])
+        explain(document, f"simple-beam.displacements.{name}", [value.summed for value in values if value.summed])
         explain(document, f"simple-beam.displacements.divided_{name}", [value.result for value in values], columns=2)
     _write_turns(displacements, F0, document)

@@ -15,15 +15,11 @@ from coursework.topics.shared.calculation import percent_off
 from coursework.topics.shared.report import column_of, deflection_in, explain
 from coursework.topics.shared.sections.members import name_of
 from coursework.topics.shared.sections.verdicts import on_strength, passes
-from coursework.topics.simple_beam.calculation.checks import (
-    WorkedProfile,
-    printed_choice,
-    printed_stiffness,
-    printed_strength,
-)
 from coursework.topics.simple_beam.calculation.mohr import Integral, find_integral, greatest_gap
+from coursework.topics.simple_beam.calculation.profile import WorkedProfile
 from coursework.topics.simple_beam.figures import draw_unit_state
 from coursework.topics.simple_beam.problem import SimpleProblem
+from coursework.topics.simple_beam.report.digits import printed_choice, printed_stiffness, printed_strength
 from coursework.topics.simple_beam.solution import largest_deflections, needed_modulus, stress_usage, usages
 
 
