@@ -9,7 +9,7 @@ from coursework.topics.continuous_beam.calculation.foci import Foci, together
 from coursework.topics.continuous_beam.calculation.load_terms import is_even
 from coursework.topics.continuous_beam.calculation.spans import Spans
 from coursework.topics.continuous_beam.problem import said
-from coursework.topics.shared.report import explain
+from coursework.topics.shared.report import explain, not_left_out
 
 
 def write_fixed_loads(fixed: Fixed, document: Document, relative: bool) -> None:
