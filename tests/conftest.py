@@ -17,6 +17,15 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+def pytest_collection_modifyitems(config, items):
+    """Leave the slow tests to CI, to a full sweep, and to whoever asks for them with `-m slow`."""
+    if os.environ.get("CI") or os.environ.get("COURSEWORK_FULL") or config.getoption("markexpr"):
+        return
+    for item in items:
+        if item.get_closest_marker("slow"):
+            item.add_marker(pytest.mark.skip(reason="slow: run it with -m slow"))
+
+
 class Outcome(NamedTuple):
     status: int
     out: str

@@ -136,7 +136,7 @@ CHANGES = ["shift a cell", "shift all", "add a number", "add a column", "add a r
 CHANGES += ["spoil a number", "misspell a name", "repeat a row", "turn"]
 
 
-@settings(max_examples=200)
+@settings(max_examples=400)
 @given(
     st.sampled_from(list(LAYOUTS)),
     st.lists(st.tuples(st.sampled_from(CHANGES), st.integers(0, 20), st.integers(0, 20)), max_size=2),

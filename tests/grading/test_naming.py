@@ -1,64 +1,91 @@
-"""Sheets that two explanations fit, made by the simulated students: the one that made the sheet is named."""
+"""Sheets that two explanations fit, made by the simulated students: the one that made the sheet is named.
+
+Each kind of sheet is tried on several variants, so that a test holds a rule of docs/marking.md, and not the
+figures to which the search is tuned.
+"""
+
+import random
+from collections import Counter
+from contextlib import suppress
 
 import pytest
 
 from coursework.course.course import Course
 from coursework.grading.marker import Marker
 from tests.students import student_of
+from tests.students.habits import EXACT, NoSolution
 from tests.students.slips import Slip
-from tests.support import trials
+from tests.support import ALL_NUMBERS, trials
+
+VARIANTS = 8
 
 
 def named(topic, number, *slips, mistyped=None):
-    student = student_of(topic)
-    values = student.sheet(number, student.EXACT, *slips)
+    values = student_of(topic).sheet(number, EXACT, *slips)
     values |= {name: values[name] * times for name, times in (mistyped or {}).items()}
     return sorted(trials.causes(trials.mark(number, values, trials.default_marker(topic))))
 
 
-def test_a_slip_that_only_comes_within_tolerance_yields_to_a_miscalculation():
-    exact = student_of("arch").sheet("748")["n"]
-    other_mode = student_of("arch").sheet("748", student_of("arch").EXACT, Slip("wrong-mode"))["n"]
-    assert named("arch", "748", Slip("wrong-mode")) == ["wrong-mode"]
-    assert named("arch", "748", Slip("wrong-root", "n", 0.992 * other_mode / exact)) == ["wrong-mode"]
-    assert named("arch", "748", Slip("wrong-root", "n", 0.984 * other_mode / exact)) == ["wrong-root"]
+def variants_showing(topic, *slips, asking=()):
+    """Return numbers that ask for these answers, and on whose sheets each of the slips leaves a trace."""
+    numbers = []
+    for number in ALL_NUMBERS[::37]:
+        peaks = {answer.name: answer.peak for answer in trials.answers_of(topic, number)}
+        miscalculated = [slip.what for slip in slips if trials.is_miscalculation(slip)]
+        if not peaks.keys() >= {*asking, *miscalculated}:
+            continue
+        with suppress(NoSolution):
+            if not trials.leaves_no_trace(student_of(topic), number, EXACT, slips, peaks):
+                numbers.append(number)
+        if len(numbers) == VARIANTS:
+            return numbers
+    pytest.fail("too few variants show these slips")
 
 
-@pytest.mark.parametrize(
-    ("topic", "number", "slip", "mistyped"),
-    [
-        ("frame", "967", Slip("wrong-coefficients", "r12", 0.6), {"r22": 0.7}),
-        ("eccentric-load", "244", Slip("wrong-inertia", "I_zy", 1.3), {"I_z": 2}),
-    ],
-)
-def test_a_mistyped_answer_does_not_hide_a_mistake_of_the_same_stage(topic, number, slip, mistyped):
-    assert named(topic, number, slip, mistyped=mistyped) == [slip.cause]
+def causes_given(topic, *slips, mistyped=None):
+    """Count the sheets by the causes that they are given."""
+    numbers = variants_showing(topic, *slips, asking=mistyped or ())
+    return Counter(tuple(named(topic, number, *slips, mistyped=mistyped)) for number in numbers)
 
 
-def test_a_wrong_answer_that_is_mistyped_too_is_found_from_those_that_follow():
-    assert named("rigid-bars", "324", Slip("wrong-equation", "t", 1.3), mistyped={"t": 0.7}) == ["wrong-equation"]
+def test_a_slip_is_named_by_its_digits_and_not_where_it_only_comes_within_tolerance():
+    """A root that is miscalculated may happen to land near the one that another slip gives."""
+    student = student_of("arch")
+    circular = variants_showing("arch", Slip("wrong-mode"), asking=["n"])
+    for number in circular:
+        true_root = student.sheet(number)["n"]
+        other_root = student.sheet(number, EXACT, Slip("wrong-mode"))["n"]
+        rounded = float(f"{other_root:.3g}")
+        assert named("arch", number, Slip("wrong-root", "n", rounded / true_root)) == ["wrong-mode"], number
+        barely_within = 0.981 * other_root
+        causes = named("arch", number, Slip("wrong-root", "n", barely_within / true_root))
+        assert causes and "wrong-mode" not in causes, number
 
 
-def test_the_wrong_curve_spoils_every_segment():
-    assert named("column", "855", Slip("wrong-phi", "c"), mistyped={"lambda1": 0.7, "mu2": 1.4}) == ["wrong-phi"]
+SHEETS = {
+    "a mistyped answer of the same stage": ("eccentric-load", [Slip("wrong-inertia", "I_zy", 1.3)], {"I_z": 2}),
+    "the wrong answer is mistyped too": ("rigid-bars", [Slip("wrong-equation", "t", 1.3)], {"t": 0.7}),
+    "the wrong curve spoils every segment": ("column", [Slip("wrong-phi", "c")], {"lambda1": 0.7, "mu2": 1.4}),
+    "a rigid spring keeps the printed polynomials": ("column", [Slip("spring-rigid")], {"mu1": 0.7, "phi2": 1.4}),
+    "a lost spring keeps them too": ("column", [Slip("spring-omitted")], {"mu1": 0.7, "phi2": 1.4}),
+    "a miscalculation covers another slip": ("simple-beam", [Slip("wrong-unknowns", "phi0", 1.3)], {}),
+    "each spoils one answer": ("oblique-bending", [Slip("deflections-added"), Slip("neutral-perpendicular")], {}),
+    "the second root of a wrong equation": ("frame", [Slip("higher-root"), Slip("phi-for-eta")], {}),
+    "the likelier of two twins": ("column", [Slip("spring-omitted"), Slip("wrong-stiffness")], {}),
+    "an arch's thrust beside its mode": ("arch", [Slip("wrong-force"), Slip("wrong-mode")], {}),
+}
 
 
-@pytest.mark.parametrize(
-    ("topic", "number", "causes"),
-    [
-        ("oblique-bending", "173", ["deflections-added", "neutral-perpendicular"]),
-        ("frame", "165", ["higher-root", "phi-for-eta"]),
-        ("column", "236", ["spring-omitted", "wrong-stiffness"]),
-    ],
-    ids=["each spoils one answer", "the second root of a wrong equation", "the likelier of two twins"],
-)
-def test_both_of_two_slips_are_named(topic, number, causes):
-    assert named(topic, number, *map(Slip, causes)) == causes
+@pytest.mark.parametrize(("topic", "slips", "mistyped"), SHEETS.values(), ids=SHEETS)
+def test_the_slips_that_made_the_sheet_are_named(topic, slips, mistyped):
+    """On one variant in eight, other slips may happen to give the same numbers."""
+    given = causes_given(topic, *slips, mistyped=mistyped)
+    assert given[tuple(sorted(slip.cause for slip in slips))] >= VARIANTS - 1, given
 
 
-def test_a_slip_is_not_named_where_a_miscalculation_covers_it():
-    """Both lift the beam off its supports, which k_f shows."""
-    assert named("simple-beam", "777", Slip("wrong-unknowns", "phi0", 1.3)) == ["wrong-unknowns"]
+def test_in_doubt_between_two_wrong_coefficients_no_other_cause_is_named():
+    given = causes_given("frame", Slip("wrong-coefficients", "r12", 0.6), mistyped={"r22": 0.7})
+    assert given.keys() - {()} == {("wrong-coefficients",)}
 
 
 def test_one_swapped_pair_of_bounds_is_named():
@@ -67,15 +94,15 @@ def test_one_swapped_pair_of_bounds_is_named():
     assert trials.causes(trials.mark("903", sheet, trials.default_marker("continuous-beam"))) == ["bounds-swapped"]
 
 
-@pytest.mark.parametrize(
-    "shares", [(0.817, 0.393, -0.766), (0.802, 0.308, 0.582), (0.839, 0.688, 0.917), (-0.655, -0.788, -0.571)]
-)
-def test_three_random_answers_get_no_cause(shares):
+def test_three_random_answers_seldom_get_a_cause():
     """Some variant of a thousand gives any two of them, and some slip any one."""
-    for number in ("396", "126", "729", "009"):
+    draw, marker = random.Random(1), trials.default_marker("rigid-bars")
+    with_a_cause = 0
+    for number in ("396", "126", "729", "009") * 25:
         true = student_of("rigid-bars").sheet(number)
-        sheet = {name: true[name] * share for name, share in zip(("k11", "g11", "P_cr"), shares, strict=True)}
-        assert trials.causes(trials.mark(number, sheet, trials.default_marker("rigid-bars"))) == [], number
+        sheet = {name: true[name] * draw.uniform(-1, 1) for name in ("k11", "g11", "P_cr")}
+        with_a_cause += bool(trials.causes(trials.mark(number, sheet, marker)))
+    assert with_a_cause <= 1
 
 
 @pytest.mark.parametrize("number", ["013", "128"])
@@ -86,26 +113,19 @@ def test_a_cause_does_not_depend_on_which_course_solved_the_task_first(number):
     assert [trials.causes(trials.mark(number, sheet, marker)) for marker in (first, second)] == [["load-not-moved"]] * 2
 
 
-@pytest.mark.parametrize(("number", "cause"), [("606", "spring-rigid"), ("186", "spring-omitted")])
-def test_a_column_on_other_supports_keeps_the_polynomials_that_its_task_prints(number, cause):
-    assert named("column", number, Slip(cause), mistyped={"mu1": 0.7, "phi2": 1.4}) == [cause]
-
-
-def test_the_thrust_of_a_circular_arch_is_named_beside_another_slip():
-    assert named("arch", "408", Slip("wrong-force"), Slip("wrong-mode")) == ["wrong-force", "wrong-mode"]
-
-
 def test_a_reversal_that_puts_nothing_right_is_not_named():
-    causes = named("column", "978", Slip("wrong-root", "nu", 0.6), mistyped={"nu": 0.7, "P_ritz": 0.5})
-    assert "sign-convention" not in causes
+    given = causes_given("column", Slip("wrong-root", "nu", 0.6), mistyped={"nu": 0.7, "P_ritz": 0.5})
+    assert not any("sign-convention" in causes for causes in given)
 
 
 def test_a_step_is_not_blamed_for_the_one_wrong_answer_that_it_is_worked_from():
-    sheet = student_of("arch").sheet("068", student_of("arch").EXACT, Slip("wrong-coefficient", "K", 1.15))
-    marked = trials.mark("068", sheet | {"K": 0.7 * sheet["K"]}, trials.default_marker("arch"))
-    assert trials.causes(marked) == [] and marked.first_error == "K"
+    slip = Slip("wrong-coefficient", "K", 1.15)
+    for number in variants_showing("arch", slip):
+        sheet = student_of("arch").sheet(number, EXACT, slip)
+        marked = trials.mark(number, sheet | {"K": 0.7 * sheet["K"]}, trials.default_marker("arch"))
+        assert marked.first_error == "K" and set(trials.causes(marked)) <= {slip.cause}, number
 
 
 def test_three_answers_with_a_power_of_ten_put_right_are_no_other_variant():
-    slips = Slip("wrong-coefficient", "k11", 0.8), Slip("unit-scale", r"k\d\d", 0.001)
-    assert "other-variant" not in named("rigid-bars", "846", *slips)
+    given = causes_given("rigid-bars", Slip("wrong-coefficient", "k11", 0.8), Slip("unit-scale", r"k\d\d", 0.001))
+    assert not any("other-variant" in causes for causes in given)

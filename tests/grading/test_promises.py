@@ -2,7 +2,6 @@
 
 import random
 from collections import Counter
-from itertools import product
 
 import pytest
 
@@ -41,27 +40,31 @@ def test_random_sheets_get_no_cause():
     assert trials.random_sheets_with_a_cause(FOUNDATION, some(ALL_NUMBERS, 73)) == []
 
 
-# These samples are small, so the floors lie under the shares that tests/benchmarks/fairness.py measures.
-topics = pytest.mark.parametrize("topic", TOPICS)
-
-
-@topics
+@pytest.mark.parametrize("topic", TOPICS)
 def test_every_topic_is_fair(topic):
     numbers = some(ALL_NUMBERS, 27)
     assert len(losses := trials.honest_losses(topic, numbers)) <= 0.005 * len(numbers), losses
 
 
-@topics
-def test_every_topic_is_strict(topic):
-    numbers = some(ALL_NUMBERS, 101)
-    assert len(trials.missed_errors(topic, numbers)) <= 0.1 * len(numbers)
+@pytest.mark.parametrize("topic", TOPICS)
+def test_every_topic_catches_95_errors_in_100(topic):
+    numbers = some(ALL_NUMBERS, 47)
+    assert len(missed := trials.missed_errors(topic, numbers)) <= 0.05 * len(numbers), missed
 
 
-@pytest.mark.parametrize(("topic", "kind"), some(product(TOPICS, trials.FAULTY), 2))
-def test_every_topic_names_its_slips(topic, kind):
-    least = dict(zip(trials.FAULTY, (7, 5, 5), strict=True))[kind]
-    counts, misses = trials.naming(topic, 8, *trials.FAULTY[kind])
-    assert counts["named"] >= least, misses
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("kind", "promised"), [("one slip", 0.95), ("two slips", 0.9), ("a slip and mistyped answers", 0.9)]
+)
+def test_slips_are_named_as_often_as_promised(kind, promised):
+    """The topics are pooled, since 20 sheets cannot tell 90 % from 80. One that names half its slips fails the pool."""
+    total, misses = Counter(), {}
+    for topic in TOPICS:
+        counts, misses[topic] = trials.naming(topic, 20, *trials.FAULTY[kind])
+        total += counts
+    assert total["named"] >= promised * total["sheets"], misses
+    # About 1 % get a false cause. Of 220 sheets that is two, and chance makes it more than five once in forty samples.
+    assert total["false"] <= 5, misses
 
 
 @pytest.mark.parametrize(

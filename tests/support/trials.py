@@ -97,7 +97,7 @@ def _alike(first, second, peaks):
     )
 
 
-def _leaves_no_trace(student, number, habits, slips, peaks):
+def leaves_no_trace(student, number, habits, slips, peaks):
     """Whether the sheet is the same without one of its slips, but for one mistyped answer or another wrong value.
 
     It goes by the student's own way of working: one who takes K from the table does not use the angle.
@@ -107,17 +107,17 @@ def _leaves_no_trace(student, number, habits, slips, peaks):
     for slip in slips:
         rest = [other for other in slips if other is not slip]
         without = exact(*rest)
-        if _is_miscalculation(slip):
+        if is_miscalculation(slip):
             without[slip.what] = whole.get(slip.what, np.inf)
         if _alike(whole, without, peaks):
             return True
-        for other in filter(_is_miscalculation, rest):
+        for other in filter(is_miscalculation, rest):
             if _alike(whole, exact(replace(other, factor=whole[other.what] / exact()[other.what])), peaks):
                 return True
     return False
 
 
-def _is_miscalculation(slip):
+def is_miscalculation(slip):
     return slip.factor in MISCALCULATIONS
 
 
@@ -132,7 +132,7 @@ def _is_twin(student, number, habits, slips, named, peaks):
             if None in others:
                 continue
             for place, other in enumerate(others):
-                if _is_miscalculation(other) and (own := student.sheet(number, habits, *others).get(other.what)):
+                if is_miscalculation(other) and (own := student.sheet(number, habits, *others).get(other.what)):
                     others[place] = replace(other, factor=other.factor * whole.get(other.what, own) / own or 1)
             if _alike(whole, student.sheet(number, habits, *others), peaks):
                 return True
@@ -167,7 +167,7 @@ def naming(topic, count, slips=1, mistyped=False, seed=7):
         peaks = {answer.name: answer.peak for answer in answers_of(topic, number)}
         try:
             values = student.sheet(number, habits, *drawn)
-            hidden = _leaves_no_trace(student, number, habits, drawn, peaks)
+            hidden = leaves_no_trace(student, number, habits, drawn, peaks)
         except NoSolution:
             continue
         if mistyped and not hidden and _named(topic, number, values) is None:
@@ -179,7 +179,7 @@ def naming(topic, count, slips=1, mistyped=False, seed=7):
         if hidden or (named != set(made) and _is_twin(student, number, habits, drawn, named, peaks)):
             counts["apart"] += 1
             continue
-        false, twice = bool(named - set(made)), any(slip.what in spoilt for slip in filter(_is_miscalculation, drawn))
+        false, twice = bool(named - set(made)), any(slip.what in spoilt for slip in filter(is_miscalculation, drawn))
         counts.update(sheets=1, named=named >= set(made), false=false, twice=false and twice)
         if named != set(made):
             misses.append((number, drawn, sorted(named), values))

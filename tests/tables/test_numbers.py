@@ -137,7 +137,7 @@ def test_a_unit_of_the_wrong_kind(text, unit):
         parse_quantity(text, unit)
 
 
-@settings(max_examples=500)
+@settings(max_examples=1500)
 @given(st.text() | st.text("0123456789.,eE+-−^*·×()/ ⁻⁶²мкНрад='\"", max_size=14))
 def test_any_text_gives_a_finite_number_or_a_clear_error(text):
     try:

@@ -20,6 +20,7 @@ from coursework.mechanics.columns import initial_parameters, ritz
 from coursework.mechanics.columns.closed_form import multiplied_out
 from coursework.mechanics.stability import finite_elements
 from coursework.topics.column import TOPIC
+from coursework.topics.steps import work_of
 from tests.support import reader, some
 
 INF, PI = math.inf, math.pi
@@ -159,14 +160,30 @@ def marker():
     return Marker(Course.load(topic="column", language="en"))
 
 
+def root_of_stepped_cantilever(problem, k):
+    """Return the least ν of the book's tan ν·tan kν = const, where kν is the upper segment's parameter."""
+    (l1, EI1, _), (l2, EI2, _) = problem.column.segments
+    constant = EI1 * l2 / (EI2 * l1 * k)
+    return brentq(lambda nu: math.tan(nu) * math.tan(k * nu) - constant, 0.01, PI / 2 / max(1, k) - 1e-9)
+
+
+@pytest.mark.parametrize("number", ["211", "351", "791"])
+@pytest.mark.parametrize("times", [1, 0.8, 1.3])
+def test_the_step_nu_is_the_root_of_the_books_equation_with_the_students_own_ratio(number, times):
+    problem = marker().course.task(number).problem
+    (l1, EI1, n1), (l2, EI2, n2) = problem.column.segments
+    k = times * l2 / l1 * math.sqrt(n2 * EI1 / (n1 * EI2))
+    [steps] = work_of(TOPIC, problem, TOPIC.choose()).values(taken={"k2": k})
+    assert steps["nu"] == pytest.approx(root_of_stepped_cantilever(problem, k), rel=1e-7)
+
+
 def simulated_sheet(number, summed=True, squared=True):
-    """A stepped cantilever by the book's tan ν1·tan ν2 = const, with three or four figures kept throughout."""
+    """A stepped cantilever by the book's equation, with three or four figures kept throughout."""
     problem = marker().course.task(number).problem
     (l1, EI1, n1), (l2, EI2, n2) = problem.column.segments
     n1 -= 0 if summed else n2
     k = round(l2 / l1 * math.sqrt(n2 * EI1 / (n1 * EI2)), 3)
-    right = EI1 * l2 / (EI2 * l1 * k)
-    nu = round(brentq(lambda x: math.tan(x) * math.tan(k * x) - right, 0.01, PI / 2 / max(1, k) - 1e-9), 3)
+    nu = round(root_of_stepped_cantilever(problem, k), 3)
     mu1, mu2 = round(3.14 / nu, 2), round(3.14 / (k * nu), 2)
     sheet = {"k2": k, "nu": nu, "P_cr": round(nu ** (1 + squared) * EI1 / (n1 * l1**2), 1), "mu1": mu1, "mu2": mu2}
     sheet |= {"l0_1": round(mu1 * l1, 2), "l0_2": round(mu2 * l2, 2)}

@@ -11,6 +11,7 @@ from coursework.grading.marking.key import key_of, slipped
 from coursework.grading.sheets.names import fold
 from coursework.tables.units import parse_quantity
 from coursework.topics import DEFAULT_TOPIC, REGISTRY
+from coursework.topics.steps import work_of
 from tests.support import ALL_NUMBERS, EXAMPLES, some
 
 topics = pytest.mark.parametrize("topic", REGISTRY)
@@ -62,10 +63,28 @@ def test_steps_are_listed_in_order_under_names_that_a_sheet_can_hold(topic):
 
 
 @topics
-def test_every_method_lists_its_steps(topic):
-    for method in Course.load(topic=topic).topic.methods:
-        solved = coursework.solve("345", topic=topic, method=method, steps=True)
-        assert solved["answers"].keys() <= {step["name"] for step in solved["steps"]}
+def test_the_steps_come_to_the_answers_of_the_second_method(topic):
+    """A step that is a root takes the key's own value, so only the other method can check it."""
+    course = Course.load(topic=topic)
+    second = course.topic.choose(course.topic.methods[1])
+    for number, key in keys(topic, NUMBERS[::3]):
+        values = key.work.values()[0]
+        for answer in course.topic.solver.solve(key.problem, second).answers:
+            assert values[answer.name] == pytest.approx(answer.value, abs=1e-3 * answer.peak), (number, answer.name)
+
+
+@topics
+def test_every_method_works_each_answer_out_by_steps(topic):
+    """An answer with no working is listed too, as if it came from all the data, so the listing alone proves nothing."""
+    course = Course.load(topic=topic)
+    for method in course.topic.methods:
+        grid = 1 if method in course.topic.stepped else None
+        solved = coursework.solve("345", topic=topic, method=method, step=grid, steps=True)
+        worked = work_of(course.topic, course.task("345").problem, course.topic.choose(method, grid)).values()[0]
+        for name, answer in solved["answers"].items():
+            assert worked[name] == pytest.approx(answer["value"], rel=1e-3, abs=1e-9), (method, name)
+        on_the_way = [step for step in solved["steps"] if step["needs"] and step["name"] not in solved["answers"]]
+        assert on_the_way, method
 
 
 @topics
