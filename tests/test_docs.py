@@ -39,7 +39,7 @@ def test_the_readmes_commands_suit_powershell_5_and_ci_runs_its_test_command():
 
 
 def test_the_python_example(cli, tmp_path):
-    exec(blocks(ROOT / "docs" / "commands.md", "python")[0], {})
+    exec(blocks(ROOT / "docs" / "scripting.md", "python")[0], {})
     assert (tmp_path / "report.html").exists()
 
 

@@ -7,6 +7,9 @@ from itertools import groupby
 
 from coursework.common.lines import Brackets, Determinant, Fraction, Group, Line, Piece, Radical, Run
 
+UNBROKEN = '<span class="whole">'
+"""Opens a stretch of a formula inside which a screen must not break the line."""
+
 
 def to_html(line: Line) -> str:
     parts = _unbroken(line) if line.is_tall else map(_piece, line.pieces)
@@ -18,7 +21,11 @@ def _unbroken(line: Line) -> Iterator[str]:
     """A browser would break on either side of a fraction or a tall bracket. Here only a space lets it."""
     for is_space, run in groupby(_atoms(line), lambda atom: atom == " "):
         atoms = list(run)
-        yield "".join(atoms) if is_space or len(atoms) == 1 else f'<span class="whole">{"".join(atoms)}</span>'
+        text = "".join(atoms)
+        if is_space or len(atoms) == 1:
+            yield text
+        else:
+            yield f"{UNBROKEN}{text}</span>"
 
 
 def _atoms(line: Line) -> Iterator[str]:

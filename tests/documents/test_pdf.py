@@ -93,3 +93,9 @@ def test_threads_print_in_turn(monkeypatch):
         printed = list(pool.map(pdf.to_pdf, map(task, numbers)))
     assert all(number in text_of(data) for number, data in zip(numbers, printed, strict=True))
     assert gc.isenabled()
+
+
+def test_spans_for_the_screen_are_left_out_of_print_and_others_keep_their_reach():
+    style = "<style>.hidden { display: none }</style>"
+    body = '<span class="whole">one <span class="hidden">no <span class="whole">no</span> no</span>two</span> three</span>'
+    assert text_of(pdf.to_pdf(f"<title>t</title>{style}<p>{body}</p>")) == "one two three"

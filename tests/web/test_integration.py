@@ -123,7 +123,7 @@ def test_a_blank_filled_in_and_saved_by_libreoffice(page, server, tmp_path):
 
 def test_the_documented_nginx_setup_under_a_prefix(browser, server, tmp_path):
     nginx, port = program("nginx", "/usr/sbin/nginx"), free_port()
-    location = re.search(r"```nginx\n(.*?)```", (ROOT / "docs/web.md").read_text("utf-8"), re.DOTALL)[1]
+    location = re.search(r"```nginx\n(.*?)```", (ROOT / "docs/server.md").read_text("utf-8"), re.DOTALL)[1]
     location = location.replace("http://127.0.0.1:8000/", server.address)
     folders = "".join(f"{kind}_temp_path {kind};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
     (tmp_path / "nginx.conf").write_text(

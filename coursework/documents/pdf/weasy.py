@@ -10,10 +10,12 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
 from typing import Any
 
+from coursework.common.markup import UNBROKEN
 from coursework.documents.drawing.fonts import FACES, font_faces, font_path
 from coursework.documents.pdf.page_filling import filled_pages
 
 _STYLE = re.compile(r"<style>(.*?)</style>", re.DOTALL)
+_SPAN_TAG = re.compile(r"(<span[^>]*>|</span>)")
 _LOCK = threading.RLock()
 """All documents share one set of fonts, so threads print in turn."""
 
@@ -45,6 +47,7 @@ def lay_out(html: str) -> Any:
     """Return WeasyPrint's `Document` for this page."""
     from weasyprint import HTML
 
+    html = _without_screen_spans(html)
     stylesheets = [_stylesheet(font_faces(False))]
     style = _STYLE.search(html)
     if style and _can_take_style_apart(html):
@@ -53,6 +56,21 @@ def lay_out(html: str) -> Any:
         html = html[: style.start()] + html[style.end() :]
     with _LOCK, filled_pages():
         return HTML(string=html, url_fetcher=_fetcher()).render(stylesheets=stylesheets, font_config=_fonts())
+
+
+def _without_screen_spans(html: str) -> str:
+    """Unwrap the spans that keep a formula whole on a screen. In print they do nothing, and slow the layout down."""
+    kept = []
+    open_spans = []
+    for piece in _SPAN_TAG.split(html):
+        opening = piece
+        if piece.startswith("<span"):
+            open_spans.append(piece)
+        elif piece == "</span>" and open_spans:
+            opening = open_spans.pop()
+        if opening != UNBROKEN:
+            kept.append(piece)
+    return "".join(kept)
 
 
 def _can_take_style_apart(html: str) -> bool:
