@@ -1,35 +1,49 @@
-"""What an unquoted comma has split over two cells of a comma-separated file."""
+"""Putting together what an unquoted comma has split over two cells of a comma-separated file.
+
+A student who types such a file writes `0,408` and `f, мм` as on paper. A number is rejoined only
+where the row can be read in no other way.
+"""
 
 import re
+from collections.abc import Collection
 
 from coursework.common.errors import InputError
-from coursework.grading.sheets.cells import is_unit, role_of, states
+from coursework.grading.sheets.cells import is_statement, is_unit, role_of
 from coursework.grading.sheets.layouts import Layout
 from coursework.grading.sheets.names import read_stem
 from coursework.tables.reading import Row
 
 _WHOLE = re.compile(r"[-+−–=≈]?\d{1,3}(?:\s?\d{3})*|[-+−–=≈]?\d+")
+"""What may stand before a decimal comma."""
 _FRACTION = re.compile(r"\d+(?![.,\d]|\s*/)\D.*|\d+")
+"""What may stand after one: digits, perhaps with a unit. `1/м` is a unit alone."""
+_ENDS_IN_WHOLE = re.compile(r"[\s=:≈][-+−–]?\d+$")
+_HALF_A_NUMBER = re.compile(r"[-+−]?0\d|-0$")
+"""Nobody writes `075` or `-0` as a number, so such a cell must be joined to a neighbour."""
+_MOMENT = ("M", "М")
+"""In Latin and in Cyrillic. As a heading it is the bending moment, and not metres."""
+_MOST_COLUMNS = 200
+"""A wider row is refused untried, since the search for pairs recurses once for each column."""
 
 
 def rejoined(row: Row, layout: Layout) -> Row:
-    """Raises InputError where the row can be read in two ways."""
+    """Return the row with its numbers whole. Raises InputError where it has two readings."""
     width = len(layout.header.cells)
     if len(layout.values) == 1 and "quantity" in layout.fields:
-        return _one_value(row, next(iter(layout.values)), layout.fields.get("unit"), width)
+        (column,) = layout.values
+        return _with_one_value(row, column, layout.fields.get("unit"), width)
     if len(row.cells) > width:
-        return _many_values(row, list(layout.values), width)
-    for at in layout.values if not layout.row_is_sheet else ():
-        if at and _WHOLE.fullmatch(row.cell(at - 1)) and re.fullmatch(r"0\d+", row.cell(at)):
-            raise InputError("grading.fault.split", text=f"{row.cell(at - 1)},{row.cell(at)}")
+        return _with_many_values(row, layout.values.keys(), width)
+    if not layout.row_is_sheet:
+        _require_unsplit(row, layout.values.keys())
     return row
 
 
 def with_whole_headings(row: Row, known: frozenset[str]) -> Row:
-    """`f, мм` is one heading."""
+    """Return the row with each heading such as `f, мм` in one cell."""
     cells: list[str] = []
     for cell in row.cells:
-        if cells and is_unit(cell) and cell not in ("M", "М") and _takes_unit(cells[-1], known):
+        if cells and is_unit(cell) and cell not in _MOMENT and _takes_unit(cells[-1], known):
             cells[-1] += f", {cell}"
         else:
             cells.append(cell)
@@ -37,12 +51,10 @@ def with_whole_headings(row: Row, known: frozenset[str]) -> Row:
 
 
 def whole_lines(cells: list[str], known: frozenset[str]) -> list[str]:
-    """`f1, мм = 0,002` is one line."""
+    """Return these filled cells with each line such as `f1, мм = 0,002` in one."""
     lines: list[str] = []
     for cell in cells:
-        last = lines[-1] if lines else ""
-        fraction = cell[0].isdigit() and re.search(r"[\s=:≈][-+−–]?\d+$", last) and states(last, known)
-        if fraction or (last and "=" in cell and "=" not in last and is_unit(cell.partition("=")[0].strip())):
+        if lines and _continues_line(lines[-1], cell, known):
             lines[-1] += f",{cell}"
         else:
             lines.append(cell)
@@ -53,40 +65,66 @@ def _takes_unit(cell: str, known: frozenset[str]) -> bool:
     return "," not in cell and (role_of(cell) == "x" or read_stem(cell, known) is not None)
 
 
-def _one_value(row: Row, at: int, unit: int | None, width: int) -> Row:
-    whole, fraction = row.cell(at), row.cell(at + 1)
-    if not ((not whole or _WHOLE.fullmatch(whole)) and _FRACTION.fullmatch(fraction)):
+def _continues_line(line: str, cell: str, known: frozenset[str]) -> bool:
+    """Whether the cell is the fraction after `f1 = 0`, or the `мм = …` after `f1`."""
+    if cell[0].isdigit() and _ENDS_IN_WHOLE.search(line) and is_statement(line, known):
+        return True
+    unit, equals, _ = cell.partition("=")
+    return bool(equals) and "=" not in line and is_unit(unit.strip())
+
+
+def _require_unsplit(row: Row, value_columns: Collection[int]) -> None:
+    """Refuse a row that fits its header, but has a fraction such as `075` for a value."""
+    for column in value_columns:
+        if column == 0:
+            continue
+        whole = row.cell(column - 1)
+        fraction = row.cell(column)
+        if _WHOLE.fullmatch(whole) and re.fullmatch(r"0\d+", fraction):
+            raise InputError("grading.fault.split", text=f"{whole},{fraction}")
+
+
+def _with_one_value(row: Row, column: int, unit_column: int | None, width: int) -> Row:
+    """Rejoin the row's one value, if the next cell can be nothing but its fraction."""
+    whole = row.cell(column)
+    fraction = row.cell(column + 1)
+    if (whole and not _WHOLE.fullmatch(whole)) or not _FRACTION.fullmatch(fraction):
         return row
-    joined = Row(row.number, [*row.cells[:at], f"{whole},{fraction}", *row.cells[at + 2 :]])
-    if len(row.cells) > width or unit == at + 1:
-        return joined
+    number = f"{whole},{fraction}"
+    if len(row.cells) > width or unit_column == column + 1:
+        return Row(row.number, [*row.cells[:column], number, *row.cells[column + 2 :]])
     if not whole:
         return row
-    raise InputError("grading.fault.split", text=f"{whole},{fraction}")
+    raise InputError("grading.fault.split", text=number)
 
 
-def _many_values(row: Row, named: list[int], width: int) -> Row:
-    """Read only if there is exactly one way to pair the cells that fills the header's columns."""
-    ways: list[list[str]] = []
-    dead: set[tuple[int, int]] = set()
+def _with_many_values(row: Row, value_columns: Collection[int], width: int) -> Row:
+    """Rejoin a row that is too long, if just one way of pairing its cells fits the header."""
+    pairings: list[list[str]] = []
+    dead_ends: set[tuple[int, int]] = set()
 
-    def extend(done: list[str], at: int) -> None:
-        before = len(ways)
-        if at >= len(row.cells):
-            if len(done) <= width:
-                ways.append(done)
+    def extend(done: list[str], position: int) -> None:
+        """Add the pairings that start with `done`, and go on from the cell at `position`."""
+        column = len(done)
+        if position >= len(row.cells):
+            if column <= width:
+                pairings.append(done)
             return
-        if before > 1 or len(done) >= width or (len(done), at) in dead:
+        count_before = len(pairings)
+        if count_before > 1 or column >= width or (column, position) in dead_ends:
             return
-        if len(done) in named and _WHOLE.fullmatch(row.cells[at]) and _FRACTION.fullmatch(row.cell(at + 1)):
-            extend([*done, f"{row.cells[at]},{row.cells[at + 1]}"], at + 2)
-        if not (len(done) in named and re.match(r"[-+−]?0\d|-0$", row.cells[at])):
-            extend([*done, row.cells[at]], at + 1)
-        if len(ways) == before:
-            dead.add((len(done), at))
+        cell = row.cells[position]
+        following = row.cell(position + 1)
+        holds_value = column in value_columns
+        if holds_value and _WHOLE.fullmatch(cell) and _FRACTION.fullmatch(following):
+            extend([*done, f"{cell},{following}"], position + 2)
+        if not (holds_value and _HALF_A_NUMBER.match(cell)):
+            extend([*done, cell], position + 1)
+        if len(pairings) == count_before:
+            dead_ends.add((column, position))
 
-    if width <= 200:
+    if width <= _MOST_COLUMNS:
         extend([], 0)
-    if len(ways) != 1:
+    if len(pairings) != 1:
         raise InputError("errors.table.extra_cells")
-    return Row(row.number, ways[0])
+    return Row(row.number, pairings[0])

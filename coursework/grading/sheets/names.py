@@ -1,102 +1,216 @@
-"""Names of quantities as students write them: `М2`, `φ_0`, `Q3 лев`, `Прогиб f1, мм`."""
+"""Names of quantities as students write them: `М2`, `φ_0`, `Q3 лев`, `Прогиб f1, мм`.
+
+Names are compared *folded*: in lower-case Latin letters and digits alone, so that these four are
+`m2`, `phi0`, `q3l` and `f1`. In a table of sections a name comes in two parts, a *stem* such as
+`M` and a *section* such as `1L`.
+"""
 
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import NamedTuple
 
 from coursework.tables.numbers import tidy
 from coursework.tables.units import readings
 
-_GREEK = {"α|альфа|alfa": "alpha", "φ|фи|ф|fi": "phi", "σ|сигма": "sigma", "μ|мю": "mu", "ν|ню": "nu", "β|бета": "beta"}
-_GREEK |= {"λ|лямбда": "lambda", "η|эта": "eta", "θ|тета": "theta", "δ|дельта": "delta", "γ|гамма": "gamma"}
-_GREEK |= {"ψ|пси": "psi", "ω|омега": "omega", "τ|тау": "tau", "ρ": "rho", "ξ|кси": "xi"}
-_WORDS = {"кр": "cr", "макс": "max", "мин": "min", "доп": "allow"}
-_SIDES = {"л|лев|слева|левее|лево|left": "l", "п|пр|прав|справа|правее|право|right": "r"}
-_SPELLINGS = {
-    word: name for table in (_GREEK, _WORDS, _SIDES) for words, name in table.items() for word in words.split("|")
+_WRITTEN_AS = {
+    "alpha": "α альфа alfa",
+    "beta": "β бета",
+    "gamma": "γ гамма",
+    "delta": "δ дельта",
+    "eta": "η эта",
+    "theta": "θ тета",
+    "lambda": "λ лямбда",
+    "mu": "μ мю",
+    "nu": "ν ню",
+    "xi": "ξ кси",
+    "rho": "ρ",
+    "sigma": "σ сигма",
+    "tau": "τ тау",
+    "phi": "φ фи ф fi",
+    "psi": "ψ пси",
+    "omega": "ω омега",
+    "cr": "кр",
+    "max": "макс",
+    "min": "мин",
+    "allow": "доп",
+    "l": "л лев слева левее лево left",
+    "r": "п пр прав справа правее право right",
 }
+_SPELLINGS = {word: name for name, words in _WRITTEN_AS.items() for word in words.split()}
 _LATIN = str.maketrans("авсенкмортху", "abcehkmoptxy")
+"""From Cyrillic letters to the Latin ones that look the same, at least as capitals."""
+_SIDE_SIGNS = {"-": "l", "−": "l", "+": "r"}
+"""`1−0` is just left of section 1, and `1+0` just right of it."""
+
 _TOKEN = re.compile(r"[0-9]+|[a-z]+|[а-яё]+|[^\W_]")
+"""A number, a word in one alphabet, or any other single letter."""
 _UNIT = re.compile(r"(.+?)\s*(?:\(([^()]+)\)|\[([^\[\]]+)\]|,\s*(?:в |in )?([^,]+))\s*:?")
+"""`f1 (мм)`, `f1 [мм]` or `f1, в мм`."""
 _BARE_UNIT = re.compile(r"(.*(?:\d[LRЛП]?|слева|справа))\s+(?:в |in )?([^\W\d]\S*)")
+"""`f1 мм`: a space alone parts the unit from a name that ends in its section or its side."""
 _STEM = re.compile(
-    r"([^\W\d_]+)(?:\([xх]\))?(?:[\s_(]+((?i:сл|спр|лев|пр|left|right|[lr]\b)\w*)\.?\)?)?(?:[\s,(\[]+(?:в |in )?(.+?)[)\]]?)?"
+    r"(?P<stem>[^\W\d_]+)(?:\([xх]\))?"
+    r"(?:[\s_(]+(?P<side>(?i:сл|спр|лев|пр|left|right|[lr]\b)\w*)\.?\)?)?"
+    r"(?:[\s,(\[]+(?:в |in )?(?P<unit>.+?)[)\]]?)?"
 )
 _SECTION = re.compile(
-    r"(?:(?:сеч|точк|опор|sec|point|support)\w*\.?|№)?\s*(\d{1,2})?\s*([-+−]0?|[^\d]*)", re.IGNORECASE
+    r"(?:(?:сеч|точк|опор|sec|point|support)\w*\.?|№)?"
+    r"\s*(?P<number>\d{1,2})?"
+    r"\s*(?P<side>[-+−]0?|[^\d]*)",
+    re.IGNORECASE,
 )
-_NUMBERED = re.compile(r"([a-z]+)[0-9]{1,3}[lr]?(min|max|cr)?")
+_NUMBERED = re.compile(r"(?P<stem>[a-z]+)[0-9]{1,3}[lr]?(?P<suffix>min|max|cr)?")
+
+# Only the start of a cell is matched, since a cell may hold any amount of text.
+_LONGEST_HEADING = 200
+_LONGEST_STEM = 80
+_LONGEST_SECTION = 40
+_MOST_TOKENS = 5
+"""The longest run of tokens that is tried as a name inside a longer heading."""
+_SHORTEST_WORD = 4
+"""Fewer letters before a stem are taken for another symbol, such as `EI`, and not for a word."""
+
+
+class Heading(NamedTuple):
+    name: str
+    """The quantity's folded name."""
+    unit: str
+
+
+class Stem(NamedTuple):
+    """A name that lacks its section."""
+
+    name: str
+    """The letters as they were written."""
+    side: str = ""
+    """`L`, `R` or empty."""
+    unit: str = ""
 
 
 def _tokens(text: str) -> list[str]:
-    return [_SPELLINGS.get(token) or token.translate(_LATIN) for token in _TOKEN.findall(tidy(text).lower())]
+    tokens = _TOKEN.findall(tidy(text).lower())
+    return [_SPELLINGS.get(token) or token.translate(_LATIN) for token in tokens]
 
 
 @lru_cache(maxsize=8192)
 def fold(name: str) -> str:
-    """The one spelling by which names are compared."""
+    """Return the one spelling by which names are compared."""
     return "".join(_tokens(name))
 
 
+def without_section(folded: str) -> str:
+    """Return a folded name less its section and side: `m` for `m2l`."""
+    return folded.rstrip("0123456789lr")
+
+
 def vocabulary(names: Iterable[str]) -> frozenset[str]:
-    """The folded names, with `m#` standing for any numbered one: a sheet may answer more than was asked."""
+    """Return the folded names, with `m#` standing for any numbered one.
+
+    Any number will do because a sheet may answer more than was asked.
+    """
     return frozenset(_family(fold(name)) for name in names)
 
 
 def _family(folded: str) -> str:
+    """Return the name as a vocabulary has it: `m#` for `m2l`, and `m#max` for `m1max`."""
     numbered = _NUMBERED.fullmatch(folded)
-    return f"{numbered[1]}#{numbered[2] or ''}" if numbered else folded
+    if not numbered:
+        return folded
+    return f"{numbered['stem']}#{numbered['suffix'] or ''}"
 
 
 @lru_cache(maxsize=8192)
 def split_unit(heading: str) -> tuple[str, str]:
-    text, unit = heading[:200], ""
-    if parts := _UNIT.fullmatch(text) or _BARE_UNIT.fullmatch(text):
-        suffix = next(filter(None, parts.groups()[1:]))
-        if re.search(r"[^\W\d]|°", suffix) and readings(suffix.removeprefix("в ").removeprefix("in ")):
-            text, unit = parts[1], suffix.removeprefix("в ").removeprefix("in ")
-    return text, unit
+    """Return the heading without its unit, and the unit, which is empty if there is none."""
+    text = heading[:_LONGEST_HEADING]
+    match = _UNIT.fullmatch(text) or _BARE_UNIT.fullmatch(text)
+    if not match:
+        return text, ""
+    name, *suffixes = match.groups()
+    suffix = next(filter(None, suffixes))
+    unit = suffix.removeprefix("в ").removeprefix("in ")
+    # A unit has a letter or a degree sign: the 1 of `M(1)` is part of the name.
+    if re.search(r"[^\W\d]|°", suffix) and readings(unit):
+        return name, unit
+    return text, ""
+
+
+def without_unit(heading: str) -> str:
+    text, _ = split_unit(heading)
+    return text
 
 
 @lru_cache(maxsize=8192)
-def read_heading(heading: str, known: frozenset[str]) -> tuple[str, str] | None:
-    """The folded name and the unit in a cell or a form's question; None unless it names exactly one quantity."""
+def read_heading(heading: str, known: frozenset[str]) -> Heading | None:
+    """Return the quantity in a cell or a form's question, or None unless it names exactly one."""
     text, unit = split_unit(heading)
-    tokens, found, start = _tokens(text), set(), 0
+    tokens = _tokens(text)
     if tokens == ["a"] and "a" not in known:
-        tokens = ["alpha"]
-    if _family(whole := "".join(tokens)) in known:
-        return whole, unit
+        tokens = ["alpha"]  # A keyboard has no α.
+    whole = "".join(tokens)
+    if _family(whole) in known:
+        return Heading(whole, unit)
+    names = _names_among(tokens, known)
+    if len(names) != 1:
+        return None
+    return Heading(names.pop(), unit)
+
+
+def quantity_in(heading: str, known: frozenset[str]) -> str:
+    """Return the folded name of the one quantity that a heading names, or an empty string."""
+    quantity = read_heading(heading, known)
+    return quantity.name if quantity else ""
+
+
+def _names_among(tokens: list[str], known: frozenset[str]) -> set[str]:
+    """Return the known names that runs of these tokens spell, taking the longest at each place."""
+    names = set()
+    start = 0
     while start < len(tokens):
-        size = next((n for n in (5, 4, 3, 2, 1) if _family("".join(tokens[start : start + n])) in known), 0)
-        if size:
-            found.add("".join(tokens[start : start + size]))
-        start += size or 1
-    return (found.pop(), unit) if len(found) == 1 else None
+        for size in range(_MOST_TOKENS, 0, -1):
+            name = "".join(tokens[start : start + size])
+            if _family(name) in known:
+                names.add(name)
+                start += size
+                break
+        else:
+            start += 1
+    return names
 
 
 @lru_cache(maxsize=8192)
-def read_stem(heading: str, known: frozenset[str]) -> tuple[str, str, str] | None:
-    """The stem, side and unit in `M слева, кН·м`. Anything else beside the stem, as in `EI·f`, makes it another quantity."""
-    words = heading[:80].split()
-    for start in range(len(words)):
-        found = _STEM.fullmatch(" ".join(words[start:]))
-        if found and f"{fold(found[1])}#" in known:
-            side, unit = fold(found[2] or ""), found[3] or ""
+def read_stem(heading: str, known: frozenset[str]) -> Stem | None:
+    """Return the stem, side and unit in a heading such as `Момент M слева, кН·м`, or None.
+
+    Words may stand before the stem. Anything else beside it, as in `EI·f`, makes another quantity.
+    """
+    words = heading[:_LONGEST_STEM].split()
+    for start, word in enumerate(words):
+        match = _STEM.fullmatch(" ".join(words[start:]))
+        if match and f"{fold(match['stem'])}#" in known:
+            side = fold(match["side"] or "")
+            unit = match["unit"] or ""
             if side in ("", "l", "r") and (not unit or readings(unit)):
-                return found[1], side.upper(), unit
-        if not (words[start].isalpha() and len(words[start]) > 3):
+                return Stem(match["stem"], side.upper(), unit)
+        if not word.isalpha() or len(word) < _SHORTEST_WORD:
             break
     return None
 
 
 @lru_cache(maxsize=1024)
 def read_section(cell: str) -> str | None:
-    """`1L` from `1 слева` or `1−0`, and `L` from a side alone."""
-    found = _SECTION.fullmatch(cell[:40])
-    if not found:
+    """Return `1L` for `1 слева` or `1−0`, `L` for a side alone, and None for anything else."""
+    match = _SECTION.fullmatch(cell[:_LONGEST_SECTION])
+    if not match:
         return None
-    number, words = found[1] or "", found[2]
-    side = {"-": "l", "−": "l", "+": "r"}.get(words.rstrip("0"), "") if number else ""
-    side = side or fold(words)
-    return (number + side.replace("lr", "").upper()) or None if side in ("", "l", "r", "lr") else None
+    number = match["number"] or ""
+    sign = match["side"].rstrip("0")
+    side = fold(match["side"])
+    if number and sign in _SIDE_SIGNS:
+        side = _SIDE_SIGNS[sign]
+    if side in ("l", "r"):
+        return number + side.upper()
+    if number and side in ("", "lr"):  # `1 слева / справа` has both sides' values in its cells.
+        return number
+    return None

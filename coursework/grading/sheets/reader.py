@@ -1,19 +1,43 @@
-"""A table as answer sheets, row by row: each is a header, a row under one, or a line that stands alone."""
+"""A table as answer sheets, read from top to bottom.
+
+Each row is a header, a row under one, or a line that stands alone. A row under a header goes to
+its student's sheet at once. Lines and labels wait until the file ends, or a label with another
+number starts the next student's part, and then go to all the sheets of their part.
+"""
 
 import re
 from collections import Counter
+from collections.abc import Collection
+from typing import NamedTuple
 
 from coursework.common.errors import InputError, row_place
-from coursework.course.record_book import parsed_or_none
-from coursework.grading.sheets.cells import ABOUT, is_unit, is_value, labelled, role_of, statements
-from coursework.grading.sheets.commas import rejoined, whole_lines, with_whole_headings
-from coursework.grading.sheets.layouts import LOOK_AHEAD, Layout, find_layout, headless, is_record_book
+from coursework.course.record_book import RecordBook, parsed_or_none
+from coursework.grading.sheets.cells import ABOUT, is_unit, is_value, labels_in, role_of
+from coursework.grading.sheets.commas import rejoined, with_whole_headings
+from coursework.grading.sheets.layouts import (
+    LOOK_AHEAD,
+    Layout,
+    find_layout,
+    headless_layout,
+    is_record_book,
+)
 from coursework.grading.sheets.names import read_heading
-from coursework.grading.sheets.pieces import doubt_split_sheets, lines_beside
-from coursework.grading.sheets.rows import entry_at, is_answer, section_of, spare_columns, stands_alone
-from coursework.grading.sheets.sheet import MAX_ANSWERS, Entry, Sheet, unplaced
-from coursework.grading.sheets.working import WorkingPage, is_step_like, take_tables
-from coursework.tables.headers import HEADER_DEPTH, as_typed, full_name
+from coursework.grading.sheets.pieces import doubt_nameless_sheets, doubt_split_sheets, lines_beside
+from coursework.grading.sheets.rows import (
+    entry_at,
+    is_answer,
+    is_nameless,
+    is_spare_working,
+    line_entries,
+    person_in,
+    section_of,
+    spare_columns,
+    stands_alone,
+    stated_entries,
+)
+from coursework.grading.sheets.sheet import MAX_ANSWERS, Entry, Sheet, nameless_entry, unplaced
+from coursework.grading.sheets.working import WorkingPage, is_step_like, take_step_tables
+from coursework.tables.headers import HEADER_DEPTH, as_typed
 from coursework.tables.reading import Row, Table
 
 _MOST_TITLES = 10 * HEADER_DEPTH
@@ -21,219 +45,319 @@ _MOST_TITLES = 10 * HEADER_DEPTH
 _FEWEST_LINES = 3
 """So many named numbers make a sheet even if none is this topic's: it may be another's."""
 
+_Number = RecordBook | str | None
+"""A student's number: parsed, or as it was typed if it is spoilt, or None if there is none."""
+
+
+class _Attempt(NamedTuple):
+    """Which sheet of a file a row belongs to."""
+
+    number: _Number
+    repeat: int = 0
+    """How often the number has come before in the same table."""
+
 
 def parse_sheets(table: Table, known: frozenset[str]) -> list[Sheet]:
-    """`known` is the topic's vocabulary. Raises InputError where the table is no answer sheet."""
-    reader, (table, steps) = _Reader(known, table.separator == ","), take_tables(table)
-    for index, row in enumerate(table.rows):
-        if index == _MOST_TITLES and not reader.found:
-            break
-        reader.take(row, table.rows[index + 1 : index + 1 + LOOK_AHEAD])
-    if not reader.found and steps is not None:
-        reader.done.append(WorkingPage(reader.about))
-    elif not reader.found and not _are_lines(reader.lines, known):
-        raise InputError("grading.fault.no_header")
+    """Return the sheets in one table. Raises InputError where it is no answer sheet.
+
+    `known` is the topic's vocabulary.
+    """
+    table, steps = take_step_tables(table)
+    reader = _Reader(known, commas=table.separator == ",")
+    reader.read(table.rows)
+    if not reader.has_answers and steps is not None:
+        sheets: list[Sheet] = [WorkingPage(reader.labels)]
+    elif reader.has_answers or _are_lines_of_work(reader.lines, known):
+        reader.finish_part()
+        sheets = reader.finished
     else:
-        reader.close()
-    if steps and len(reader.done) == 1:
-        reader.done[0].entries += steps
-    titles = "".join(cell for row in table.rows[:HEADER_DEPTH] for cell in row.cells)
-    russian = table.separator == ";" or bool(re.search("[а-яА-Я]", titles))
-    for sheet in reader.done:
+        raise InputError("grading.fault.no_header")
+    if steps and len(sheets) == 1:
+        sheets[0].entries += steps
+    russian = _is_russian(table)
+    for sheet in sheets:
         sheet.russian = russian
         _require_size(len(sheet.entries))
-    _read_stamps([sheet for sheet in reader.done if sheet.stamp])
-    return reader.done
+    _read_stamps([sheet for sheet in sheets if sheet.stamp])
+    return sheets
+
+
+def _is_russian(table: Table) -> bool:
+    titles = "".join(cell for row in table.rows[:HEADER_DEPTH] for cell in row.cells)
+    return table.separator == ";" or bool(re.search("[а-яА-Я]", titles))
 
 
 def _require_size(count: int) -> None:
-    """Called while a sheet grows too, so that a huge one is refused at once."""
+    """Refuse too long a sheet. It is called as a sheet grows, so that a huge one fails at once."""
     if count > MAX_ANSWERS:
         raise InputError("grading.fault.too_long", limit=MAX_ANSWERS)
 
 
 def _read_stamps(sheets: list[Sheet]) -> None:
+    """Set each sheet's `times`. The stamps are read together, since they share one format."""
     if not sheets:
         return
     from coursework.tables.timestamps import column_readings
 
-    for sheet, times in zip(sheets, column_readings([sheet.stamp for sheet in sheets]), strict=True):
+    readings = column_readings([sheet.stamp for sheet in sheets])
+    for sheet, times in zip(sheets, readings, strict=True):
         sheet.times = tuple(times)
 
 
-def _are_lines(lines: list[Entry], known: frozenset[str]) -> bool:
+def _are_lines_of_work(lines: list[Entry], known: frozenset[str]) -> bool:
+    """Whether lines that name none of the topic's answers are a sheet all the same."""
     names = [line.heading for line in lines if line.heading]
-    return len(names) >= _FEWEST_LINES or any("_" in name and is_step_like(name, known) for name in names)
+    if len(names) >= _FEWEST_LINES:
+        return True
+    return any("_" in name and is_step_like(name, known) for name in names)
+
+
+def _number_of(typed: str) -> _Number:
+    return parsed_or_none(typed) or typed or None
 
 
 class _Reader:
     def __init__(self, known: frozenset[str], commas: bool) -> None:
-        self.known, self.commas = known, commas
-        self.done: list[Sheet] = []
-        self.found = False
-        self.about: dict[str, str] = {}
+        self.known = known
+        self.commas = commas
+        """Whether the file is comma-separated, so that a decimal comma may have split a cell."""
+        self.finished: list[Sheet] = []
+        self.has_answers = False
+        """Whether a header or a known quantity has been met."""
+        self._start_part()
+        self._start_table(None)
+
+    def _start_part(self) -> None:
+        self.labels: dict[str, str] = {}
         self.lines: list[Entry] = []
         """What stands outside any table."""
-        self.sheets: dict[tuple[object, int], Sheet] = {}
-        """By the number, and by which of that number's attempts it is."""
-        self.number: object = None
-        self._start(None)
+        self.sheets: dict[_Attempt, Sheet] = {}
+        self.number: _Number = None
+        """The last one in a column of record books."""
 
-    def _start(self, layout: Layout | None) -> None:
-        self.layout, self.found = layout, self.found or layout is not None
-        self.units, self.section, self.filled = Row(0, []), "", False
-        self.last: tuple[str, Sheet] | None = None
-        """The number in the row above, and its sheet."""
-        self.attempts: Counter[object] = Counter()
+    def _start_table(self, layout: Layout | None) -> None:
+        self.layout = layout
+        self.units = Row(0, [])
+        """The row of units under the header, if there is one."""
+        self.section = ""
+        """That of the row above."""
+        self.is_filled = False
+        """Whether the table has had a row of values."""
+        self.typed_above = ""
+        """The number in the row above, which with `sheet_above` spares parsing it in every row."""
+        self.sheet_above: Sheet | None = None
+        self.attempts: Counter[_Number] = Counter()
         self.across: dict[int, Sheet] = {}
-        for at, column in layout.values.items() if layout and layout.students_across else ():
-            assert layout
-            role = "record_book" if is_record_book(column.student) else "name"
-            self.across[at] = self._attempt({role: as_typed(column.student)}, layout.header)
+        """The sheet of each column, where students stand across the top."""
+        if layout is None:
+            return
+        self.has_answers = True
+        if layout.students_across:
+            for at, column in layout.values.items():
+                role = "record_book" if is_record_book(column.student) else "name"
+                person = {role: as_typed(column.student)}
+                self.across[at] = self._next_attempt(person, layout.header)
 
-    def close(self) -> None:
-        """The labels and lines so far belong to the tables so far."""
+    def read(self, rows: list[Row]) -> None:
+        for index, row in enumerate(rows):
+            if index == _MOST_TITLES and not self.has_answers:
+                break
+            self._read_row(row, below=rows[index + 1 : index + 1 + LOOK_AHEAD])
+
+    def finish_part(self) -> None:
+        """Give the labels and lines so far to the sheets so far, and start afresh."""
         sheets = list(self.sheets.values())
-        if len(sheets) == 2 and (None, 0) in self.sheets and "record_book" not in sheets[0].person:
+        row_is_sheet = self.layout is not None and self.layout.row_is_sheet
+        if not row_is_sheet and not self.across and self._is_numbered_late(sheets):
             first, second = sheets
-            if not self.across and (self.layout is None or not self.layout.row_is_sheet):
-                second.entries[:0], second.fault = first.entries, first.fault or second.fault
-                sheets = [second]
-        if self.layout and not self.layout.row_is_sheet:
+            second.entries = first.entries + second.entries
+            second.fault = first.fault or second.fault
+            sheets = [second]
+        if self.layout and not row_is_sheet:
             doubt_split_sheets(sheets)
-        nameless = [sheet for sheet in sheets if not sheet.person and not sheet.stamp and sheet.entries]
-        for sheet in nameless if len(nameless) > 1 and "record_book" in self.about else ():
-            # A second row of values under one number.
-            sheet.fault = sheet.fault or unplaced(nameless[1].entries[0].text, nameless[1].row)
-        if len(sheets) > 1 and not self.across:
-            # A stray number in a whole class's file is no one's answer, so it is only mentioned.
-            self.lines = [line._replace(heading=line.heading or "?") for line in self.lines]
-        for sheet in sheets or [Sheet(row=self.lines[0].row if self.lines else 0)]:
-            sheet.person, sheet.entries[:0] = self.about | sheet.person, lines_beside(sheet, self.lines, self.known)
-            self.done.append(sheet)
-        self.about, self.lines, self.sheets, self.number = {}, [], {}, None
+        if "record_book" in self.labels:
+            doubt_nameless_sheets(sheets)
+        self._share_lines(sheets)
+        self._start_part()
 
-    def take(self, row: Row, below: list[Row]) -> None:
+    def _is_numbered_late(self, sheets: list[Sheet]) -> bool:
+        """Whether these are one student's rows, the first of which stand above their number."""
+        if len(sheets) != 2:
+            return False
+        return _Attempt(None) in self.sheets and "record_book" not in sheets[0].person
+
+    def _share_lines(self, sheets: list[Sheet]) -> None:
+        """Finish these sheets with the part's labels and lines, which alone make a sheet too."""
+        lines = self.lines
+        if len(sheets) > 1 and not self.across:
+            # A stray number in a whole class's file is no one's answer. With a name it is only
+            # mentioned, and withholds no mark.
+            lines = [line._replace(heading=line.heading or "?") for line in lines]
+        if not sheets:
+            sheets = [Sheet(row=lines[0].row if lines else 0)]
+        for sheet in sheets:
+            sheet.person = self.labels | sheet.person
+            sheet.entries = lines_beside(sheet, lines, self.known) + sheet.entries
+            self.finished.append(sheet)
+
+    def _read_row(self, row: Row, below: list[Row]) -> None:
         layout = self.layout
         if layout and row.cells == layout.header.cells:
             return
         if layout and is_answer(row, layout, self.known):
-            self._table_row(row, layout)
+            self._read_table_row(row, layout)
             return
         if self.commas:
             row = with_whole_headings(row, self.known)
-        if (self.filled or not self.across) and (found := find_layout(row, below, self.known, layout is None)):
-            if found.by_section:
-                self._line(Row(row.number, [cell for at, cell in enumerate(row.cells) if at not in found.values]))
-            self._start(found)
-        elif layout and not stands_alone(row, layout, self.known, self.commas):
-            self._table_row(row, layout)
-        elif found := headless(row, self.known):
-            self._start(found)
-            self._table_row(row, found)
+        if self._read_header(row, below):
+            return
+        if layout and not stands_alone(row, layout, self.known, self.commas):
+            self._read_table_row(row, layout)
+        elif headless := headless_layout(row, self.known):
+            self._start_table(headless)
+            self._read_table_row(row, headless)
         else:
-            self._line(row)
+            self._read_line(row)
 
-    def _line(self, row: Row) -> None:
-        about = labelled(row)
-        number, earlier = about.get("record_book"), self.about.get("record_book")
-        if number and earlier and self.found and parsed_or_none(number) != parsed_or_none(earlier):
-            self.close()
-            self._start(None)
-        self.about = about | self.about
-        cells = [cell for cell in row.cells if cell]
-        if self.commas:
-            cells = whole_lines(cells, self.known)
-        for before, cell in zip(["", *cells], cells, strict=False):
-            if role_of(before) or cell in about.values() or (role_of(cells[0]) == "x" and is_value(cell)):
-                continue
-            pairs = statements(cell, self.known)
-            if (
-                is_value(cell)
-                and len(cells) <= 3
-                and before == cells[0]
-                and not re.search(r"\d[.,]\d|^\d|[=:].", before)
-            ):
-                pairs = [(before, cell)]
-            self.lines += [Entry(name, text, "", row.number) for name, text in pairs]
-            self.found = self.found or any(read_heading(name, self.known) for name, _ in pairs)
+    def _read_header(self, row: Row, below: list[Row]) -> bool:
+        """Start a new table if the row is a header, and return whether it is."""
+        if self.across and not self.is_filled:
+            return False  # A row of numbers under the students' names would pass for a header.
+        layout = find_layout(row, below, self.known, is_first=self.layout is None)
+        if layout is None:
+            return False
+        if layout.by_section:
+            # A line such as `α = 0,408` may stand beside the header.
+            beside = [cell for at, cell in enumerate(row.cells) if at not in layout.values]
+            self._read_line(Row(row.number, beside))
+        self._start_table(layout)
+        return True
+
+    def _read_line(self, row: Row) -> None:
+        labels = labels_in(row)
+        if self._is_next_student(labels):
+            self.finish_part()
+            self._start_table(None)
+        self.labels = labels | self.labels
+        entries = line_entries(row, labels.values(), self.known, self.commas)
+        self.lines += entries
+        if any(read_heading(entry.heading, self.known) for entry in entries):
+            self.has_answers = True
         if len(self.sheets) < 2:
             _require_size(len(self.lines))
 
-    def _attempt(self, person: dict[str, str], row: Row) -> Sheet:
-        """A number that comes again in one table is another attempt; in the next table it is the same sheet."""
-        number = parsed_or_none(typed := person.get("record_book", "")) or typed or None
-        self.attempts[number] += 1
-        if number:
-            _require_size(self.attempts[number])
-        return self.sheets.setdefault((number, self.attempts[number] - 1), Sheet(person, row=row.number))
+    def _is_next_student(self, labels: dict[str, str]) -> bool:
+        number = labels.get("record_book")
+        earlier = self.labels.get("record_book")
+        if not number or not earlier or not self.has_answers:
+            return False
+        return parsed_or_none(number) != parsed_or_none(earlier)
 
-    def _owner(self, row: Row, layout: Layout) -> Sheet:
-        fields = layout.fields
-        typed = row.cell(fields.get("record_book"))
-        if self.last and typed == self.last[0] and not layout.row_is_sheet:
-            return self.last[1]
-        person = {name: row.cell(fields[name]) for name in ABOUT if name in fields} | {"name": full_name(row, fields)}
-        person = {name: as_typed(value) for name, value in person.items() if value}
-        if layout.row_is_sheet:
-            sheet = self._attempt(person, row)
-            sheet.stamp = as_typed(row.cell(fields.get("time")))
-            return sheet
-        # An empty cell repeats the number above it, as a merged cell does.
-        if number := person.get("record_book"):
-            self.number = parsed_or_none(number) or number
-        if (self.number, 0) not in self.sheets:
-            self.sheets[self.number, 0] = Sheet(person, row=row.number)
-        self.last = typed, self.sheets[self.number, 0]
-        return self.last[1]
-
-    def _table_row(self, row: Row, layout: Layout) -> None:
-        fault, fields = None, layout.fields
+    def _read_table_row(self, row: Row, layout: Layout) -> None:
+        """Read a row under a header: one of labels, of units, of stray numbers, or of values."""
+        fault = None
         if self.commas:
             try:
                 row = rejoined(row, layout)
             except InputError as error:
                 fault = error.at(row_place(row.number))
-        heading = row.cell(fields.get("quantity"))
-        cells = {at: text for at in layout.values if (text := row.cell(at))}
-        role = role_of(heading) if heading and not read_heading(heading, self.known) else None
-        if role in ABOUT and role:
-            for at, text in cells.items():
-                (self.across.get(at) or self._owner(row, layout)).person[role] = text
-            return
+        heading = row.cell(layout.fields.get("quantity"))
+        cells = {at: row.cell(at) for at in layout.values if row.cell(at)}
+        role = None if read_heading(heading, self.known) else role_of(heading)
         if role in ("quantity", "x", "aside"):
             return
-        if "quantity" not in fields and not self.filled and cells and all(map(is_unit, cells.values())):
-            if shifted := [row.cells[at] for at in spare_columns(row, layout) if at >= len(layout.header.cells)]:
-                raise unplaced(shifted[0], row.number)
-            self.units = row
-            return
-        if "quantity" in fields and (not heading or is_value(heading)):
-            self._strays(row, {*layout.ignored, fields.get("record_book")})
-            return
-        if layout.row_is_sheet and not cells and not any(row.cell(fields.get(name)) for name in (*ABOUT, "surname")):
-            self._strays(row, {*layout.ignored})
-            return
-        self.filled = True
+        if role and role in ABOUT:
+            for at, text in cells.items():
+                sheet = self.across.get(at) or self._owner(row, layout)
+                sheet.person[role] = text
+        elif self._are_units(cells.values(), layout):
+            self._read_units(row, layout)
+        elif is_nameless(row, layout):
+            self._keep_strays(row, layout)
+        else:
+            self._read_values(row, layout, cells.keys(), fault)
+
+    def _are_units(self, cells: Collection[str], layout: Layout) -> bool:
+        """Whether these cells are the units of the names in the header just above."""
+        if "quantity" in layout.fields or self.is_filled or not cells:
+            return False
+        return all(map(is_unit, cells))
+
+    def _read_units(self, row: Row, layout: Layout) -> None:
+        for at in spare_columns(row, layout):
+            if at >= len(layout.header.cells):
+                # The row is shifted, so its units may stand under the wrong names.
+                raise unplaced(row.cells[at], row.number)
+        self.units = row
+
+    def _keep_strays(self, row: Row, layout: Layout) -> None:
+        for at, cell in enumerate(row.cells):
+            is_expected = at in layout.ignored or at == layout.fields.get("record_book")
+            if not is_expected and is_value(cell):
+                self.lines.append(nameless_entry(cell, row.number))
+
+    def _read_values(
+        self,
+        row: Row,
+        layout: Layout,
+        columns: Collection[int],
+        fault: InputError | None,
+    ) -> None:
+        """Give the values in these columns to their sheets, with the row's fault if it has one."""
+        self.is_filled = True
         owners = self.across or dict.fromkeys(layout.values, self._owner(row, layout))
         self.section = section_of(row, layout, self.section)
-        for at in cells:
+        for at in columns:
             if entry := entry_at(row, layout, at, self.section, self.units, self.known):
                 owners[at].entries.append(entry)
+        spare_fault = self._read_spare_cells(row, layout)
+        for sheet in owners.values():
+            _require_size(len(sheet.entries))
+            sheet.fault = sheet.fault or fault or spare_fault
+            if not layout.by_section:
+                sheet.listed = True
+
+    def _read_spare_cells(self, row: Row, layout: Layout) -> InputError | None:
+        """Keep what stands beside a row's values. Return a fault if it may be an answer."""
+        fault = None
         for at in spare_columns(row, layout):
             text = row.cells[at]
             if not is_value(text):
-                pairs = statements(text, self.known) if layout.by_section else ()
-                self.lines += [Entry(name, value, "", row.number) for name, value in pairs]
-            elif layout.header.cell(at) if layout.by_section else heading and not read_heading(heading, self.known):
-                # A named column in a table of sections is working, and so is all of a row that is no answer's.
-                self.lines.append(Entry("", text, "", row.number))
+                if layout.by_section:
+                    self.lines += stated_entries(text, row.number, self.known)
+            elif is_spare_working(row, layout, at, self.known):
+                self.lines.append(nameless_entry(text, row.number))
             else:
                 fault = fault or unplaced(text, row.number)
-        for sheet in owners.values():
-            _require_size(len(sheet.entries))
-            sheet.fault, sheet.listed = sheet.fault or fault, sheet.listed or not layout.by_section
+        return fault
 
-    def _strays(self, row: Row, ignored: set[int | None]) -> None:
-        cells = (cell for at, cell in enumerate(row.cells) if at not in ignored and is_value(cell))
-        self.lines += [Entry("", cell, "", row.number) for cell in cells]
+    def _owner(self, row: Row, layout: Layout) -> Sheet:
+        """Return the sheet that this row belongs to, which may be a new one."""
+        if layout.row_is_sheet:
+            sheet = self._next_attempt(person_in(row, layout), row)
+            sheet.stamp = as_typed(row.cell(layout.fields.get("time")))
+            return sheet
+        typed = row.cell(layout.fields.get("record_book"))
+        if self.sheet_above and typed == self.typed_above:
+            return self.sheet_above
+        person = person_in(row, layout)
+        # An empty cell repeats the number above it, as a merged cell does.
+        if person.get("record_book"):
+            self.number = _number_of(person["record_book"])
+        sheet = self.sheets.setdefault(_Attempt(self.number), Sheet(person, row=row.number))
+        self.typed_above = typed
+        self.sheet_above = sheet
+        return sheet
+
+    def _next_attempt(self, person: dict[str, str], row: Row) -> Sheet:
+        """Return the sheet for a student's row or column.
+
+        A number that comes again in one table is another attempt. In the next table it is the
+        same sheet.
+        """
+        number = _number_of(person.get("record_book", ""))
+        attempt = _Attempt(number, repeat=self.attempts[number])
+        self.attempts[number] += 1
+        if number:
+            _require_size(self.attempts[number])
+        return self.sheets.setdefault(attempt, Sheet(person, row=row.number))

@@ -7,10 +7,14 @@ from typing import NamedTuple
 from coursework.common.errors import InputError, Message, row_place
 
 MAX_ANSWERS = 2000
-"""On one student's sheet. The longest calculation has a few hundred steps."""
+"""The most entries on one student's sheet. The longest calculation has a few hundred steps."""
+QUOTED_LENGTH = 40
+"""A message quotes so many characters of a cell, which may be of any length."""
 
 
 class Entry(NamedTuple):
+    """One value on a sheet, with the name and the unit that it was given."""
+
     heading: str
     """Empty for a number that stands under no name."""
     text: str
@@ -33,14 +37,22 @@ class Sheet:
     """What the stamp means: one time, or two where day and month are in doubt."""
     fault: InputError | None = None
     listed: bool = False
-    """It has a table of named answers, and not only lines or sections, which a page of working has too."""
+    """Whether it has a table of named answers. A page of working has lines and sections too."""
     russian: bool = True
-    """The file is such that a comma is decimal unless its numbers say otherwise."""
+    """Whether the file is such that a comma is decimal, unless its numbers say otherwise."""
+
+
+def nameless_entry(text: str, row: int) -> Entry:
+    """Return the entry for a number that has no name. It is kept so that it can be reported."""
+    return Entry("", text, "", row)
 
 
 def entry_place(entry: Entry) -> Message:
-    return Message("grading.entry", row=entry.row, name=(entry.heading or entry.text)[:40])
+    """Return the words by which a message points to this entry."""
+    name = entry.heading or entry.text
+    return Message("grading.entry", row=entry.row, name=name[:QUOTED_LENGTH])
 
 
 def unplaced(text: str, row: int) -> InputError:
-    return InputError("grading.fault.unplaced", text=text[:40]).at(row_place(row))
+    """Return the fault of a number that may be an answer, though nothing says which."""
+    return InputError("grading.fault.unplaced", text=text[:QUOTED_LENGTH]).at(row_place(row))
