@@ -1,58 +1,90 @@
-"""A mistyped early answer beside a real mistake: the later answers follow from a value that the sheet does not show."""
+"""A mistyped early answer beside a real mistake.
+
+The later answers then follow from a value that the sheet does not show, so no replay gives them.
+This guesses at the sheet as it was worked. It leaves some wrong answers out, so that a replay works
+them anew, or it puts in the hidden value that the later answers point to.
+"""
 
 from collections.abc import Iterator
 from itertools import combinations
 
 import numpy as np
 
-from coursework.calculation.rows import Rows
+from coursework.calculation.rows import Array, Rows
+from coursework.grading.diagnosis.carried import wrong_stages
 from coursework.grading.diagnosis.explanations import MISTYPED
 from coursework.grading.marking.judge import Judgement
-from coursework.grading.marking.key import Array, Key
+from coursework.grading.marking.key import Key
 
 _MOST_WRONG = 4
 """More wrong answers in one stage are no mistake with a typo or two."""
 _LEAST_FOLLOWERS = 2
 """Some value of an earlier answer gives any one later answer."""
 _FITS = 0.015
-"""Of a peak: how closely a hidden value must give each of them."""
-_RANGE, _TRIALS, _ZOOMS = 3.0, 25, 3
-"""It is sought within this factor of the true one, by so many trials, and then twice again around the best."""
+"""A hidden value must give each follower to this share of its peak.
+
+With more, chance would find one. With less, the followers' own rounding would hide it.
+"""
+_RANGE = 3.0
+"""A hidden value is sought within this factor of the true one."""
+_TRIALS = 25
+_ZOOMS = 3
+"""It takes so many trials, and then twice again around the best, which finds it to about 0.03 %."""
 
 
 def retyped(key: Key, judged: Judgement) -> Iterator[tuple[Array, int]]:
-    """The sheet as it may have been worked, and how many of its answers are then mistyped."""
-    stages = sorted(set(key.stages[judged.wrong].tolist()))
-    for stage in (stage for stage in stages[:MISTYPED] if stage < key.stages.max()):
+    """Yield each sheet that may have been worked, and how many of its answers are then mistyped."""
+    for stage in wrong_stages(key, judged)[:MISTYPED]:
         wrong = np.flatnonzero(judged.wrong & (key.stages == stage)).tolist()
-        if len(wrong) > _MOST_WRONG:
+        if stage == key.stages.max() or len(wrong) > _MOST_WRONG:
             return
-        for count in range(1, min(MISTYPED + 1, len(wrong))):
-            for these in combinations(wrong, count):
-                given = judged.given.copy()
-                given[list(these)] = np.nan
-                yield given, count
+        # At least one wrong answer stays, as the real mistake.
+        most_mistyped = min(MISTYPED, len(wrong) - 1)
+        for count in range(1, most_mistyped + 1):
+            for mistyped in combinations(wrong, count):
+                yield _without(judged.given, list(mistyped)), count
         for index in wrong:
-            if (value := _hidden_value(key, judged, index)) is not None:
-                given = judged.given.copy()
-                given[wrong] = np.nan
+            value = _hidden_value(key, judged, index)
+            if value is not None:
+                given = _without(judged.given, wrong)
                 given[index] = value
                 yield given, len(wrong)
 
 
+def _without(given: Array, indices: list[int]) -> Array:
+    rest = given.copy()
+    rest[indices] = np.nan
+    return rest
+
+
 def _hidden_value(key: Key, judged: Judgement, index: int) -> float | None:
-    """The one that gives the wrong answers of the next stage that has any, where they are several."""
-    later = judged.wrong & (key.stages > key.stages[index])
-    followers = np.flatnonzero(later & (key.stages == key.stages[later].min(initial=key.stages.max())))
-    if len(followers) < _LEAST_FOLLOWERS or not {key.names[i] for i in (index, *followers)} <= key.work.named.keys():
+    """Return the value of this answer that gives its followers, or None if no value does."""
+    followers = _followers(key, judged, index)
+    if len(followers) < _LEAST_FOLLOWERS:
         return None
-    value, reach, gap = key.exact[index], _RANGE, np.inf
+    if any(key.names[each] not in key.work.named for each in (index, *followers)):
+        return None
+    value = key.exact[index]
+    reach = _RANGE
+    gap = np.inf
     for _ in range(_ZOOMS):
         trials = value * np.geomspace(1 / reach, reach, _TRIALS)
-        found = key.work.going_on_from(
-            {key.names[index]: trials}, rows := Rows([key.mistakes], np.zeros(_TRIALS, np.intp))
-        )
-        gives = np.array([found[key.names[i]] + rows.zeros for i in followers]).T
-        gaps = np.fmin(np.abs(gives - judged.given[followers]) / key.peaks[followers], np.inf).max(axis=1)
-        value, reach, gap = trials[gaps.argmin()], reach ** (2 / (_TRIALS - 1)), gaps.min()
+        rows = Rows([key.mistakes], np.zeros(_TRIALS, np.intp))
+        worked = key.work.going_on_from({key.names[index]: trials}, rows)
+        # A row for each trial, and a column for each follower.
+        table = np.array([worked[key.names[each]] + rows.zeros for each in followers]).T
+        gaps = np.abs(table - judged.given[followers]) / key.peaks[followers]
+        worst_gaps = np.fmin(gaps, np.inf).max(axis=1)  # A NaN becomes infinite.
+        value = trials[worst_gaps.argmin()]
+        gap = worst_gaps.min()
+        reach = reach ** (2 / (_TRIALS - 1))  # The factor between two neighbouring trials.
     return float(value) if gap <= _FITS else None
+
+
+def _followers(key: Key, judged: Judgement, index: int) -> list[int]:
+    """Return the indices of the wrong answers in the next stage after this one's that has any."""
+    wrong_later = judged.wrong & (key.stages > key.stages[index])
+    if not wrong_later.any():
+        return []
+    next_stage = key.stages[wrong_later].min()
+    return list(np.flatnonzero(wrong_later & (key.stages == next_stage)))

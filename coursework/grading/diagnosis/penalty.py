@@ -1,50 +1,73 @@
-"""A slip costs once: the sheet is marked against the task that was really solved, less a penalty for each slip."""
+"""A slip costs once.
+
+Where the course sets penalties, a sheet that named slips explain is marked against the task that
+was really solved, less a penalty for each slip. Leaving loads out makes a task easier, so the mark
+is also held to the share of the loads that were taken.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from coursework.course.settings import Grading
-from coursework.grading.diagnosis.explanations import Explanation
+from coursework.grading.diagnosis.explanations import OTHER_VARIANT, Explanation
 from coursework.grading.diagnosis.leads import slip_values
 from coursework.grading.marking.judge import WRONG
 from coursework.grading.marking.key import Key
-from coursework.topics.protocol import Answer
+from coursework.topics.protocol import Answer, Slip
 
 _OMITTED = "load-omitted"
 _SAME = 1e-6
-"""Of a peak: two tasks whose answers differ by less are one."""
+"""Two tasks whose answers differ by less than this share of a peak are one, solved twice."""
 
 
 class Relief(NamedTuple):
     right: dict[Answer, bool]
-    """The answers of the task that was solved."""
+    """The answers of the task that was solved, and whether the sheet has each right."""
     penalties: tuple[float, ...]
+    """The share of the mark that each slip takes."""
     done: float
     """The share of the loads that were worked with."""
 
     @property
     def kept(self) -> float:
+        """The share of the mark that is left."""
         return max(0.0, min(1 - sum(self.penalties), self.done))
 
 
-def relief(key: Key, found: Explanation, rules: Grading) -> Relief | None:
-    """None where the course sets no penalty for one of the slips. Another variant's answers are nobody's slip."""
-    penalties = [rules.penalty_for(finding.cause) for finding in found.findings]
-    if None in penalties or any(finding.cause == "other-variant" for finding in found.findings):
-        return None
-    if 2 * found.left > found.judged.answered.sum():
+def relief(key: Key, explanation: Explanation, rules: Grading) -> Relief | None:
+    """Return what the sheet earns by this explanation, or None where it earns nothing by it."""
+    penalties = []
+    for finding in explanation.findings:
+        penalty = rules.penalty_for(finding.cause)
+        # Another variant's answers are nobody's slip.
+        if penalty is None or finding.cause == OTHER_VARIANT:
+            return None
+        penalties.append(penalty)
+    judged = explanation.judged
+    if 2 * explanation.left > judged.answered.sum():
         return None  # On a short sheet, one random number may be a power of ten off.
-    levels = zip(found.key.answers, found.judged.levels.tolist(), strict=True)
-    right = {answer: level != WRONG or answer.name in found.forgiven for answer, level in levels}
-    return Relief(right, tuple(penalty or 0.0 for penalty in penalties), _share_done(key, found))
+    right = {}
+    for answer, level in zip(explanation.key.answers, judged.levels.tolist(), strict=True):
+        right[answer] = level != WRONG or answer.name in explanation.forgiven
+    return Relief(right, tuple(penalties), _share_done(key, explanation))
 
 
-def _share_done(key: Key, found: Explanation) -> float:
-    """A slip under another name may come to leaving a load out, as one left on a clamp does."""
-    omissions = [(slip,) for slip in key.topic.solver.slips(key.problem, key.problem) if slip.cause == _OMITTED]
-    omitted = sum(finding.cause == _OMITTED for finding in found.findings)
-    for _, values in slip_values(key, omissions) if not omitted and found.key.problem != key.problem else ():
-        gaps = np.array([values.get(name, np.nan) for name in found.key.folded]) - found.key.exact
-        omitted |= bool((np.abs(gaps) <= _SAME * found.key.peaks).all())
+def _share_done(key: Key, explanation: Explanation) -> float:
+    slips = key.topic.solver.slips(key.problem, key.problem)
+    omissions = [slip for slip in slips if slip.cause == _OMITTED]
+    omitted = sum(finding.cause == _OMITTED for finding in explanation.findings)
+    if not omitted and _comes_to_an_omission(key, explanation.key, omissions):
+        omitted = 1
     return 1 - omitted / max(len(omissions), 1)
+
+
+def _comes_to_an_omission(key: Key, solved: Key, omissions: list[Slip]) -> bool:
+    """Whether a slip under another name comes to leaving a load out, as one left on a clamp does."""
+    if solved.problem == key.problem:
+        return False
+    for _, values in slip_values(key, [(slip,) for slip in omissions]):
+        gaps = np.array([values.get(name, np.nan) for name in solved.folded]) - solved.exact
+        if (np.abs(gaps) <= _SAME * solved.peaks).all():
+            return True
+    return False

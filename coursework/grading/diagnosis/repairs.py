@@ -1,22 +1,35 @@
-"""Slips in writing the answers down: a whole diagram's sign or power of ten, and the sides of a jump."""
+"""Slips in writing the answers down: a diagram's sign or power of ten, and the sides of a jump.
+
+These need no other task. A *repair* undoes them on a copy of the sheet, which is then judged again.
+It is named only if each kind of change in it betters some verdict.
+"""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from enum import Enum, auto
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
+from coursework.calculation.rows import Array
 from coursework.common.errors import Message
 from coursework.common.notation import Notation, math
+from coursework.course.settings import Grading
+from coursework.grading.diagnosis import costs
+from coursework.grading.diagnosis.explanations import Finding
 from coursework.grading.diagnosis.leads import FAR
-from coursework.grading.marking.judge import CORRECT, WRONG, Judgement
-from coursework.grading.marking.key import Array, Key
+from coursework.grading.marking.judge import CORRECT, WRONG, Judgement, judge
+from coursework.grading.marking.key import Key
+from coursework.grading.marking.signs import TELLING, conventions
+from coursework.topics.protocol import Answer
 
-_TELLING = 0.02
-"""Of its peak. A smaller answer says nothing of its group's sign or scale."""
 _NEAR_REVERSED = 0.45
-"""Of its peak: half the answers of a reversed diagram lie this near the opposite of the true ones."""
+"""Half the answers of a reversed diagram lie within this share of the peak of the true opposites.
+
+It is wide since rounding, or a second mistake, may move them too.
+"""
 _NEAR_POWER = 0.08
 """In logarithms: a ratio within a fifth of a power of ten is that power."""
 _MAX_POWER = 12
@@ -25,125 +38,217 @@ _MAX_POWER = 12
 
 class Repair(NamedTuple):
     given: Array
+    """The sheet after the repair."""
     flipped: list[str]
-    """Groups, as the next are."""
+    """The groups whose signs were reversed."""
     scaled: list[str]
+    """The groups that were divided by a power of ten."""
     swapped: list[str]
-    """Answers."""
+    """The answers that changed sides."""
     gap: float = np.inf
     """How far the answers then lie from the true ones, on average, as a share of their peaks."""
 
 
+class _Change(Enum):
+    NONE = auto()
+    SIGNS = auto()
+    SIDES = auto()
+
+
+def likely_repairs(key: Key, judged: Judgement) -> list[Repair]:
+    """Return the repair towards the exact answers, and that towards the sheet's replay if any."""
+    if not judged.faults:
+        return []
+    repairs = [repair(key, judged)]
+    if judged.rests_on:
+        repairs.append(_repair_as_replayed(key, judged))
+    return repairs
+
+
 def repair(key: Key, judged: Judgement) -> Repair:
-    """The sheet with these put right."""
-    found = Repair(given := judged.given.copy(), [], [], [])
+    """Return the repair that brings the sheet nearest the key. It may change nothing."""
+    given = judged.given.copy()
+    flipped = []
+    scaled = []
     for group, columns in key.groups.items():
-        telling = [
-            i for i in columns if judged.answered[i] and given[i] and abs(key.exact[i]) > _TELLING * key.peaks[i]
-        ]
-        if 2 * sum(judged.levels[i] != CORRECT for i in telling) <= len(telling):
-            continue
-        if power := _power(given[telling] / key.exact[telling]):
+        telling = [index for index in columns if _is_telling(key, judged, index)]
+        faults = sum(judged.levels[index] != CORRECT for index in telling)
+        if 2 * faults <= len(telling):
+            continue  # A slip in a whole diagram would spoil most of it.
+        if power := _common_power(given[telling] / key.exact[telling]):
             given[columns] /= 10.0**power
-            found.scaled.append(group)
-        reversed_gaps = np.sort(np.abs(given + key.exact)[telling] / key.peaks[telling])
-        if reversed_gaps[(len(telling) - 1) // 2] < _NEAR_REVERSED and _swapped(key, given, columns) < 0:
+            scaled.append(group)
+        if _is_reversed(key, given, columns, telling):
             given[columns] *= -1
-            found.flipped.append(group)
-    for pair in [
-        list(p) for p in _pairs(key) if CORRECT not in judged.levels[list(p)] and _swapped(key, given, list(p)) > 0
-    ]:
-        given[pair] = given[pair[::-1]]
-        found.swapped.extend(key.answers[index].name for index in pair)
+            flipped.append(group)
+    swapped = []
+    for left, right in _exchanged_jumps(key, judged, given):
+        given[[left, right]] = given[[right, left]]
+        swapped += [key.names[left], key.names[right]]
     gaps = np.fmin(np.abs(given - key.exact) / key.peaks, FAR)[judged.answered]
-    return found._replace(gap=float(gaps.mean()) if len(gaps) else np.inf)
+    mean_gap = float(gaps.mean()) if len(gaps) else np.inf
+    return Repair(given, flipped, scaled, swapped, mean_gap)
 
 
-def _power(ratios: Array) -> int:
-    """Of ten: the one that half of these ratios are, or more. Otherwise 0."""
-    logs = np.log10(np.abs(ratios)).tolist()
-    whole = Counter(
-        round(log) for log in logs if abs(log) <= _MAX_POWER + _NEAR_POWER and abs(log - round(log)) < _NEAR_POWER
-    )
-    return next((power for power, count in whole.items() if power and 2 * count >= len(logs)), 0)
-
-
-def reversals(key: Key, given: Array) -> Iterator[Repair]:
-    """Each signed diagram reversed, and each convention's together: for a sheet too far from any model to compare."""
-    alone = [[group] for group in key.groups if group in key.topic.solver.signs]
-    for groups in [*alone, *(groups for groups in conventions(key).values() if groups not in alone)]:
-        yield Repair(np.where([answer.group in groups for answer in key.answers], -given, given), groups, [], [])
-
-
-def repair_as_replayed(key: Key, judged: Judgement) -> Repair:
-    """Against the values that follow from the student's earlier answers. What does follow needs no repair."""
-    values = (
-        key.exact if judged.replayed is None else np.where(np.isfinite(judged.replayed), judged.replayed, key.exact)
-    )
+def _repair_as_replayed(key: Key, judged: Judgement) -> Repair:
+    """Return the repair towards the values that follow from the student's earlier answers."""
+    values = key.exact
+    if judged.replayed is not None:
+        values = np.where(np.isfinite(judged.replayed), judged.replayed, key.exact)
     peaks = {group: float(np.abs(values[columns]).max()) for group, columns in key.groups.items()}
-    answers = (replace(a, value=v, peak=peaks[a.group]) for a, v in zip(key.answers, values.tolist(), strict=True))
+    answers = []
+    for answer, value in zip(key.answers, values.tolist(), strict=True):
+        answers.append(replace(answer, value=value, peak=peaks[answer.group]))
+    # A carried answer does follow, so it needs no repair.
     levels = np.where(judged.levels == WRONG, WRONG, CORRECT)
     return repair(replace(key, answers=tuple(answers)), replace(judged, levels=levels))
 
 
-def _pairs(key: Key) -> list[tuple[int, int]]:
-    """The places of the left and right sides of each jump."""
-    names = [answer.name for answer in key.answers]
-    return [
-        (i, names.index(name[:-1] + "R"))
-        for i, name in enumerate(names)
-        if name[-1] == "L" and name[:-1] + "R" in names
-    ]
+def reversals(key: Key, given: Array) -> list[Repair]:
+    """Return the sheet with each signed diagram reversed, and with each convention's together.
+
+    These are blind guesses, for a sheet that is too far from any model to compare.
+    """
+    alone = [[group] for group in key.groups if group in key.topic.solver.signs]
+    together = [groups for groups in conventions(key).values() if groups not in alone]
+    repairs = []
+    for groups in alone + together:
+        is_flipped = [answer.group in groups for answer in key.answers]
+        repairs.append(Repair(np.where(is_flipped, -given, given), groups, scaled=[], swapped=[]))
+    return repairs
 
 
-def _swapped(key: Key, given: Array, columns: list[int]) -> int:
-    """1 if these answers lie nearest the truth with their sides exchanged, −1 if with their signs reversed, else 0."""
+def _is_telling(key: Key, judged: Judgement, index: int) -> bool:
+    """Whether this answer can show its group's sign and scale."""
+    if not judged.answered[index] or not judged.given[index]:
+        return False
+    return bool(abs(key.exact[index]) > TELLING * key.peaks[index])
+
+
+def _common_power(ratios: Array) -> int:
+    """Return the power of ten that half of these ratios are, or more. Otherwise return 0."""
+    counts: Counter[int] = Counter()
+    for log in np.log10(np.abs(ratios)).tolist():
+        if abs(log) <= _MAX_POWER + _NEAR_POWER and abs(log - round(log)) < _NEAR_POWER:
+            counts[round(log)] += 1
+    for power, count in counts.items():
+        if power and 2 * count >= len(ratios):
+            return power
+    return 0
+
+
+def _is_reversed(key: Key, given: Array, columns: list[int], telling: list[int]) -> bool:
+    from_opposites = np.sort(np.abs(given + key.exact)[telling] / key.peaks[telling])
+    median = from_opposites[(len(telling) - 1) // 2]
+    return median < _NEAR_REVERSED and _best_change(key, given, columns) is _Change.SIGNS
+
+
+def _exchanged_jumps(key: Key, judged: Judgement, given: Array) -> list[tuple[int, int]]:
+    """Return the jumps that have neither side correct, and lie nearer with the two exchanged."""
+    exchanged = []
+    for left, right in _jumps(key):
+        sides = [left, right]
+        if CORRECT not in judged.levels[sides] and _best_change(key, given, sides) is _Change.SIDES:
+            exchanged.append((left, right))
+    return exchanged
+
+
+def _jumps(key: Key) -> list[tuple[int, int]]:
+    """Return the indices of the left and right sides of each jump."""
+    jumps = []
+    for index, name in enumerate(key.names):
+        if name.endswith("L") and (right := name[:-1] + "R") in key.names:
+            jumps.append((index, key.names.index(right)))
+    return jumps
+
+
+def _best_change(key: Key, given: Array, columns: list[int]) -> _Change:
+    """Return the change that puts these answers nearest the truth."""
     exchanged = given.copy()
-    for left, right in _pairs(key):
+    for left, right in _jumps(key):
         exchanged[[left, right]] = given[[right, left]]
-    # No one answer counts for more than a reversed one would, so that a mistyped one cannot decide.
-    gaps = [np.nansum(np.minimum(abs(v - key.exact), 2 * key.peaks)[columns]) for v in (given, -given, exchanged)]
-    return (0, -1, 1)[int(np.argmin(gaps))]
+    sheets = {_Change.NONE: given, _Change.SIGNS: -given, _Change.SIDES: exchanged}
+
+    def total_gap(change: _Change) -> float:
+        # No answer counts for more than a reversed one would, so a mistyped one cannot decide.
+        gaps = np.minimum(abs(sheets[change] - key.exact), 2 * key.peaks)
+        return float(np.nansum(gaps[columns]))
+
+    return min(sheets, key=total_gap)
 
 
-def quantities(key: Key, groups: Collection[str]) -> list[Notation]:
-    """Each once. A letter stands for all its answers where all are meant; otherwise they keep their subscripts."""
+def judge_repairs(
+    key: Key,
+    judged: Judgement,
+    repairs: Iterable[Repair],
+    rules: Grading,
+) -> Iterator[tuple[Judgement, tuple[Finding, ...]]]:
+    """Yield the verdicts after each of these repairs that helps, with the slips that it undoes."""
+    tried = [judged.given]
+    for candidate in repairs:
+        if any(np.array_equal(candidate.given, given, equal_nan=True) for given in tried):
+            continue
+        tried.append(candidate.given)
+        repaired = judge(key, candidate.given, rules, closely=True)
+        bettered = list(compress(key.answers, repaired.levels > judged.levels))
+        if _each_change_helps(candidate, bettered):
+            yield repaired, _findings(key, candidate, rules)
+
+
+def _each_change_helps(candidate: Repair, bettered: Sequence[Answer]) -> bool:
+    """Whether each kind of change in it betters the verdict on an answer that it changes."""
+    groups = {answer.group for answer in bettered}
+    names = {answer.name for answer in bettered}
+    if candidate.flipped and groups.isdisjoint(candidate.flipped):
+        return False
+    if candidate.scaled and groups.isdisjoint(candidate.scaled):
+        return False
+    return not (candidate.swapped and names.isdisjoint(candidate.swapped))
+
+
+def _findings(key: Key, made: Repair, rules: Grading) -> tuple[Finding, ...]:
+    flipped = set(made.flipped)
+    if rules.signs == "consistent":
+        # In such a course, a whole convention the other way is no mistake.
+        for groups in conventions(key).values():
+            if flipped.issuperset(groups):
+                flipped.difference_update(groups)
+    findings = []
+    if flipped:
+        findings.append(_finding("sign-convention", "sign-convention", _symbols(key, flipped)))
+    if made.scaled:
+        findings.append(_finding("unit-scale", "unit-scale", _symbols(key, made.scaled)))
+    if made.swapped:
+        findings.append(_finding("sides-swapped", "sides", made.swapped))
+    return tuple(findings)
+
+
+def _finding(cause: str, step: str, names: Sequence[Notation | str]) -> Finding:
+    message = Message(f"grading.cause.{cause}", names=names)
+    return Finding(cause, message, Message(f"grading.step.{step}"), cost=costs.REPAIR)
+
+
+def convention_note(key: Key, names: Sequence[str]) -> Message:
+    """Return the note for a sheet that was accepted with these conventions the other way."""
+    groups = [group for name in names for group in conventions(key)[name]]
+    return Message("grading.other_convention", names=_symbols(key, groups))
+
+
+def _symbols(key: Key, groups: Collection[str]) -> list[Notation]:
+    """Return the symbols by which a message names these groups, each once.
+
+    A letter stands for all its answers where all are meant. Otherwise they keep their subscripts.
+    """
     meant = [answer.symbol for answer in key.answers if answer.group in groups]
-    letters, others = (
-        [_letter(symbol) for symbol in meant],
-        {_letter(a.symbol) for a in key.answers if a.group not in groups},
-    )
-    short = (
-        letter if letters.count(letter) > 1 and letter not in others else symbol
-        for symbol, letter in zip(meant, letters, strict=True)
-    )
-    return [math(symbol) for symbol in dict.fromkeys(short)]
+    letter_counts = Counter(map(_letter, meant))
+    other_letters = {_letter(answer.symbol) for answer in key.answers if answer.group not in groups}
+    symbols = []
+    for symbol in meant:
+        letter = _letter(symbol)
+        stands_for_all = letter_counts[letter] > 1 and letter not in other_letters
+        symbols.append(letter if stands_for_all else symbol)
+    return [math(symbol) for symbol in dict.fromkeys(symbols)]
 
 
 def _letter(symbol: str) -> str:
     return symbol.partition("_")[0]
-
-
-def conventions(key: Key) -> dict[str, list[str]]:
-    """The groups that each sign convention governs."""
-    found: dict[str, list[str]] = {}
-    for group in key.groups:
-        if (sign := key.topic.solver.signs.get(group)) and sign.convention:
-            found.setdefault(sign.convention, []).append(group)
-    return found
-
-
-def reversed_conventions(key: Key, given: Array) -> list[str]:
-    """Those that the sheet has the other way, in every group of theirs that has anything to tell."""
-    agreement = np.nan_to_num(np.sign(given) * key.exact / np.where(key.peaks, key.peaks, np.inf))
-    found = []
-    for name, groups in conventions(key).items():
-        votes = [vote for group in groups if abs(vote := agreement[key.groups[group]].sum()) > _TELLING]
-        if votes and max(votes) < 0:
-            found.append(name)
-    return found
-
-
-def convention_note(key: Key, names: Sequence[str]) -> Message:
-    groups = [group for name in names for group in conventions(key)[name]]
-    return Message("grading.other_convention", names=quantities(key, groups))

@@ -1,4 +1,11 @@
-"""Naming the mistakes: the sheet is judged again as if one typical slip, or two, had been the task."""
+"""The search for a sheet's mistakes.
+
+The sheet is judged again as if one typical slip, or two, had been the task. Each such task is also
+tried with repairs, and with wrong early answers carried through. Every result goes to the `Contest`.
+
+Judging is slow, so the kinds of guess are tried from the quickest to the slowest. A kind is skipped
+unless `Contest.could_gain` says that its least possible cost would still beat the best so far.
+"""
 
 import contextlib
 import itertools
@@ -11,176 +18,243 @@ import numpy as np
 from coursework.common.errors import InputError, Message
 from coursework.course.settings import Grading
 from coursework.course.variants import Task
-from coursework.grading.diagnosis.accidents import lone_misreading
+from coursework.grading.diagnosis import costs
+from coursework.grading.diagnosis.accidents import by_lone_misreading
+from coursework.grading.diagnosis.carried import with_carried_mistakes, wrong_stages
 from coursework.grading.diagnosis.catalogue import Catalogue
+from coursework.grading.diagnosis.contest import Contest
 from coursework.grading.diagnosis.explanations import (
-    COSTS,
     LEAST_ANSWERS,
     MISTYPED,
+    OTHER_VARIANT,
     SAME_VALUE,
-    Contest,
     Explanation,
     Finding,
     cost_of,
 )
-from coursework.grading.diagnosis.findings import carried, written_down
 from coursework.grading.diagnosis.leads import RIVAL, SHORTLIST, Lead, Leads, follow_through
 from coursework.grading.diagnosis.mistyped import retyped
-from coursework.grading.diagnosis.repairs import Repair, repair, repair_as_replayed, reversals
+from coursework.grading.diagnosis.repairs import Repair, judge_repairs, likely_repairs, repair, reversals
 from coursework.grading.marking.judge import Judgement, judge
 from coursework.grading.marking.key import Key, slipped
 from coursework.topics.protocol import Slip
 
 _TOO_REMOTE = 0.16
-"""Of `remoteness`. Honest rounding of a slipped task stays under it, and random numbers over it."""
+"""Honest rounding of a slipped task stays under this `remoteness`, and random numbers over it."""
 _CLOSE = 0.04
-"""Likewise. What lies this near is judged first, and most often ends the search."""
+"""What lies this near is judged first, and most often ends the search."""
 _MAX_PAIRS = 500
-"""Of slips, tried for one sheet: about a tenth of a second."""
-_ONE_CARRIED = COSTS["carried"] + COSTS["each carried"]
+"""So many pairs of slips are tried for one sheet, which takes about a tenth of a second."""
 
 
 def diagnose(
-    task: Task, key: Key, values: Mapping[str, float], judged: Judgement, rules: Grading, others: Catalogue
+    task: Task,
+    key: Key,
+    values: Mapping[str, float],
+    judged: Judgement,
+    rules: Grading,
+    others: Catalogue,
 ) -> Explanation | None:
+    """Return the explanation of a sheet's faults, or None if it has none or no cause is believed.
+
+    `values` has all the sheet's values by folded name, which may be more than the key asks for.
+    """
     if rules.tolerance != "fair":
+        # A course may take marks for honest rounding, but that is no mistake to be named.
         rules = rules.model_copy(update={"tolerance": "fair"})
         judged = judge(key, judged.given, rules)
-    if not judged.faults or np.count_nonzero(np.nan_to_num(judged.given)) < min(LEAST_ANSWERS, len(key.answers)):
+    nonzero_answers = np.count_nonzero(np.nan_to_num(judged.given))
+    if not judged.faults or nonzero_answers < min(LEAST_ANSWERS, len(key.answers)):
         return None
     return _Search(task, key, values, judged, rules).best(others)
 
 
 class _Search:
-    def __init__(self, task: Task, key: Key, values: Mapping[str, float], judged: Judgement, rules: Grading) -> None:
-        self.key, self.values, self.judged, self.rules = key, values, judged, rules
-        self.leads, self.contest = Leads(task, key, values), Contest(key, values, judged)
+    def __init__(
+        self,
+        task: Task,
+        key: Key,
+        values: Mapping[str, float],
+        judged: Judgement,
+        rules: Grading,
+    ) -> None:
+        self.key = key
+        self.values = values
+        self.judged = judged
+        self.rules = rules
+        self.leads = Leads(task, key, values)
+        self.contest = Contest(key, values, judged)
         self.reach = _TOO_REMOTE
-        """Slips that lie further from the sheet are not judged."""
+        """Leads that lie further are not judged. It shrinks once one explains the whole sheet."""
 
     def best(self, others: Catalogue) -> Explanation | None:
-        """From the cheapest search to the dearest, for as long as a better explanation could come of it."""
-        key, judged = self.key, self.judged
-        repairs = _repairs(key, judged)
-        self._consider(key, judged, (), [found for found in repairs if found.gap < _CLOSE])
-        if not self.contest.could_gain(COSTS["slip"]):
+        repairs = likely_repairs(self.key, self.judged)
+        self._try_own_task([one for one in repairs if one.gap < _CLOSE])
+        if not self.contest.could_gain(costs.SLIP):
             return self.contest.best
-        ranked = self._possible(self.leads.nearest((slip,) for slip in self.leads.slips(key.problem)))
-        self._try([lead for lead in ranked[:SHORTLIST] if lead.distance < _CLOSE])
-        if self.contest.could_gain(COSTS["variant"]) and judged.faults >= min(LEAST_ANSWERS, len(key.answers) - 1):
-            self._try(self._possible(list(others.nearest(key, self.values, SHORTLIST, self.reach))))
-        if self.reach == _TOO_REMOTE and (unlikely := [found for found in repairs if not found.gap < _CLOSE]):
-            self._consider(key, judged, (), unlikely)
-        self._try([lead for lead in ranked[:SHORTLIST] if not lead.distance < _CLOSE])
-        if self.contest.could_gain(2 * COSTS["repair"]) and judged.faults > 1:
-            self._try_two([lead.chain[0] for lead in ranked])
-        if (self.contest.best is None or self.contest.best.left > MISTYPED) and self.judged.rests_on:
-            self._consider(key, self.judged, (), list(reversals(key, self.judged.given)))
-        if self.contest.could_gain(_ONE_CARRIED + COSTS["unexplained"]):
-            self._try_mistyped()
-        return self._refined()
+
+        singles = self.leads.slips(self.key.problem)
+        ranked = self._possible(self.leads.nearest((slip,) for slip in singles))
+        shortlist = ranked[:SHORTLIST]
+        self._try_leads([lead for lead in shortlist if lead.distance < _CLOSE])
+        self._try_other_variants(others)
+
+        distant_repairs = [one for one in repairs if one.gap >= _CLOSE]
+        if distant_repairs and self.reach == _TOO_REMOTE:
+            self._try_own_task(distant_repairs)
+        self._try_leads([lead for lead in shortlist if lead.distance >= _CLOSE])
+
+        self._try_two_mistakes([lead.chain[0] for lead in ranked])
+        self._try_reversals()
+        self._try_mistyped()
+        return self._refined(self.contest.winner)
+
+    def _try_own_task(self, repairs: Sequence[Repair]) -> None:
+        self._try_task(self.key, self.judged, (), repairs)
+
+    def _try_task(
+        self,
+        key: Key,
+        judged: Judgement,
+        findings: tuple[Finding, ...],
+        repairs: Sequence[Repair],
+    ) -> None:
+        """Offer the task that these findings make, as the sheet stands and after each repair."""
+        as_it_stands: list[tuple[Judgement, tuple[Finding, ...]]] = [(judged, ())]
+        after_repairs = judge_repairs(key, judged, repairs, self.rules)
+        for verdicts, undone in itertools.chain(as_it_stands, after_repairs):
+            self._offer(key, verdicts, findings + undone)
+            if not self.contest.could_gain(cost_of(findings) + costs.REPAIR):
+                return
+
+    def _offer(self, key: Key, judged: Judgement, findings: tuple[Finding, ...]) -> None:
+        """Offer these findings alone, and with the wrong early answers that the rest follows from."""
+        self.contest.offer(Explanation(findings, key, judged, left=judged.faults))
+        if judged.faults and self.contest.could_gain(cost_of(findings) + costs.SLIP):
+            slips = partial(self.leads.slips, key.problem)
+            self.contest.offer(with_carried_mistakes(key, judged, findings, slips, self.rules))
+
+    def _try_leads(self, ranked: Sequence[Lead]) -> None:
+        """Judge the sheet against the tasks of the first few of these leads."""
+        for lead in ranked[:SHORTLIST]:
+            findings = tuple(map(_finding, lead.chain))
+            if lead.distance >= self.reach or not self.contest.could_gain(cost_of(findings)):
+                continue
+            best_before = self.contest.best
+            with contextlib.suppress(InputError):  # The slips may leave no structure to solve.
+                key = self.key
+                for slip in lead.chain:
+                    key = slipped(key, slip)
+                judged = judge(key, key.submitted(self.values), self.rules, closely=True)
+                self._try_task(key, judged, findings, likely_repairs(key, judged))
+            best = self.contest.best
+            if best and best is not best_before and best.findings == findings and not best.left:
+                self.reach = min(self.reach, lead.distance + RIVAL)
+
+    def _try_other_variants(self, others: Catalogue) -> None:
+        least_faults = min(LEAST_ANSWERS, len(self.key.answers) - 1)
+        if self.contest.could_gain(costs.VARIANT) and self.judged.faults >= least_faults:
+            leads = list(others.nearest(self.key, self.values, SHORTLIST, self.reach))
+            self._try_leads(self._possible(leads))
+
+    def _try_two_mistakes(self, singles: Sequence[Slip]) -> None:
+        """`singles` are the slips that are still possible, the nearest first."""
+        if self.judged.faults < 2:
+            return
+        # A wrong early answer that was carried through hides what came with it, until it is put in.
+        if self.contest.could_gain(costs.REPAIR + costs.ONE_LOCATED):
+            self._try_repairs_after_carrying()
+        if self.contest.could_gain(costs.SLIP + costs.ONE_LOCATED):
+            self._try_slips_after_carrying(singles)
+        if self.contest.could_gain(2 * costs.SLIP):
+            self._try_pairs(singles)
+
+    def _try_repairs_after_carrying(self) -> None:
+        """Repair the sheet towards what follows from its own answers up to each wrong stage."""
+        key = self.key
+        for stage in wrong_stages(key, self.judged)[:-1]:
+            taken = key.by_name(np.where(key.stages <= stage, self.judged.given, np.nan))
+            self._try_own_task([repair(key.mistaken("", taken), self.judged)])
+
+    def _try_slips_after_carrying(self, singles: Sequence[Slip]) -> None:
+        """Rank the slips again, each worked from the sheet's own early answers."""
+        given = self.key.by_name(self.judged.given)
+        leads = self.leads.nearest(((slip,) for slip in singles), given)
+        if self._follows_wholly:
+            leads = [lead for lead in leads if self._gives_a_wrong_answer(lead)]
+        self._try_leads(leads)
+
+    def _try_pairs(self, singles: Sequence[Slip]) -> None:
+        firsts: Sequence[Slip] = []
+        if best := self.contest.best:
+            # A slip that leaves only an answer or two unexplained is one of the two.
+            firsts = [slip for slip in singles if _finding(slip) == best.findings[0]]
+        if not firsts and self.judged.faults >= LEAST_ANSWERS:
+            firsts = singles
+        pairs = itertools.islice(self.leads.pairs(firsts, singles), _MAX_PAIRS)
+        self._try_leads(self.leads.nearest(pairs))
+
+    def _try_reversals(self) -> None:
+        """Reverse each diagram blindly, where wrong early answers may have hidden its sign."""
+        best = self.contest.best
+        is_unexplained = best is None or best.left > MISTYPED
+        if is_unexplained and self.judged.rests_on:
+            self._try_own_task(reversals(self.key, self.judged.given))
+
+    def _try_mistyped(self) -> None:
+        """Retype the task as it was set, and the one that the slips found so far make of it."""
+        if not self.contest.could_gain(costs.ONE_LOCATED + costs.UNEXPLAINED):
+            return
+        best = self.contest.best
+        self._try_retyped(self.key, self.judged, ())
+        if best and best.key is not self.key:
+            slips = tuple(finding for finding in best.findings if not finding.is_located)
+            self._try_retyped(best.key, best.judged, slips)
+
+    def _try_retyped(self, key: Key, judged: Judgement, findings: tuple[Finding, ...]) -> None:
+        for given, mistyped in retyped(key, judged):
+            least_cost = cost_of(findings) + costs.ONE_LOCATED + mistyped * costs.UNEXPLAINED
+            if self.contest.could_gain(least_cost):
+                again = judge(key, given, self.rules)
+                explanation = with_carried_mistakes(key, again, findings, lambda: (), self.rules)
+                if explanation.is_located:
+                    self.contest.offer(replace(explanation, left=explanation.left + mistyped))
+
+    def _refined(self, winner: Explanation | None) -> Explanation | None:
+        """Return one misread step in place of a mistake that is only located, or not explained."""
+        if winner is None:
+            cause = "misread"
+        elif len(winner.findings) == 1 and winner.is_located:
+            cause = winner.findings[0].cause
+        else:
+            return winner
+        return by_lone_misreading(self.key, self.values, self.judged, self.rules, cause) or winner
 
     @property
     def _follows_wholly(self) -> bool:
-        """Whether what is found is that the rest of the sheet follows, to its last digits, from wrong early answers."""
-        found = self.contest.best
-        return bool(
-            found and found.judged is self.judged and found.is_located and not (found.left or found.judged.looseness)
-        )
+        """Whether the best so far is that all follows, to its last digits, from wrong early answers."""
+        best = self.contest.best
+        if not best or best.judged is not self.judged:
+            return False
+        return best.is_located and not best.left and not best.judged.looseness
 
     def _possible(self, leads: list[Lead]) -> list[Lead]:
-        """Where the sheet follows wholly from wrong early answers, a slip that changes any later step is out."""
+        """Return the leads less those that change a later step, where the sheet follows wholly."""
         # An assumed answer changes the steps themselves, so nothing can be ruled out by them.
         if not leads or not self._follows_wholly or self.key.work.assumed:
             return leads
-        return follow_through(self.key, int(self.key.stages[self.judged.wrong].max()), leads)
+        last_wrong_stage = wrong_stages(self.key, self.judged)[-1]
+        return follow_through(self.key, last_wrong_stage, leads)
 
-    def _gives_some(self, lead: Lead) -> bool:
-        """Whether it gives any of the wrong answers."""
-        key, wrong = self.key, self.judged.wrong
-        values = np.array([lead.values.get(name, np.nan) for name in key.folded])
-        return bool(
-            (np.abs(values - self.judged.given) <= SAME_VALUE * np.maximum(key.peaks, np.abs(values)))[wrong].any()
-        )
-
-    def _try_two(self, singles: Sequence[Slip]) -> None:
-        key = self.key
-        if self.contest.could_gain(COSTS["repair"] + _ONE_CARRIED):
-            # A wrong early answer that was carried through hides what came with it, until it is put in.
-            given = key.by_name(self.judged.given)
-            for stage in sorted(set(key.stages[self.judged.wrong].tolist()))[:-1]:
-                taken = {a.name: given[a.name] for a in key.answers if a.stage <= stage and a.name in given}
-                self._consider(key, self.judged, (), [repair(key.mistaken("", taken), self.judged)])
-            if self.contest.could_gain(COSTS["slip"] + _ONE_CARRIED):
-                leads = self.leads.nearest(((slip,) for slip in singles), given)
-                self._try(list(filter(self._gives_some, leads)) if self._follows_wholly else leads)
-        if self.contest.could_gain(2 * COSTS["slip"]):
-            # A slip that leaves only an answer or two unexplained is one of the two.
-            best = self.contest.best
-            named = [slip for slip in singles if best and _finding(slip) == best.findings[0]]
-            firsts = named or (singles if self.judged.faults >= LEAST_ANSWERS else [])
-            self._try(self.leads.nearest(itertools.islice(self.leads.pairs(firsts, singles), _MAX_PAIRS)))
-
-    def _try_mistyped(self) -> None:
-        """Of the task as it was set, and of the one that the slips found so far make of it."""
-        tasks = [(self.key, self.judged, tuple[Finding, ...]())]
-        if (found := self.contest.best) and found.key is not self.key:
-            tasks.append((found.key, found.judged, tuple(f for f in found.findings if not f.is_located)))
-        for key, judged, findings in tasks:
-            for given, count in retyped(key, judged):
-                if self.contest.could_gain(cost_of(findings) + _ONE_CARRIED + count * COSTS["unexplained"]):
-                    again = carried(key, judge(key, given, self.rules), findings, slips=lambda: (), rules=self.rules)
-                    if again.is_located:
-                        self.contest.offer(replace(again, left=again.left + count))
-
-    def _try(self, ranked: Sequence[Lead]) -> None:
-        for distance, chain, _ in ranked[:SHORTLIST]:
-            findings, before = tuple(map(_finding, chain)), self.contest.best
-            if distance >= self.reach or not self.contest.could_gain(cost_of(findings)):
-                continue
-            with contextlib.suppress(InputError):
-                key = self.key
-                for slip in chain:
-                    key = slipped(key, slip)
-                judged = judge(key, key.submitted(self.values), self.rules, closely=True)
-                self._consider(key, judged, findings, _repairs(key, judged))
-            if (best := self.contest.best) and best is not before and best.findings == findings and not best.left:
-                self.reach = min(self.reach, distance + RIVAL)
-
-    def _consider(self, key: Key, judged: Judgement, findings: tuple[Finding, ...], repairs: Sequence[Repair]) -> None:
-        """This task, alone and with the slips in writing down and in early answers."""
-        for repaired, written in itertools.chain([(judged, ())], written_down(key, judged, repairs, self.rules)):
-            self.contest.offer(Explanation((*findings, *written), key, repaired, repaired.faults))
-            if repaired.faults and self.contest.could_gain(cost_of((*findings, *written)) + COSTS["slip"]):
-                self.contest.offer(
-                    carried(key, repaired, (*findings, *written), partial(self.leads.slips, key.problem), self.rules)
-                )
-            if not self.contest.could_gain(cost_of(findings) + COSTS["repair"]):
-                return
-
-    def _refined(self) -> Explanation | None:
-        """A mistake that is only located, or not explained at all, may be one misread step."""
-        found = self.contest.winner
-        located = found is not None and len(found.findings) == 1 and found.is_located
-        if (found is None or located) and (lone := lone_misreading(self.key, self.values, self.judged, self.rules)):
-            misreading, key, judged = lone
-            message = Message(f"grading.misread.{misreading.kind}", name=misreading.step)
-            cause, step = (
-                found.findings[0].cause if found else "misread",
-                Message("grading.step.named", name=misreading.step),
-            )
-            return Explanation((Finding(cause, message, step, line=misreading.step),), key, judged, 0)
-        return found
-
-
-def _repairs(key: Key, judged: Judgement) -> list[Repair]:
-    if not judged.faults:
-        return []
-    return [repair(key, judged), *([repair_as_replayed(key, judged)] if judged.rests_on else [])]
+    def _gives_a_wrong_answer(self, lead: Lead) -> bool:
+        values = np.array([lead.values.get(name, np.nan) for name in self.key.folded])
+        allowed = SAME_VALUE * np.maximum(self.key.peaks, np.abs(values))
+        is_same = np.abs(values - self.judged.given) <= allowed
+        return bool(is_same[self.judged.wrong].any())
 
 
 def _finding(slip: Slip) -> Finding:
     step = Message("grading.step.data")
-    if slip.cause == "other-variant":
-        return Finding(slip.cause, slip.message, step, slip.problem, COSTS["variant"])
+    if slip.cause == OTHER_VARIANT:
+        return Finding(slip.cause, slip.message, step, slip.problem, costs.VARIANT)
     return Finding(slip.cause, slip.message, step)

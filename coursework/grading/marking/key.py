@@ -1,37 +1,48 @@
-"""The true answers to one problem, and a sheet's text read against them."""
+"""The true answers to one problem, and a sheet's entries read against them.
+
+A `Key` holds the answers in the order of the answer sheet, and the same as arrays with one element
+for each. `Key.read` turns a sheet's text into a `Reading`, which has numbers by folded name, and
+`Key.submitted` puts those in the key's order, ready for `judge.py`.
+
+Diagnosis makes keys too: those of the tasks that a student may have solved by mistake.
+"""
 
 import math
-import re
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from coursework.calculation.work import Work
+from coursework.calculation.rows import Array, Mask
+from coursework.calculation.work import Step, Work
 from coursework.common.errors import InputError, Message
-from coursework.grading.sheets.cells import is_value
-from coursework.grading.sheets.names import fold, read_heading, split_unit, vocabulary
+from coursework.grading.marking.written import (
+    AmbiguousComma,
+    Comma,
+    answer_value,
+    both_sides,
+    comma_of,
+    step_value,
+    unit_of,
+)
+from coursework.grading.sheets.names import (
+    fold,
+    quantity_in,
+    read_heading,
+    split_unit,
+    vocabulary,
+    without_section,
+    without_unit,
+)
 from coursework.grading.sheets.sheet import Entry, entry_place
 from coursework.grading.sheets.working import Aside, is_step_like
-from coursework.tables.numbers import decimal_mark, tidy
-from coursework.tables.units import parse_quantity
+from coursework.tables.numbers import tidy
 from coursework.topics.protocol import ON_GRID, Answer, Method, Sign, Slip, SomeTopic
 from coursework.topics.steps import work_of
 
-Array = NDArray[np.float64]
 _BLANK = {"-", "–", "—"}
-_BOTH_SIDES = re.compile(r"([^=/][^/]*?)\s*/\s*([^/]+)")
-_LISTED = re.compile(r"[^\d=+\-−]{0,20}(\d{1,4}(?:[.,]\d{1,2})?)\s*[уУ]?")
-"""A profile as people name it: `№ 20`, `I20`, `швеллер 6,5У`."""
-_RIGHT_DIGITS = 0.05
-_NO_UNIT = re.compile(r"[-–—]|[1/·*^\d]*\?[?/·*^\d]*")
-"""A dash, or what a Western code page leaves of the Russian unit on a blank sheet."""
-
-
-class AmbiguousComma(InputError):
-    """A comma may part decimals or thousands, and nothing on the sheet shows which. The whole sheet then needs a person."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +61,8 @@ class Reading:
 
 @dataclass(frozen=True)
 class Key:
+    """The answers to one problem by one method."""
+
     topic: SomeTopic
     problem: Hashable
     method: Method
@@ -61,22 +74,13 @@ class Key:
     def work(self) -> Work:
         return work_of(self.topic, self.problem, self.method)
 
-    def mistaken(self, mistakes: str, taken: Mapping[str, float] | None = None) -> "Key":
-        """The answers of one who makes these mistakes too, and goes on from the `taken` values.
-
-        Steps are changed in the book's method, whichever is marked.
-        """
-        made = f"{self.mistakes} {mistakes}"
-        values, answers = work_of(self.topic, self.problem, self.topic.choose()).values([made], taken)[0], []
-        for answer in self.answers:
-            value = values[answer.name] if math.isfinite(values.get(answer.name, math.nan)) else answer.value
-            peak = abs(value) if answer.peak == abs(answer.value) else max(answer.peak, abs(value))
-            answers.append(replace(answer, value=value, peak=peak))
-        return replace(self, answers=tuple(answers), mistakes=made)
-
     @cached_property
     def names(self) -> list[str]:
         return [answer.name for answer in self.answers]
+
+    @cached_property
+    def folded(self) -> list[str]:
+        return [fold(answer.name) for answer in self.answers]
 
     @cached_property
     def exact(self) -> Array:
@@ -87,7 +91,7 @@ class Key:
         return np.array([answer.peak for answer in self.answers])
 
     @cached_property
-    def discrete(self) -> NDArray[np.bool_]:
+    def discrete(self) -> Mask:
         return np.array([answer.discrete for answer in self.answers])
 
     @cached_property
@@ -96,191 +100,120 @@ class Key:
 
     @cached_property
     def groups(self) -> dict[str, list[int]]:
+        """The indices of each group's answers."""
         groups: dict[str, list[int]] = {}
         for index, answer in enumerate(self.answers):
             groups.setdefault(answer.group, []).append(index)
         return groups
 
-    @cached_property
-    def folded(self) -> list[str]:
-        return [fold(answer.name) for answer in self.answers]
+    def sign_of(self, group: str) -> Sign:
+        return self.topic.solver.signs.get(group, Sign())
+
+    def mistaken(self, mistakes: str, taken: Mapping[str, float] | None = None) -> "Key":
+        """Return the key of one who makes these mistakes too, and goes on from the `taken` values.
+
+        Steps are changed in the book's method, whichever is marked.
+        """
+        all_mistakes = f"{self.mistakes} {mistakes}"
+        book_work = work_of(self.topic, self.problem, self.topic.choose())
+        (values,) = book_work.values([all_mistakes], taken)
+        answers = [_with_value(answer, values.get(answer.name)) for answer in self.answers]
+        return replace(self, answers=tuple(answers), mistakes=all_mistakes)
 
     @cached_property
     def vocabulary(self) -> frozenset[str]:
-        """A grid's answer is known with either side or none, as a numbered one is."""
-        places = [a.name.removesuffix(ON_GRID).rstrip("LR") for a in self.answers if a.name.endswith(ON_GRID)]
-        sides = [place + side + ON_GRID for place in places for side in ("", "L", "R")]
-        return vocabulary([*(answer.name for answer in self.answers), *sides])
+        """The names that a sheet is read with.
+
+        A grid's answer is known with either side or none, as a numbered one is.
+        """
+        names = list(self.names)
+        for name in self.names:
+            if name.endswith(ON_GRID):
+                place = name.removesuffix(ON_GRID).rstrip("LR")
+                names += [place + side + ON_GRID for side in ("", "L", "R")]
+        return vocabulary(names)
 
     def spellings(self, index: int) -> tuple[str, ...]:
-        """Where nothing jumps, `M2L` and `M2R` may stand for `M2`."""
-        name, end = self.folded[index], fold(ON_GRID) if self.answers[index].name.endswith(ON_GRID) else ""
-        place = name.removesuffix(end)
-        return (name, f"{place}l{end}", f"{place}r{end}") if place[-1].isdigit() else (name,)
+        """Return the folded names under which this answer may be given, its own first.
 
-    def submitted(self, values: Mapping[str, float]) -> Array:
-        """In the order of the answers; NaN where there is none. Of two sides that should agree, the worse counts."""
-        found = np.full(len(self.answers), np.nan)
-        for index, answer in enumerate(self.answers):
-            if given := [values[name] for name in self.spellings(index) if name in values]:
-                found[index] = max(given, key=lambda value: abs(value - answer.value))
-        return found
-
-    def by_name(self, given: Array) -> dict[str, float]:
-        """Of values in the order of the answers, those that are there."""
-        return {name: value for name, value in zip(self.names, given.tolist(), strict=True) if not math.isnan(value)}
-
-    @cached_property
-    def _like(self) -> dict[str, Answer]:
-        """By folded name, and by its stem for the sections that were not asked about."""
-        pairs = list(zip(self.folded, self.answers, strict=True))
-        sides = {name: answer for index, answer in enumerate(self.answers) for name in self.spellings(index)}
-        return {name.rstrip("0123456789lr"): answer for name, answer in pairs} | sides | dict(pairs)
-
-    def read(self, entries: Iterable[Entry], russian: bool = True, course: frozenset[str] = frozenset()) -> Reading:
-        """Raises InputError where a quantity has two values, or a comma two readings. See `Sheet.russian`.
-
-        `course` is the vocabulary of all its tasks: another one's `M1_min` is no second value of this one's `M1`.
+        Where nothing jumps, `M2L` and `M2R` may stand for `M2`.
         """
-        entries = [entry for entry in entries if entry.text not in _BLANK]
-        reading, comma = Reading(), _comma([e for e in entries if not isinstance(e, Aside)] or entries, russian)
-        first: dict[str, tuple[Entry, float | str]] = {}
-        for entry in self._answers_among(entries, reading, comma):
-            heading = read_heading(entry.heading, self.vocabulary)
-            if not heading or self._is_anothers(entry, heading[0], course):
-                reading.unknown.append(entry)
-                continue
-            if not heading[1] and not entry.heading.isalnum() and "10^" in tidy(entry.heading):
-                raise InputError("grading.fault.multiplier").at(entry_place(entry))
-            unit = heading[1] if _NO_UNIT.fullmatch(entry.unit) else entry.unit or heading[1]
-            for name, text in self._sides(heading[0], entry.text):
-                reading.written[name] = text, unit
-                try:
-                    reading.values[name] = self._value(name, text, unit, comma)
-                except AmbiguousComma as error:
-                    raise error.at(entry_place(entry)) from None
-                except InputError as error:
-                    reading.unreadable[name] = error.at(entry_place(entry)).message
-                value = text if name in reading.unreadable else reading.values[name]
-                if first.setdefault(name, (entry, value))[1] != value:
-                    raise InputError("grading.fault.twice", row=first[name][0].row).at(entry_place(entry))
-        return reading
-
-    def _is_anothers(self, entry: Entry, name: str, course: frozenset[str]) -> bool:
-        whole = fold(split_unit(entry.heading)[0])
-        return whole != name and whole.startswith(name) and vocabulary([whole]) <= course
-
-    def _answers_among(self, entries: list[Entry], reading: Reading, comma: str) -> list[Entry]:
-        """Reads the steps, and leaves the rest. A term such as `M2_P`, which this task lacks, is no second value of M2."""
-        rest = [entry for entry in entries if not self._read_step(entry, reading, comma)]
-        if not reading.working and not any(isinstance(entry, Aside) for entry in rest):
-            return rest
-        kept, given = [], set[str]()
-        for entry in sorted(rest, key=lambda e: (is_step_like(e.heading, self.vocabulary), isinstance(e, Aside))):
-            name = (read_heading(entry.heading, self.vocabulary) or ("",))[0]
-            apart = isinstance(entry, Aside)
-            repeats = name in given and (apart or is_step_like(entry.heading, self.vocabulary))
-            if not repeats and (not apart or self.asks(entry)):
-                kept.append(entry)
-                given |= {name} - {""}
-        return kept
-
-    def asks(self, entry: Entry) -> bool:
-        """Whether it is an answer of this task, and no step that merely holds an answer's name."""
-        name = (read_heading(entry.heading, self.vocabulary) or ("",))[0]
-        return name in self.answered_as and not self.is_step(entry)
-
-    def is_step(self, entry: Entry) -> bool:
-        """Answers and their spellings come first, and need no calculation."""
-        name = fold(split_unit(entry.heading)[0])
-        return bool(name) and name not in self.answered_as and name in self._steps
+        name = self.folded[index]
+        suffix = fold(ON_GRID) if self.names[index].endswith(ON_GRID) else ""
+        place = name.removesuffix(suffix)
+        if not place[-1].isdigit():
+            return (name,)
+        return name, f"{place}l{suffix}", f"{place}r{suffix}"
 
     @cached_property
     def answered_as(self) -> frozenset[str]:
-        return frozenset(name for index in range(len(self.answers)) for name in self.spellings(index))
+        """The spellings of all the answers."""
+        indices = range(len(self.answers))
+        return frozenset(name for index in indices for name in self.spellings(index))
+
+    def answer_like(self, name: str) -> Answer | None:
+        """Return the answer whose unit and sign a value of this folded name has.
+
+        A section that was not asked about goes by an answer with the same stem.
+        """
+        return self._answers_by_name.get(name) or self._answers_by_name.get(without_section(name))
 
     @cached_property
-    def _steps(self) -> dict[str, tuple[str, str]]:
-        """The name and the unit of each step, by folded name."""
-        return {fold(name): (name, step.on_sheet.name) for name, step in self.work.named.items()}
+    def _answers_by_name(self) -> dict[str, Answer]:
+        by_name = dict(zip(self.folded, self.answers, strict=True))
+        by_stem = {}
+        by_spelling = {}
+        for index, answer in enumerate(self.answers):
+            by_stem[without_section(self.folded[index])] = answer
+            by_spelling.update(dict.fromkeys(self.spellings(index), answer))
+        return by_stem | by_spelling | by_name
 
-    def _read_step(self, entry: Entry, reading: Reading, comma: str) -> bool:
-        """Whether the entry is a step of the working, and nothing else."""
-        if not self.is_step(entry):
-            return False
-        text, unit = split_unit(entry.heading)
-        name, wanted = self._steps[fold(text)]
-        unit = unit if _NO_UNIT.fullmatch(entry.unit) else entry.unit or unit
-        try:
-            reading.working[name] = parse_quantity(
-                entry.text, wanted, unit, grouping="," if comma == "thousands" else ""
-            )
-        except InputError:
-            reading.unknown.append(entry)
-            return True
-        # A section that this task does not ask about may be another variant's answer.
-        return isinstance(entry, Aside) or fold(text) != (read_heading(entry.heading, self.vocabulary) or ("",))[0]
+    @cached_property
+    def steps(self) -> dict[str, Step]:
+        """The calculation's named steps, by folded name."""
+        return {fold(name): step for name, step in self.work.named.items()}
 
-    def in_other_signs(self, reading: Reading, conventions: Collection[str]) -> Reading:
-        """With every value that follows one of these conventions reversed."""
-        signs, steps = self.topic.solver.signs, self.work.named if reading.working else {}
+    def asks(self, entry: Entry) -> bool:
+        """Whether it is an answer of this task, and no step that merely holds an answer's name."""
+        name = quantity_in(entry.heading, self.vocabulary)
+        return name in self.answered_as and not self.is_step(entry)
 
-        def reverses(name: str) -> bool:
-            answer = self._like.get(name) or self._like.get(name.rstrip("0123456789lr"))
-            return answer is not None and signs.get(answer.group, Sign()).convention in conventions
+    def is_step(self, entry: Entry) -> bool:
+        """Whether it names a step of the calculation that is not asked for."""
+        name = fold(without_unit(entry.heading))
+        # Answers are ruled out first, so that a sheet of answers alone needs no calculation.
+        return bool(name) and name not in self.answered_as and name in self.steps
 
-        values = {name: -value if reverses(name) else value for name, value in reading.values.items()}
-        working = {
-            name: -value if steps[name].sign in conventions else value for name, value in reading.working.items()
-        }
-        return replace(reading, values=_in_order(values, reading.values), working=_in_order(working, reading.working))
+    def read(
+        self,
+        entries: Iterable[Entry],
+        russian: bool = True,
+        course: frozenset[str] = frozenset(),
+    ) -> Reading:
+        """Return the entries as numbers.
 
-    def by_size(self, reading: Reading) -> Reading:
-        """Without the signs of the answers that have none."""
-        sizes = {name for index, answer in enumerate(self.answers) if answer.unsigned for name in self.spellings(index)}
-        return replace(reading, values={name: abs(v) if name in sizes else v for name, v in reading.values.items()})
+        Raises InputError where a quantity has two values, or a comma two readings. For `russian`,
+        see `Sheet.russian`. `course` is the vocabulary of all the course's tasks.
+        """
+        filled = [entry for entry in entries if entry.text not in _BLANK]
+        return _Reader(self, comma_of(filled, russian), course).read(filled)
 
-    def _sides(self, name: str, text: str) -> list[tuple[str, str]]:
-        """`75,9 / 275,9 Нм` is the left value and the right one, in a beam's sections."""
-        both = _BOTH_SIDES.fullmatch(text) if "/" in text and name[-1].isdigit() else None
-        if both and is_value(both[1]) and is_value(both[2]) and (f"{name}l" in self.folded or both[1] == both[2]):
-            unit = re.search(r"\s[^\W\d].*", both[2]) if both[1][-1].isdigit() and " " not in both[1] else None
-            return [(f"{name}l", both[1] + (unit[0] if unit else "")), (f"{name}r", both[2])]
-        return [(name, text)]
+    def submitted(self, values: Mapping[str, float]) -> Array:
+        """Return the values in the order of the answers, with NaN where there is none.
 
-    def _value(self, name: str, text: str, unit: str, comma: str) -> float:
-        answer = self._like.get(name) or self._like.get(name.rstrip("0123456789lr"))
-        if answer and answer.discrete and (listed := _LISTED.fullmatch(text)):
-            return float(listed[1].replace(",", "."))
-        wanted, group = (answer.unit, answer.group) if answer else ("", "")
-        positive = self.topic.solver.signs.get(group, Sign()).positive
-        value = parse_quantity(text, wanted, unit, positive=positive)
-        if comma == "decimal" or "," not in text or decimal_mark(text) != "?":
-            return value
-        # A workbook shows its numbers with points, beside a text cell's decimal comma. The right digits settle that.
-        if answer and abs(value - answer.value) <= _RIGHT_DIGITS * abs(answer.value):
-            return value
-        if comma == "unknown":
-            raise AmbiguousComma("grading.fault.thousands", text=text[:40])
-        return parse_quantity(text, wanted, unit, grouping=",", positive=positive)
+        Of two sides that should agree, the worse counts.
+        """
+        given = np.full(len(self.answers), np.nan)
+        for index, answer in enumerate(self.answers):
+            sides = [values[name] for name in self.spellings(index) if name in values]
+            if sides:
+                given[index] = max(sides, key=lambda value: abs(value - answer.value))
+        return given
 
-
-def _in_order(turned: dict[str, float], written: Mapping[str, float]) -> dict[str, float]:
-    """The least of a quantity is the greatest of its opposite."""
-    ordered = dict(turned)
-    for least in (name for name in turned if name.endswith("min") and turned[name] != written[name]):
-        if (most := least.removesuffix("min") + "max") in turned:
-            ordered[least], ordered[most] = sorted((turned[least], turned[most]))
-    return ordered
-
-
-def _comma(entries: list[Entry], russian: bool) -> str:
-    """What the comma of `67,500` is, by the sheet's other numbers: "decimal", "thousands" or "unknown"."""
-    if any(decimal_mark(entry.text) == "," for entry in entries if "," in entry.text):
-        return "decimal"
-    if any(decimal_mark(entry.text) == "." for entry in entries):
-        return "thousands"
-    return "decimal" if russian else "unknown"
+    def by_name(self, given: Array) -> dict[str, float]:
+        """Return values in the order of the answers by the answers' own names, less the NaNs."""
+        pairs = zip(self.names, given.tolist(), strict=True)
+        return {name: value for name, value in pairs if not math.isnan(value)}
 
 
 @lru_cache(maxsize=2048)
@@ -289,8 +222,137 @@ def key_of(topic: SomeTopic, problem: Hashable, method: Method) -> Key:
 
 
 def slipped(key: Key, slip: Slip) -> Key:
-    """The key of the task as it was really solved. A key that has slipped can slip again."""
+    """Return the key of the task as it was really solved. A key that has slipped can slip again."""
     if slip.problem is None:
         return key.mistaken(slip.mistake)
     other = key_of(key.topic, slip.problem, key.method)
     return other.mistaken(key.mistakes) if key.mistakes else other
+
+
+def _with_value(answer: Answer, value: float | None) -> Answer:
+    """Return the answer with this value, if it is a number, and a peak to suit.
+
+    An answer that was its own peak stays so. Any other peak can only grow, since the rest of the
+    diagram is not known.
+    """
+    if value is None or not math.isfinite(value):
+        value = answer.value
+    if answer.peak == abs(answer.value):
+        return replace(answer, value=value, peak=abs(value))
+    return replace(answer, value=value, peak=max(answer.peak, abs(value)))
+
+
+class _Reader:
+    """Fills one `Reading`: first with the steps of the working, and then with the answers."""
+
+    def __init__(self, key: Key, comma: Comma, course: frozenset[str]) -> None:
+        self.key = key
+        self.comma = comma
+        self.course = course
+        self.reading = Reading()
+        self.first_given: dict[str, tuple[Entry, float | str]] = {}
+        """Where each name first stood, and its value there, or its text if that is unreadable."""
+
+    def read(self, entries: list[Entry]) -> Reading:
+        answers = self._take_steps(entries)
+        if self.reading.working or any(isinstance(entry, Aside) for entry in answers):
+            answers = self._without_other_working(answers)
+        for entry in answers:
+            self._read_answer(entry)
+        return self.reading
+
+    def _take_steps(self, entries: list[Entry]) -> list[Entry]:
+        """Read the steps among these entries, and return the entries that may be answers."""
+        rest = []
+        for entry in entries:
+            if not self.key.is_step(entry):
+                rest.append(entry)
+                continue
+            try:
+                self._read_step(entry)
+            except InputError:
+                self.reading.unknown.append(entry)
+                continue
+            # A section that this task does not ask about may be another variant's answer.
+            quantity = quantity_in(entry.heading, self.key.vocabulary)
+            if not isinstance(entry, Aside) and quantity == fold(without_unit(entry.heading)):
+                rest.append(entry)
+        return rest
+
+    def _read_step(self, entry: Entry) -> None:
+        name, heading_unit = split_unit(entry.heading)
+        step = self.key.steps[fold(name)]
+        unit = unit_of(entry, heading_unit)
+        value = step_value(entry.text, unit, step.on_sheet.name, self.comma)
+        self.reading.working[step.name] = value
+
+    def _without_other_working(self, entries: list[Entry]) -> list[Entry]:
+        """Return the entries less the working that is none of this task's steps.
+
+        A term such as `M2_P`, which this task lacks, is no second value of M2. A page of working
+        gives only those answers that stand nowhere else.
+        """
+        known = self.key.vocabulary
+
+        def precedence(entry: Entry) -> tuple[bool, bool]:
+            """Plain names come before step-like ones, and the answer sheet before other pages."""
+            return is_step_like(entry.heading, known), isinstance(entry, Aside)
+
+        kept = []
+        given: set[str] = set()
+        for entry in sorted(entries, key=precedence):
+            name = quantity_in(entry.heading, known)
+            is_aside = isinstance(entry, Aside)
+            if name in given and (is_aside or is_step_like(entry.heading, known)):
+                continue
+            if is_aside and not self.key.asks(entry):
+                continue
+            kept.append(entry)
+            if name:
+                given.add(name)
+        return kept
+
+    def _read_answer(self, entry: Entry) -> None:
+        heading = read_heading(entry.heading, self.key.vocabulary)
+        if not heading or self._is_of_another_task(entry, heading.name):
+            self.reading.unknown.append(entry)
+            return
+        if not heading.unit and not entry.heading.isalnum() and "10^" in tidy(entry.heading):
+            # Nothing says whether the values under `φ·10^3` are to be multiplied or divided.
+            raise InputError("grading.fault.multiplier").at(entry_place(entry))
+        unit = unit_of(entry, heading.unit)
+        for name, text in self._sides(heading.name, entry.text):
+            self._read_value(entry, name, text, unit)
+            self._require_one_value(entry, name, text)
+
+    def _is_of_another_task(self, entry: Entry, name: str) -> bool:
+        """Whether the heading only starts with this name, as another task's `M1_min` with `M1`."""
+        whole = fold(without_unit(entry.heading))
+        return whole != name and whole.startswith(name) and vocabulary([whole]) <= self.course
+
+    def _sides(self, name: str, text: str) -> list[tuple[str, str]]:
+        """Return the name and text of each value in a cell. A beam's section may have two."""
+        if "/" in text and name[-1].isdigit():
+            sides = both_sides(text, has_jump=f"{name}l" in self.key.folded)
+            if sides:
+                left, right = sides
+                return [(f"{name}l", left), (f"{name}r", right)]
+        return [(name, text)]
+
+    def _read_value(self, entry: Entry, name: str, text: str, unit: str) -> None:
+        self.reading.written[name] = text, unit
+        answer = self.key.answer_like(name)
+        group = answer.group if answer else ""
+        positive = self.key.sign_of(group).positive
+        try:
+            self.reading.values[name] = answer_value(text, unit, answer, positive, self.comma)
+        except AmbiguousComma as error:
+            raise error.at(entry_place(entry)) from None
+        except InputError as error:
+            self.reading.unreadable[name] = error.at(entry_place(entry)).message
+
+    def _require_one_value(self, entry: Entry, name: str, text: str) -> None:
+        value = text if name in self.reading.unreadable else self.reading.values[name]
+        first_entry, first_value = self.first_given.setdefault(name, (entry, value))
+        if value != first_value:
+            raise InputError("grading.fault.twice", row=first_entry.row).at(entry_place(entry))

@@ -1,4 +1,8 @@
-"""When a sheet gets no mark: a mark says that the work was read."""
+"""When a sheet needs a person, and gets no mark.
+
+A mark says that the work was read. So a sheet is refused, with an InputError that says why, where a
+low mark might come from how it is written, or from its being handed in for the wrong topic.
+"""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -9,7 +13,7 @@ from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
 from coursework.grading.marking.key import Key, Reading, key_of
 from coursework.grading.sheets.cells import is_unit
-from coursework.grading.sheets.names import read_heading
+from coursework.grading.sheets.names import quantity_in, read_heading
 from coursework.grading.sheets.sheet import Entry, Sheet, entry_place, unplaced
 from coursework.grading.sheets.working import Aside
 from coursework.tables.units import parse_quantity
@@ -17,83 +21,137 @@ from coursework.topics import REGISTRY, get_topic
 from coursework.topics.protocol import Answer
 
 _SAME_VALUE = 0.01
+"""An entry within this share of an answer is that answer: three figures do it, and chance seldom."""
 _OWN_FIT = 0.9
-"""The share of names in common, of those on the sheet or in the task, above which no other topic is tried."""
+"""With this `_fit` to its own task, a sheet is held against no other topic, which is slow."""
 _OTHER_FIT = 0.6
+"""The least `_fit` to another topic.
+
+With less, the few names that topics share would do. With more, a sheet with gaps would be missed.
+"""
 
 
 def require_read(key: Key, reading: Reading) -> None:
-    """Raises InputError where a mark would punish the way in which the answers were written."""
-    if len(reading.unreadable) > len(reading.values):
-        count, total = len(reading.unreadable), len(reading.unreadable) + len(reading.values)
+    """Raise InputError where a mark would punish the way in which the answers were written."""
+    unreadable = len(reading.unreadable)
+    if unreadable > len(reading.values):
+        total = unreadable + len(reading.values)
         first = next(iter(reading.unreadable.values()))
-        raise InputError("grading.fault.mostly_unreadable", count=count, total=total, first=first)
-    if not reading.unknown:
-        return
+        raise InputError("grading.fault.mostly_unreadable", count=unreadable, total=total, first=first)
+    if reading.unknown:
+        _require_none_misplaced(key, reading)
+
+
+def _require_none_misplaced(key: Key, reading: Reading) -> None:
+    """Raise InputError where a missing answer may stand under no name, or under a wrong one."""
     given = {*reading.values, *reading.unreadable}
-    missing = [answer for index, answer in enumerate(key.answers) if given.isdisjoint(key.spellings(index))]
-    for entry in reading.unknown if missing else ():
+    missing = []
+    for index, answer in enumerate(key.answers):
+        if given.isdisjoint(key.spellings(index)):
+            missing.append(answer)
+    if not missing:
+        return
+    for entry in reading.unknown:
         if not entry.heading:
             raise unplaced(entry.text, entry.row)
         for answer in missing:
-            if _holds(entry, answer):
+            if _has_value_of(entry, answer):
                 raise InputError("grading.fault.misnamed", name=answer.name).at(entry_place(entry))
 
 
-def _holds(entry: Entry, answer: Answer) -> bool:
+def _has_value_of(entry: Entry, answer: Answer) -> bool:
+    unit = entry.unit if is_unit(entry.unit) else ""
     try:
-        value = parse_quantity(entry.text, answer.unit, entry.unit if is_unit(entry.unit) else "")
+        value = parse_quantity(entry.text, answer.unit, unit)
     except InputError:
         return False
     return abs(value - answer.value) < _SAME_VALUE * abs(answer.value)
 
 
 def other_topic(course: Course, sheet: Sheet) -> InputError | None:
-    """By the topic that a blank carries. A title in the student's own words says nothing."""
-    name, _, work = sheet.person.get("topic", "").partition(" / ")
+    """Return a fault if the sheet is the blank of another topic, or of another work of the term.
+
+    A blank carries `topic / work`. A title in the student's own words says nothing.
+    """
+    topic, _, work = sheet.person.get("topic", "").partition(" / ")
     if work != course.name and any(work == other.name for other in course.settings.assignment):
         return InputError("term.other_work", name=work, own=course.name)
-    name = name.lower()
-    return _of_topic(course, name) if name in REGISTRY and name != course.settings.topic else None
+    topic = topic.lower()
+    if topic in REGISTRY and topic != course.settings.topic:
+        return _of_topic(course, topic)
+    return None
 
 
 def require_own_names(course: Course, key: Key, number: RecordBook, entries: list[Entry]) -> None:
-    """For a sheet that names no topic: raises InputError if its answers are those that another topic asks for."""
+    """Raise InputError if a sheet that names no topic has the answers that another one asks for."""
     entries = [entry for entry in entries if not isinstance(entry, Aside)]
-    if (
-        any(key.is_step(entry) for entry in entries)
-        and _fit(key, [e for e in entries if not key.is_step(e)]) >= _OWN_FIT
-    ):
+    if _are_own_names(key, entries):
         return
-    own = _fit(key, entries)
-    if own >= _OWN_FIT or _fit(key, entries, whole=False) == 1:
+    fits = _fits_of_other_topics(course, key, number, entries)
+    if not fits:
         return
-    fits = {}
-    for name in REGISTRY:
-        if name != course.settings.topic:
-            with suppress(InputError):  # Another topic's table may have no such number.
-                task = _built_in(name).task(number)
-                other = key_of(task.topic, task.problem, task.topic.choose())
-                if _tells_apart(other, key, entries):
-                    fits[name] = _fit(other, entries)
-    best = max(fits, key=fits.__getitem__, default="")
-    if best and fits[best] > own and fits[best] >= _OTHER_FIT:
+    best = max(fits, key=lambda topic: fits[topic])
+    if fits[best] > _fit(key, entries) and fits[best] >= _OTHER_FIT:
         raise _of_topic(course, best)
 
 
-def _tells_apart(other: Key, own: Key, entries: list[Entry]) -> bool:
-    """A slip can change which sections a sheet lists, so that takes a name this topic never has, or the other's values."""
+def _are_own_names(key: Key, entries: list[Entry]) -> bool:
+    """Whether the names are nearly the task's, with or without the steps, or a part of them."""
+    answers = [entry for entry in entries if not key.is_step(entry)]
+    if _fit(key, answers) >= _OWN_FIT or _fit(key, entries) >= _OWN_FIT:
+        return True
+    names = _names(key, entries)
+    return bool(names) and names <= set(key.folded)
+
+
+def _fits_of_other_topics(
+    course: Course,
+    key: Key,
+    number: RecordBook,
+    entries: list[Entry],
+) -> dict[str, float]:
+    """Return the `_fit` to this number's task in each other topic that the sheet may be of."""
+    fits = {}
+    for topic in REGISTRY:
+        if topic == course.settings.topic:
+            continue
+        with suppress(InputError):  # Another topic's table may have no such number.
+            task = _built_in(topic).task(number)
+            other = key_of(task.topic, task.problem, task.topic.choose())
+            if _points_to(other, key, entries):
+                fits[topic] = _fit(other, entries)
+    return fits
+
+
+def _points_to(other: Key, own: Key, entries: list[Entry]) -> bool:
+    """Whether the sheet has a name that only the other topic has, or most of the other's values.
+
+    A better fit of names is not enough, since a slip can change which sections a sheet lists.
+    """
     asked = dict(zip(other.folded, other.answers, strict=True))
-    named = [(e, asked[h[0]]) for e in entries if (h := read_heading(e.heading, other.vocabulary)) and h[0] in asked]
-    foreign = any(not read_heading(entry.heading, own.vocabulary) for entry, _ in named)
-    return foreign or 2 * sum(_holds(entry, answer) for entry, answer in named) > len(asked)
+    same_values = 0
+    for entry in entries:
+        answer = asked.get(quantity_in(entry.heading, other.vocabulary))
+        if answer is None:
+            continue
+        if not read_heading(entry.heading, own.vocabulary):
+            return True
+        if _has_value_of(entry, answer):
+            same_values += 1
+    return 2 * same_values > len(asked)
 
 
-def _fit(key: Key, entries: Iterable[Entry], whole: bool = True) -> float:
-    """The share of the sheet's names that are asked for; if `whole`, the answers that it lacks count against it too."""
-    names = {(read_heading(e.heading, key.vocabulary) or (e.heading,))[0] for e in entries if e.heading}
+def _fit(key: Key, entries: Iterable[Entry]) -> float:
+    """Return the share of names in common, of all those on the sheet or in the task."""
+    names = _names(key, entries)
     asked = set(key.folded)
-    return len(names & asked) / max(len(names | asked if whole else names), 1)
+    return len(names & asked) / max(len(names | asked), 1)
+
+
+def _names(key: Key, entries: Iterable[Entry]) -> set[str]:
+    """Return the sheet's names: folded where the task knows them, and otherwise as written."""
+    headings = [entry.heading for entry in entries if entry.heading]
+    return {quantity_in(heading, key.vocabulary) or heading for heading in headings}
 
 
 @lru_cache(maxsize=len(REGISTRY))
@@ -101,5 +159,6 @@ def _built_in(topic: str) -> Course:
     return Course.load(topic=topic)
 
 
-def _of_topic(course: Course, name: str) -> InputError:
-    return InputError("grading.fault.of_topic", title=get_topic(name).title, topic=name, own=course.topic.title)
+def _of_topic(course: Course, topic: str) -> InputError:
+    title = get_topic(topic).title
+    return InputError("grading.fault.of_topic", title=title, topic=topic, own=course.topic.title)
