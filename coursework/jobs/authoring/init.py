@@ -8,6 +8,7 @@ from pathlib import Path
 from coursework.common.errors import InputError
 from coursework.common.files import read_bytes, safe_name, write_atomically
 from coursework.common.times import machine_zone
+from coursework.common.wording import Words
 from coursework.course.course import COURSE_FILE, Course
 from coursework.course.record_book import RecordBook, Student
 from coursework.course.settings import Settings
@@ -46,67 +47,84 @@ def _as_number(text: str) -> Cell:
 
 
 def _copied_table(course: Course, students: list[Student]) -> dict[str, bytes]:
-    variants, folder = course.variants, f"variants/{course.table_folder}"
+    """Return the files of the built-in table and its rule, and simulated submissions for it."""
+    variants = course.variants
+    folder = f"variants/{course.table_folder}"
     if variants.table.path.suffix.lower() == ".csv":
         rows = [[_as_number(cell) for cell in row.cells] for row in read_tables(variants.table.path)[0].rows]
         table = to_csv(rows, course.words.language)
     else:
         table = read_bytes(variants.table.path, MAX_BYTES)
-    own = f"submissions/{course.name}" if course.assignment else "submissions"
+    submissions = f"submissions/{course.name}" if course.assignment else "submissions"
     # The last student hands in nothing.
     sheets = simulated_submissions(course, students[:-1])
     return {
         f"{folder}/rule.toml": variants.path.read_bytes(),
         f"{folder}/{variants.rule.table}": table,
-        **{f"{own}/{name}": data for name, data in sheets},
+        **{f"{submissions}/{name}": data for name, data in sheets},
     }
 
 
 def _own_table(course: Course, path: Path) -> dict[str, bytes]:
-    """The table is kept as it is, merged cells and all."""
-    name, folder = safe_name(f"table{path.suffix.lower()}"), f"variants/{course.table_folder}"
+    """Return the files of a department's table and a draft of its rule. The table keeps even its merged cells."""
+    name = safe_name(f"table{path.suffix.lower()}")
+    folder = f"variants/{course.table_folder}"
     return {
         f"{folder}/rule.toml": draft_rule(course, path, name).encode(),
         f"{folder}/{name}": read_bytes(path, MAX_BYTES),
     }
 
 
-def starter_files(course: Course, table: Path | None = None) -> dict[str, bytes]:
-    words, topic = course.words, course.topic.name
+def _sample_students(words: Words) -> list[Student]:
     group = words.text("teaching.init.group")
-    students = [
-        Student(
-            RecordBook.parse(number), words.text("teaching.init.student", number=f"{index:02d}"), group, place=index
-        )
-        for index, number in enumerate(_NUMBERS, 1)
-    ]
-    topics = [topic] if table else [topic, _SECOND_TOPIC if topic != _SECOND_TOPIC else DEFAULT_TOPIC]
+    students = []
+    for place, number in enumerate(_NUMBERS, 1):
+        name = words.text("teaching.init.student", number=f"{place:02d}")
+        students.append(Student(RecordBook.parse(number), name, group, place=place))
+    return students
+
+
+def _settings_text(course: Course, topics: list[str]) -> str:
+    """Return a `course.toml` with an assignment for each topic."""
     works = [
         {"name": f"rgr{number}", "topic": name, "deadline": datetime.date.today() + number * _TIME_FOR_A_WORK}
         for number, name in enumerate(topics, 1)
     ]
-    settings = render(
+    return render(
         "course.toml",
-        words,
-        topic=topic,
+        course.words,
+        topic=course.topic.name,
         secret=secrets.token_hex(16),
         timezone=machine_zone(),
         deadline=works[0]["deadline"],
         works=works,
     )
+
+
+def starter_files(course: Course, table: Path | None = None) -> dict[str, bytes]:
+    """Return a new course's files by their paths. It has two assignments, or one if `table` is given."""
+    words = course.words
+    students = _sample_students(words)
+    topics = [course.topic.name]
+    if not table:
+        topics.append(DEFAULT_TOPIC if _SECOND_TOPIC in topics else _SECOND_TOPIC)
+    settings = _settings_text(course, topics)
     # A course's own copy of the template may set no assignments.
     term = Course(validate(Settings, tomllib.loads(settings)), course.path)
-    roster: list[list[Cell]] = [[str(student.record_book), student.name, group] for student in students]
-    files = {
-        COURSE_FILE: settings.encode(),
-        "roster.csv": to_csv([header(words, "record_book", "name", "group"), *roster], words.language),
-    }
+    roster = [header(words, "record_book", "name", "group")]
+    for student in students:
+        roster.append([str(student.record_book), student.name, student.group])
+    files = {COURSE_FILE: settings.encode(), "roster.csv": to_csv(roster, words.language)}
     for work in term.works:
-        files |= _own_table(work, table) if table else _copied_table(work, students)
+        if table:
+            files |= _own_table(work, table)
+        else:
+            files |= _copied_table(work, students)
     return files
 
 
 def init(course: Course, folder: Path, table: Path | None = None) -> None:
+    """Write a new course into the folder. If any of its files is there already, write none."""
     files = starter_files(course, table)
     for name in files:
         if (folder / name).exists():

@@ -14,12 +14,12 @@ from coursework.grading.marker import Marker
 from coursework.grading.sheets.sheet import Entry
 
 PAIRS = 20
-"""Of numbers, for each digit. They are drawn alike every time."""
+"""So many pairs of numbers are tried for each digit. They are drawn alike every time."""
 
 
 class Neighbours(NamedTuple):
     digit: int
-    """From the end of the number, which is 1."""
+    """Its place from the end of the number: the last digit is 1."""
     sheets: int
     mean: float
     max: float
@@ -27,34 +27,42 @@ class Neighbours(NamedTuple):
     passed: int
     """So many reach the pass mark under the course's rules."""
     held: int
-    """For review."""
+    """So many are held for review."""
 
 
-def _score(marker: Marker, own: RecordBook, other: RecordBook) -> float | None:
-    answers = marker.key(marker.course.task(other)).answers
+def _score(marker: Marker, number: RecordBook, neighbour: RecordBook) -> float | None:
+    """Return what `number` gets for the answers of `neighbour`, or None if the sheet is held."""
+    answers = marker.key(marker.course.task(neighbour)).answers
+    entries = [Entry(answer.name, f"{answer.value:.6g}", "", row) for row, answer in enumerate(answers, 1)]
     try:
-        return marker.mark(own, [Entry(a.name, f"{a.value:.6g}", "", row) for row, a in enumerate(answers, 1)]).score
+        return marker.mark(number, entries).score
     except InputError:
         return None
 
 
+def _with_other_digit(number: RecordBook, digit: int, draw: random.Random) -> RecordBook:
+    text = list(number.text)
+    text[-digit] = str((int(text[-digit]) + draw.randint(1, 9)) % 10)
+    return RecordBook.parse("".join(text))
+
+
 def neighbours(course: Course, numbers: Sequence[RecordBook], count: int = PAIRS) -> list[Neighbours]:
-    draw, found = random.Random(0), []
+    """Return a row for each digit of the numbers, from the last to the first."""
+    draw = random.Random(0)
     marker = Marker(course)
     lenient = copy(marker)
     lenient.rules = marker.rules.model_copy(update={"other_variant": "mark"})
+    rows = []
     for digit in range(1, len(numbers[0].text) + 1):
-        pairs = []
-        for own in draw.sample(list(numbers), count):
-            text = list(own.text)
-            text[-digit] = str((int(text[-digit]) + draw.randint(1, 9)) % 10)
-            pairs.append((own, RecordBook.parse("".join(text))))
+        sample = draw.sample(list(numbers), count)
+        pairs = [(number, _with_other_digit(number, digit, draw)) for number in sample]
         scores = [_score(lenient, *pair) for pair in pairs]
         marks = scores
         if marker.rules.other_variant == "review":
             among = marker.among([number for pair in pairs for number in pair])
             marks = [_score(among, *pair) for pair in pairs]
         earned = [score or 0.0 for score in scores]
+        mean = to_decimals(fmean(earned), 1)
         passed = sum(mark is not None and mark >= marker.rules.pass_mark for mark in marks)
-        found.append(Neighbours(digit, count, to_decimals(fmean(earned), 1), max(earned), passed, marks.count(None)))
-    return found
+        rows.append(Neighbours(digit, count, mean, max(earned), passed, held=marks.count(None)))
+    return rows

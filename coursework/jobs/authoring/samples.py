@@ -18,46 +18,67 @@ from coursework.tables.writing import Cell, Worksheet, to_csv, to_xlsx
 from coursework.topics.protocol import Slip
 
 _KINDS = ("faultless", "rounded", "slip", "rounded", "slip")
+_NOTICEABLE = 0.1
+"""A slip must move some answer by this share of its peak. With less, the sample might pass as correct."""
+
+
+def _slips_in_turn(task: Task, turn: int) -> list[Slip]:
+    """Return the first slip of each cause, starting further down the list at each turn."""
+    candidates = [slip for slip in task.topic.solver.slips(task.problem, task.printed) if not slip.value]
+    by_cause = {slip.cause: slip for slip in reversed(candidates)}
+    slips = list(reversed(by_cause.values()))
+    if not slips:
+        return []
+    start = turn % len(slips)
+    return slips[start:] + slips[:start]
 
 
 def _slipped(task: Task, key: Key, turn: int) -> list[float]:
-    """A slip that changes the answers and leaves the same questions; failing that, reversed signs."""
-    found = [slip for slip in task.topic.solver.slips(task.problem, task.printed) if not slip.value]
-    slips = list({slip.cause: slip for slip in reversed(found)}.values())[::-1]
-    for slip in slips[turn % len(slips) :] + slips if slips else ():
+    """Return the answers after a slip that changes them and leaves the same questions.
+
+    Where there is no such slip, their signs are reversed.
+    """
+    for slip in _slips_in_turn(task, turn):
         try:
             values = slipped_values(key, slip)
         except InputError:
             continue
-        if all(a.name in values for a in key.answers) and any(
-            abs(values[a.name] - a.value) > 0.1 * a.peak for a in key.answers
-        ):
+        if any(answer.name not in values for answer in key.answers):
+            continue
+        if any(abs(values[answer.name] - answer.value) > _NOTICEABLE * answer.peak for answer in key.answers):
             return [to_figures(values[answer.name], 4) for answer in key.answers]
     return [-to_figures(answer.value, 4) for answer in key.answers]
 
 
 def slipped_values(key: Key, slip: Slip) -> Mapping[str, float]:
+    """Return the answers, by name, of someone who makes this slip and no other mistake."""
     if slip.problem is not None:
         return key.topic.solver.values(slip.problem, key.method)
     return {answer.name: answer.value for answer in key.mistaken(slip.mistake).answers}
 
 
 def simulated_submissions(course: Course, students: Sequence[Student]) -> Iterator[tuple[str, bytes]]:
-    """In turn as plain CSV, as Russian Excel saves CSV, and as a workbook."""
+    """Yield each student's file name and file: in turn plain CSV, CSV as Russian Excel saves it, and a workbook."""
     for index, (stem, student, kind) in enumerate(zip(file_stems(students), students, cycle(_KINDS), strict=False)):
         assert student.record_book
-        task, russian = course.drawn(student), index % 3 == 1
-        key, words = key_of(task.topic, task.problem, method_of(course, task)), Words("ru") if russian else course.words
-        exact = [to_figures(answer.value, 6) for answer in key.answers]
-        values = _slipped(task, key, index // 2) if kind == "slip" else by_hand(key) if kind == "rounded" else exact
-        title: list[Cell] = [words.text("teaching.init.simulated", kind=Message(f"teaching.init.{kind}"))]
-        rows = [
-            title,
-            sheet_header(words),
-            *sheet_rows(words, student.record_book.text, key.answers, values, course.label),
-        ]
-        if index % 3 == 2:
-            yield f"{stem}.xlsx", to_xlsx([Worksheet(words.text("grading.sheet.details"), rows)])
+        is_russian_csv = index % 3 == 1
+        is_workbook = index % 3 == 2
+        words = Words("ru") if is_russian_csv else course.words
+        task = course.drawn(student)
+        key = key_of(task.topic, task.problem, method_of(course, task))
+        if kind == "slip":
+            values = _slipped(task, key, index // 2)
+        elif kind == "rounded":
+            values = by_hand(key)
         else:
-            data = to_csv(rows, words.language)
-            yield f"{stem}.csv", data.decode("utf-8-sig").encode("cp1251", "replace") if russian else data
+            values = [to_figures(answer.value, 6) for answer in key.answers]
+        title: list[Cell] = [words.text("teaching.init.simulated", kind=Message(f"teaching.init.{kind}"))]
+        answers = sheet_rows(words, student.record_book.text, key.answers, values, course.label)
+        rows = [title, sheet_header(words), *answers]
+        if is_workbook:
+            yield f"{stem}.xlsx", to_xlsx([Worksheet(words.text("grading.sheet.details"), rows)])
+            continue
+        data = to_csv(rows, words.language)
+        if is_russian_csv:
+            data = data.decode("utf-8-sig").encode("cp1251", "replace")
+        yield f"{stem}.csv", data

@@ -2,10 +2,10 @@
 
 import io
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import islice
+from itertools import islice, product
 from typing import NamedTuple
 
 from coursework.common.errors import InputError, Message
@@ -33,9 +33,13 @@ from coursework.term.term import Term
 from coursework.topics.protocol import EITHER
 
 MERGED = "tasks/all.pdf"
+_SHEETS_PER_PAGE = 4
+"""So many blanks are written each time a page is ready, which uses the wait for the workers."""
 
 
 class Order(NamedTuple):
+    """One task sheet or report to make. `name` is its path in the output folder."""
+
     course: Course
     student: Student
     name: str
@@ -64,8 +68,11 @@ class Outcome:
 
 
 def make(order: Order) -> Made:
-    """The page is always written, since that is quick and tells whether anything changed; the PDF only if it did."""
-    course, student, name, old, link = order
+    """Make the file that is ordered.
+
+    Its HTML is always made, since that is quick and tells whether anything changed; the PDF only if it did.
+    """
+    course, student, name, old_recipe, link = order
     assert student.record_book
     render: Callable[[], bytes]
     if name.startswith("tasks/"):
@@ -82,66 +89,114 @@ def make(order: Order) -> Made:
         render = partial(to_docx, paper)
     recipe = recipe_of(html, paper.engine)
     failures = tuple(paper.document.failures)
+    if recipe == old_recipe:
+        return Made(name, recipe, None, failures=failures)
     try:
-        return Made(name, recipe, None if recipe == old else render(), None, failures)
+        return Made(name, recipe, render(), failures=failures)
     except NoPdfEngine as error:
-        return Made(name.removesuffix("pdf") + "html", recipe, self_contained(html).encode(), error.message, failures)
+        html_name = name.removesuffix("pdf") + "html"
+        return Made(html_name, recipe, self_contained(html).encode(), error.message, failures)
 
 
 def students_of(roster: Roster) -> list[Student]:
+    """Return the roster's students. Where it has none, raise the fault of its first row."""
     if not roster.students:
         raise InputError("grading.text", text=roster.bad_rows[0].fault)
     return list(roster.students.values())
 
 
 def same_tasks(course: Course, students: Sequence[Student]) -> list[Message]:
-    """A warning for each set of students who share a problem."""
-    course, holders = course.knowing(students), dict[object, list[Student]]()
+    """Return a warning for each set of students who share a problem."""
+    course = course.knowing(students)
+    holders: dict[object, list[Student]] = {}
     for student in students:
         assert student.record_book
         holders.setdefault(course.task(student.record_book).problem, []).append(student)
     return [Message("teaching.assign.same", students=same) for same in holders.values() if len(same) > 1]
 
 
-def _sheets(course: Course, stems: dict[str, Student], keys: Sequence[Key]) -> Iterator[tuple[str, bytes]]:
-    words, topic = course.words, course.label
-    rules, key, by_grid = course.settings.grading, list[list[Cell]](), list[list[Cell]]()
-    for (stem, student), own in zip(stems.items(), keys, strict=True):
-        number, answers = str(student.record_book), own.answers
-        key += sheet_rows(words, number, answers, [answer.value for answer in answers], topic)
-        blank = sheet_rows(words, number, answers, topic=topic)
-        for suffix in ("csv", "xlsx"):
-            yield f"answer-sheets/{stem}.{suffix}", sheet_file(words, blank, suffix)
-        if goes_by_section(answers):
-            yield f"answer-sheets/by-section/{stem}.xlsx", section_file(words, number, topic, answers, "xlsx")
-        if working := working_file(words, number, own, "xlsx"):
-            yield f"answer-sheets/working/{stem}.xlsx", working
-        if rules.method == EITHER and own.topic.stepped:
-            others = key_of(own.topic, own.problem, own.topic.on_grid(rules.step)).answers
-            by_grid += sheet_rows(words, number, others, [answer.value for answer in others], topic)
+def _blanks(course: Course, stem: str, number: str, key: Key) -> Iterator[tuple[str, bytes]]:
+    """Yield the path and the content of each of one student's blank answer sheets."""
+    words = course.words
+    rows = sheet_rows(words, number, key.answers, topic=course.label)
     for suffix in ("csv", "xlsx"):
-        if by_grid:
-            yield f"instructor/key-grid.{suffix}", sheet_file(words, by_grid, suffix)
-        yield f"instructor/key.{suffix}", sheet_file(words, key, suffix)
+        yield f"answer-sheets/{stem}.{suffix}", sheet_file(words, rows, suffix)
+    if goes_by_section(key.answers):
+        by_section = section_file(words, number, course.label, key.answers, "xlsx")
+        yield f"answer-sheets/by-section/{stem}.xlsx", by_section
+    if working := working_file(words, number, key, "xlsx"):
+        yield f"answer-sheets/working/{stem}.xlsx", working
+
+
+def _key_rows(course: Course, number: str, key: Key) -> list[list[Cell]]:
+    values = [answer.value for answer in key.answers]
+    return sheet_rows(course.words, number, key.answers, values, course.label)
+
+
+def _sheets(course: Course, stems: dict[str, Student], keys: Sequence[Key]) -> Iterator[tuple[str, bytes]]:
+    """Yield the path and the content of everyone's blanks, and then of the instructor's keys."""
+    rules = course.settings.grading
+    key_rows: list[list[Cell]] = []
+    grid_rows: list[list[Cell]] = []
+    for (stem, student), key in zip(stems.items(), keys, strict=True):
+        number = str(student.record_book)
+        key_rows += _key_rows(course, number, key)
+        yield from _blanks(course, stem, number, key)
+        if rules.method == EITHER and key.topic.stepped:
+            grid_key = key_of(key.topic, key.problem, key.topic.on_grid(rules.step))
+            grid_rows += _key_rows(course, number, grid_key)
+    for suffix in ("csv", "xlsx"):
+        if grid_rows:
+            yield f"instructor/key-grid.{suffix}", sheet_file(course.words, grid_rows, suffix)
+        yield f"instructor/key.{suffix}", sheet_file(course.words, key_rows, suffix)
+
+
+def _write_sheets(folder: OutputFolder, sheets: Iterable[tuple[str, bytes]]) -> None:
+    for name, data in sheets:
+        folder.write(name, data, precious=name.startswith("answer-sheets/"))
+
+
+def _write_page(folder: OutputFolder, page: Made, outcome: Outcome) -> None:
+    """Write a task sheet or a report, or keep the one that is there, and note which in `outcome`."""
+    if page.trouble:
+        outcome.counts["html"] += 1
+        outcome.troubles.add(page.trouble)
+    elif page.data:
+        outcome.counts["made"] += 1
+    else:
+        outcome.counts["unchanged"] += 1
+    for cause in page.failures:
+        outcome.failures.append(Message("errors.placed", places=page.name, cause=cause))
+    if page.data:
+        folder.write(page.name, page.data, page.recipe)
+    else:
+        folder.reuse(page.name)
 
 
 def _mail_merge(course: Course, links: dict[Student, str]) -> bytes:
-    words = course.words
-    rows: list[list[Cell]] = [[str(s.record_book), s.name, s.group, s.email, link] for s, link in links.items()]
-    return to_csv([header(words, "record_book", "name", "group", "email", "link"), *rows], words.language)
+    """Return a CSV from which each student can be mailed their personal link."""
+    rows = [header(course.words, "record_book", "name", "group", "email", "link")]
+    for student, link in links.items():
+        rows.append([str(student.record_book), student.name, student.group, student.email, link])
+    return to_csv(rows, course.words.language)
 
 
-def _merge(folder: OutputFolder, recipes: dict[str, str]) -> None:
+def _merge(folder: OutputFolder, pages: Sequence[str], recipes: dict[str, str]) -> None:
+    """Join the task sheets into one PDF for printing, if all of them were made."""
+    # With a page missing, one student would go without a task and nobody would notice.
+    if any(name not in recipes for name in pages):
+        return
     from pypdf import PdfWriter
 
-    recipe = digest("".join(recipes.values()).encode())
+    recipe = digest("".join(recipes[name] for name in pages).encode())
     if folder.recipe(MERGED) == recipe:
         folder.reuse(MERGED)
         return
     writer = PdfWriter()
-    for name in recipes:
+    for name in pages:
         writer.append(io.BytesIO(folder.read(name)), import_outline=False)
-    writer.write(merged := io.BytesIO())
+    merged = io.BytesIO()
+    writer.write(merged)
     folder.write(MERGED, merged.getvalue(), recipe)
 
 
@@ -158,7 +213,10 @@ def assign(
     suffix: str = "pdf",
     list_name: str = NO_LIST,
 ) -> Outcome:
-    """`run` makes the orders in someone else's pool of workers. `reissue` gives everyone what the table gives now."""
+    """Write the group's files into the folder, and record their tasks as handed out.
+
+    `run` makes the orders in someone else's pool of workers. `reissue` gives everyone what the table gives now.
+    """
     with handing_out(term, course, students, list_name, reissue) as hand_out:
         outcome = _hand_out(term, hand_out, students, folder, reports, jobs, progress, run, suffix)
     outcome.warnings += hand_out.warnings
@@ -180,41 +238,29 @@ def _hand_out(
     stems = dict(zip(file_stems(students), students, strict=True))
     # A fault of the table or of a template shows itself here, before anything is written.
     tasks = [course.task(student.record_book or "") for student in students]
-    sheets = _sheets(course, stems, [key_of(task.topic, task.problem, method_of(course, task)) for task in tasks])
+    keys = [key_of(task.topic, task.problem, method_of(course, task)) for task in tasks]
     task_html(course, students[0])
-    places = ["instructor/reports", "tasks"] if reports else ["tasks"]
-    names = [(f"{place}/{stem}.{suffix}", student) for place in places for stem, student in stems.items()]
-    outcome, recipes = Outcome(), {}
+
+    outcome = Outcome()
     links = addresses(term, course, students)
     if links and course.settings.web.address == LOCAL_ADDRESS:
         outcome.warnings.append(Message("term.link.local", address=LOCAL_ADDRESS))
-
-    def write_sheets(count: int | None) -> None:
-        for name, data in islice(sheets, count):
-            folder.write(name, data, precious=name.startswith("answer-sheets/"))
-
+    places = ["instructor/reports", "tasks"] if reports else ["tasks"]
+    sheets = _sheets(course, stems, keys)
+    recipes = {}
     with folder:
         folder.claim("tasks/", "answer-sheets/", "instructor/")
-        orders = [
-            Order(hand_out.of(student), student, name, folder.recipe(name), links.get(student, ""))
-            for name, student in names
-        ]
-        results = run(orders) if run else in_parallel(make, orders, jobs)
-        for made in progress(results, len(orders), Message("teaching.assign.progress")):
-            write_sheets(4)  # A few at a time, while the workers are busy.
-            outcome.counts["html" if made.trouble else "made" if made.data else "unchanged"] += 1
-            outcome.troubles.update(filter(None, [made.trouble]))
-            outcome.failures += [Message("errors.placed", places=made.name, cause=cause) for cause in made.failures]
-            recipes[made.name] = made.recipe
-            if made.data:
-                folder.write(made.name, made.data, made.recipe)
-            else:
-                folder.reuse(made.name)
-        write_sheets(None)
+        orders = []
+        for place, (stem, student) in product(places, stems.items()):
+            name = f"{place}/{stem}.{suffix}"
+            orders.append(Order(hand_out.of(student), student, name, folder.recipe(name), links.get(student, "")))
+        pages = run(orders) if run else in_parallel(make, orders, jobs)
+        for page in progress(pages, len(orders), Message("teaching.assign.progress")):
+            _write_sheets(folder, islice(sheets, _SHEETS_PER_PAGE))
+            _write_page(folder, page, outcome)
+            recipes[page.name] = page.recipe
+        _write_sheets(folder, sheets)
         if links:
             folder.write("instructor/links.csv", _mail_merge(course, links))
-        # With a page missing, one student would go without a task and nobody would notice.
-        pages = [f"tasks/{stem}.pdf" for stem in stems]
-        if all(name in recipes for name in pages):
-            _merge(folder, {name: recipes[name] for name in pages})
+        _merge(folder, [f"tasks/{stem}.pdf" for stem in stems], recipes)
     return outcome

@@ -24,10 +24,14 @@ from coursework.topics.protocol import Answer
 
 BLANK_FILL = "FFF9DB"
 _FITS = (1.0, 1.1, 1.25, 1.5, 2.0)
+"""How many times smaller a task sheet is set, in turn, until it fits on one page."""
+_VALUE_COLUMN = 2
+_AS_TEXT = "@"
+"""In a cell formatted as text, Excel does not make a date of 1.03."""
 
 
 def write_task(course: Course, task: Task, document: Document) -> None:
-    """The statement, what to hand in, and when."""
+    """Write the statement, what to hand in, and when."""
     write_statement(task, document)
     if line := method_line(course, task):
         document.text(line)
@@ -36,33 +40,48 @@ def write_task(course: Course, task: Task, document: Document) -> None:
 
 
 def _term_rules(work: Assignment) -> list[Message]:
-    rules = [Message("term.rule.attempts", count=work.attempts)] if work.attempts else []
+    rules = []
+    if work.attempts:
+        rules.append(Message("term.rule.attempts", count=work.attempts))
     if work.late.per_day:
         rules.append(Message("term.rule.late", per_day=100.0 * work.late.per_day, most=100.0 * work.late.most))
-    if parts := [Message("term.rule.part", part=part, share=100.0 * share) for part, share in work.by_hand.items()]:
+    if work.by_hand:
+        parts = [Message("term.rule.part", part=part, share=100.0 * share) for part, share in work.by_hand.items()]
         rules.append(Message("term.rule.by_hand", parts=parts))
     return rules
 
 
-def write_hand_in(course: Course, task: Task, document: Document) -> None:
-    settings, words = course.settings, document.words
-    answers, groups = answers_of(course, task), dict[tuple[str, str], list[str]]()
+def _names_by_group(answers: Sequence[Answer]) -> Joined:
+    """Return the answers' names, with the unit said once for each group."""
+    groups: dict[tuple[str, str], list[str]] = {}
     for answer in answers:
         groups.setdefault((answer.group, answer.unit), []).append(answer.name)
-    listed = [Message("teaching.task.group", names=n, unit=unit(u)) if u else n for (_, u), n in groups.items()]
-    lines = [Message("teaching.task.sheet", answers=Joined("; ", listed))]
+    phrases: list[object] = []
+    for (_, measure), names in groups.items():
+        if measure:
+            phrases.append(Message("teaching.task.group", names=names, unit=unit(measure)))
+        else:
+            phrases.append(names)
+    return Joined("; ", phrases)
+
+
+def write_hand_in(course: Course, task: Task, document: Document) -> None:
+    """Write which answers to hand in, under what rules, and by when."""
+    answers = answers_of(course, task)
+    lines = [Message("teaching.task.sheet", answers=_names_by_group(answers))]
     if any(re.search(r"\dL$", answer.name) for answer in answers):
         lines.append(Message("teaching.task.sides"))
     document.text("grading.text", text=Joined(" ", lines))
-    if rules := _term_rules(course.assignment) if course.assignment else ():
+    if course.assignment and (rules := _term_rules(course.assignment)):
         document.text("grading.text", text=Joined(" ", rules))
-    if settings.deadline:
-        document.subheading("teaching.task.deadline", date=words.deadline(settings.deadline, course.zone))
+    if deadline := course.settings.deadline:
+        document.subheading("teaching.task.deadline", date=document.words.deadline(deadline, course.zone))
 
 
 def task_paper(course: Course, student: Student, link: str = "") -> Paper:
     assert student.record_book
-    task, document = course.task(student.record_book), Document(course.words)
+    task = course.task(student.record_book)
+    document = Document(course.words)
     write_task(course, task, document)
     if link:
         document.items.append(Item("figure", style="qr", drawing=draw_qr(link)))
@@ -86,8 +105,10 @@ def task_pdf(course: Course, student: Student, html: str | None = None, link: st
 
 
 def typed_unit(words: Words, name: str) -> str:
-    """A unit in characters that every code page has, so that it survives Excel's plain CSV."""
-    return re.sub(r"(.+)\^\{−1\}", r"1/\1", words.unit(name)) if words.language == "ru" else name
+    """Return a unit in characters that every code page has, so that it survives Excel's plain CSV."""
+    if words.language != "ru":
+        return name
+    return re.sub(r"(.+)\^\{−1\}", r"1/\1", words.unit(name))
 
 
 def sheet_header(words: Words) -> list[Cell]:
@@ -97,34 +118,35 @@ def sheet_header(words: Words) -> list[Cell]:
 def sheet_rows(
     words: Words, number: str, answers: Sequence[Answer], values: Sequence[Cell] | None = None, topic: str = ""
 ) -> list[list[Cell]]:
-    """The long layout, without its header. With no values it is a blank."""
-    return [
-        [
-            number,
-            answer.name,
-            value,
-            typed_unit(words, answer.unit),
-            words.say(answer.meaning).replace("\u00a0", " "),
-            topic,
-        ]
-        for answer, value in zip(answers, values or [None] * len(answers), strict=True)
-    ]
+    """Return the rows of the long layout, without its header. With no values they are a blank."""
+    rows: list[list[Cell]] = []
+    for answer, value in zip(answers, values or [None] * len(answers), strict=True):
+        meaning = words.say(answer.meaning).replace("\u00a0", " ")
+        rows.append([number, answer.name, value, typed_unit(words, answer.unit), meaning, topic])
+    return rows
 
 
 def sheet_file(words: Words, rows: list[list[Cell]], suffix: str) -> bytes:
+    """Return the rows of the long layout under their header, as CSV or as a workbook."""
     table = [sheet_header(words), *rows]
     if suffix == "csv":
         return to_csv(table, words.language)
-    # In a cell formatted as text, Excel does not make a date of 1.03.
-    blanks = {(index, 2): BLANK_FILL for index, row in enumerate(table) if row[2] is None}
-    return to_xlsx([Worksheet(words.text("grading.sheet.details"), table, {2: "@"} if blanks else {}, blanks)])
+    blanks = {(index, _VALUE_COLUMN): BLANK_FILL for index, row in enumerate(table) if row[_VALUE_COLUMN] is None}
+    formats = {_VALUE_COLUMN: _AS_TEXT} if blanks else {}
+    return to_xlsx([Worksheet(words.text("grading.sheet.details"), table, formats, blanks)])
 
 
 def tables_file(words: Words, title: str, rows: list[list[Cell]], suffix: str) -> bytes:
-    """A blank of several tables, each after an empty row. None stands where a value goes."""
+    """Return a blank of several tables, each after an empty row. None stands where a value goes."""
     if suffix == "csv":
         return to_csv(rows, words.language)
-    fills = {(r, c): BLANK_FILL for r, row in enumerate(rows) for c, cell in enumerate(row) if cell is None}
-    fills |= {(r, c): HEADER_FILL for r, row in enumerate(rows) if r and not rows[r - 1] for c in range(len(row))}
-    as_text = dict.fromkeys(range(max(map(len, rows))), "@")
-    return to_xlsx([Worksheet(words.text(title), rows, as_text, fills)])
+    fills = {}
+    for index, row in enumerate(rows):
+        is_header = index > 0 and not rows[index - 1]
+        for column, cell in enumerate(row):
+            if is_header:
+                fills[index, column] = HEADER_FILL
+            elif cell is None:
+                fills[index, column] = BLANK_FILL
+    formats = dict.fromkeys(range(max(map(len, rows))), _AS_TEXT)
+    return to_xlsx([Worksheet(words.text(title), rows, formats, fills)])

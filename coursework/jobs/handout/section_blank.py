@@ -1,7 +1,8 @@
 """The blank in the form of the book's table of results: a row for each section, and a column for each diagram."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from coursework.common.errors import Message
 from coursework.common.wording import Words
@@ -14,34 +15,54 @@ _AT_SECTION = re.compile(r"(f|phi|M|Q|R)(\d+)([LR]?)")
 _NOT_ASKED = "—"
 
 
+class _Asked(NamedTuple):
+    """The parts of an answer's name, such as `Q2L`."""
+
+    quantity: str
+    section: int
+    side: str
+    """`L` or `R`, or empty where the quantity does not jump."""
+
+
 def goes_by_section(answers: Sequence[Answer]) -> bool:
-    """Moments and at least one other quantity are asked for at numbered sections."""
-    stems = {found[1] for answer in answers if (found := _AT_SECTION.fullmatch(answer.name))}
-    return "M" in stems and len(stems) > 1
+    """Whether moments and at least one other quantity are asked for at numbered sections."""
+    matches = [_AT_SECTION.fullmatch(answer.name) for answer in answers]
+    quantities = {match[1] for match in matches if match}
+    return "M" in quantities and len(quantities) > 1
+
+
+def _rows_at(words: Words, section: int, asked: Sequence[_Asked], columns: Sequence[str]) -> Iterator[list[Cell]]:
+    """Yield a section's row, or a row for each of its sides."""
+    here = [answer for answer in asked if answer.section == section]
+    sides = sorted({answer.side for answer in here if answer.side}) or [""]
+    for side in sides:
+        # What does not jump is asked for once, in the section's first row.
+        wanted = {answer.quantity for answer in here if (answer.side or sides[0]) == side}
+        label = str(section)
+        if side:
+            label = words.text(Message(f"grading.side.{side}", number=section))
+        yield [label, *(None if quantity in wanted else _NOT_ASKED for quantity in columns)]
 
 
 def section_rows(words: Words, number: str, topic: str, answers: Sequence[Answer]) -> list[list[Cell]]:
-    """None stands where an answer goes."""
-    rows: list[list[Cell]] = [[*header(words, "record_book"), number, *header(words, "topic"), topic]]
+    """Return the blank's rows. None stands where an answer goes."""
     units: dict[str, str] = {}
-    asked: set[tuple[str, int, str]] = set()
+    asked: list[_Asked] = []
     others: list[list[Cell]] = []
     for answer in answers:
-        if found := _AT_SECTION.fullmatch(answer.name):
-            units[found[1]] = typed_unit(words, answer.unit)
-            asked.add((found[1], int(found[2]), found[3]))
+        if match := _AT_SECTION.fullmatch(answer.name):
+            quantity, digits, side = match.groups()
+            units[quantity] = typed_unit(words, answer.unit)
+            asked.append(_Asked(quantity, int(digits), side))
         else:
             others.append([answer.name, None, typed_unit(words, answer.unit)])
+    rows: list[list[Cell]] = [[*header(words, "record_book"), number, *header(words, "topic"), topic]]
     if others:
         rows += [[], header(words, "quantity", "value", "unit"), *others]
-    rows += [[], [*header(words, "section"), *(f"{stem}, {unit}" for stem, unit in units.items())]]
-    for section in sorted({section for _, section, _ in asked}):
-        sides = sorted({side for _, at, side in asked if at == section and side}) or [""]
-        for side in sides:
-            # What does not jump is asked for once, in the section's first row.
-            wanted = {stem for stem, at, its in asked if at == section and (its or sides[0]) == side}
-            label = words.text(Message(f"grading.side.{side}", number=section)) if side else str(section)
-            rows.append([label, *(None if stem in wanted else _NOT_ASKED for stem in units)])
+    headings = [f"{quantity}, {unit}" for quantity, unit in units.items()]
+    rows += [[], [*header(words, "section"), *headings]]
+    for section in sorted({answer.section for answer in asked}):
+        rows += _rows_at(words, section, asked, list(units))
     return rows
 
 

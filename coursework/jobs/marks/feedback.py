@@ -12,13 +12,16 @@ from coursework.course.course import Course
 from coursework.course.settings import Grading
 from coursework.documents.document import Document
 from coursework.documents.typesetting import is_opaque, typeset
-from coursework.grading.diagnosis.first_error import as_worked
+from coursework.grading.diagnosis.first_error import WrongLine, as_worked
 from coursework.grading.diagnosis.penalty import Relief
 from coursework.grading.marker import Item, Marked, Marker, grade_of
-from coursework.grading.marking.key import key_of
+from coursework.grading.marking.key import Key, key_of
 from coursework.jobs.papers.report import answer_number, titled_page
 from coursework.term.standing.assessment import Assessment
 from coursework.topics.protocol import Mark
+
+_ECHOED_FIGURES = 7
+"""A student's own value is shown to so many figures: as they wrote it, without the tail that a change of unit leaves."""
 
 
 def grade_text(score: float, rules: Grading) -> object:
@@ -27,23 +30,29 @@ def grade_text(score: float, rules: Grading) -> object:
 
 
 def score_line(score: float, rules: Grading) -> Message:
-    in_points = "grading.score" if rules.points == 100 else "grading.score_points"
-    key = in_points if rules.scale == "points" else "grading.score_grade"
+    if rules.scale != "points":
+        key = "grading.score_grade"
+    elif rules.points == 100:
+        key = "grading.score"
+    else:
+        key = "grading.score_points"
     return Message(key, score=float(score), grade=grade_text(score, rules), points=float(rules.points))
 
 
 def advice(marked: Marked) -> list[Message]:
-    """The cause in plain words, and the step to redo. It holds no expected value."""
-    lines = [*marked.explanation, *([Message("grading.redo", step=marked.redo)] if marked.redo else [])]
+    """Return the cause in plain words, and the step to redo. It holds no expected value."""
+    lines = list(marked.explanation)
+    if marked.redo:
+        lines.append(Message("grading.redo", step=marked.redo))
     if marked.relief and marked.score > marked.plain_score:
-        lines.append(_sum(marked, marked.relief))
+        lines.append(_score_sum(marked, marked.relief))
     elif any(item.verdict == "carried" for item in marked.items):
         lines.append(Message("grading.carried_note", share=100 * marked.rules.carried))
     return lines or [Message("grading.all_correct" if marked.score == 100 else "grading.rest_correct")]
 
 
-def _sum(marked: Marked, relief: Relief) -> Message:
-    """`100 × (1 − 0.2) = 80`."""
+def _score_sum(marked: Marked, relief: Relief) -> Message:
+    """Return how the score comes about, like `100 × (1 − 0.2) = 80`."""
     scores = {"solved": marked.solved_score, "score": marked.score, "plain": marked.plain_score}
     if relief.kept == relief.done < 1:
         return Message("grading.penalty.share", share=to_figures(relief.done, 4), **scores)
@@ -53,62 +62,84 @@ def _sum(marked: Marked, relief: Relief) -> Message:
     return Message("grading.penalty.sum", penalties=penalties, **scores)
 
 
+def _how_it_is_worked(key: Key, line: WrongLine, words: Words, reveal: bool) -> list[Message]:
+    """Return a wrong line's formula, or else the names of the steps that it needs."""
+    step = as_worked(key, line, reveal)
+    if not step:
+        return []
+    needs = [needed.name for needed in key.work.named[line.name].needs]
+    if not reveal and not needs:
+        return []
+    messages = []
+    has_formula = False
+    with suppress(ArithmeticError):  # Where withheld numbers choose the branch, there is no formula to show.
+        formula = Document(words).typeset(step) if reveal else typeset(step, words.language)
+        has_formula = not is_opaque(step.expr)
+        if reveal:
+            messages.append(Message("grading.line.gives", formula=formula))
+        elif has_formula:
+            messages.append(Message("grading.line.formula", formula=formula))
+    if needs and not has_formula:
+        messages.append(Message("grading.line.needs", names=needs))
+    return messages
+
+
 def wrong_line(marker: Marker, marked: Marked, words: Words, reveal: bool) -> list[Message]:
-    """Its formula with the student's own numbers, and with `reveal` what that gives. A named slip says more than a bare answer."""
+    """Name the first wrong line, with its formula in the student's own numbers and, with `reveal`, what that gives."""
     line = marked.wrong_line
+    # A named slip says more than a bare answer.
     if not line or (marked.findings and not line.has_working):
         return []
     key = key_of(marked.task.topic, marked.task.problem, marked.method)
-    step, written = as_worked(key, line, reveal), to_figures(line.written[line.name], 7)
-    lines = [Message("grading.line.first", name=line.name, value=words.number(written))]
-    needs = [needed.name for needed in key.work.named[line.name].needs] if step else []
-    has_formula = False
-    if step and (reveal or needs):
-        with suppress(ArithmeticError):  # Where withheld numbers choose the branch, there is no formula to show.
-            formula = Document(words).typeset(step) if reveal else typeset(step, words.language)
-            has_formula = not is_opaque(step.expr)
-            if reveal or has_formula:
-                lines.append(Message(f"grading.line.{'gives' if reveal else 'formula'}", formula=formula))
-    if needs and not has_formula:
-        lines.append(Message("grading.line.needs", names=needs))
+    written = to_figures(line.written[line.name], _ECHOED_FIGURES)
+    messages = [Message("grading.line.first", name=line.name, value=words.number(written))]
+    messages += _how_it_is_worked(key, line, words, reveal)
     if marked.other_signs:
-        lines.append(Message("grading.line.signs"))
-    return lines
+        messages.append(Message("grading.line.signs"))
+    return messages
 
 
 def item_table(items: tuple[Item, ...], words: Words, expected: bool) -> tuple[list[object], list[list[object]]]:
-    columns = ["quantity", "submitted", *(["expected"] if expected else []), "unit", "verdict"]
-    rows: list[list[object]] = [
-        [
-            item.answer.name,
-            "–" if item.submitted is None else words.number(to_figures(item.submitted, 7)),
-            *([answer_number(item.answer.value, words, item.answer.discrete)] if expected else []),
-            unit(item.answer.unit),
-            Message(f"grading.verdict.{item.verdict}"),
-        ]
-        for item in items
-    ]
+    """Return the header and the rows of the table of verdicts. With `expected`, it has the true values too."""
+    columns = ["quantity", "submitted", "expected", "unit", "verdict"]
+    if not expected:
+        columns.remove("expected")
+    rows = []
+    for item in items:
+        row: list[object] = [item.answer.name]
+        if item.submitted is None:
+            row.append("–")
+        else:
+            row.append(words.number(to_figures(item.submitted, _ECHOED_FIGURES)))
+        if expected:
+            row.append(answer_number(item.answer.value, words, item.answer.discrete))
+        rows.append([*row, unit(item.answer.unit), Message(f"grading.verdict.{item.verdict}")])
     return [Message(f"grading.column.{column}") for column in columns], rows
 
 
 def item_notes(marked: Marked) -> list[Message]:
-    named = (
-        Message("errors.placed", places=i.answer.name, cause=i.note) if i.verdict != "unreadable" else i.note
-        for i in marked.items
-        if i.note
-    )
-    return list(named)
+    """Return the notes on single answers, each after its answer's name. An unreadable one has its place already."""
+    notes = []
+    for item in marked.items:
+        if not item.note:
+            continue
+        if item.verdict == "unreadable":
+            notes.append(item.note)
+        else:
+            notes.append(Message("errors.placed", places=item.answer.name, cause=item.note))
+    return notes
 
 
 def reveals(course: Course, assessment: Assessment) -> bool:
     """Whether this student's feedback shows the true values. Attempts with no limit remain until their own deadline."""
-    settings, standing = course.settings, assessment.standing
-    if settings.grading.reveal == "after-attempts" and standing.allowed:
+    standing = assessment.standing
+    if course.settings.grading.reveal == "after-attempts" and standing.allowed:
         return standing.attempts >= standing.allowed
     return course.reveals_answers(standing.deadline)
 
 
 def _renamed(value: object, names: Mapping[str, str]) -> object:
+    """Return the value with these texts replaced, however deep in a message they stand."""
     if isinstance(value, Message):
         return Message(value.key, **{gap: _renamed(inner, names) for gap, inner in value.values.items()})
     if isinstance(value, list | tuple):
@@ -117,42 +148,52 @@ def _renamed(value: object, names: Mapping[str, str]) -> object:
 
 
 def _without_paths(assessment: Assessment, text: object) -> object:
-    """A student knows a file by its name, and has no business with the assistant's folders."""
+    """Return the text with files called by their names. A student has no business with the assistant's folders."""
     names = {decision.inbox: PurePath(decision.inbox).name for decision in assessment.decisions}
     return _renamed(text, names | {file.name: file.inner for file in assessment.handed})
 
 
+def _write_figure(marked: Marked, document: Document) -> None:
+    """Draw the student's values over the true diagrams, where the topic can."""
+    marks = [
+        Mark(item.answer.name, marked.sign_of(item.answer) * item.submitted, item.verdict == "correct")
+        for item in marked.items
+        if item.submitted is not None
+    ]
+    draw = marked.task.topic.solver.draw_marks
+    if draw and (drawing := draw(marked.task.problem, marked.method, marks, document.words)):
+        document.figure(drawing, Message("grading.figure"))
+
+
 def write_feedback(marker: Marker, assessment: Assessment, document: Document, reveal: bool) -> None:
-    words, marked = document.words, assessment.marked
+    """Write the score and what explains it. `reveal` adds the true values."""
+    words = document.words
+    marked = assessment.marked
     if assessment.score is not None:
         document.subheading(score_line(assessment.score, marker.rules))
     elif assessment.reason:
         document.remark("grading.under_review", reason=_without_paths(assessment, assessment.reason))
     if assessment.standing.allowed:
         document.text("term.attempts", used=assessment.standing.attempts, limit=assessment.standing.allowed)
+    notes = list(assessment.remarks)
     if marked:
         document.remark(Message("grading.text", text=Joined(" ", advice(marked))))
         for line in wrong_line(marker, marked, words, reveal):
             document.text(line)
         header, rows = item_table(marked.items, words, reveal)
         document.table("", header, rows, "words verdicts", [item.verdict for item in marked.items])
-    if notes := [*(item_notes(marked) if marked else ()), *assessment.remarks]:
+        notes = item_notes(marked) + notes
+    if notes:
         document.bullets(_without_paths(assessment, note) for note in notes)
-    if marked and reveal:
-        marks = [
-            Mark(i.answer.name, marked.sign_of(i.answer) * i.submitted, i.verdict == "correct")
-            for i in marked.items
-            if i.submitted is not None
-        ]
-        draw = marked.task.topic.solver.draw_marks
-        if draw and (drawing := draw(marked.task.problem, marked.method, marks, words)):
-            document.figure(drawing, Message("grading.figure"))
     if marked:
+        if reveal:
+            _write_figure(marked, document)
         rules = marker.rules
         document.text(f"grading.how.{rules.tolerance}", relative=100 * rules.relative, floor=100 * rules.floor)
 
 
 def feedback_html(marker: Marker, assessment: Assessment) -> str:
-    course, document = marker.course, Document(marker.course.words)
+    course = marker.course
+    document = Document(course.words)
     write_feedback(marker, assessment, document, reveals(course, assessment))
     return titled_page("report.html", "grading.feedback", course, assessment.student, document)

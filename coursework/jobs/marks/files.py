@@ -11,7 +11,7 @@ from coursework.common.wording import Words, unit
 from coursework.course.record_book import Student
 from coursework.documents.pdf.printing import NoPdfEngine, recipe_of, self_contained, to_pdf
 from coursework.grading.marker import Marker
-from coursework.jobs.headings import file_stems, header
+from coursework.jobs.headings import as_cells, file_stems, header
 from coursework.jobs.marks.feedback import feedback_html, grade_text
 from coursework.jobs.marks.review_list import review_csv
 from coursework.jobs.marks.summary import cause_name, summary_html
@@ -21,25 +21,33 @@ from coursework.term.standing.assessment import Assessment
 
 _OUR_FILES = ("gradebook.", "details.", "summary.", "review.", "feedback/", "moodle/")
 _FILLS = {"needs-review": "FCE4B0", "missing": "E7E7E7", "wrong": "F6CFCB", "carried": "FCE4B0", "unreadable": "FCE4B0"}
-
-
-def _cells(words: Words, values: Sequence[object]) -> list[Cell]:
-    return [value if value is None or isinstance(value, int | float) else words.say(value) for value in values]
+_GRADEBOOK_COLUMNS = ("record_book", "name", "group", "status", "score", "grade", "causes", "notes", "files", "attempt")
+_DETAIL_COLUMNS = ("record_book", "name", "quantity", "verdict", "submitted", "expected", "unit", "notes", "attempt")
 
 
 def _coded(words: Words, kind: str, code: str) -> object:
+    """Return a status or a verdict for a table. In English it is the code that the JSON has."""
     return code if words.language == "en" else Message(f"grading.{kind}.{code}")
+
+
+def _causes(marker: Marker, assessment: Assessment) -> Sequence[object]:
+    if not assessment.marked:
+        return []
+    causes = [finding.cause for finding in assessment.marked.findings]
+    if marker.course.words.language == "en":
+        return causes
+    return [cause_name(cause, marker) for cause in causes]
 
 
 def gradebook_rows(marker: Marker, assessments: Sequence[Assessment]) -> list[list[Cell]]:
     words = marker.course.words
-    rows = [
-        header(words, "record_book", "name", "group", "status", "score", "grade", "causes", "notes", "files", "attempt")
-    ]
+    rows = [header(words, *_GRADEBOOK_COLUMNS)]
     for assessment in assessments:
-        student, score = assessment.student, assessment.score
-        causes = [finding.cause for finding in assessment.marked.findings] if assessment.marked else []
-        notes = [assessment.reason, *assessment.remarks] if assessment.status == "needs-review" else assessment.remarks
+        student = assessment.student
+        score = assessment.score
+        notes: list[object] = list(assessment.remarks)
+        if assessment.status == "needs-review":
+            notes.insert(0, assessment.reason)
         values = [
             str(student.record_book or ""),
             student.name,
@@ -47,40 +55,44 @@ def gradebook_rows(marker: Marker, assessments: Sequence[Assessment]) -> list[li
             _coded(words, "status", assessment.status),
             score,
             None if score is None else grade_text(score, marker.rules),
-            causes if words.language == "en" else [cause_name(cause, marker) for cause in causes],
+            _causes(marker, assessment),
             " | ".join(map(words.say, notes)),
             " | ".join(map(words.say, assessment.files)),
             assessment.attempt,
         ]
-        rows.append(_cells(words, values))
+        rows.append(as_cells(words, values))
     return rows
 
 
 def _detail_rows(words: Words, assessments: Sequence[Assessment]) -> Iterator[tuple[str, list[Cell]]]:
-    yield (
-        "",
-        header(
-            words, "record_book", "name", "quantity", "verdict", "submitted", "expected", "unit", "notes", "attempt"
-        ),
-    )
+    """Yield the header and then a row for each answer, each with the verdict that colours it."""
+    yield "", header(words, *_DETAIL_COLUMNS)
     for assessment in assessments:
-        for item in assessment.marked.items if assessment.marked else ():
-            person = [str(assessment.student.record_book), assessment.student.name]
-            answer = [item.answer.name, _coded(words, "verdict", item.verdict), item.submitted, item.answer.value]
-            yield (
-                item.verdict,
-                _cells(words, [*person, *answer, unit(item.answer.unit), item.note or "", assessment.attempt]),
-            )
+        if not assessment.marked:
+            continue
+        for item in assessment.marked.items:
+            values = [
+                str(assessment.student.record_book),
+                assessment.student.name,
+                item.answer.name,
+                _coded(words, "verdict", item.verdict),
+                item.submitted,
+                item.answer.value,
+                unit(item.answer.unit),
+                item.note or "",
+                assessment.attempt,
+            ]
+            yield item.verdict, as_cells(words, values)
 
 
 def with_feedback(assessments: Sequence[Assessment]) -> dict[str, Assessment]:
-    """By file stem: everyone who handed something in and is known by number."""
-    told = [
+    """Return everyone who handed something in and is known by number, by the stem of their feedback's file."""
+    recipients = [
         assessment
         for assessment in assessments
         if assessment.student.record_book and (assessment.files or assessment.status not in ("missing", "excused"))
     ]
-    return dict(zip(file_stems([assessment.student for assessment in told]), told, strict=True))
+    return dict(zip(file_stems([assessment.student for assessment in recipients]), recipients, strict=True))
 
 
 def feedback_page(marker: Marker, assessment: Assessment) -> bytes:
@@ -99,6 +111,11 @@ def print_feedback(marker: Marker, assessment: Assessment, html: str) -> bytes |
         return None
 
 
+def _fills(codes: Sequence[str], column: int) -> dict[tuple[int, int], str]:
+    """Return the colours of one column's cells, given the status or the verdict of each row."""
+    return {(row, column): _FILLS[code] for row, code in enumerate(codes) if code in _FILLS}
+
+
 def mark_files(
     marker: Marker, assessments: Sequence[Assessment], progress: Progress = silent, folder: Path | None = None
 ) -> Iterator[tuple[str, bytes]]:
@@ -107,18 +124,22 @@ def mark_files(
     rows = gradebook_rows(marker, assessments)
     verdicts, details = zip(*_detail_rows(words, assessments), strict=True)
     yield "gradebook.csv", to_csv(rows, words.language)
-    status_fills = {(row, 3): _FILLS[r.status] for row, r in enumerate(assessments, 1) if r.status in _FILLS}
-    verdict_fills = {(row, 3): _FILLS[verdict] for row, verdict in enumerate(verdicts) if verdict in _FILLS}
+    statuses = ["", *(assessment.status for assessment in assessments)]
+    status_fills = _fills(statuses, _GRADEBOOK_COLUMNS.index("status"))
+    verdict_fills = _fills(verdicts, _DETAIL_COLUMNS.index("verdict"))
+    score_format = {_GRADEBOOK_COLUMNS.index("score"): "0.0"}
     sheets = [
-        Worksheet(words.text("grading.sheet.gradebook"), rows, {4: "0.0"}, status_fills),
+        Worksheet(words.text("grading.sheet.gradebook"), rows, score_format, status_fills),
         Worksheet(words.text("grading.sheet.details"), details, fills=verdict_fills),
     ]
     yield "gradebook.xlsx", to_xlsx(sheets)
     yield "details.csv", to_csv(details, words.language)
-    yield REVIEW_FILE, review_csv(assessments, words, marker.course.name if marker.course.assignment else "")
-    told = with_feedback(assessments)
-    yield "summary.html", self_contained(summary_html(marker, assessments, told, folder), fonts=False).encode()
-    for stem, assessment in progress(told.items(), len(told), Message("grading.progress.feedback")):
+    assignment = marker.course.name if marker.course.assignment else ""
+    yield REVIEW_FILE, review_csv(assessments, words, assignment)
+    recipients = with_feedback(assessments)
+    summary = summary_html(marker, assessments, recipients, folder)
+    yield "summary.html", self_contained(summary, fonts=False).encode()
+    for stem, assessment in progress(recipients.items(), len(recipients), Message("grading.progress.feedback")):
         yield f"feedback/{stem}.html", feedback_page(marker, assessment)
 
 
@@ -128,25 +149,31 @@ def write_marks(
     folder: OutputFolder,
     progress: Progress = silent,
 ) -> None:
-    """Into an open folder. Its earlier marks are kept aside if they are another topic's, or have a student that these lack."""
+    """Write the marks into an open folder.
+
+    Its earlier marks are kept aside if they are another topic's, or have a student that these lack.
+    """
     folder.claim(*_OUR_FILES)
-    topic, earlier, stems = digest(marker.course.label.encode()), folder.earlier(), with_feedback(assessments)
+    topic = digest(marker.course.label.encode())
+    earlier = folder.earlier()
+    stems = with_feedback(assessments)
     before = [PurePosixPath(name).stem for name in earlier if name.startswith("feedback/")]
     # A roster adds the name to a stem that was the number alone.
     gone = [old for old in before if old not in stems and not any(new.startswith(f"{old} ") for new in stems)]
     if gone or earlier.get("gradebook.csv") not in (None, "", topic):
         folder.keep_earlier()
     for name, data in mark_files(marker, assessments, progress, folder.path):
-        folder.write(name, data, topic if name == "gradebook.csv" else "", precious=name == REVIEW_FILE)
+        recipe = topic if name == "gradebook.csv" else ""
+        folder.write(name, data, recipe, precious=name == REVIEW_FILE)
 
 
 def write_feedback_pdfs(
     marker: Marker, assessments: Sequence[Assessment], folder: OutputFolder, progress: Progress = silent
 ) -> dict[Student, bytes]:
     """Write each student's feedback as PDF into an open folder, and return the PDFs. One that has not changed is kept."""
-    told = with_feedback(assessments)
+    recipients = with_feedback(assessments)
     pdfs = {}
-    for stem, assessment in progress(told.items(), len(told), Message("grading.progress.feedback")):
+    for stem, assessment in progress(recipients.items(), len(recipients), Message("grading.progress.feedback")):
         name = f"feedback/{stem}.pdf"
         html = feedback_html(marker, assessment)
         recipe = recipe_of(html, marker.course.settings.pdf)

@@ -24,7 +24,7 @@ class Request:
     output: Path | None = None
     worksheet: Path | None = None
     moodle_times: Mapping[str, datetime] | None = None
-    """Those in that worksheet."""
+    """When each participant last changed their submission, as that worksheet has it."""
 
 
 def grade_paths(term: Term, marker: Marker, request: Request, progress: Progress = silent) -> Marks:

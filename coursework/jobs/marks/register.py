@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from coursework.common.errors import Message
 from coursework.grading.marker import grade_of
+from coursework.jobs.headings import as_cells
 from coursework.jobs.marks.feedback import grade_text
 from coursework.tables.writing import Cell, Worksheet, to_csv, to_xlsx
 from coursework.term.register import Entry, Register
@@ -39,7 +40,10 @@ def _work_json(register: Register, entry: Entry, name: str) -> dict[str, object]
 
 
 def rows_of(register: Register, entries: Sequence[Entry], signed: bool = False) -> list[list[Cell]]:
-    """Return them under a header. Each assignment has three columns: the score or the status, attempts, and days late."""
+    """Return the entries under a header.
+
+    Each assignment has three columns: the score or the status, attempts, and days late.
+    """
     header: list[object] = [Message("term.column.place"), Message("grading.column.name"), Message("term.column.number")]
     for work in register.works:
         header += [work.name, Message("term.column.attempts"), Message("term.column.days_late")]
@@ -50,10 +54,7 @@ def rows_of(register: Register, entries: Sequence[Entry], signed: bool = False) 
     for place, entry in enumerate(entries, 1):
         group = entry.student.group if entry.is_listed else Message("term.people.not_listed")
         rows.append([place, *_cells(register, entry), None if signed else group])
-    words = register.course.words
-    return [
-        [cell if cell is None or isinstance(cell, int | float) else words.say(cell) for cell in row] for row in rows
-    ]
+    return [as_cells(register.course.words, row) for row in rows]
 
 
 def _cells(register: Register, entry: Entry) -> list[object]:

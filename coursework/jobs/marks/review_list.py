@@ -10,19 +10,22 @@ from coursework.term.standing.assessment import Assessment, Case
 
 
 def _cases(assessment: Assessment) -> Iterator[Case]:
+    """Yield the assessment's own cases, then its other faults, then the answers that could not be read."""
     yield from assessment.cases
     asked = [case.text for case in assessment.cases]
-    faults = (
-        [assessment.reason, *assessment.warnings] if assessment.status == "needs-review" else [*assessment.warnings]
-    )
-    yield from (Case(fault) for fault in faults if fault and fault not in asked)
-    for item in assessment.marked.items if assessment.marked and assessment.set_score is None else ():
-        if item.verdict == "unreadable" and item.note:
-            yield Case(item.note, item.answer.name)
+    reason = assessment.reason if assessment.status == "needs-review" else None
+    for fault in (reason, *assessment.warnings):
+        if fault and fault not in asked:
+            yield Case(fault)
+    if assessment.marked and assessment.set_score is None:
+        for item in assessment.marked.items:
+            if item.verdict == "unreadable" and item.note:
+                yield Case(item.note, item.answer.name)
 
 
 def review_csv(assessments: Sequence[Assessment], words: Words, assignment: str = "") -> bytes:
-    columns = (*COLUMNS, *(TERM_COLUMNS if assignment else ()), "name", "to_review")
+    term_columns = TERM_COLUMNS if assignment else ()
+    columns = (*COLUMNS, *term_columns, "name", "to_review")
     rows = [[heading(column, words.language) for column in columns]]
     for assessment in assessments:
         for case in _cases(assessment):

@@ -1,6 +1,7 @@
 """The class at a glance, for the teaching assistant."""
 
 import os
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from urllib.parse import quote
@@ -17,6 +18,9 @@ from coursework.jobs.papers.report import titled_page
 from coursework.term.standing.assessment import Assessment
 
 MAX_PAIRS = 100
+"""Pairs can far outnumber the students, so the rest are only counted."""
+_MOST_NAMES = 6
+"""So many of a pair's shared answers are named, which keeps its row short."""
 
 
 def who(assessment: Assessment) -> str:
@@ -24,6 +28,7 @@ def who(assessment: Assessment) -> str:
 
 
 def _histogram(counts: list[int], words: Words) -> Drawing:
+    """Draw a bar for each ten points, in a slot 13 mm wide. The tallest is 32 mm high."""
     drawing = Drawing()
     for ten, count in enumerate(counts):
         if count:
@@ -38,10 +43,14 @@ def _histogram(counts: list[int], words: Words) -> Drawing:
 
 
 def _fact(pair: Pair) -> Message:
+    """Say what makes two sheets alike."""
     if not pair.shared:
         return Message("grading.summary.classmates_variant")
     key = "grading.summary.shared_and_variant" if pair.same_variant else "grading.summary.shared"
-    return Message(key, count=len(pair.shared), names=[*pair.shared[:6], "…"] if pair.shared[6:] else pair.shared)
+    names = pair.shared[:_MOST_NAMES]
+    if len(pair.shared) > _MOST_NAMES:
+        names.append("…")
+    return Message(key, count=len(pair.shared), names=names)
 
 
 def _columns(*names: str) -> list[Message]:
@@ -52,11 +61,13 @@ def _write_review(assessments: Sequence[Assessment], document: Document) -> None
     document.heading("grading.summary.review")
     rows = []
     for assessment in assessments:
-        unread = [
-            item.note for item in (assessment.marked.items if assessment.marked else ()) if item.verdict == "unreadable"
-        ]
-        faults = [assessment.reason] if assessment.status == "needs-review" else []
-        rows += [[who(assessment), fault] for fault in (*faults, *assessment.remarks, *unread)]
+        faults = []
+        if assessment.status == "needs-review":
+            faults.append(assessment.reason)
+        faults += assessment.remarks
+        if assessment.marked:
+            faults += [item.note for item in assessment.marked.items if item.verdict == "unreadable"]
+        rows += [[who(assessment), fault] for fault in faults]
     if rows:
         document.table("", _columns("student", "notes"), rows, "words")
     else:
@@ -69,23 +80,33 @@ def _write_questions(statistics: Statistics, document: Document) -> None:
     words = document.words
     document.heading("grading.summary.questions")
     document.text("grading.summary.questions_how")
-    rows = [
-        [name, asked, words.number(100 * (1 - correct), 0), "–" if value is None else words.number(value, 2)]
-        for name, asked, correct, value in statistics.questions
-    ]
+    rows = []
+    for name, asked, correct, correlation in statistics.questions:
+        difficulty = words.number(100 * (1 - correct), 0)
+        discrimination = "–" if correlation is None else words.number(correlation, 2)
+        rows.append([name, asked, difficulty, discrimination])
     document.table("", _columns("quantity", "asked", "difficulty", "discrimination"), rows)
 
 
+def _write_pairs(pairs: Sequence[Pair], document: Document) -> None:
+    document.heading("grading.summary.pairs")
+    document.text("grading.summary.pairs_how")
+    rows = [[who(pair.first), who(pair.second), _fact(pair)] for pair in pairs[:MAX_PAIRS]]
+    document.table("", _columns("first", "second", "fact"), rows, "words")
+    if len(pairs) > MAX_PAIRS:
+        document.text("grading.summary.more_pairs", count=len(pairs) - MAX_PAIRS)
+
+
 def write_summary(marker: Marker, assessments: Sequence[Assessment], document: Document) -> None:
-    statistics, words = class_statistics(marker.course, assessments), document.words
+    statistics = class_statistics(marker.course, assessments)
+    words = document.words
     document.heading("grading.summary.scores")
     document.text(status_line(assessments))
     if seems_another_course(assessments):
         document.remark("grading.all_low")
     if statistics.spread:
-        document.text(
-            "grading.summary.spread", **{name: words.number(value, 1) for name, value in statistics.spread.items()}
-        )
+        spread = {name: words.number(value, 1) for name, value in statistics.spread.items()}
+        document.text("grading.summary.spread", **spread)
         document.figure(_histogram(statistics.histogram, words), "")
     _write_review(assessments, document)
     if statistics.causes:
@@ -93,47 +114,44 @@ def write_summary(marker: Marker, assessments: Sequence[Assessment], document: D
         rows = [[cause_name(cause, marker), count] for cause, count in statistics.causes]
         document.table("", _columns("causes", "sheets"), rows, "words")
     if statistics.pairs:
-        document.heading("grading.summary.pairs")
-        document.text("grading.summary.pairs_how")
-        rows = [[who(pair.first), who(pair.second), _fact(pair)] for pair in statistics.pairs[:MAX_PAIRS]]
-        document.table("", _columns("first", "second", "fact"), rows, "words")
-        if len(statistics.pairs) > MAX_PAIRS:
-            document.text("grading.summary.more_pairs", count=len(statistics.pairs) - MAX_PAIRS)
+        _write_pairs(statistics.pairs, document)
     if statistics.questions:
         _write_questions(statistics, document)
 
 
 def cause_name(cause: str, marker: Marker) -> Message:
-    """A topic or its family names its own causes under `[causes]` in its wording; the common ones are the grader's."""
+    """Return a cause's name: the topic's own under `[causes]` in its wording, or its family's, or the grader's."""
     topic = marker.course.topic
-    keys = (f"{owner}.causes.{cause}" for owner in (topic.name, topic.family) if owner)
-    return Message(next(filter(marker.course.words.has, keys), f"grading.causes.{cause}"))
+    for owner in (topic.name, topic.family):
+        key = f"{owner}.causes.{cause}"
+        if owner and marker.course.words.has(key):
+            return Message(key)
+    return Message(f"grading.causes.{cause}")
 
 
 def status_line(assessments: Sequence[Assessment]) -> Message:
-    statuses = [assessment.status for assessment in assessments]
-    counts = {
-        name: statuses.count(status)
-        for name, status in (("graded", "graded"), ("missing", "missing"), ("review", "needs-review"))
-    }
-    return Message("grading.statuses", **counts)
+    counts = Counter(assessment.status for assessment in assessments)
+    return Message(
+        "grading.statuses", graded=counts["graded"], missing=counts["missing"], review=counts["needs-review"]
+    )
 
 
 def _address(file: Path | None, folder: Path | None) -> str:
-    """Relative where it can be, so that the course's folder may move."""
+    """Return a link from the folder to the file. It is relative where it can be, so that the course may move."""
     if not (file and folder):
         return ""
     try:
-        return quote(os.fsencode(Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()))
+        relative = Path(os.path.relpath(file.resolve(), folder.resolve()))
+        return quote(os.fsencode(relative.as_posix()))
     except ValueError:  # It is on another drive.
         return file.resolve().as_uri()
 
 
 def summary_html(
-    marker: Marker, assessments: Sequence[Assessment], told: Mapping[str, Assessment], folder: Path | None
+    marker: Marker, assessments: Sequence[Assessment], recipients: Mapping[str, Assessment], folder: Path | None
 ) -> str:
-    """`told` are those with feedback, by file stem. The page will stand in `folder`."""
-    pages = {id(assessment): quote(f"feedback/{stem}.html") for stem, assessment in told.items()}
+    """Return the page, which will stand in `folder`. `recipients` are those with feedback, by file stem."""
+    pages = {id(assessment): quote(f"feedback/{stem}.html") for stem, assessment in recipients.items()}
     students = [
         {
             "name": who(assessment),
@@ -143,6 +161,7 @@ def summary_html(
         for assessment in assessments
         if assessment.handed or id(assessment) in pages
     ]
-    course, document = marker.course, Document(marker.course.words)
+    course = marker.course
+    document = Document(course.words)
     write_summary(marker, assessments, document)
     return titled_page("summary.html", "grading.summary.title", course, Student(), document, students=students)

@@ -23,13 +23,19 @@ from coursework.jobs.papers.report import write_answers
 from coursework.jobs.papers.statement import write_statement
 
 _GAP = "\ue001"
+"""It keeps a gap's place while the question is rendered."""
 _WRITTEN = 0.006
 """What writing an answer to three figures may add, as a share of it."""
+_SLACK = 1.001
+"""A tolerance is written to four figures, and must not come out smaller for it."""
+_WEIGHT_DUST = 1e-9
+"""A scaled weight with no larger fraction than this is a whole number."""
 
 
 class Part(NamedTuple):
     html: str
     files: dict[str, str]
+    """Its pictures by name, in base64."""
 
 
 class Question(NamedTuple):
@@ -39,28 +45,50 @@ class Question(NamedTuple):
 
 
 def _accepted(key: Key, rules: Grading) -> dict[str, list[str]]:
-    """Moodle carries no error forward, so each tolerance covers a calculator's rounding by itself."""
-    errors = rounding_errors(key) if key.topic.is_by_hand(key.method) else [0.0] * len(key.answers)
-    found = {}
+    """Return what each answer's gap accepts, as `=value:tolerance`.
+
+    Moodle carries no error forward, so each tolerance covers a calculator's rounding by itself.
+    """
+    errors = [0.0] * len(key.answers)
+    if key.topic.is_by_hand(key.method):
+        errors = rounding_errors(key)
+    accepted = {}
     for answer, error in zip(key.answers, errors, strict=True):
         size = abs(answer.value)
         tolerance = max(rules.relative * size, rules.floor * answer.peak, error + _WRITTEN * (size + error))
         if answer.discrete:
             tolerance = 0.0
         values = [size, -size] if answer.unsigned and size else [answer.value]
-        found[answer.name] = [f"={value:.7g}:{tolerance * 1.001:.4g}".replace("+", "") for value in values]
-    return found
+        accepted[answer.name] = [f"={value:.7g}:{tolerance * _SLACK:.4g}".replace("+", "") for value in values]
+    return accepted
+
+
+def _whole_scale(weights: Sequence[float]) -> int:
+    """Return a factor that makes whole numbers of the weights, as a gap's must be, or else 100."""
+    for scale in (1, 2, 4, 10):
+        if all((weight * scale) % 1 < _WEIGHT_DUST for weight in weights):
+            return scale
+    return 100
 
 
 def _gaps(keys: Sequence[Key], rules: Grading) -> list[str]:
-    """Moodle judges each gap alone, so where either method will do, it cannot insist on one for the whole sheet."""
-    answers, accepted = keys[0].answers, [_accepted(key, rules) for key in keys]
+    """Return a cloze gap for each answer, which accepts the value of any of these keys.
+
+    Moodle judges each gap alone, so where either method will do, it cannot insist on one for the whole sheet.
+    """
+    answers = keys[0].answers
+    accepted_by_key = [_accepted(key, rules) for key in keys]
     weights = [rules.weight(answer.name, answer.group) for answer in answers]
-    scale = next((scale for scale in (1, 2, 4, 10) if all((weight * scale) % 1 < 1e-9 for weight in weights)), 100)
+    scale = _whole_scale(weights)
     gaps = []
     for answer, weight in zip(answers, weights, strict=True):
-        numbers = "~".join(dict.fromkeys(number for found in accepted for number in found.get(answer.name, ())))
-        gaps.append(f"{{{max(1, round(weight * scale))}:NUMERICAL:{numbers}}}" if weight else "–")
+        if not weight:
+            gaps.append("–")
+            continue
+        numbers = [number for accepted in accepted_by_key for number in accepted.get(answer.name, ())]
+        choices = "~".join(dict.fromkeys(numbers))
+        points = max(1, round(weight * scale))
+        gaps.append(f"{{{points}:NUMERICAL:{choices}}}")
     return gaps
 
 
@@ -68,39 +96,48 @@ def _part(document: Document, gaps: Sequence[str] = ()) -> Part:
     files: dict[str, str] = {}
 
     def picture_url(drawing: Drawing) -> str:
-        files[name := f"figure{len(files) + 1}.png"] = base64.b64encode(to_png(drawing)).decode()
+        name = f"figure{len(files) + 1}.png"
+        files[name] = base64.b64encode(to_png(drawing)).decode()
         return f"@@PLUGINFILE@@/{name}"
 
     html = render("blocks.html", document.words, blocks=blocks_of(document), picture_url=picture_url)
     # Any other brace could be taken for a gap.
-    html = html.replace("{", "&#123;").replace("}", "&#125;").replace("<table>", '<table class="table table-sm">')
+    html = html.replace("{", "&#123;").replace("}", "&#125;")
+    html = html.replace("<table>", '<table class="table table-sm">')
     remaining = iter(gaps)
     return Part(re.sub(_GAP, lambda _: next(remaining, ""), html), files)
 
 
 def _question(marker: Marker, student: Student) -> Question:
     assert student.record_book
-    words, task = marker.course.words, marker.course.task(student.record_book)
-    key, text, feedback = marker.key(task), Document(words), Document(words)
+    words = marker.course.words
+    task = marker.course.task(student.record_book)
+    key = marker.key(task)
+
+    text = Document(words)
     write_statement(task, text)
     if line := method_line(marker.course, task):
         text.text(line)
     text.text("teaching.moodle.answer")
     text.text("teaching.moodle.point")
     columns = [Message(f"report.answers.{name}") for name in ("name", "meaning", "value", "unit")]
-    text.table("", columns, [[a.name, a.meaning, _GAP, unit(a.unit)] for a in key.answers], "words")
-    if (draw := task.topic.solver.draw_marks) and (drawing := draw(task.problem, key.method, (), words)):
+    rows = [[answer.name, answer.meaning, _GAP, unit(answer.unit)] for answer in key.answers]
+    text.table("", columns, rows, "words")
+
+    feedback = Document(words)
+    draw = task.topic.solver.draw_marks
+    if draw and (drawing := draw(task.problem, key.method, (), words)):
         feedback.figure(drawing, "")
     write_answers(key.answers, feedback)
-    return Question(
-        re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", str(student)),
-        _part(text, _gaps(marker.keys(task), marker.rules)),
-        _part(feedback),
-    )
+
+    # XML cannot hold most of these characters.
+    title = re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", str(student))
+    return Question(title, _part(text, _gaps(marker.keys(task), marker.rules)), _part(feedback))
 
 
 def question_bank(marker: Marker, students: Sequence[Student], progress: Progress = silent) -> bytes:
     course = marker.course
     name = " — ".join(filter(None, [course.settings.discipline, course.words.say(course.topic.title)]))
-    questions = [_question(marker, s) for s in progress(students, len(students), Message("teaching.assign.progress"))]
+    in_turn = progress(students, len(students), Message("teaching.assign.progress"))
+    questions = [_question(marker, student) for student in in_turn]
     return render("moodle.xml", course.words, category=name.replace("/", "//"), questions=questions).encode()

@@ -22,48 +22,54 @@ _LEAST_LETTERS = 8
 
 
 def _plain(text: str) -> str:
-    """Moodle's editor may change the tags and the spaces."""
+    """Return the text without tags and spaces, which Moodle's editor may change."""
     return "".join(html.unescape(re.sub(r"<[^<>]*>", "", text)).split())
 
 
 @cache
 def _wordings(course_folder: Path | None, keys: re.Pattern[str], gap: str) -> re.Pattern[str]:
-    """What matches any of these entries, in either language, as shipped or as the course has them."""
+    """Return a pattern for the wording of any of these keys, in either language, as shipped or as the course has it.
+
+    `gap` is the pattern for what may fill a gap.
+    """
     paths = [*built_in("templates").glob("wording/*.toml"), *built_in("templates").glob("*/wording.toml")]
     files = {path.parent.name if path.stem == "wording" else path.stem for path in paths}
     names = {name.rpartition(".")[0] for file in files for name in entries(file)}
-    found = set()
+    patterns = set()
     for words in {Words(language, folder) for language in LANGUAGES for folder in (None, course_folder)}:
         for key in filter(words.has, filter(keys.fullmatch, names)):
-            text = _plain(words.show(Message(key, **dict.fromkeys(GAP.findall(words.template(key)), _HOLE))))
+            holes = dict.fromkeys(GAP.findall(words.template(key)), _HOLE)
+            text = _plain(words.show(Message(key, **holes)))
             if sum(map(str.isalpha, text)) >= _LEAST_LETTERS or keys is _SCORE:
-                found.add(gap.join(map(re.escape, text.split(_HOLE))))
-    return re.compile("|".join(sorted(found)))
+                patterns.add(gap.join(map(re.escape, text.split(_HOLE))))
+    return re.compile("|".join(sorted(patterns)))
 
 
-def _score(marker: Marker) -> re.Pattern[str]:
+def _score_pattern(marker: Marker) -> re.Pattern[str]:
     return _wordings(marker.course.folder, _SCORE, r"(?:\d+(?:[.,]\d+)?|\w{1,10})")
 
 
 def new_comment(marker: Marker, assessment: Assessment, old: str) -> str:
-    """The teacher's own paragraphs stay. Where there are only those, nothing is added."""
-    lines = [
-        score_line(assessment.score or 0.0, marker.rules),
-        *(advice(assessment.marked) if assessment.marked else ()),
-    ]
+    """Return the old comment with our score and advice renewed.
+
+    The teacher's own paragraphs stay. Where there are only those, nothing is added.
+    """
+    lines = [score_line(assessment.score or 0.0, marker.rules)]
+    if assessment.marked:
+        lines += advice(assessment.marked)
     ours = "".join(f"<p>{marker.course.words.show(line)}</p>" for line in lines)
     if not _plain(old) and "<img" not in old:
         return ours
     parts = _PARAGRAPH.split(old)
-    start = next((i for i, part in enumerate(parts) if _score(marker).fullmatch(_plain(part))), None)
-    if start is None:
-        return old
-    advised = _wordings(marker.course.folder, _ADVICE, ".{0,300}?")
-    theirs = [part for part in parts[start + 1 :] if not advised.fullmatch(_plain(part))]
-    return "".join([*parts[:start], ours, *theirs])
+    for index, part in enumerate(parts):
+        if _score_pattern(marker).fullmatch(_plain(part)):
+            old_advice = _wordings(marker.course.folder, _ADVICE, ".{0,300}?")
+            theirs = [later for later in parts[index + 1 :] if not old_advice.fullmatch(_plain(later))]
+            return "".join([*parts[:index], ours, *theirs])
+    return old
 
 
 def names_another_score(marker: Marker, assessment: Assessment, comment: str) -> bool:
-    """Someone has written into our old line, so that it could not be replaced."""
+    """Whether an old score is left: someone has written into our line, so that it could not be replaced."""
     line = _plain(marker.course.words.show(score_line(assessment.score or 0.0, marker.rules)))
-    return bool(_score(marker).search(_plain(comment).replace(line, "")))
+    return bool(_score_pattern(marker).search(_plain(comment).replace(line, "")))

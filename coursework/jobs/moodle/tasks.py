@@ -21,35 +21,40 @@ from coursework.term.term import Term
 
 
 def _row(worksheet: Worksheet, student: Student) -> int | None:
-    """A namesake with another ID number must not get this student's task and link."""
+    """Return the index of the student's row, if the worksheet has one that is surely theirs."""
     index = worksheet.row_of(Assessment(student))
     if index is None or not worksheet.participant(index):
         return None
-    same_email = student.email and worksheet.cell(index, "email").lower() == student.email.lower()
-    return (
-        index if same_email or parsed_or_none(worksheet.cell(index, "number")) in (None, student.record_book) else None
-    )
+    if student.email and worksheet.cell(index, "email").lower() == student.email.lower():
+        return index
+    # A namesake with another ID number must not get this student's task and link.
+    if parsed_or_none(worksheet.cell(index, "number")) in (None, student.record_book):
+        return index
+    return None
 
 
 def _files(
     term: Term, hand_out: HandOut, folders: dict[Student, str], progress: Progress
 ) -> tuple[dict[str, bytes], set[Message]]:
-    """Also why any pages are HTML and not PDF."""
+    """Return the ZIP's files by their paths, and why any pages are HTML and not PDF."""
     course = hand_out.course
-    served = course.settings.web.address != LOCAL_ADDRESS
-    links = addresses(term, course, list(folders)) if served else {}
-    files, troubles = {}, set[Message]()
+    is_served = course.settings.web.address != LOCAL_ADDRESS
+    links = addresses(term, course, list(folders)) if is_served else {}
+    files = {}
     for student, folder in folders.items():
         number = str(student.record_book)
         rows = sheet_rows(course.words, number, answers_of(course, course.task(number)), topic=course.label)
         files[f"{folder}/answers.xlsx"] = sheet_file(course.words, rows, "xlsx")
     orders = [
-        Order(hand_out.of(s), s, f"tasks/{folder}/task.pdf", None, links.get(s, "")) for s, folder in folders.items()
+        Order(hand_out.of(student), student, f"tasks/{folder}/task.pdf", None, links.get(student, ""))
+        for student, folder in folders.items()
     ]
-    for made in progress(in_parallel(make, orders), len(orders), Message("teaching.assign.progress")):
-        assert made.data
-        files[made.name.removeprefix("tasks/")] = made.data
-        troubles.update(filter(None, [made.trouble]))
+    troubles = set()
+    for page in progress(in_parallel(make, orders), len(orders), Message("teaching.assign.progress")):
+        assert page.data
+        files[page.name.removeprefix("tasks/")] = page.data
+        if page.trouble:
+            troubles.add(page.trouble)
     return files, troubles
 
 
@@ -62,23 +67,27 @@ def export_tasks(
     force: bool = False,
     progress: Progress = silent,
 ) -> list[Message]:
-    """What needs a person: above all, who goes without a task."""
+    """Write the ZIP, and return what needs a person: above all, who goes without a task."""
+    file = str(worksheet.path)
     rows = {student: _row(worksheet, student) for student in students}
-    claims, file = Counter(rows.values()), str(worksheet.path)
-    folders = {s: worksheet.folder(index) for s, index in rows.items() if index is not None and claims[index] == 1}
+    claims = Counter(rows.values())
+    folders = {}
+    warnings = []
+    for student in students:
+        row = rows[student]
+        if row is not None and claims[row] == 1:
+            folders[student] = worksheet.folder(row)
+        else:
+            warnings.append(Message("teaching.moodle.no_row", student=student, file=file))
     if not folders:
         raise InputError("teaching.moodle.nobody").at(file)
-    warnings = [Message("teaching.moodle.no_row", student=s, file=file) for s in students if s not in folders]
-    warnings += [
-        Message("teaching.moodle.no_task", name=worksheet.cell(index, "name") or worksheet.cell(index, "id"), file=file)
-        for index in range(1, len(worksheet.rows))
-        if index not in claims and worksheet.participant(index)
-    ]
+    for index in range(1, len(worksheet.rows)):
+        if index not in claims and worksheet.participant(index):
+            name = worksheet.cell(index, "name") or worksheet.cell(index, "id")
+            warnings.append(Message("teaching.moodle.no_task", name=name, file=file))
     with handing_out(term, course, list(folders)) as hand_out:
         files, troubles = _files(term, hand_out, folders, progress)
         write_output(output, to_zip(sorted(files.items())), force=force)
-    return [
-        *warnings,
-        *hand_out.warnings,
-        *(Message("cli.saved_html", path=str(output), cause=cause) for cause in troubles),
-    ]
+    warnings += hand_out.warnings
+    warnings += [Message("cli.saved_html", path=str(output), cause=cause) for cause in troubles]
+    return warnings

@@ -60,44 +60,58 @@ class Worksheet:
         return {participant: times[0] for participant, times in read.items() if len(times) == 1}
 
     def folder(self, index: int) -> str:
-        """Moodle splits this name at its underscores, and goes by the number alone."""
-        return (
-            f"{safe_name(self.cell(index, 'name')).replace('_', ' ')}_{self.participant(index)}_assignsubmission_file_"
-        )
+        """Return a row's folder in a ZIP. Moodle splits its name at the underscores, and goes by the number alone."""
+        name = safe_name(self.cell(index, "name")).replace("_", " ")
+        return f"{name}_{self.participant(index)}_assignsubmission_file_"
 
     def row_of(self, assessment: Assessment) -> int | None:
-        """By the participant number in the submission's path, else by ID number, email or name, if one row has it."""
-        student, sender, rows = assessment.student, assessment.sender, range(1, len(self.rows))
+        """Return the index of the student's row.
+
+        It is found by the participant number in the submission's path. With no such path, it is found by ID number,
+        email or name, if only one row has it.
+        """
+        student = assessment.student
+        sender = assessment.sender
+        rows = range(1, len(self.rows))
         if sender and sender.folder:
             return next((index for index in rows if self.participant(index) == sender.id), None)
-        searches = (
-            (i for i in rows if parsed_or_none(self.cell(i, "number")) == student.record_book),
-            (i for i in rows if student.email and self.cell(i, "email").lower() == student.email.lower()),
-            (i for i in rows if same_person(self.cell(i, "name"), student.name)),
-        )
-        return next((found[0] for found in map(list, searches) if len(found) == 1), None)
+        by_number = (i for i in rows if parsed_or_none(self.cell(i, "number")) == student.record_book)
+        by_email = (i for i in rows if student.email and self.cell(i, "email").lower() == student.email.lower())
+        by_name = (i for i in rows if same_person(self.cell(i, "name"), student.name))
+        for search in (by_number, by_email, by_name):
+            matches = list(search)
+            if len(matches) == 1:
+                return matches[0]
+        return None
 
     def fill(self, marker: Marker, assessments: Sequence[Assessment]) -> None:
-        """Only graded students' rows change. One whose row is not found gets a warning."""
-        found = [(self.row_of(assessment), assessment) for assessment in assessments if assessment.score is not None]
-        claims = Counter(index for index, _ in found)
-        for index, assessment in found:
+        """Write the grades into the rows of graded students. One whose row is not found gets a warning."""
+        graded = [assessment for assessment in assessments if assessment.score is not None]
+        indices = [self.row_of(assessment) for assessment in graded]
+        claims = Counter(indices)
+        for index, assessment in zip(indices, graded, strict=True):
             if index is None or claims[index] > 1:
-                assessment.warnings.append(
-                    Message("teaching.moodle.unmatched", student=assessment.student, file=str(self.path))
-                )
-                continue
-            with located(str(self.path), row_place(self.numbers[index] if self.numbers else index + 1)):
-                maximum = parse_number(self.cell(index, "maximum"))
-            self.filled[index], row, score = assessment, self.rows[index], assessment.score or 0.0
-            row += [""] * (len(self.rows[0]) - len(row))
-            row[self.columns["grade"]] = f"{to_decimals(score * maximum / 100, 2):.2f}"
-            if (column := self.columns.get("comment")) is not None:
-                row[column] = new_comment(marker, assessment, row[column])
-                if names_another_score(marker, assessment, row[column]):
-                    assessment.warnings.append(
-                        Message("cli.old_comment", student=assessment.student, file=str(self.path))
-                    )
+                warning = Message("teaching.moodle.unmatched", student=assessment.student, file=str(self.path))
+                assessment.warnings.append(warning)
+            else:
+                self._fill_row(index, marker, assessment)
+
+    def _fill_row(self, index: int, marker: Marker, assessment: Assessment) -> None:
+        number = self.numbers[index] if self.numbers else index + 1
+        with located(str(self.path), row_place(number)):
+            maximum = parse_number(self.cell(index, "maximum"))
+        self.filled[index] = assessment
+        row = self.rows[index]
+        row += [""] * (len(self.rows[0]) - len(row))
+        score = assessment.score or 0.0
+        row[self.columns["grade"]] = f"{to_decimals(score * maximum / 100, 2):.2f}"
+        column = self.columns.get("comment")
+        if column is None:
+            return
+        row[column] = new_comment(marker, assessment, row[column])
+        if names_another_score(marker, assessment, row[column]):
+            warning = Message("cli.old_comment", student=assessment.student, file=str(self.path))
+            assessment.warnings.append(warning)
 
     def files(self, marker: Marker, pdfs: Mapping[Student, bytes]) -> Iterator[tuple[str, bytes]]:
         """Yield the filled worksheet and the ZIP of feedback. A student who has none of these PDFs gets HTML."""
@@ -106,12 +120,9 @@ class Worksheet:
         yield "moodle/worksheet.csv", written.getvalue().encode("utf-8-sig")
         pages = []
         for index, assessment in sorted(self.filled.items()):
-            own = self.folder(index)
-            folder = (
-                assessment.sender.folder
-                if assessment.sender and assessment.sender.folder.endswith(("_file", "_file_"))
-                else own
-            )
+            folder = self.folder(index)
+            if assessment.sender and assessment.sender.folder.endswith(("_file", "_file_")):
+                folder = assessment.sender.folder
             if assessment.student in pdfs:
                 pages.append((f"{folder}/feedback.pdf", pdfs[assessment.student]))
             else:
@@ -126,28 +137,42 @@ def read_worksheet(path: Path) -> Worksheet:
 
 
 def parse_worksheet(path: Path, data: bytes) -> Worksheet:
-    """Titles above the header are left out, since Moodle would not take them back."""
+    """Read a worksheet. Titles above the header are left out, since Moodle would not take them back."""
     with located(str(path)):
         tables = parse_tables(data)
-        readings = [_as_downloaded(data, tables[0].separator), *(table.rows for table in tables)]
-        starts = [(rows, index) for rows in readings for index in range(min(len(rows), HEADER_DEPTH))]
-        rows, start = max(starts, key=lambda found: len(_columns(found[0][found[1]])))
-        columns = _columns(rows[start])
+        rows = _from_header([_as_downloaded(data, tables[0].separator), *(table.rows for table in tables)])
+        columns = _columns(rows[0])
         for name in _NEEDED:
             if name not in columns:
                 raise InputError("teaching.moodle.not_worksheet", name=Message(f"teaching.moodle.column.{name}"))
-    return Worksheet(path, [row.cells for row in rows[start:]], columns, numbers=[row.number for row in rows[start:]])
+    return Worksheet(path, [row.cells for row in rows], columns, numbers=[row.number for row in rows])
+
+
+def _from_header(tables: Sequence[Sequence[Row]]) -> Sequence[Row]:
+    """Return one of the tables, from the row that has the most of Moodle's headings."""
+    candidates = []
+    for rows in tables:
+        candidates += [rows[start:] for start in range(min(len(rows), HEADER_DEPTH))]
+    return max(candidates, key=lambda rows: len(_columns(rows[0])))
 
 
 def _as_downloaded(data: bytes, separator: str) -> list[Row]:
-    """The common reader trims cells, and those of a CSV must go back as they came."""
+    """Return a CSV's rows untouched. The common reader trims cells, and these must go back as they came."""
+    if not separator:
+        return []
     try:
-        records = csv.reader(io.StringIO(decode(data)), delimiter=separator) if separator else ()
+        records = csv.reader(io.StringIO(decode(data)), delimiter=separator)
         return [Row(number, cells) for number, cells in enumerate(records, 1) if cells]
     except (InputError, csv.Error):
         return []
 
 
 def _columns(row: Row) -> dict[str, int]:
+    """Return where each of Moodle's headings stands in this row."""
     headings = [cell.strip().lower() for cell in row.cells]
-    return {name: i for name, spellings in _HEADINGS.items() for i, cell in enumerate(headings) if cell in spellings}
+    columns = {}
+    for name, spellings in _HEADINGS.items():
+        for index, heading in enumerate(headings):
+            if heading in spellings:
+                columns[name] = index
+    return columns

@@ -16,10 +16,16 @@ from coursework.topics import REGISTRY, get_topic
 from coursework.topics.protocol import FunctionTable, SomeTopic
 
 _PAGE_ROWS = 51
+"""So many rows of a table go on a page that holds nothing else."""
+_TITLE_ROWS = 4
+_NOTE_ROWS = 3
+"""The room that the title and each note take on the first page, in rows."""
+_MOST_PAIRED_COLUMNS = 5
+"""A wider table does not fit twice across the page."""
 
 
 def table_topics() -> dict[str, SomeTopic]:
-    """Each table's name, with the topic that computes it."""
+    """Return each table's name, with the topic that computes it."""
     return {name: topic for topic in map(get_topic, REGISTRY) for name in topic.tables}
 
 
@@ -46,38 +52,41 @@ def write_table(table: FunctionTable, document: Document) -> None:
     for note in table.notes:
         document.text(note)
     header = [column.heading for column in table.columns]
-    rows = [
-        [_printed(c, to.decimals, document.words) for c, to in zip(row, table.columns, strict=True)]
-        for row in table.rows
-    ]
-    if len(header) <= 5 and len(rows) > _PAGE_ROWS:
-        # Two halves side by side, a page at a time, so that the argument runs down one half and then down the other.
-        size = 2 * (_PAGE_ROWS - 4 - 3 * len(table.notes))
-        while rows:
-            page, rows, size = rows[:size], rows[size:], 2 * _PAGE_ROWS
-            document.halves("", header, page, "paired")
-    else:
+    rows = []
+    for row in table.rows:
+        cells = zip(row, table.columns, strict=True)
+        rows.append([_printed(cell, column.decimals, document.words) for cell, column in cells])
+    if len(header) > _MOST_PAIRED_COLUMNS or len(rows) <= _PAGE_ROWS:
         document.table("", header, rows)
+        return
+    # Two halves side by side, a page at a time, so that the argument runs down one half and then down the other.
+    on_page = 2 * (_PAGE_ROWS - _TITLE_ROWS - _NOTE_ROWS * len(table.notes))
+    while rows:
+        document.halves("", header, rows[:on_page], "paired")
+        rows = rows[on_page:]
+        on_page = 2 * _PAGE_ROWS
 
 
 def table_paper(course: Course, name: str) -> Paper:
-    table, document = tabulated(name), Document(course.words)
+    table = tabulated(name)
+    document = Document(course.words)
     write_table(table, document)
     return titled("report.function_table", course, table.title, Student(), document)
 
 
+def _saved(cell: object, decimals: int, words: Words) -> Cell:
+    if isinstance(cell, int | float):
+        return to_decimals(cell, decimals) if math.isfinite(cell) else "∞"
+    return None if cell is None else words.say(cell)
+
+
 def table_csv(words: Words, name: str) -> bytes:
-    table: FunctionTable = tabulated(name)
-
-    def saved(cell: object, decimals: int) -> Cell:
-        if isinstance(cell, int | float):
-            return to_decimals(cell, decimals) if math.isfinite(cell) else "∞"
-        return None if cell is None else words.say(cell)
-
-    rows = (
-        [saved(cell, column.decimals) for cell, column in zip(row, table.columns, strict=True)] for row in table.rows
-    )
-    return to_csv([[column.key for column in table.columns], *rows], words.language)
+    table = tabulated(name)
+    rows: list[list[Cell]] = [[column.key for column in table.columns]]
+    for row in table.rows:
+        cells = zip(row, table.columns, strict=True)
+        rows.append([_saved(cell, column.decimals, words) for cell, column in cells])
+    return to_csv(rows, words.language)
 
 
 def table_list() -> list[list[str | Message]]:

@@ -18,21 +18,26 @@ def column_label(rule: Rule, name: str, language: str) -> str:
     return label if isinstance(label, str) else label.get(language, "")  # type: ignore[call-overload]
 
 
+def column_symbol(rule: Rule, name: str, language: str) -> Notation:
+    """Return what a column is called where it stands alone: its label, or else its name as a formula."""
+    label = column_label(rule, name, language).strip()
+    return Notation(label) if label else math(name)
+
+
 def cell_texts(task: Task, picked: Picked, words: Words) -> list[Message]:
-    """Like `a = 3 m`."""
+    """Return the cells of a picked row that the task uses, each like `a = 3 m`."""
     assert task.rule
-    scheme = next((str(group.cells["scheme"]) for group in task.picked if "scheme" in group.cells), "")
-    texts, unused = [], task.rule.unused(scheme)
+    schemes = [str(group.cells["scheme"]) for group in task.picked if "scheme" in group.cells]
+    unused = task.rule.unused(schemes[0] if schemes else "")
+    texts = []
     for name, cell in picked.cells.items():
         if name in unused:
             continue
         column = task.rule.columns[name]
         label = column_label(task.rule, name, words.language)
-        value: object = (
-            Message("report.amount", value=cell, unit=unit(column.unit))
-            if isinstance(cell, float) and column.unit
-            else cell
-        )
+        value: object = cell
+        if isinstance(cell, float) and column.unit:
+            value = Message("report.amount", value=cell, unit=unit(column.unit))
         # A label that ends in a space or a sign of its own, like "scheme ", takes no equals sign.
         key = "report.cell_named" if label.endswith(" ") else "report.cell"
         texts.append(Message(key, name=Notation(label) if label else math(name), value=value))
@@ -45,7 +50,7 @@ def write_statement(task: Task, document: "Document") -> None:
         document.text(task.picked[0].how)
     elif task.picked:
         header = [Message(f"report.rows.{key}") for key in ("rule", "row", "data")]
-        rows = [[p.how, p.row, Joined("; ", cell_texts(task, p, words))] for p in task.picked]
+        rows = [[picked.how, picked.row, Joined("; ", cell_texts(task, picked, words))] for picked in task.picked]
         document.table(Message("report.rows.caption", number=task.record_book), header, rows, "words")
     for note in task.notes:
         document.remark(note)
