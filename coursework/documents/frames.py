@@ -12,11 +12,14 @@ from coursework.documents.drawing.svg import to_svg
 SHEET = Box(0, 0, 210, 297)
 FRAME = Box(20, 5, 205, 292)
 ROW = 5
-FIRST_HEIGHT, NEXT_HEIGHT = 40, 15
-"""Of form 2, on the first sheet of text, and of form 2a, on the rest."""
+FIRST_HEIGHT = 40
+"""The height of form 2, the title block on the first sheet of text."""
+NEXT_HEIGHT = 15
+"""The height of form 2a, the title block on the rest."""
 _COLUMNS = {"change": (20, 27), "sheet": (27, 37), "document": (37, 60), "signature": (60, 75), "date": (75, 85)}
 _ROLES = ("author", "checker", "", "standards", "approver")
-_THICK, _THIN = Pen(0.6), Pen(0.2)
+_THICK = Pen(0.6)
+_THIN = Pen(0.2)
 
 
 class Stamp(NamedTuple):
@@ -36,14 +39,19 @@ class Frames(NamedTuple):
 
 
 def _write(drawing: Drawing, text: str, box: Box, size: float = 8, left: bool = False, lines: int = 1) -> None:
-    """Set smaller until it fits. A drawing's labels are notation, so a user's text loses notation's signs."""
+    """Write a text in a box, on no more than so many lines, and smaller if it does not fit."""
+    # A drawing's labels are notation, so a user's text loses notation's signs.
     text = text.translate(str.maketrans("$^{}", "    "))
     room = box.right - box.left - 1.5
-    parts = textwrap.wrap(text, max(int(room / (0.5 * size * POINT)), len(text) // lines + 8), max_lines=lines)
+    # A letter is about half as wide as it is high. A long text gets longer lines, and then smaller type.
+    letters_that_fit = int(room / (0.5 * size * POINT))
+    parts = textwrap.wrap(text, max(letters_that_fit, len(text) // lines + 8), max_lines=lines)
     size *= min([1.0, *(room / text_size(part, size)[0] for part in parts)])
     for index, part in enumerate(parts):
         width, height = text_size(part, size)
-        x = box.left + 0.8 if left else (box.left + box.right - width) / 2
+        x = (box.left + box.right - width) / 2
+        if left:
+            x = box.left + 0.8
         y = (box.bottom + box.top) / 2 + (len(parts) / 2 - index - 1) * 1.15 * height
         drawing.labels.append(Label(Notation(part), Box(x, y, x + width, y + height), size, "#000000"))
 
@@ -60,7 +68,7 @@ def _framed() -> Drawing:
 
 
 def _changes(drawing: Drawing, bottom: float, words: Words) -> None:
-    """The three rows in which changes are recorded."""
+    """Draw the three rows in which changes are recorded."""
     for key, (left, right) in _COLUMNS.items():
         _cell(drawing, Box(left, bottom, right, bottom + ROW), words.text(f"layout.stamp.{key}"))
         _cell(drawing, Box(left, bottom + ROW, right, bottom + 3 * ROW))
@@ -68,15 +76,17 @@ def _changes(drawing: Drawing, bottom: float, words: Words) -> None:
 
 
 def _first(stamp: Stamp, words: Words) -> Drawing:
-    drawing, names = _framed(), {"author": stamp.author, "checker": stamp.checker}
+    drawing = _framed()
+    names = {"author": stamp.author, "checker": stamp.checker}
     _changes(drawing, 30, words)
     for left, right in ((20, 37), (37, 60), (60, 75), (75, 85)):
         _cell(drawing, Box(left, 5, right, 30))
     for index, role in enumerate(_ROLES):
         bottom = 25 - ROW * index
         drawing.line([(20, bottom), (85, bottom)], _THIN)
-        _write(drawing, role and words.text(f"layout.stamp.{role}"), Box(20, bottom, 37, bottom + ROW), left=True)
-        _write(drawing, names.get(role, ""), Box(37, bottom, 60, bottom + ROW), left=True)
+        if role:
+            _write(drawing, words.text(f"layout.stamp.{role}"), Box(20, bottom, 37, bottom + ROW), left=True)
+            _write(drawing, names.get(role, ""), Box(37, bottom, 60, bottom + ROW), left=True)
     _cell(drawing, Box(85, 30, 205, 45), stamp.designation, 16)
     _cell(drawing, Box(85, 5, 155, 30), stamp.title, 11, lines=4)
     _cell(drawing, Box(155, 5, 205, 20), stamp.organisation, 9, lines=3)

@@ -29,9 +29,16 @@ def _html(lines: Sequence[Line]) -> list[Markup]:
 
 
 def _block(item: Item) -> Block:
-    text, rows = Markup(to_html(item.text)), [_html(row) for row in item.rows]
     return Block(
-        item.kind, text, item.number, _html(item.lines), rows, item.widths, item.style, item.marks, item.drawing
+        kind=item.kind,
+        html=Markup(to_html(item.text)),
+        number=item.number,
+        items=_html(item.lines),
+        rows=[_html(row) for row in item.rows],
+        widths=item.widths,
+        style=item.style,
+        marks=item.marks,
+        drawing=item.drawing,
     )
 
 

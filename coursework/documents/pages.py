@@ -7,7 +7,7 @@ import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
-from coursework.common.errors import InputError, row_place
+from coursework.common.errors import InputError, Message, row_place
 from coursework.common.files import read_text
 from coursework.common.resources import search_path
 from coursework.common.wording import Words
@@ -41,15 +41,23 @@ def _environment(course_folder: Path | None) -> jinja2.Environment:
     return environment
 
 
+def _fault_place(template: str, error: jinja2.TemplateError) -> list[Message | str]:
+    """Return the innermost template of the traceback and its line, or else the template alone."""
+    place: list[Message | str] = [getattr(error, "filename", None) or template]
+    trace = error.__traceback__
+    while trace:
+        file = trace.tb_frame.f_code.co_filename
+        if file.endswith((".html", ".css")):
+            place = [file, row_place(trace.tb_lineno)]
+        trace = trace.tb_next
+    return place
+
+
 def render(template: str, words: Words, /, **context: object) -> str:
-    """Templates see `t(key, …)` for wording, `show(value)` for any value, and `language`."""
+    """Fill a template. It sees `t(key, …)` for wording, `show(value)` for any value, and `language`."""
     try:
         page = _environment(words.course_folder).get_template(template)
         return page.render(t=words.html, show=words.show, words=words, language=words.language, **context)
     except jinja2.TemplateError as error:
-        place, trace = [getattr(error, "filename", None) or template], error.__traceback__
-        while trace:
-            if (name := trace.tb_frame.f_code.co_filename).endswith((".html", ".css")):
-                place = [name, row_place(trace.tb_lineno)]
-            trace = trace.tb_next
+        place = _fault_place(template, error)
         raise InputError("errors.template", detail=error.message or "").at(*place) from None

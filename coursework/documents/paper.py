@@ -18,7 +18,7 @@ _TO_FILL = "_" * 18
 
 
 class Margins(NamedTuple):
-    """In millimetres."""
+    """A page's margins, in millimetres."""
 
     top: float
     right: float
@@ -82,50 +82,78 @@ class Paper:
 
     @property
     def cover(self) -> Cover:
-        credits, student = self.credits, self.student
+        credits = self.credits
+        student = self.student
         ministry = credits.ministry or self.words.text("layout.ministry")
         institution = [text for text in (ministry, credits.university, credits.department) if text]
         before = [self.kind, *_said("report.discipline", name=credits.discipline)]
         after = [*_said("layout.variant", text=self.variant), *_said("report.record_book", text=student.record_book)]
-        people = _said("layout.compiled_by", text=credits.instructor)
         if self.by_student:
             people = [
                 Message("layout.done_by", text=student.name or _TO_FILL),
                 Message("report.group", text=student.group or _TO_FILL),
                 Message("layout.checked_by", text=credits.instructor or _TO_FILL),
             ]
+        else:
+            people = _said("layout.compiled_by", text=credits.instructor)
         return Cover(institution, before, after, people, f"{credits.city} {credits.year}".strip())
 
     @cached_property
     def frames(self) -> Frames:
-        words, credits, student = self.words, self.credits, self.student
-        designation = words.text("layout.designation", number=student.record_book or "")
-        organisation = ", ".join(filter(None, [credits.university or credits.department, student.group]))
-        people = (student.name, credits.instructor) if self.by_student else (credits.instructor, "")
-        return draw_frames(Stamp(designation, words.say(self.title), organisation, *map(_short, people)), words)
+        credits = self.credits
+        student = self.student
+        if self.by_student:
+            author = student.name
+            checker = credits.instructor
+        else:
+            author = credits.instructor
+            checker = ""
+        organisation = [credits.university or credits.department, student.group]
+        stamp = Stamp(
+            designation=self.words.text("layout.designation", number=student.record_book or ""),
+            title=self.words.say(self.title),
+            organisation=", ".join(filter(None, organisation)),
+            author=_short(author),
+            checker=_short(checker),
+        )
+        return draw_frames(stamp, self.words)
 
 
 def _short(name: str) -> str:
-    """A surname with its first name and patronymic as initials: the cell is 23 mm wide."""
-    surname, *rest = name.split() or [""]
-    is_full = len(rest) == 2 and all(word.isalpha() and word.istitle() for word in (surname, *rest))
-    return " ".join([surname, *(f"{word[0]}." for word in rest)]) if is_full else name
+    """Return a full name with its first name and patronymic as initials: the cell is 23 mm wide."""
+    parts = name.split()
+    if len(parts) != 3 or not all(part.isalpha() and part.istitle() for part in parts):
+        return name
+    surname, first_name, patronymic = parts
+    return f"{surname} {first_name[0]}. {patronymic[0]}."
 
 
 def _said(key: str, **values: object) -> list[Message]:
+    """Return the message, or nothing if any of its values is empty."""
     return [Message(key, **values)] if all(values.values()) else []
 
 
+def _formal_context(paper: Paper) -> dict[str, object]:
+    """Return what `gost.html` needs beyond the plain template."""
+    frames = None
+    if paper.layout == "eskd":
+        frames = {part: as_url(frame) for part, frame in paper.frames._asdict().items()}
+    return {"cover": paper.cover, "sources": paper.sources, "margins": MARGINS[paper.layout], "frames": frames}
+
+
 def to_html(paper: Paper, template: str = "report.html", **more: object) -> str:
+    """Return the paper as a page. Only the plain layout uses `template`."""
     words = paper.words
     if paper.layout != "plain":
         template = "gost.html"
-        more |= {"cover": paper.cover, "sources": paper.sources, "margins": MARGINS[paper.layout]}
-        more |= {
-            "frames": {part: as_url(frame) for part, frame in paper.frames._asdict().items()}
-            if paper.layout == "eskd"
-            else None
-        }
-    titles = {"title": words.html(paper.title), "kind": words.html(paper.kind)}
-    credits, blocks = paper.credits._asdict(), blocks_of(paper.document)
-    return render(template, words, course=credits, student=paper.student, blocks=blocks, **titles, **more)
+        more |= _formal_context(paper)
+    return render(
+        template,
+        words,
+        title=words.html(paper.title),
+        kind=words.html(paper.kind),
+        course=paper.credits._asdict(),
+        student=paper.student,
+        blocks=blocks_of(paper.document),
+        **more,
+    )

@@ -14,6 +14,7 @@ from coursework.documents.document import Item
 _AFTERTHOUGHT = re.compile(r"[:;.] ")
 _ASIDE = re.compile(r" \([^()]*\)")
 _MOST_LISTED = 2
+"""More numbers than this are given as a range."""
 
 
 def _is_numbered(item: Item) -> bool:
@@ -21,36 +22,50 @@ def _is_numbered(item: Item) -> bool:
 
 
 def _subject(caption: Line) -> Line:
-    """A caption without its explanations."""
-    pieces = [p._replace(text=_ASIDE.sub("", p.text)) if isinstance(p, Run) else p for p in caption.pieces]
+    """Return a caption without its explanations."""
+    pieces = []
+    for piece in caption.pieces:
+        if isinstance(piece, Run):
+            piece = piece._replace(text=_ASIDE.sub("", piece.text))
+        pieces.append(piece)
     for index, piece in enumerate(pieces):
-        if isinstance(piece, Run) and (found := _AFTERTHOUGHT.search(piece.text)):
-            start = line(*pieces[:index], piece._replace(text=piece.text[: found.start()]))
+        if isinstance(piece, Run) and (afterthought := _AFTERTHOUGHT.search(piece.text)):
+            start = line(*pieces[:index], piece._replace(text=piece.text[: afterthought.start()]))
             if str(start).count("(") == str(start).count(")"):
                 return start
     return line(*pieces)
 
 
+def _numbers(items: Sequence[Item]) -> str:
+    if len(items) <= _MOST_LISTED:
+        return ", ".join(item.number for item in items)
+    return f"{items[0].number}–{items[-1].number}"
+
+
 def _reference(form: str, items: Sequence[Item]) -> Message:
-    """To one or more items of a kind, in a row."""
-    first, last = items[0], items[-1]
-    key = first.kind if first is last else f"{first.kind}s"
-    if form == "sentence" and first is last and "words" in first.style.split():
+    """Return a reference, as a `sentence` or an `aside`, to items of one kind that stand in a row."""
+    first = items[0]
+    if first is not items[-1]:
+        key = f"{first.kind}s"
+    elif form == "sentence" and "words" in first.style.split():
         key = "listing"
-    numbers = (
-        ", ".join(item.number for item in items) if len(items) <= _MOST_LISTED else f"{first.number}–{last.number}"
-    )
-    return Message(f"report.refer.{form}.{key}", number=numbers, subject=_subject(first.text))
+    else:
+        key = first.kind
+    return Message(f"report.refer.{form}.{key}", number=_numbers(items), subject=_subject(first.text))
 
 
 def _introduced(before: Item | None, shown: Sequence[Item], words: Words) -> list[Item]:
-    """The paragraph before gains the numbers in brackets; where there is none, they get sentences of their own."""
+    """Return what takes the place of the item `before` these figures and tables.
+
+    A paragraph gains their numbers in brackets. Where there is none, they get sentences of their own.
+    """
     kinds = [list(items) for _, items in groupby(shown, key=lambda item: item.kind)]
     sentences = words.line(Joined(" ", [_reference("sentence", items) for items in kinds]))
     if not before or before.kind != "text" or before.style == "remark" or not before.text:
         # A figure may move on to the next page, but a table stays with its sentence.
-        own = Item("text", sentences, style="lead" if shown[0].kind == "table" else "")
-        return [before, own] if before else [own]
+        style = "lead" if shown[0].kind == "table" else ""
+        introduction = Item("text", sentences, style=style)
+        return [before, introduction] if before else [introduction]
     *pieces, end = before.text.pieces
     if not isinstance(end, Run) or not end.text.endswith((".", ":")):
         return [before, Item("text", sentences)]
@@ -58,16 +73,21 @@ def _introduced(before: Item | None, shown: Sequence[Item], words: Words) -> lis
     if str(said).endswith(")"):
         text = line(said, ". ", sentences)
     else:
-        text = line(said, " (", words.line(Joined("; ", [_reference("aside", items) for items in kinds])), ").")
+        asides = Joined("; ", [_reference("aside", items) for items in kinds])
+        text = line(said, " (", words.line(asides), ").")
     return [replace(before, text=text, style="")]
 
 
 def with_references(items: Sequence[Item], words: Words) -> list[Item]:
-    """For a finished document, since a paragraph may still be replaced while it is written."""
-    found: list[Item] = []
-    for numbered, group in groupby(items, key=_is_numbered):
+    """Return the items with references added.
+
+    The document must be finished, since a paragraph may still be replaced while it is written.
+    """
+    result: list[Item] = []
+    for is_numbered, group in groupby(items, key=_is_numbered):
         run = list(group)
-        if numbered:
-            found += _introduced(found.pop() if found else None, run, words)
-        found += run
-    return found
+        if is_numbered:
+            before = result.pop() if result else None
+            result += _introduced(before, run, words)
+        result += run
+    return result

@@ -17,8 +17,15 @@ POINT = 25.4 / 72
 SCRIPT = 0.72
 """The size of an index, as a share of its letter's."""
 _BASELINES = {0: 0.24, -1: 0.06, 1: 0.56}
+"""The height of a run's baseline in its label, by the run's level, as a share of the label's size."""
 _MARGIN = 1.0
-RED, BLUE = "#a32020", "#1d4f91"
+_OBSTACLE_SIDE = 1.2
+"""A solid line is covered by boxes no thicker than this. One box would keep labels far from a slanting line."""
+_OUTWARD_STEP = 0.6
+_FARTHEST_UNTIED = 3
+"""A label that has moved further from its point, in mm, gets a leader."""
+RED = "#a32020"
+BLUE = "#1d4f91"
 
 
 class Pen(NamedTuple):
@@ -31,7 +38,9 @@ class Pen(NamedTuple):
     layer: int = 2
 
 
-THICK, MEDIUM, THIN = Pen(0.8), Pen(0.4), Pen(0.2)
+THICK = Pen(0.8)
+MEDIUM = Pen(0.4)
+THIN = Pen(0.2)
 HATCH = Pen(0.13, colour="#555555", layer=1)
 GUIDE = Pen(0.13, colour="#777777", dashes=(1.2, 0.9), layer=0)
 DASHED = Pen(0.35, dashes=(1.6, 1.0))
@@ -39,6 +48,7 @@ BLACK = Pen(0.1, fill="#000000", layer=3)
 HOLLOW = Pen(0.25, fill="#ffffff", layer=4)
 SHADE = Pen(0, fill="#ececec", layer=-1)
 HALO = Pen(0, fill="#ffffff", layer=1)
+_LEADER = Pen(0.1, layer=0)
 
 
 class Box(NamedTuple):
@@ -48,6 +58,7 @@ class Box(NamedTuple):
     top: float
 
     def meets(self, other: Box, gap: float = 0.0) -> bool:
+        """Whether they come within `gap` of each other sideways, and within half of it up and down."""
         across = self.left < other.right + gap and other.left < self.right + gap
         return across and self.bottom < other.top + gap / 2 and other.bottom < self.top + gap / 2
 
@@ -70,12 +81,17 @@ class Label:
         x = self.box.left
         for run in runs(self.text):
             y = self.box.bottom + _BASELINES[run.level] * self.size * POINT
-            yield run._replace(text=run.text.replace(" ", "\u00a0")), (x, y), self.size * (SCRIPT if run.level else 1)
+            unbroken = run._replace(text=run.text.replace(" ", "\u00a0"))
+            yield unbroken, (x, y), self.size * _size_share(run)
             x += run_width(run, self.size)
 
 
+def _size_share(run: Run) -> float:
+    return SCRIPT if run.level else 1
+
+
 def run_width(run: Run, size: float) -> float:
-    return sum(advance(letter, run.italic) for letter in run.text) * size * POINT * (SCRIPT if run.level else 1)
+    return sum(advance(letter, run.italic) for letter in run.text) * size * POINT * _size_share(run)
 
 
 def text_size(text: str, size: float) -> XY:
@@ -89,10 +105,12 @@ class Drawing:
         self.obstacles: list[Box] = []
 
     def line(self, points: Sequence[XY], pen: Pen = THIN, solid: bool = False) -> None:
-        """Labels keep off a solid line."""
+        """Draw a line through the points. Labels keep off a solid one."""
         self.strokes.setdefault(pen, []).append(points)
-        for (x0, y0), (x1, y1) in pairwise(points) if solid else ():
-            parts = math.ceil(min(abs(x1 - x0), abs(y1 - y0)) / 1.2) or 1
+        if not solid:
+            return
+        for (x0, y0), (x1, y1) in pairwise(points):
+            parts = math.ceil(min(abs(x1 - x0), abs(y1 - y0)) / _OBSTACLE_SIDE) or 1
             cuts = [(x0 + (x1 - x0) * i / parts, y0 + (y1 - y0) * i / parts) for i in range(parts + 1)]
             self.obstacles += [bounds(pair) for pair in pairwise(cuts)]
 
@@ -112,24 +130,34 @@ class Drawing:
         Where none is clear, the label moves outward until one is, and a leader ties it to the point.
         """
         directions: Sequence[XY] = [towards] if isinstance(towards[0], int | float) else towards  # type: ignore[list-item, assignment]
-        width, height = text_size(text, size)
+        box, distance = self._clear_box(at, directions, text_size(text, size))
+        if distance > _FARTHEST_UNTIED:
+            x = min(max(at[0], box.left), box.right)
+            is_above = (box.bottom + box.top) / 2 > at[1]
+            y = box.bottom if is_above else box.top
+            self.line([at, (x, y)], _LEADER)
+        self.labels.append(Label(text, box, size, colour))
+        self.polygon(box.corners, HALO)
+        return box
+
+    def _clear_box(self, point: XY, directions: Sequence[XY], size: XY) -> tuple[Box, float]:
+        """Return the first clear box of this size beside a point, and how far outward it had to move."""
+        width, height = size
         taken = [label.box for label in self.labels]
-        reach = Box(at[0] - width - 2, -math.inf, at[0] + width + 2, math.inf)
+        # A label moves only up or down, so only the obstacles in this strip can be in its way.
+        reach = Box(point[0] - width - 2, -math.inf, point[0] + width + 2, math.inf)
         near = [box for box in self.obstacles if box.meets(reach)]
         distance = 0.0
         while True:
             for dx, dy in directions:
+                x = point[0] + dx * (width / 2 + 0.7)
                 # A label that starts level with its point gives way upward.
-                x, y = at[0] + dx * (width / 2 + 0.7), at[1] + dy * (height / 2 + 0.6) + math.copysign(distance, dy)
+                y = point[1] + dy * (height / 2 + 0.6) + math.copysign(distance, dy)
                 box = Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
-                if not any(box.meets(other, 0.6) for other in taken) and not any(box.meets(o, 0.5) for o in near):
-                    if distance > 3:
-                        edge = (min(max(at[0], box.left), box.right), box.bottom if y > at[1] else box.top)
-                        self.line([at, edge], Pen(0.1, layer=0))
-                    self.labels.append(Label(text, box, size, colour))
-                    self.polygon(box.corners, HALO)
-                    return box
-            distance += 0.6
+                meets_label = any(box.meets(other, 0.6) for other in taken)
+                if not meets_label and not any(box.meets(obstacle, 0.5) for obstacle in near):
+                    return box, distance
+            distance += _OUTWARD_STEP
 
     def is_clear(self, box: Box) -> bool:
         return not any(map(box.meets, [*self.obstacles, *(label.box for label in self.labels)]))
@@ -146,8 +174,10 @@ class Drawing:
         self.obstacles += map(moved, other.obstacles)
 
     def add_below(self, other: Drawing, gap: float = 3) -> float:
-        """Stack another drawing under this one, keeping its x. Returns where its y = 0 went."""
-        shift = self.bounds.bottom - gap - other.bounds.top if self.strokes else 0.0
+        """Stack another drawing under this one, keeping its x, and return where its y = 0 went."""
+        shift = 0.0
+        if self.strokes:
+            shift = self.bounds.bottom - gap - other.bounds.top
         self.add(other, (0, shift))
         return shift
 
@@ -169,12 +199,14 @@ class Drawing:
 
 def bounds(points: Iterable[XY]) -> Box:
     listed = list(points)
-    xs, ys = [x for x, _ in listed], [y for _, y in listed]
+    xs = [x for x, _ in listed]
+    ys = [y for _, y in listed]
     return Box(min(xs), min(ys), max(xs), max(ys))
 
 
 def arc(centre: XY, radius: float, start: float, end: float) -> list[XY]:
-    """Angles in degrees, anticlockwise from the x axis."""
-    count = max(2, math.ceil(abs(end - start) / (10 if radius > 1.5 else 22.5)))
+    """Return points along an arc. Angles are in degrees, anticlockwise from the x axis."""
+    step = 10 if radius > 1.5 else 22.5  # A small circle looks round with fewer sides.
+    count = max(2, math.ceil(abs(end - start) / step))
     angles = [math.radians(start + (end - start) * i / count) for i in range(count + 1)]
     return [(centre[0] + radius * math.cos(angle), centre[1] + radius * math.sin(angle)) for angle in angles]

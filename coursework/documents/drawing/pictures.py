@@ -3,7 +3,7 @@
 import io
 import threading
 from functools import cache
-from typing import Any
+from typing import Literal
 
 import numpy as np
 from matplotlib.backend_bases import RendererBase
@@ -22,12 +22,15 @@ _LOCK = threading.Lock()  # matplotlib's fonts are shared by all threads
 
 @cache
 def _font(italic: bool, size: float) -> FontProperties:
-    style: Any = "italic" if italic else "normal"
+    style: Literal["italic", "normal"] = "italic" if italic else "normal"
     return FontProperties(family=[FAMILY, "Times New Roman"], style=style, size=size, fname=font_path(style))
 
 
 def _paint(drawing: Drawing, renderer: RendererBase, frame: Box, per_mm: float) -> None:
-    """Straight to the renderer, one compound path for each pen: artists and their layout would cost ten times as much."""
+    """Paint straight to the renderer, one compound path for each pen.
+
+    Artists and their layout would cost ten times as much.
+    """
     for pen, strokes in drawing.layers:
         points = np.array([point for stroke in strokes for point in stroke], dtype=float)
         codes = np.full(len(points), Path.LINETO)
@@ -39,7 +42,8 @@ def _paint(drawing: Drawing, renderer: RendererBase, frame: Box, per_mm: float) 
         if pen.dashes:
             context.set_dashes(0, [dash / POINT for dash in pen.dashes])
         path = Path(np.round((points - (frame.left, frame.bottom)) * per_mm, 2), codes)
-        renderer.draw_path(context, path, Affine2D(), to_rgba(pen.fill) if pen.fill else None)
+        fill = to_rgba(pen.fill) if pen.fill else None
+        renderer.draw_path(context, path, Affine2D(), fill)
     context = renderer.new_gc()
     for label in drawing.labels:
         context.set_foreground(label.colour)
@@ -49,12 +53,17 @@ def _paint(drawing: Drawing, renderer: RendererBase, frame: Box, per_mm: float) 
 
 
 def to_png(drawing: Drawing, dpi: float = 130, sheet: Box | None = None) -> bytes:
-    frame, written, per_mm = sheet or drawing.frame, io.BytesIO(), dpi / 25.4
+    """Return a picture of the `sheet`, or else of all that is drawn."""
+    frame = sheet or drawing.frame
+    per_mm = dpi / 25.4
+    width = round((frame.right - frame.left) * per_mm)
+    height = round((frame.top - frame.bottom) * per_mm)
+    written = io.BytesIO()
     with _LOCK:
-        size = round((frame.right - frame.left) * per_mm), round((frame.top - frame.bottom) * per_mm)
-        renderer = RendererAgg(*size, dpi)
-        paper = Path.unit_rectangle(), Affine2D().scale(size[0] + 20, size[1] + 20).translate(-10, -10)
-        renderer.draw_path(renderer.new_gc(), *paper, (1.0, 1.0, 1.0, 1.0))
+        renderer = RendererAgg(width, height, dpi)
+        # The white ground is larger than the picture, so that its outline is not seen.
+        to_ground = Affine2D().scale(width + 20, height + 20).translate(-10, -10)
+        renderer.draw_path(renderer.new_gc(), Path.unit_rectangle(), to_ground, (1.0, 1.0, 1.0, 1.0))
         _paint(drawing, renderer, frame, per_mm)
         imsave(written, np.asarray(renderer.buffer_rgba()), format="png")
     return written.getvalue()

@@ -9,17 +9,27 @@ from itertools import pairwise
 
 from coursework.documents.drawing.canvas import BLACK, HATCH, HOLLOW, MEDIUM, THIN, XY, Drawing, Pen, arc, bounds
 
-UP, DOWN, LEFT, RIGHT = (0.0, 1.0), (0.0, -1.0), (-1.0, 0.0), (1.0, 0.0)
+UP = (0.0, 1.0)
+DOWN = (0.0, -1.0)
+LEFT = (-1.0, 0.0)
+RIGHT = (1.0, 0.0)
 ABOVE: list[XY] = [(0, 1), (1, 1), (-1, 1)]
 BELOW: list[XY] = [(0, -1), (1, -1), (-1, -1)]
 AROUND: list[XY] = [(1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1)]
 _BACKING = Pen(0, fill="#ffffff", layer=1)
+_SHORTEST_ARROW = 1.8
+"""Where a distributed load is lower than this, in mm, there is no room for an arrow's head."""
 
 
 def turned(origin: XY, direction: XY, points: Sequence[XY]) -> list[XY]:
-    """Points given as (across, along the direction) from the origin."""
-    (x, y), (dx, dy) = origin, direction
+    """Return the places of points that are given as (across, along the direction) from the origin."""
+    x, y = origin
+    dx, dy = direction
     return [(x + along * dx - across * dy, y + along * dy + across * dx) for across, along in points]
+
+
+def _offset(origin: XY, direction: XY, along: float, across: float = 0) -> XY:
+    return turned(origin, direction, [(across, along)])[0]
 
 
 def direction_of(start: XY, end: XY) -> XY:
@@ -28,13 +38,14 @@ def direction_of(start: XY, end: XY) -> XY:
 
 
 def arrow(drawing: Drawing, start: XY, end: XY, pen: Pen = MEDIUM, head: float = 2.6) -> None:
-    tip = turned(end, direction_of(start, end), [(0, 0), (head / 4, -head), (-head / 4, -head), (0, -head * 0.9)])
-    drawing.line([start, tip[3]], pen, solid=True)
-    drawing.polygon(tip[:3], BLACK._replace(fill=pen.colour, colour=pen.colour), solid=True)
+    direction = direction_of(start, end)
+    drawing.line([start, _offset(end, direction, -head * 0.9)], pen, solid=True)
+    tip = turned(end, direction, [(0, 0), (head / 4, -head), (-head / 4, -head)])
+    drawing.polygon(tip, BLACK._replace(fill=pen.colour, colour=pen.colour), solid=True)
 
 
 def ground(drawing: Drawing, at: XY, direction: XY, half: float = 4.0) -> None:
-    """A line across the direction, hatched on its far side."""
+    """Draw a line across the direction, hatched on its far side."""
     drawing.line(turned(at, direction, [(-half, 0), (half, 0)]), MEDIUM)
     count = round(2 * half / 1.15)
     for i in range(count):
@@ -52,25 +63,26 @@ def hinge(drawing: Drawing, at: XY) -> None:
 
 
 def square(drawing: Drawing, at: XY, pen: Pen, half: float = 1.7) -> None:
-    """A restraint against turning alone."""
+    """Draw a restraint against turning alone."""
     drawing.polygon(turned(at, UP, [(-half, -half), (half, -half), (half, half), (-half, half)]), pen, solid=True)
 
 
 def _cleared(drawing: Drawing, at: XY, direction: XY, depth: float) -> None:
+    """Blank the room for a support, keep labels off it, and draw its ground `depth` away."""
     drawing.polygon(turned(at, direction, [(-4.6, 0.5), (4.6, 0.5), (4.6, depth + 2), (-4.6, depth + 2)]), _BACKING)
     drawing.obstacles.append(bounds(turned(at, direction, [(-2, 0), (2, depth)])))
-    ground(drawing, turned(at, direction, [(0, depth)])[0], direction)
+    ground(drawing, _offset(at, direction, depth), direction)
 
 
 def pin(drawing: Drawing, at: XY, direction: XY = DOWN) -> None:
-    """A fixed hinge."""
+    """Draw a fixed hinge."""
     _cleared(drawing, at, direction, 5.5)
     drawing.line(turned(at, direction, [(-2.6, 5.5), (0, 0), (2.6, 5.5)]), MEDIUM)
     hinge(drawing, at)
 
 
 def roller(drawing: Drawing, at: XY, direction: XY = DOWN) -> None:
-    """One link with a hinge at each end."""
+    """Draw one link with a hinge at each end."""
     _cleared(drawing, at, direction, 5.5)
     link = turned(at, direction, [(0, 1.1), (0, 4.6)])
     drawing.line(link, MEDIUM)
@@ -85,17 +97,24 @@ def spring(drawing: Drawing, at: XY, direction: XY = DOWN) -> None:
 
 
 def rotational_spring(drawing: Drawing, at: XY, direction: XY = DOWN, grounded: bool = True) -> None:
-    """A spiral round the point. Its tail runs to a ground 7 mm away or, between two bars, ends on the one in that direction."""
+    """Draw a spiral round the point.
+
+    Its tail runs to a ground 7 mm away or, between two bars, ends on the one in that direction.
+    """
     turns = [(0.9 + 2.3 * i / 63, 3.5 * math.pi * (i / 63 - 1)) for i in range(64)]
     spiral = [(radius * math.sin(angle), radius * math.cos(angle)) for radius, angle in turns]
-    drawing.line(turned(at, direction, [*spiral, (0, 7.0)] if grounded else spiral), Pen(0.25))
-    drawing.obstacles.append(bounds(turned(at, direction, [(-3.2, -3.2), (3.2, 7.0 if grounded else 3.2)])))
+    reach = 3.2
     if grounded:
-        ground(drawing, turned(at, direction, [(0, 7.0)])[0], direction, 2.3)
+        reach = 7.0
+        spiral.append((0, reach))
+    drawing.line(turned(at, direction, spiral), Pen(0.25))
+    drawing.obstacles.append(bounds(turned(at, direction, [(-3.2, -3.2), (3.2, reach)])))
+    if grounded:
+        ground(drawing, _offset(at, direction, reach), direction, 2.3)
 
 
 def sliding_clamp(drawing: Drawing, at: XY, direction: XY = DOWN) -> None:
-    """A plate on two parallel links: the point cannot turn or move along the direction, and slides across it."""
+    """Draw a plate on two parallel links: the point cannot turn or move along the direction, and slides across it."""
     _cleared(drawing, at, direction, 5.5)
     drawing.line(turned(at, direction, [(-3.6, 0), (3.6, 0)]), Pen(0.8), solid=True)
     for across in (-2.5, 2.5):
@@ -106,54 +125,62 @@ def sliding_clamp(drawing: Drawing, at: XY, direction: XY = DOWN) -> None:
 
 
 def sleeve(drawing: Drawing, at: XY, direction: XY = UP) -> None:
-    """Two walls along a bar that ends at the point: it cannot turn or move aside, and slides along the direction."""
+    """Draw two walls along a bar that ends at the point: it cannot turn or move aside, and slides along the direction."""
     for side in (-1, 1):
         outward = (-side * direction[1], side * direction[0])
-        ground(drawing, turned(at, direction, [(side * 1.1, -2.3)])[0], outward, 2.3)
+        ground(drawing, _offset(at, direction, -2.3, across=side * 1.1), outward, 2.3)
 
 
 def foundation(drawing: Drawing, left: float, right: float, top: float, depth: float = 3.0) -> None:
+    """Hatch a strip under a beam, cutting the strokes off at its ends."""
     for i in range(math.ceil((right - left + depth) / 1.6)):
         x = left + i * 1.6
-        cut_top, cut_bottom = max(0.0, x - right), max(0.0, left - x + depth)
+        cut_top = max(0.0, x - right)
+        cut_bottom = max(0.0, left - x + depth)
         if cut_top + cut_bottom < depth:
             drawing.line([(x - cut_top, top - cut_top), (x - depth + cut_bottom, top - depth + cut_bottom)], HATCH)
     drawing.obstacles.append(bounds([(left, top), (right, top - depth)]))
 
 
 def couple(drawing: Drawing, at: XY, clockwise: bool, radius: float = 5.5) -> None:
-    points = arc(at, radius, 200, -5) if clockwise else arc(at, radius, -20, 185)
+    angles = (200, -5) if clockwise else (-20, 185)
+    points = arc(at, radius, *angles)
     drawing.line(points[:-2], MEDIUM, solid=True)
     arrow(drawing, points[-4], points[-1], head=2.4)
     drawing.circle(at, 0.6, BLACK)
 
 
 def distributed(drawing: Drawing, left: float, right: float, base: float, heights: XY) -> None:
-    """A band of arrows over the base line. A positive height presses down."""
+    """Draw a band of arrows over the base line. A positive height presses down."""
     count = max(1, round((right - left) / 4))
     tops = []
     for i in range(count + 1):
-        x, height = left + (right - left) * i / count, heights[0] + (heights[1] - heights[0]) * i / count
-        tops.append((x, base + abs(height)))
-        if abs(height) > 1.8:
-            start, end = (tops[-1], (x, base)) if height > 0 else ((x, base), tops[-1])
-            arrow(drawing, start, end, THIN, head=1.6)
+        x = left + (right - left) * i / count
+        height = heights[0] + (heights[1] - heights[0]) * i / count
+        top = (x, base + abs(height))
+        tops.append(top)
+        if height > _SHORTEST_ARROW:
+            arrow(drawing, top, (x, base), THIN, head=1.6)
+        elif height < -_SHORTEST_ARROW:
+            arrow(drawing, (x, base), top, THIN, head=1.6)
     drawing.line([(left, base), *tops, (right, base), (left, base)], THIN, solid=True)
 
 
 def dimensions(drawing: Drawing, points: Sequence[XY], texts: Sequence[str], size: float = 9) -> None:
-    """A chain of dimensions along a line, with the builders' oblique ticks."""
+    """Draw a chain of dimensions along a line, with the builders' oblique ticks."""
     direction = direction_of(points[0], points[-1])
-    drawing.line([turned(points[0], direction, [(0, -1.5)])[0], turned(points[-1], direction, [(0, 1.5)])[0]], THIN)
+    drawing.line([_offset(points[0], direction, -1.5), _offset(points[-1], direction, 1.5)], THIN)
     for point in points:
         drawing.line(turned(point, direction, [(-0.9, -0.9), (0.9, 0.9)]), MEDIUM)
         drawing.line(turned(point, direction, [(-1.6, 0), (1.6, 0)]), THIN)
-    sides = [UP, DOWN] if abs(direction[0]) > abs(direction[1]) else [LEFT, RIGHT]
+    is_level = abs(direction[0]) > abs(direction[1])
+    sides = [UP, DOWN] if is_level else [LEFT, RIGHT]
     for (a, b), text in zip(pairwise(points), texts, strict=True):
         drawing.label(text, ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), sides, size)
 
 
 def ringed(drawing: Drawing, text: str, at: XY, radius: float = 2.1) -> None:
-    """A number in a circle."""
+    """Draw a number in a circle."""
     box = drawing.label(text, at, (0, -0.001), size=8)  # On the point, giving way downward.
-    drawing.circle(((box.left + box.right) / 2, (box.bottom + box.top) / 2), radius, Pen(0.2, "#ffffff"), solid=True)
+    centre = (box.left + box.right) / 2, (box.bottom + box.top) / 2
+    drawing.circle(centre, radius, Pen(0.2, "#ffffff"), solid=True)

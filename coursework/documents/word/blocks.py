@@ -1,4 +1,7 @@
-"""The items of a document as Word's paragraphs, equations, tables and pictures."""
+"""The items of a document as Word's paragraphs, equations, tables and pictures.
+
+A switch is set to None, and not to False, where it is off: that leaves it to the style.
+"""
 
 import io
 import re
@@ -20,6 +23,12 @@ from coursework.documents.word import omml
 FORMULA_SIZE = 11
 FIGURE_DPI = 300
 _TALLEST_FIGURE = 220
+_FORMULA_MARGIN = 15
+"""Formulas wrap so many mm short of the text's width: they are indented, and measured only roughly."""
+_NARROW_SHARE = 0.62
+"""The share of the text's width that a narrow table takes."""
+_OPENING_ROWS = 2
+"""So many rows of a long table stay on the page with its head."""
 _TABLE_SIZES = {"small": 8.5, "tiny": 7}
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -29,14 +38,15 @@ def xml(tag: str, attributes: str = "", children: str = "") -> object:
 
 
 def write(paragraph: Paragraph, text: Line) -> Paragraph:
-    """Text stays text; what is built up, as a fraction is, becomes an equation in the line."""
+    """Add a line to the paragraph. What is built up, as a fraction is, becomes an equation in the line."""
     for piece in text.pieces:
         match piece:
             case Run(letters, italic, level):
                 font = paragraph.add_run(_NOT_IN_XML.sub("", letters).replace("\n", " ")).font
                 font.italic = italic or None
                 if level:
-                    font.subscript, font.superscript = level < 0, level > 0
+                    font.subscript = level < 0
+                    font.superscript = level > 0
             case Break():
                 paragraph.add_run().add_break()
             case Group(inner):
@@ -49,7 +59,7 @@ def write(paragraph: Paragraph, text: Line) -> Paragraph:
 
 
 def _formulas(file: WordFile, formulas: Sequence[Line], room: float, braced: bool) -> None:
-    wrapped = [omml.wrapped(formula, FORMULA_SIZE, room - 15) for formula in formulas]
+    wrapped = [omml.wrapped(formula, FORMULA_SIZE, room - _FORMULA_MARGIN) for formula in formulas]
     if braced:
         system = omml.displayed(*(row for rows in wrapped for row in rows), braced=True)
         file.add_paragraph(style="Formula")._p.append(parse_xml(system))
@@ -72,28 +82,36 @@ def _table(file: WordFile, item: Item, words: Words, room: float) -> None:
         _caption(file, item, words).paragraph_format.keep_with_next = True
     table = file.add_table(0, len(item.lines), "Table Grid")
     table.autofit = False
-    for column, share in zip(table.columns, item.widths, strict=True):
-        column.width = Mm(room * share / 100 * (0.62 if "narrow" in styles else 1))
+    table_share = _NARROW_SHARE if "narrow" in styles else 1
+    for column, percent in zip(table.columns, item.widths, strict=True):
+        column.width = Mm(room * percent / 100 * table_share)
     size = next((Pt(size) for name, size in _TABLE_SIZES.items() if name in styles), None)
-    style = file.styles["Table Text" if "words" in styles else "Table Number"]
-    kept_together = 2 if "long" in styles and "paired" not in styles else len(item.rows)
+    style_name = "Table Text" if "words" in styles else "Table Number"
+    style = file.styles[style_name]
+    may_break = "long" in styles and "paired" not in styles
+    kept_together = _OPENING_ROWS if may_break else len(item.rows)
     for index, texts in enumerate([item.lines, *item.rows]):
         row = table.add_row()
-        row._tr.get_or_add_trPr().extend([xml("cantSplit"), *([] if index else [xml("tblHeader")])])
+        properties = row._tr.get_or_add_trPr()
+        properties.append(xml("cantSplit"))
+        if index == 0:
+            properties.append(xml("tblHeader"))
         for cell, text in zip(row.cells, texts, strict=True):
             paragraph = write(cell.paragraphs[0], text)
             # By its id: python-docx would look through all the styles again for each cell.
             paragraph._p.style = style.style_id
             paragraph.paragraph_format.keep_with_next = index < kept_together or None
-            for run in paragraph.runs if size else ():
-                run.font.size = size
+            if size:
+                for run in paragraph.runs:
+                    run.font.size = size
     file.add_paragraph(style="Table Text")
 
 
 def _figure(file: WordFile, item: Item, words: Words, room: float, tallest: float) -> None:
     assert item.drawing
     frame = item.drawing.frame
-    width, height = frame.right - frame.left, frame.top - frame.bottom
+    width = frame.right - frame.left
+    height = frame.top - frame.bottom
     paragraph = file.add_paragraph(style="Figure")
     png = io.BytesIO(to_png(item.drawing, FIGURE_DPI))
     picture = paragraph.add_run().add_picture(png, Mm(width * min(1, room / width, tallest / height)))
@@ -104,12 +122,13 @@ def _figure(file: WordFile, item: Item, words: Words, room: float, tallest: floa
 
 
 def add_item(file: WordFile, item: Item, words: Words, room: float, tallest: float = _TALLEST_FIGURE) -> None:
-    """Any item but a numbered heading, which belongs to the layout. Sizes are in millimetres."""
+    """Add any item but a numbered heading, which belongs to the layout. Sizes are in millimetres."""
     match item.kind:
         case "subheading":
             write(file.add_paragraph(style="Heading 2"), item.text)
         case "text":
-            paragraph = write(file.add_paragraph(style="Quote" if item.style == "remark" else "Body Text"), item.text)
+            style = "Quote" if item.style == "remark" else "Body Text"
+            paragraph = write(file.add_paragraph(style=style), item.text)
             paragraph.paragraph_format.keep_with_next = item.style == "lead" or None
         case "bullets":
             for text in item.lines:

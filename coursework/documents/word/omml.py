@@ -14,7 +14,11 @@ NAMESPACES = (
 _LAST_TOKEN = re.compile(r"(.*?)([0-9][0-9.,]*|[^\W\d_]+|.)", re.DOTALL)
 _BREAK_BEFORE = re.compile(r"(?= [=+−]\u00a0)")
 _WIDER = 1.15
-"""Word's font for mathematics, against the one that we measure with."""
+"""Word's font for mathematics is so many times wider than the one that we measure with."""
+_LONGEST_UNCUT = 0.8
+"""Brackets that take more than this share of a line may be cut."""
+_NO_BASE = Run("\u2060")
+"""What holds an index that follows no letter. It has no width."""
 
 
 def _tag(name: str, *children: str) -> str:
@@ -35,8 +39,13 @@ def _fenced(inner: str, opening: str, closing: str) -> str:
 
 
 def _matrix(rows: Sequence[Sequence[Line]], side: str) -> str:
-    columns = _tag("mcs", _tag("mc", _tag("mcPr", f'<m:count m:val="{len(rows[0])}"/><m:mcJc m:val="{side}"/>')))
-    return _tag("m", _tag("mPr", columns), *(_tag("mr", *(_tag("e", body(cell)) for cell in row)) for row in rows))
+    """Return a matrix whose entries are set to this side of their columns."""
+    alignment = f'<m:count m:val="{len(rows[0])}"/><m:mcJc m:val="{side}"/>'
+    parts = [_tag("mPr", _tag("mcs", _tag("mc", _tag("mcPr", alignment))))]
+    for row in rows:
+        entries = [_tag("e", body(entry)) for entry in row]
+        parts.append(_tag("mr", *entries))
+    return _tag("m", *parts)
 
 
 def _piece(piece: Piece) -> str:
@@ -59,22 +68,27 @@ def _piece(piece: Piece) -> str:
 
 
 def _scripted(base: str, lowered: str, raised: str) -> str:
-    name = "sSubSup" if lowered and raised else "sSub" if lowered else "sSup"
-    return _tag(name, _tag("e", base), lowered and _tag("sub", lowered), raised and _tag("sup", raised))
+    if lowered and raised:
+        return _tag("sSubSup", _tag("e", base), _tag("sub", lowered), _tag("sup", raised))
+    if lowered:
+        return _tag("sSub", _tag("e", base), _tag("sub", lowered))
+    return _tag("sSup", _tag("e", base), _tag("sup", raised))
 
 
 def body(formula: Line) -> str:
-    """An index in a line follows its letter; in Word it holds it."""
+    """Return a line's markup. An index in a line follows its letter; in Word it holds it."""
     parts: list[str] = []
     pieces = list(formula.pieces)
     while pieces:
-        base = Run("\u2060") if _level(pieces[0]) else pieces.pop(0)
+        base = _NO_BASE if _level(pieces[0]) else pieces.pop(0)
         scripts = {-1: "", 1: ""}
         while pieces and _level(pieces[0]):
-            scripts[_level(pieces[0])] += _piece(pieces.pop(0))
+            script = pieces.pop(0)
+            scripts[_level(script)] += _piece(script)
         if not any(scripts.values()):
             parts.append(_piece(base))
             continue
+        # The index belongs to the run's last number, word or sign alone.
         if isinstance(base, Run) and (split := _LAST_TOKEN.fullmatch(base.text)) and split[1]:
             parts.append(_run(base._replace(text=split[1])))
             base = base._replace(text=split[2])
@@ -91,14 +105,19 @@ def inline(formula: Line) -> str:
 
 
 def displayed(*rows: Line, braced: bool = False) -> str:
-    """A paragraph's whole equation: one row, or a system under a brace."""
-    inner = _fenced(_matrix([[row] for row in rows], "left"), "{", "") if braced else body(rows[0])
+    """Return a paragraph's whole equation: one row, or a system under a brace."""
+    if braced:
+        column = _matrix([[row] for row in rows], "left")
+        inner = _fenced(column, "{", "")
+    else:
+        inner = body(rows[0])
     return f"<m:oMathPara {NAMESPACES}>{_tag('oMath', inner)}</m:oMathPara>"
 
 
 def width(formula: Line, size: float) -> float:
-    """In millimetres, roughly."""
-    total, gap = 0.0, size * POINT / 2
+    """Return a line's width in millimetres, roughly."""
+    total = 0.0
+    gap = size * POINT / 2
     for piece in formula.pieces:
         match piece:
             case Run():
@@ -110,33 +129,40 @@ def width(formula: Line, size: float) -> float:
             case Group(inner):
                 total += width(inner, size)
             case Determinant(rows):
-                total += sum(
-                    max(width(entry, size) for entry in column) + 2 * gap for column in zip(*rows, strict=True)
-                )
+                columns = zip(*rows, strict=True)
+                widest = [max(width(entry, size) for entry in column) for column in columns]
+                total += sum(column_width + 2 * gap for column_width in widest)
     return total
 
 
+def _cut(piece: Piece, size: float, room: float) -> list[Line]:
+    """Cut a piece before each sign. Brackets too long for a line give up their height, so that they can be cut too."""
+    if isinstance(piece, Run):
+        return [line(piece._replace(text=text)) for text in _BREAK_BEFORE.split(piece.text)]
+    if isinstance(piece, Brackets | Group) and width(line(piece), size) > _LONGEST_UNCUT * room:
+        inner = piece.inner
+        if isinstance(piece, Brackets):
+            inner = line("(", inner, ")")
+        return list(_terms(inner, size, room))
+    return [line(piece)]
+
+
 def _terms(formula: Line, size: float, room: float) -> Iterator[Line]:
-    """Cut before each sign. Brackets too long for a line give up their height, so that they can be cut too."""
+    """Yield the parts of a formula between the places where it may break."""
     term = Line()
     for piece in formula.pieces:
-        if isinstance(piece, Brackets | Group) and width(line(piece), size) > 0.8 * room:
-            first, *rest = _terms(
-                line("(", piece.inner, ")") if isinstance(piece, Brackets) else piece.inner, size, room
-            )
-        elif isinstance(piece, Run):
-            first, *rest = (line(piece._replace(text=text)) for text in _BREAK_BEFORE.split(piece.text))
-        else:
-            first, rest = line(piece), []
-        if isinstance(piece, Group) and piece.role == "term":
-            first, rest = Line(), [first, *rest]
-        *done, term = line(term, first), *rest
-        yield from done
+        parts = _cut(piece, size, room)
+        starts_a_term = isinstance(piece, Group) and piece.role == "term"
+        if not starts_a_term:
+            term = line(term, parts.pop(0))
+        for part in parts:
+            yield term
+            term = part
     yield term
 
 
 def wrapped(formula: Line, size: float, room: float) -> list[Line]:
-    """The rows of a long formula. As in Russian books, the sign at a break stands on both sides of it."""
+    """Return the rows of a long formula. As in Russian books, the sign at a break stands on both sides of it."""
     rows = [Line()]
     for term in _terms(formula, size, room):
         if rows[-1] and width(line(rows[-1], term), size) > room:

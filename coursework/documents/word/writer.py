@@ -19,13 +19,16 @@ from coursework.common.messages import Joined
 from coursework.documents.drawing.canvas import Drawing
 from coursework.documents.drawing.pictures import to_png
 from coursework.documents.frames import FIRST_HEIGHT, NEXT_HEIGHT, SHEET
-from coursework.documents.paper import MARGINS, Paper
+from coursework.documents.paper import MARGINS, Margins, Paper
 from coursework.documents.word.blocks import FIGURE_DPI, add_item, write, xml
 from coursework.documents.word.styles import styled_file
 
 _COVER_TOPS = (80, 160, 238)
 """Where the subject, the people and the city stand below the top margin, in millimetres, as in `gost.css`."""
 _SHORT_PAPER_FIGURE = 95
+"""The tallest figure, in millimetres, of a paper that has no headings, such as a task sheet."""
+_SOURCES = 0
+"""The number of the bookmark at the list of sources. Those of the headings start from 1."""
 
 
 def _field(paragraph: Paragraph, instruction: str) -> None:
@@ -33,7 +36,7 @@ def _field(paragraph: Paragraph, instruction: str) -> None:
 
 
 def _behind(paragraph: Paragraph, frame: Drawing) -> None:
-    """A picture as large as the sheet, under the text."""
+    """Put a picture as large as the sheet under the text."""
     png = io.BytesIO(to_png(frame, FIGURE_DPI, SHEET))
     inline = paragraph.add_run().add_picture(png, Mm(SHEET.right), Mm(SHEET.top))._inline
     anchor = parse_xml(
@@ -47,26 +50,38 @@ def _behind(paragraph: Paragraph, frame: Drawing) -> None:
 
 
 def _set_pages(section: Section, paper: Paper, part: str) -> None:
-    """`part` is `cover`, `first` (the contents) or `rest`."""
+    """Set a section's size, margins, frame and page numbers. `part` is `cover`, `first` (the contents) or `rest`."""
     margins = MARGINS[paper.layout]
-    section.page_width, section.page_height = Mm(SHEET.right), Mm(SHEET.top)
+    section.page_width = Mm(SHEET.right)
+    section.page_height = Mm(SHEET.top)
     section.top_margin, section.right_margin, section.bottom_margin, section.left_margin = map(Mm, margins)
-    section.header.is_linked_to_previous = section.footer.is_linked_to_previous = False
-    section.header_distance, section.footer_distance = Mm(6), Mm(10)
-    footer = section.footer.paragraphs[0]
+    section.header.is_linked_to_previous = False
+    section.footer.is_linked_to_previous = False
+    section.header_distance = Mm(6)
+    section.footer_distance = Mm(10)
     if paper.layout == "eskd":
         _behind(section.header.paragraphs[0], getattr(paper.frames, part))
     if part == "cover":
         return
-    if paper.layout != "eskd":
-        _field(footer, "PAGE")
-        return
-    # The numbers go to the middles of their cells in the title block.
-    cells = {"PAGE": 177.5, "NUMPAGES": 195} if part == "first" else {"PAGE": 200}
-    section.footer_distance = Mm(20 if part == "first" else 6.5)
-    section.bottom_margin = Mm(margins.bottom + (FIRST_HEIGHT - NEXT_HEIGHT if part == "first" else 0))
-    footer.alignment, footer.paragraph_format.right_indent = ALIGN.LEFT, Mm(-5)
-    for instruction, middle in cells.items():
+    if paper.layout == "eskd":
+        _number_in_title_block(section, margins, part)
+    else:
+        _field(section.footer.paragraphs[0], "PAGE")
+
+
+def _number_in_title_block(section: Section, margins: Margins, part: str) -> None:
+    """Put the page numbers at the middles of their cells in the title block."""
+    if part == "first":
+        middles = {"PAGE": 177.5, "NUMPAGES": 195}
+        section.footer_distance = Mm(20)
+        section.bottom_margin = Mm(margins.bottom + FIRST_HEIGHT - NEXT_HEIGHT)
+    else:
+        middles = {"PAGE": 200}
+        section.footer_distance = Mm(6.5)
+    footer = section.footer.paragraphs[0]
+    footer.alignment = ALIGN.LEFT
+    footer.paragraph_format.right_indent = Mm(-5)
+    for instruction, middle in middles.items():
         footer.paragraph_format.tab_stops.add_tab_stop(Mm(middle - margins.left), WD_TAB_ALIGNMENT.CENTER)
         footer.add_run("\t")
         _field(footer, instruction)
@@ -76,82 +91,119 @@ def _paragraphs(file: WordFile, paper: Paper, texts: Iterable[object], style: st
     return [write(file.add_paragraph(style=style), paper.words.line(text)) for text in texts]
 
 
+def _cover_style(paper: Paper, text: object) -> str:
+    if text == paper.kind:
+        return "Structural Heading"
+    if text == paper.title:
+        return "Title"
+    return "Subtitle"
+
+
 def _cover(file: WordFile, paper: Paper, room: float) -> None:
-    """In a table of fixed heights, so that long names don't push the year onto the next page."""
-    cover, table = paper.cover, file.add_table(0, 1)
-    table.autofit, table.columns[0].width = False, Mm(room)
+    """Write the title page as a table of fixed heights, so that long names don't push the year onto the next page."""
+    cover = paper.cover
+    table = file.add_table(0, 1)
+    table.autofit = False
+    table.columns[0].width = Mm(room)
     parts = [cover.institution, [*cover.before, paper.title, *cover.after], cover.people, [cover.place]]
     tops = [0, *_COVER_TOPS, _COVER_TOPS[-1] + 6]
     for index, texts in enumerate(parts):
         row = table.add_row()
-        row.height, cell = Mm(tops[index + 1] - tops[index]), row.cells[0]
+        row.height = Mm(tops[index + 1] - tops[index])
+        cell = row.cells[0]
         for number, text in enumerate(texts):
-            paragraph = write(cell.add_paragraph() if number else cell.paragraphs[0], paper.words.line(text))
-            paragraph.style = {paper.title: "Title", paper.kind: "Structural Heading"}.get(text, "Subtitle")  # type: ignore[call-overload]
+            paragraph = cell.add_paragraph() if number else cell.paragraphs[0]
+            write(paragraph, paper.words.line(text))
+            paragraph.style = _cover_style(paper, text)
             if texts is cover.people:
-                paragraph.alignment, paragraph.paragraph_format.left_indent = ALIGN.LEFT, Mm(85)
+                paragraph.alignment = ALIGN.LEFT
+                paragraph.paragraph_format.left_indent = Mm(85)
 
 
 def _plain_title(file: WordFile, paper: Paper) -> None:
-    credits, student = paper.credits, paper.student
-    _paragraphs(file, paper, [*filter(None, [credits.university, credits.department]), Joined(" ", paper.cover.before)])
+    credits = paper.credits
+    student = paper.student
+    institution = filter(None, [credits.university, credits.department])
+    _paragraphs(file, paper, [*institution, Joined(" ", paper.cover.before)])
     _paragraphs(file, paper, [paper.title], "Title")
-    people = {"student": student.name, "group": student.group, "record_book": student.record_book}
-    named = [
-        Message(f"report.{key}", text=text)
-        for key, text in {**people, "instructor": credits.instructor}.items()
-        if text
-    ]
+    people = {
+        "student": student.name,
+        "group": student.group,
+        "record_book": student.record_book,
+        "instructor": credits.instructor,
+    }
+    named = [Message(f"report.{key}", text=text) for key, text in people.items() if text]
     _paragraphs(file, paper, [Joined(" · ", named)])
 
 
-def _contents(file: WordFile, paper: Paper, entries: dict[str, Line]) -> None:
-    """Word fills in the pages when it opens the file, since only it knows where they break."""
+def _contents(file: WordFile, paper: Paper, headings: dict[str, Line]) -> None:
+    """Write the contents. Word fills in the pages when it opens the file, since only it knows where they break."""
     _paragraphs(file, paper, [Message("layout.contents")], "Structural Heading")
-    for bookmark, text in entries.items():
-        _field(write(file.add_paragraph(style="toc 1"), line(text, "\t")), rf"PAGEREF {bookmark} \h")
+    entries = {**headings, str(_SOURCES): paper.words.line(Message("layout.sources"))}
+    for number, text in entries.items():
+        entry = write(file.add_paragraph(style="toc 1"), line(text, "\t"))
+        _field(entry, rf"PAGEREF _Toc{number} \h")
     file.settings.element.find(qn("w:compat")).addprevious(xml("updateFields", 'w:val="true"'))
 
 
-def _marked(paragraph: Paragraph, number: int) -> None:
+def _bookmark(paragraph: Paragraph, number: int) -> None:
     paragraph._p.insert(1, xml("bookmarkStart", f'w:id="{number}" w:name="_Toc{number}"'))
     paragraph._p.append(xml("bookmarkEnd", f'w:id="{number}"'))
 
 
-def to_docx(paper: Paper) -> bytes:
-    words, formal, margins = paper.words, paper.layout != "plain", MARGINS[paper.layout]
-    room, items = SHEET.right - margins.left - margins.right, paper.document.items
-    file = styled_file(words.language, formal, room)
-    headings = {
-        item.number: line(item.number, " " if formal else ". ", item.text) for item in items if item.kind == "heading"
-    }
-    if formal:
-        _cover(file, paper, room)
-        file.add_section()
-        entries = {**headings, "0": words.line(Message("layout.sources"))}
-        _contents(file, paper, {f"_Toc{number}": text for number, text in entries.items()})
-        file.add_section()
-    else:
-        _plain_title(file, paper)
-    for item in items:
+def _headings(paper: Paper) -> dict[str, Line]:
+    """Return each heading as it is printed, by its number."""
+    separator = ". " if paper.layout == "plain" else " "
+    headings = [item for item in paper.document.items if item.kind == "heading"]
+    return {item.number: line(item.number, separator, item.text) for item in headings}
+
+
+def _body(file: WordFile, paper: Paper, headings: dict[str, Line], room: float) -> None:
+    for item in paper.document.items:
         if item.kind == "heading":
             heading = write(file.add_paragraph(style="Heading 1"), headings[item.number])
             heading.paragraph_format.page_break_before = item.style == "new-page" or None
-            _marked(heading, int(item.number))
+            _bookmark(heading, int(item.number))
         elif headings:
-            add_item(file, item, words, room)
+            add_item(file, item, paper.words, room)
         else:
-            add_item(file, item, words, room, _SHORT_PAPER_FIGURE)
+            add_item(file, item, paper.words, room, _SHORT_PAPER_FIGURE)
+
+
+def _sources(file: WordFile, paper: Paper) -> None:
+    [heading] = _paragraphs(file, paper, [Message("layout.sources")], "Structural Heading")
+    heading.paragraph_format.page_break_before = True
+    heading._p.get_or_add_pPr().append(xml("outlineLvl", 'w:val="0"'))
+    _bookmark(heading, _SOURCES)
+    numbered = [Joined(". ", pair) for pair in enumerate(paper.sources, 1)]
+    _paragraphs(file, paper, numbered, "Body Text")
+
+
+def to_docx(paper: Paper) -> bytes:
+    formal = paper.layout != "plain"
+    margins = MARGINS[paper.layout]
+    room = SHEET.right - margins.left - margins.right
+    file = styled_file(paper.words.language, formal, room)
+    headings = _headings(paper)
     if formal:
-        [heading] = _paragraphs(file, paper, [Message("layout.sources")], "Structural Heading")
-        heading.paragraph_format.page_break_before = True
-        heading._p.get_or_add_pPr().append(xml("outlineLvl", 'w:val="0"'))
-        _marked(heading, 0)
-        _paragraphs(file, paper, (Joined(". ", pair) for pair in enumerate(paper.sources, 1)), "Body Text")
-    for section, part in zip(file.sections, ("cover", "first", "rest") if formal else ("rest",), strict=True):
+        _cover(file, paper, room)
+        file.add_section()
+        _contents(file, paper, headings)
+        file.add_section()
+        _body(file, paper, headings, room)
+        _sources(file, paper)
+        parts = ["cover", "first", "rest"]
+    else:
+        _plain_title(file, paper)
+        _body(file, paper, headings, room)
+        parts = ["rest"]
+    for section, part in zip(file.sections, parts, strict=True):
         _set_pages(section, paper, part)
     about = file.core_properties
-    about.title, about.author, about.comments = words.say(paper.title), "coursework", ""
+    about.title = paper.words.say(paper.title)
+    about.author = "coursework"
+    about.comments = ""
     about.identifier = word_stamp(file.part.blob)
-    file.save(written := io.BytesIO())
+    written = io.BytesIO()
+    file.save(written)
     return written.getvalue()
