@@ -36,18 +36,21 @@ class Access:
         return self._derived("form")
 
     def is_token(self, given: str) -> bool:
-        """Or the staff's link, which holds it."""
+        """Whether this is the token, or the staff's link, which holds it."""
+        if _same(given.strip(), self.token):
+            return True
         in_link = re.search(r"[?&]token=([^&#\s]+)", given)
-        return _same(given.strip(), self.token) or bool(in_link and _same(unquote(in_link[1]), self.token))
+        return bool(in_link and _same(unquote(in_link[1]), self.token))
 
     def admits(self, request: Request) -> bool:
         return request.cookies.get(self._cookie, "") in self._sessions
 
     def sign_in(self, request: Request, response: Response) -> None:
-        """With no path, the cookie takes the proxy's prefix."""
         secure = request.url.scheme == "https"
         self._sessions.discard(request.cookies.get(self._cookie, ""))
-        self._sessions.add(session := secrets.token_urlsafe(32))
+        session = secrets.token_urlsafe(32)
+        self._sessions.add(session)
+        # With no path, the cookie takes the proxy's prefix.
         response.set_cookie(self._cookie, session, path=None, secure=secure, httponly=True)
 
     def sign_out(self, request: Request, response: Response) -> None:
@@ -55,6 +58,7 @@ class Access:
         response.set_cookie(self._cookie, max_age=0, path=None, httponly=True)
 
     def require(self, request: Request) -> None:
+        """Refuse anyone who is not signed in, and any form that another site has sent."""
         if not self.admits(request):
             raise Refusal(403, "staff_only")
         if request.method == "POST" and request.headers.get("sec-fetch-site", "same-origin") != "same-origin":

@@ -43,12 +43,15 @@ _ASSETS = {
     "page.js": "text/javascript",
     "explorer.js": "text/javascript",
 }
+_SWEEP_SECONDS = 60
 _assets = APIRouter()
 
 
 @lru_cache(maxsize=32)
 def _asset(name: str, words: Words) -> str:
-    return font_faces(True) if name == "fonts.css" else render(f"web/{name}", words)
+    if name == "fonts.css":
+        return font_faces(embedded=True)
+    return render(f"web/{name}", words)
 
 
 @_assets.get("/assets/{name}")
@@ -60,10 +63,11 @@ async def asset(visit: Visiting, name: str) -> Response:
 
 
 class _WithHeaders:
-    """Only the course's platform may frame a page, or be sent a form."""
+    """Adds our headers to every reply. Only the course's platform may frame a page, or be sent a form."""
 
     def __init__(self, app: ASGIApp, platform: str) -> None:
-        self.app, policy = app, _HEADERS["Content-Security-Policy"]
+        self.app = app
+        policy = _HEADERS["Content-Security-Policy"]
         if platform:
             policy = policy.replace("frame-ancestors 'none'", f"frame-ancestors {platform}")
             policy = policy.replace("form-action 'self'", f"form-action 'self' {platform}")
@@ -96,7 +100,8 @@ class _InWork:
         await self.app(scope, receive, send)
 
     async def _refresh(self, scope: Scope) -> None:
-        """A hand-in is stamped first, and only then waits for the course to be read again."""
+        """Read the course again if its files have changed."""
+        # A hand-in is stamped first, and only then waits for the course to be read again.
         is_hand_in = scope["method"] == "POST" and scope["path"].endswith("/my")
         if not is_hand_in and self.served.is_stale:
             await asyncio.to_thread(self.served.refresh)
@@ -106,8 +111,11 @@ async def _error_page(request: Request, error: Exception) -> Response:
     if isinstance(error, InputError):
         return Visit(request).page("error", 422, fault=error.message, retry=False)
     if isinstance(error, HTTPException):
-        error = Refusal(error.status_code, "not_found")
-    refusal = error if isinstance(error, Refusal) else Refusal(500, "failed")
+        refusal = Refusal(error.status_code, "not_found")
+    elif isinstance(error, Refusal):
+        refusal = error
+    else:
+        refusal = Refusal(500, "failed")
     retry = bool(refusal.retry) and request.method == "GET"
     response = Visit(request).page("error", refusal.status, fault=refusal.message, retry=retry)
     response.headers.update(refusal.headers)
@@ -120,7 +128,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
 
     async def sweep() -> None:
         while True:
-            await asyncio.sleep(60)
+            await asyncio.sleep(_SWEEP_SECONDS)
             site.background.kept()
             app.state.checks.drop_old()
             # Files that staff have put in the folder get their times now, and not after somebody has copied it.
@@ -154,5 +162,6 @@ def create_app(course: Course, token: str) -> FastAPI:
     for kind in (InputError, Refusal, HTTPException, Exception):
         app.add_exception_handler(kind, _error_page)
     app.add_middleware(_InWork, served=app.state.site.served)
-    app.add_middleware(_WithHeaders, platform=" ".join(lti.origins) if lti else "")
+    platform = " ".join(lti.origins) if lti else ""
+    app.add_middleware(_WithHeaders, platform=platform)
     return app

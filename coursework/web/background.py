@@ -16,6 +16,7 @@ from coursework.web.refusals import Refusal, busy
 KEPT_SECONDS = 2 * 3600
 MAX_KEPT = 100
 MAX_UNFINISHED = 3
+"""One job runs, and two may wait."""
 
 
 @dataclass
@@ -38,7 +39,10 @@ class Job:
     files: dict[str, bytes] = field(default_factory=dict)
 
     def progress(self, items: Iterable[Item], total: int, title: Message) -> Iterator[Item]:
-        self.title, self.total, self.done = title, total, 0
+        """Yield the items and count them. This is where a job that has been forgotten stops."""
+        self.title = title
+        self.total = total
+        self.done = 0
         for item in items:
             if self.forgotten:
                 raise Refusal(404, "expired")
@@ -47,7 +51,7 @@ class Job:
 
 
 class Background:
-    """For the event loop's thread alone; a job's own thread touches only that job."""
+    """The jobs that are kept. Only the event loop's thread may use it; a job's own thread touches only that job."""
 
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
         self._clock = clock
@@ -58,7 +62,7 @@ class Background:
         self._run_mark = secrets.token_hex(4)
 
     def kept(self) -> list[Job]:
-        """Oldest first. Asking drops those whose time is up."""
+        """Drop the jobs whose time is up, and return the rest, oldest first."""
         for job in list(self._jobs.values()):
             if job.finished is not None and self._clock() - job.finished > KEPT_SECONDS:
                 self.forget(job)
@@ -69,9 +73,12 @@ class Background:
         return bool(dot) and mark != self._run_mark
 
     def find(self, id: str) -> Job:
-        if job := next((job for job in self.kept() if job.id == id), None):
-            return job
-        raise Refusal(404, "restarted" if self.is_before_restart(id) else "expired")
+        for job in self.kept():
+            if job.id == id:
+                return job
+        if self.is_before_restart(id):
+            raise Refusal(404, "restarted")
+        raise Refusal(404, "expired")
 
     def start(self, kind: str, work: Callable[[Job], None], sent: Sequence[str] = ()) -> Job:
         if sum(job.finished is None for job in self.kept()) >= MAX_UNFINISHED:
@@ -94,7 +101,7 @@ class Background:
         job.finished = self._clock()
 
     def forget(self, job: Job) -> None:
-        """One that is running stops at its next step."""
+        """Drop a job. One that is running stops at its next step."""
         job.forgotten = True
         del self._jobs[job.id]
 

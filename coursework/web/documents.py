@@ -12,6 +12,7 @@ from coursework.jobs.papers.report import report_html, report_paper
 
 
 def _printed(stem: str, html: str, print_it: Callable[[], bytes]) -> tuple[str, bytes]:
+    """Return a file's name and content: the PDF, or else the page."""
     try:
         return f"{stem}.pdf", print_it()
     except NoPdfEngine:
@@ -30,7 +31,10 @@ def solution_file(course: Course, number: RecordBook) -> tuple[str, bytes]:
 
 
 def problem_report_file(course: Course, keys: dict[str, object], step: float | None = None) -> tuple[str, bytes]:
-    """A grid that the beam cannot take gives way to the report's own, as the explorer's note says."""
+    """Return the report on a problem file's keys.
+
+    A grid that the beam cannot take gives way to the report's own, as the explorer's note says.
+    """
     task = course.read_problem(keys)
     try:
         html = to_html(report_paper(course, task, step=step))

@@ -1,6 +1,7 @@
 """A posted form, read in memory and within limits. Starlette's own reader would spool uploads to disk."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 from urllib.parse import parse_qsl
@@ -17,6 +18,8 @@ MAX_PLAIN_BYTES = 200_000
 
 
 class Limits(NamedTuple):
+    """The most bytes in one file and in the whole body, and the most parts."""
+
     file: int
     """A larger file is passed over, so that the rest of the form can still be read."""
     body: int
@@ -47,8 +50,12 @@ class _Parts:
     """Collects what the multipart parser finds."""
 
     def __init__(self, limits: Limits) -> None:
-        self.form, self.limits, self.count = Form(), limits, 0
-        self.head, self.data = bytearray(), bytearray()
+        self.form = Form()
+        self.limits = limits
+        self.count = 0
+        self.head = bytearray()
+        """The values of the present part's headers, one to a line."""
+        self.data = bytearray()
 
     def on_header(self, data: bytes, start: int, end: int) -> None:
         self.head += data[start:end]
@@ -63,15 +70,24 @@ class _Parts:
         self.count += 1
         if self.count > self.limits.parts:
             raise Refusal(413, "too_many", limit=self.limits.parts)
-        values = bytes(self.head).split(b"\n")
-        options = next((parse_options_header(v)[1] for v in values if v.lower().startswith(b"form-data")), {})
-        name, file = (options.get(key, b"").decode(errors="replace") for key in (b"name", b"filename"))
+        options = self._disposition()
+        name = options.get(b"name", b"").decode(errors="replace")
+        file = options.get(b"filename", b"").decode(errors="replace")
         if file:
             upload = Upload(re.sub(r"[\x00-\x1f]", " ", file), bytes(self.data), self.limits.file)
             self.form.files.setdefault(name, []).append(upload)
         else:
             self.form.fields[name] = self.data[:MAX_FIELD_BYTES].decode(errors="replace")
-        self.head, self.data = bytearray(), bytearray()
+        self.head = bytearray()
+        self.data = bytearray()
+
+    def _disposition(self) -> dict[bytes, bytes]:
+        """Return the options of the present part's Content-Disposition."""
+        for value in bytes(self.head).split(b"\n"):
+            if value.lower().startswith(b"form-data"):
+                _, options = parse_options_header(value)
+                return options
+        return {}
 
     def parser(self, boundary: bytes) -> MultipartParser:
         return MultipartParser(
@@ -85,21 +101,39 @@ class _Parts:
         )
 
 
+async def _read_body(request: Request, most: int, take: Callable[[bytes], object]) -> None:
+    """Give the body to `take` chunk by chunk, and refuse it once it is over `most` bytes."""
+    size = 0
+    async for chunk in request.stream():
+        size += len(chunk)
+        if size > most:
+            raise _too_large(most)
+        take(chunk)
+
+
+def _too_large(most: int) -> Refusal:
+    return Refusal(413, "too_large", megabytes=most / 1e6)
+
+
+def _require_length(request: Request, most: int) -> None:
+    """Refuse a body that says it is too large, before any of it is read."""
+    if int(request.headers.get("content-length", 0)) > most:
+        raise _too_large(most)
+
+
 async def read_form(request: Request, limits: Limits | None = None, longest: int = MAX_FIELD_BYTES) -> Form:
-    """With no limits given, the form may hold no files, and its fields are cut to `longest`."""
+    """Read a form. With no limits given, it may hold no files, and its fields are cut to `longest`."""
     kind, options = parse_options_header(request.headers.get("content-type"))
-    parts = _Parts(limits) if limits and kind == b"multipart/form-data" else None
-    most, size, body = parts.limits.body if parts else MAX_PLAIN_BYTES, 0, bytearray()
-    too_large = Refusal(413, "too_large", megabytes=most / 1e6)
+    body = bytearray()
     try:
-        if int(request.headers.get("content-length", 0)) > most:
-            raise too_large
-        take = parts.parser(options[b"boundary"]).write if parts else body.extend
-        async for chunk in request.stream():
-            if (size := size + len(chunk)) > most:
-                raise too_large
-            take(chunk)
+        if limits and kind == b"multipart/form-data":
+            _require_length(request, limits.body)
+            parts = _Parts(limits)
+            await _read_body(request, limits.body, parts.parser(options[b"boundary"]).write)
+            return parts.form
+        _require_length(request, MAX_PLAIN_BYTES)
+        await _read_body(request, MAX_PLAIN_BYTES, body.extend)
     except (FormParserError, KeyError, ValueError, ClientDisconnect):
         raise Refusal(400, "form") from None
     pairs = parse_qsl(body.decode(errors="replace"))
-    return parts.form if parts else Form({name: value[:longest] for name, value in pairs})
+    return Form({name: value[:longest] for name, value in pairs})

@@ -8,7 +8,8 @@ class Refusal(Exception):
 
     def __init__(self, status: int, key: str, retry: int = 0, **values: object) -> None:
         super().__init__(key)
-        self.status, self.retry = status, retry
+        self.status = status
+        self.retry = retry
         self.message = Message(f"web.refusal.{key}", seconds=retry, **values)
 
     @property

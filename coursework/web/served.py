@@ -22,28 +22,30 @@ class LoadedCourse:
     def __init__(self, course: Course) -> None:
         self.course = course
         self.term = Term.open(course) if course.folder else Term.empty(course)
-        self._markers = {
-            language: {work.name: Marker(work.in_language(language)) for work in course.works} for language in LANGUAGES
-        }
+        self._markers: dict[str, dict[str, Marker]] = {}
+        for language in LANGUAGES:
+            self._markers[language] = {work.name: Marker(work.in_language(language)) for work in course.works}
 
     def markers(self, language: str) -> list[Marker]:
         return list(self._markers[language].values())
 
     def marker(self, work: str, language: str) -> Marker:
-        """A work that has just gone gives the one that the server opens with."""
+        """Return a work's marker. A work that has just gone gives the one that the server opens with."""
         markers = self._markers[language]
         return markers.get(self._present_name(work)) or markers[self.course.name]
 
     def work_named(self, name: str) -> str | None:
         """Return the assignment that has this name, or had it when a link was printed."""
         name = self._present_name(name)
-        return name if self.course.assignment and name in self._markers[LANGUAGES[0]] else None
+        if self.course.assignment and name in self._markers[LANGUAGES[0]]:
+            return name
+        return None
 
     def _present_name(self, name: str) -> str:
-        """The record is asked each time, since `rename` may have been run with no edit to the course's files."""
         names = list(self._markers[LANGUAGES[0]])
         if name in names:
             return name
+        # The record is asked each time, since `rename` may have been run with no edit to the course's files.
         return read_names(self.term.record, names).work(name)
 
 
@@ -77,7 +79,10 @@ class Served:
 
 
 def _loaded_again(course: Course) -> Course:
-    """The language, the topic and the assignment that the server was started with stay, where they still can."""
+    """Load the course as its files now have it.
+
+    The language, the topic and the assignment that the server was started with stay, where they still can.
+    """
     language = course.settings.language
     again = Course.load(course.path, language=language)
     if course.assignment:
@@ -88,6 +93,7 @@ def _loaded_again(course: Course) -> Course:
 
 
 def _state(course: Course) -> list[object]:
+    """Return what tells whether the settings or the variant tables have changed."""
     if not course.path or not course.folder:
         return []
     paths = [course.folder / course.path.name, *_files_in(course.folder / "variants")]
@@ -100,6 +106,6 @@ def _state(course: Course) -> list[object]:
 
 
 def _files_in(folder: Path) -> Iterator[Path]:
-    """Excel's lock files come and go with no change to a table."""
+    """Yield all but hidden files and Excel's lock files, which come and go with no change to a table."""
     for root, _, names in os.walk(folder):
         yield from (Path(root, name) for name in sorted(names) if not name.startswith(("~$", ".")))

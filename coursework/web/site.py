@@ -31,8 +31,10 @@ from coursework.web.served import Served
 
 Made = TypeVar("Made")
 MAX_WAITING = 500
+"""So many requests may wait in one lane. The next is told to try again."""
 PARTS = ("solutions", "explorer", "self_check", "example")
 LANGUAGE_COOKIE = "language"
+_YEAR_SECONDS = 365 * 86400
 _IN_EVERY_WORK = ("task", "solution", "example", "my", "staff", "register", "student", "by-hand")
 _TYPES = {
     "csv": "text/csv; charset=utf-8",
@@ -82,11 +84,18 @@ class Site:
         return self.served.loaded.term
 
     def is_open(self, part: str, work: Course) -> bool:
-        """One of `PARTS`. The explorer would solve anyone's task, so it is closed while any solutions are."""
+        """Whether students may use this one of `PARTS`."""
         web = work.settings.web
-        shown = [web.solutions and w.reveals_answers() for w in (work.works if part == "explorer" else [work])]
-        wanted = {"solutions": all(shown), "explorer": all(shown), "example": not all(shown), "self_check": True}
-        return bool(getattr(web, part)) and wanted[part]
+        if not getattr(web, part):
+            return False
+        if part == "self_check":
+            return True
+        # The explorer would solve anyone's task, so it is closed while any solutions are.
+        works = work.works if part == "explorer" else [work]
+        shows_solutions = web.solutions and all(one.reveals_answers() for one in works)
+        if part == "example":
+            return not shows_solutions
+        return shows_solutions
 
     async def compute(self, work: Callable[..., Made], *arguments: object) -> Made:
         """Do a page's work off the event loop."""
@@ -114,13 +123,29 @@ def blocks_html(document: Document) -> Markup:
     return Markup(render("blocks.html", document.words, blocks=blocks_of(document)))
 
 
+def _language_of(request: Request, course: Course) -> str:
+    """Return the first language that we have of: the address's, the cookie's, the course's and the browser's."""
+    accepted = request.headers.get("accept-language", "").lower()
+    wishes = [
+        request.query_params.get("lang"),
+        request.cookies.get(LANGUAGE_COOKIE),
+        course.settings.language,
+        *re.findall(r"(?:^|,)\s*([a-z]+)", accepted),
+    ]
+    for wish in wishes:
+        if wish in LANGUAGES:
+            return wish
+    return course.words.language
+
+
 class Visit:
+    """One request, with the assignment that it is about in the visitor's language."""
+
     def __init__(self, request: Request) -> None:
-        self.request, self.query = request, request.query_params
+        self.request = request
+        self.query = request.query_params
         self.site: Site = request.app.state.site
-        browser = re.findall(r"(?:^|,)\s*([a-z]+)", request.headers.get("accept-language", "").lower())
-        wishes = [self.query.get("lang"), request.cookies.get(LANGUAGE_COOKIE), self.site.course.settings.language]
-        language = next((w for w in (*wishes, *browser) if w in LANGUAGES), self.site.course.words.language)
+        language = _language_of(request, self.site.course)
         loaded = self.site.served.loaded
         self.term: Term = loaded.term
         self.markers = loaded.markers(language)
@@ -133,11 +158,13 @@ class Visit:
             raise Refusal(403, f"closed_{part}")
 
     def work_link(self, name: str) -> str:
-        """The folder of an assignment's pages, from this page."""
-        return f"../{quote(name)}/" if self.request.scope.get("work") else f"work/{quote(name)}/"
+        """Return the folder of an assignment's pages, from this page."""
+        if self.request.scope.get("work"):
+            return f"../{quote(name)}/"
+        return f"work/{quote(name)}/"
 
     def _here(self) -> str:
-        """This page in another assignment's folder. A result or a refusal has no like there."""
+        """Return this page's link in another assignment's folder. A result or a refusal has no like there."""
         route = self.request.scope["path"].rpartition("/")[2]
         query = {name: self.query[name] for name in ("number", "key") if name in self.query}
         return link(route, **query) if route in _IN_EVERY_WORK else ""
@@ -152,7 +179,7 @@ class Visit:
         return self.words.deadline(last_moment(deadline, self.course.zone), self.course.zone)
 
     def page(self, template: str, status: int = 200, /, **context: object) -> Response:
-        """Pages get no more of the settings than a title needs."""
+        """Reply with a page. It gets no more of the settings than a title needs."""
         other = next(language for language in LANGUAGES if language != self.words.language)
         query = [(name, value) for name, value in self.query.multi_items() if name not in ("lang", "token")]
         frame = {
@@ -169,9 +196,10 @@ class Visit:
             "other": {"language": other, "link": "?" + urlencode([*query, ("lang", other)])},
             "fault": None,
         }
-        response = HTMLResponse(render(f"web/{template}.html", self.words, link=link, **frame | context), status)
+        html = render(f"web/{template}.html", self.words, link=link, **frame | context)
+        response = HTMLResponse(html, status)
         if self.query.get("lang") in LANGUAGES:
-            response.set_cookie(LANGUAGE_COOKIE, self.words.language, max_age=365 * 86400, path=None)
+            response.set_cookie(LANGUAGE_COOKIE, self.words.language, max_age=_YEAR_SECONDS, path=None)
         return response
 
 

@@ -1,7 +1,5 @@
 """The explorer's routes: any beam's four diagrams, with a finite-difference solution over them."""
 
-from typing import Any
-
 from fastapi import APIRouter, Depends
 from starlette.responses import Response
 
@@ -18,6 +16,7 @@ from coursework.web.printer import REPORT_COST
 from coursework.web.site import Visit, Visiting, blocks_html, download
 
 MAX_REDUCED_LENGTH = 200.0
+"""The greatest αl that the explorer takes."""
 
 
 async def _open(visit: Visiting) -> None:
@@ -27,18 +26,23 @@ async def _open(visit: Visiting) -> None:
 router = APIRouter(dependencies=[Depends(_open)])
 
 
-def _labelled(place: Any, words: Words) -> Any:
-    """A problem file's key as the form calls it."""
-    if isinstance(place, Message) and place.key == "errors.item":
-        return Message("errors.item", **place.values | {"key": _labelled(place.values["key"], words)})
-    return Message(f"web.key.{place}") if isinstance(place, str) and words.has(f"web.key.{place}") else place
+def _labelled(place: Message | str, words: Words) -> Message | str:
+    """Return a fault's place with a problem file's keys called as the form calls them."""
+    if isinstance(place, str):
+        return Message(f"web.key.{place}") if words.has(f"web.key.{place}") else place
+    # The place of a list's item names that list in its gap `key`.
+    list_key = place.values.get("key")
+    if isinstance(list_key, Message | str):
+        return Message(place.key, **place.values | {"key": _labelled(list_key, words)})
+    return place
 
 
 def _state(visit: Visit) -> State:
     return State.of(visit.query, visit.words.language)
 
 
-def _read(visit: Visit, state: State) -> tuple[dict[str, Any], BeamProblem]:
+def _read(visit: Visit, state: State) -> tuple[dict[str, object], BeamProblem]:
+    """Return the keys of the problem file that the form spells, and its problem."""
     keys = state.problem_keys()
     problem: BeamProblem = visit.course.read_problem(keys).problem
     if problem.beam.alpha_l > MAX_REDUCED_LENGTH:
@@ -49,9 +53,13 @@ def _read(visit: Visit, state: State) -> tuple[dict[str, Any], BeamProblem]:
 def _page(visit: Visit, template: str) -> Response:
     conventions = visit.marker.course.settings.conventions.chosen
     words = in_conventions(visit.words, conventions, get_topic("foundation-beam").solver)
-    state, document, fault, field = _state(visit), Document(words), None, ""
+    state = _state(visit)
+    document = Document(words)
+    fault = None
+    field = ""
     try:
-        steps, (_, problem) = state.steps(), _read(visit, state)
+        steps = state.steps()
+        _, problem = _read(visit, state)
         write_exploration(problem, steps, document)
     except InputError as error:
         field = state.field_of(error)
@@ -63,7 +71,8 @@ def _page(visit: Visit, template: str) -> Response:
         "most": MAX_ROWS,
         "faulty": field,
     }
-    return visit.page(template, 422 if fault else 200, state=state, view=blocks_html(document), fault=fault, **choices)
+    status = 422 if fault else 200
+    return visit.page(template, status, state=state, view=blocks_html(document), fault=fault, **choices)
 
 
 @router.get("/explorer")
@@ -85,6 +94,9 @@ async def problem_file(visit: Visiting) -> Response:
 
 @router.get("/beam.pdf")
 async def report(visit: Visiting) -> Response:
-    keys, problem = await visit.site.compute(_read, visit, state := _state(visit))
-    step = problem.beam.length / steps if (steps := state.steps()) else None
-    return download(*await visit.site.printer.run(2 * REPORT_COST, problem_report_file, visit.course, keys, step))
+    state = _state(visit)
+    keys, problem = await visit.site.compute(_read, visit, state)
+    steps = state.steps()
+    step = problem.beam.length / steps if steps else None
+    name, data = await visit.site.printer.run(2 * REPORT_COST, problem_report_file, visit.course, keys, step)
+    return download(name, data)

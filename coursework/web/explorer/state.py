@@ -1,9 +1,9 @@
 """The explorer's beam as it stands in the URL: texts as typed, and the problem file that they spell."""
 
 import json
+import re
 from dataclasses import dataclass, field
 from itertools import zip_longest
-from typing import Any
 
 from starlette.datastructures import QueryParams
 
@@ -41,16 +41,10 @@ class State:
 
     @staticmethod
     def of(query: QueryParams, language: str) -> "State":
-        """Without scripts, the buttons `add` and `remove` come here too."""
+        """Read the form from an address. Without scripts, the buttons `add` and `remove` come here too."""
         given = query if "length" in query else _START
         fields = {name: given.get(name, "").strip() for name in (*_UNITS, "left", "right", "steps", "tensionless")}
-        rows = {
-            name: [
-                dict(zip(columns, map(str.strip, cells), strict=True))
-                for cells in zip_longest(*map(given.getlist, columns), fillvalue="")
-            ]
-            for name, columns in _COLUMNS.items()
-        }
+        rows = {name: _rows_in(given, columns) for name, columns in _COLUMNS.items()}
         state = State(fields, rows, language=language)
         for name, listed in rows.items():
             listed[:] = [row for index, row in enumerate(listed) if query.get("remove") != f"{name}{index}"]
@@ -70,65 +64,97 @@ class State:
         return {column: starts.get(column, "") for column in _COLUMNS[name]}
 
     def steps(self) -> int | None:
+        """Return how many steps the grid has, or None if none is asked for."""
         text = self.fields["steps"]
-        if text and not (text.isascii() and text.isdigit() and len(text) < 6 and 2 <= int(text) <= MAX_STEPS):
+        if not text:
+            return None
+        if not re.fullmatch("[0-9]{1,5}", text) or not 2 <= int(text) <= MAX_STEPS:
             raise InputError("web.explorer.bad_steps", limit=MAX_STEPS).at("steps")
-        return int(text) if text else None
+        return int(text)
 
     def _number(self, row: dict[str, str], column: str, unit: str) -> float:
         text = row[column]
         with located(_KEYS.get(column, column)):
             if not text:
-                raise InputError("web.explorer.empty_foundation" if column == "foundation" else "web.explorer.empty")
+                key = "web.explorer.empty_foundation" if column == "foundation" else "web.explorer.empty"
+                raise InputError(key)
             if self.language == "en" and "," in text and decimal_mark(text) == "?":
                 raise InputError("web.explorer.comma", whole=text.replace(",", ""), fraction=text.replace(",", "."))
             return to_number(text, unit)
 
     def _filled(self, row: dict[str, str], **units: str) -> dict[str, float]:
-        """Those of these columns that are not empty, under a problem file's keys."""
+        """Return those of these columns that are not empty, under a problem file's keys."""
         return {_KEYS.get(name, name): self._number(row, name, unit) for name, unit in units.items() if row[name]}
 
     def _item(self, name: str, row: dict[str, str]) -> object:
+        """Return a row of the list `name` as a problem file has it."""
         if name == "supports":
             return {"x": self._number(row, "at", "m")} | self._filled(row, stiffness="kN/m")
         if name == "hinges":
             return self._number(row, "hinge", "m")
         if name == "segments":
             return self._filled(row, start="m", end="m", segment_EI="kN*m^2", segment_foundation="kPa")
-        if (kind := row["kind"]) not in KINDS:
+        return self._load(row)
+
+    def _load(self, row: dict[str, str]) -> dict[str, object]:
+        kind = row["kind"]
+        if kind not in KINDS:
             raise InputError("errors.choice", value=kind[:40], choices=list(KINDS))
-        value, x = self._number(row, "value", KINDS[kind]), self._number(row, "x", "m")
+        value = self._number(row, "value", KINDS[kind])
+        x = self._number(row, "x", "m")
         if kind != "distributed":
             return {kind: value, "x": x}
-        intensity = [value, self._number(row, "value2", KINDS[kind])] if row["value2"] else value
-        return {kind: intensity, "from": x} | self._filled(row, to="m")
+        intensity: object = value
+        if row["value2"]:
+            intensity = [value, self._number(row, "value2", KINDS[kind])]
+        return {kind: intensity, "from": x, **self._filled(row, to="m")}
 
-    def problem_keys(self) -> dict[str, Any]:
-        keys: dict[str, Any] = {"format": 1, "topic": "foundation-beam"}
-        keys |= {name: self._number(self.fields, name, unit) for name, unit in _UNITS.items()}
-        keys |= {end: self.fields[end] or "free" for end in ("left", "right")}
-        keys |= {"tensionless": True} if self.fields["tensionless"] else {}
+    def problem_keys(self) -> dict[str, object]:
+        keys: dict[str, object] = {"format": 1, "topic": "foundation-beam"}
+        for name, unit in _UNITS.items():
+            keys[name] = self._number(self.fields, name, unit)
+        for end in ("left", "right"):
+            keys[end] = self.fields[end] or "free"
+        if self.fields["tensionless"]:
+            keys["tensionless"] = True
         for name, rows in self.rows.items():
-            keys[name] = []
+            items = []
             for number, row in enumerate(rows, 1):
                 with located(Message("errors.item", key=name, number=number)):
-                    keys[name].append(self._item(name, row))
+                    items.append(self._item(name, row))
+            keys[name] = items
         return keys
 
     def field_of(self, error: InputError) -> str:
-        """The id of the input that a fault is about; empty if it is about the whole beam."""
+        """Return the id of the input that a fault is about. It is empty if that is the whole beam."""
         first = next(iter(error.places), "")
         if isinstance(first, str):
             return first if first in self.fields else ""
-        name, number = str(first.values.get("key")), first.values.get("number")
+        name = str(first.values.get("key"))
+        number = first.values.get("number")
         if name not in self.rows or not isinstance(number, int):
             return ""
-        row = self.rows[name][number - 1]
-        named = [column for column in row if _KEYS.get(column, column) in error.places]
-        places = [column for column in row if column in _PLACES]
-        # A place off the beam is given by its value, and not by its key.
-        off = [c for c in places if row[c] and _is_place(row[c], error.cause.values.get("x"))]
-        return f"{[*named, *off, *places][0]}-{number}"
+        column = _faulty_column(self.rows[name][number - 1], error)
+        return f"{column}-{number}"
+
+
+def _rows_in(query: QueryParams, columns: tuple[str, ...]) -> list[dict[str, str]]:
+    """Return the rows of one list. An address repeats each column's name once for each row."""
+    rows = zip_longest(*map(query.getlist, columns), fillvalue="")
+    return [dict(zip(columns, map(str.strip, cells), strict=True)) for cells in rows]
+
+
+def _faulty_column(row: dict[str, str], error: InputError) -> str:
+    """Return the column that a fault names or, failing that, one that holds a place."""
+    for column in row:
+        if _KEYS.get(column, column) in error.places:
+            return column
+    places = [column for column in row if column in _PLACES]
+    # A place off the beam is given by its value, and not by its key.
+    for column in places:
+        if row[column] and _is_place(row[column], error.cause.values.get("x")):
+            return column
+    return places[0]
 
 
 def _is_place(text: str, x: object) -> bool:
@@ -138,13 +164,19 @@ def _is_place(text: str, x: object) -> bool:
         return False
 
 
-def to_toml(keys: dict[str, Any]) -> str:
-    """Of keys that have been read as a problem: numbers, words and lists of those are the same in JSON and TOML."""
+def to_toml(keys: dict[str, object]) -> str:
+    """Return a problem file of keys that have been read as a problem.
+
+    Those hold numbers, words and lists of them, which are the same in JSON and TOML.
+    """
     lines = []
     for name, value in keys.items():
-        if isinstance(value, list) and name != "hinges":
-            tables = (", ".join(f"{key} = {json.dumps(cell)}" for key, cell in row.items()) for row in value)
-            lines.append(f"{name} = [" + "".join(f"\n  {{ {table} }}," for table in tables) + ("\n]" if value else "]"))
+        if isinstance(value, list) and value and name != "hinges":
+            lines.append(f"{name} = [")
+            for row in value:
+                pairs = ", ".join(f"{key} = {json.dumps(cell)}" for key, cell in row.items())
+                lines.append(f"  {{ {pairs} }},")
+            lines.append("]")
         else:
             lines.append(f"{name} = {json.dumps(value)}")
     return "\n".join(lines) + "\n"

@@ -9,6 +9,7 @@ import threading
 import time
 from collections.abc import Sequence
 from datetime import UTC, datetime
+from typing import NamedTuple
 
 from coursework.common.errors import InputError, Message
 from coursework.course.course import Course
@@ -20,14 +21,26 @@ from coursework.web.site import Site
 
 FULL_SCORE = 100
 _PERIOD = 5
+"""The least seconds between two rounds, and the first wait after a refusal."""
 _LONGEST_WAIT = 600
+"""The wait after a refusal doubles each time, up to so many seconds."""
 _REST = 10
 """It rests this many times as long as marking took, so that a rush of hand-ins is not slowed."""
 
 
-def released_scores(work: Course, assessments: Sequence[Assessment]) -> dict[RecordBook | None, float | None]:
-    """An excused student's is None, which clears a mark sent before."""
-    scores: dict[RecordBook | None, float | None] = {}
+Scores = dict[RecordBook | None, float | None]
+
+
+class _Retry(NamedTuple):
+    time: float = 0
+    """When a cell is next tried, by the monotonic clock."""
+    wait: float = 0
+    """How long it has been made to wait, in seconds."""
+
+
+def released_scores(work: Course, assessments: Sequence[Assessment]) -> Scores:
+    """Return the scores that students may see. An excused student's is None, which clears a mark sent before."""
+    scores: Scores = {}
     for assessment in assessments:
         number = assessment.student.record_book
         if number and assessment.status == "excused":
@@ -38,7 +51,9 @@ def released_scores(work: Course, assessments: Sequence[Assessment]) -> dict[Rec
 
 
 def _score(cell: Cell) -> dict[str, object]:
-    about = {"userId": cell.user, "timestamp": datetime.fromtimestamp(cell.stamp, UTC).isoformat("T", "milliseconds")}
+    """Return a cell's score as the platform takes it."""
+    timestamp = datetime.fromtimestamp(cell.stamp, UTC).isoformat("T", "milliseconds")
+    about = {"userId": cell.user, "timestamp": timestamp}
     if cell.score is None:
         return {**about, "activityProgress": "Initialized", "gradingProgress": "NotReady"}
     given = {"scoreGiven": cell.score, "scoreMaximum": FULL_SCORE}
@@ -47,28 +62,37 @@ def _score(cell: Cell) -> dict[str, object]:
 
 class Courier:
     def __init__(self, site: Site, ledger: Ledger, platform: Platform) -> None:
-        self._site, self._ledger, self._platform = site, ledger, platform
-        self._wake, self._sending, self._stopped = threading.Event(), threading.Lock(), False
-        self._retries: dict[str, tuple[float, float]] = {}
-        """When a cell is next tried, and how long it has been made to wait."""
+        self._site = site
+        self._ledger = ledger
+        self._platform = platform
+        self._wake = threading.Event()
+        self._sending = threading.Lock()
+        self._stopped = False
+        self._retries: dict[str, _Retry] = {}
         self._pause: float = _PERIOD
         self.fault: Message | None = None
         """What keeps marks from being worked out or noted."""
 
-    def _collect(self) -> dict[str, Cell]:
-        """What to send now. It is on disk first, since a try that seems to fail may have arrived."""
-        started = time.monotonic()
-        self.fault = None
+    def _scores_by_work(self) -> dict[str, Scores]:
+        """Return the released scores of each assignment that has a column in the gradebook."""
         self._site.served.refresh()
         loaded = self._site.served.loaded
         wanted = {cell.work for cell in self._ledger.read().cells.values()}
         scores = {}
         for marker in loaded.markers(loaded.course.words.language):
-            if marker.course.name in wanted:
+            work = marker.course
+            if work.name in wanted:
                 try:
-                    scores[marker.course.name] = released_scores(marker.course, loaded.term.marks(marker).assessments)
+                    scores[work.name] = released_scores(work, loaded.term.marks(marker).assessments)
                 except InputError as error:
                     self.fault = error.message
+        return scores
+
+    def _collect(self) -> dict[str, Cell]:
+        """Return what to send now. It is on disk first, since a try that seems to fail may have arrived."""
+        started = time.monotonic()
+        self.fault = None
+        scores = self._scores_by_work()
         self._pause = max(_PERIOD, _REST * (time.monotonic() - started))
         due = {}
         with self._ledger.changing() as entries:
@@ -76,28 +100,34 @@ class Courier:
                 account = entries.accounts[cell.user]
                 # An account that has lost its number loses that student's mark.
                 kept = cell.score if cell.record_book == account.record_book else None
-                score, cell.record_book = scores.get(cell.work, {}).get(account.number, kept), account.record_book
+                score = scores.get(cell.work, {}).get(account.number, kept)
+                cell.record_book = account.record_book
                 if score != cell.score:
-                    cell.score, cell.due = score, True
+                    cell.score = score
+                    cell.due = True
                     self._retries.pop(name, None)
-                if cell.due and self._retries.get(name, (0, 0))[0] <= time.monotonic():
+                if cell.due and self._retries.get(name, _Retry()).time <= time.monotonic():
                     # Moodle compares times to the second.
                     cell.stamp = max(int(time.time()), cell.stamp + 1)
                     due[name] = cell
         return due
 
     def _note(self, faults: dict[str, str]) -> None:
+        """Record how each try went. An empty fault means that the mark has arrived."""
         with self._ledger.changing() as entries:
             for name in faults.keys() & entries.cells.keys():
-                entries.cells[name].due, entries.cells[name].fault = bool(faults[name]), faults[name]
-                waited = self._retries.pop(name, (0, 0))[1]
-                if faults[name]:
+                cell = entries.cells[name]
+                cell.fault = faults[name]
+                cell.due = bool(cell.fault)
+                waited = self._retries.pop(name, _Retry()).wait
+                if cell.due:
                     wait = min(max(2 * waited, _PERIOD), _LONGEST_WAIT)
-                    self._retries[name] = time.monotonic() + wait, wait
+                    self._retries[name] = _Retry(time.monotonic() + wait, wait)
 
     def deliver(self) -> None:
         with self._sending:
-            due, faults = self._collect(), {}
+            due = self._collect()
+            faults = {}
             try:
                 token = self._platform.access_token() if due else ""
                 for name, cell in due.items():
@@ -108,7 +138,7 @@ class Courier:
             self._note(faults)
 
     def _send(self, token: str, cell: Cell) -> str:
-        """Why it was refused, if it was. With no reply at all, the rest are not tried."""
+        """Send a score, and return why it was refused, if it was. With no reply at all, the rest are not tried."""
         try:
             self._platform.post_score(token, cell.line_item, _score(cell))
         except PlatformError as error:

@@ -6,7 +6,9 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from coursework.common.errors import InputError
+from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
+from coursework.term.ledger import Account
 from coursework.term.standing.assessment import Assessment
 from coursework.web.forms import read_form
 from coursework.web.lti.courier import released_scores
@@ -17,23 +19,30 @@ from coursework.web.site import Visit, Visiting, go_to
 router = APIRouter()
 
 
+def _unreached(work: Course, assessments: Sequence[Assessment], accounts: Sequence[Account]) -> list[RecordBook | None]:
+    """Return the students who have a released score, and none of these accounts to send it to."""
+    reached = {account.number for account in accounts}
+    scores = released_scores(work, assessments)
+    return [number for number, score in scores.items() if score is not None and number not in reached]
+
+
 def overview(visit: Visit, assessments: Sequence[Assessment]) -> dict[str, object] | None:
+    """Return what the register shows of the platform, or None if the server has none."""
     if not visit.request.app.state.tool:
         return None
-    tool, work = tool_of(visit), visit.course.name
+    tool = tool_of(visit)
     try:
         entries = tool.ledger.read()
     except InputError as error:
         return {"fault": error.message}
     cells = [(entries.accounts[cell.user], cell) for cell in entries.cells.values()]
-    reached = {account.number for account, cell in cells if cell.work == work}
-    scores = released_scores(visit.course, assessments)
+    in_work = [(account, cell) for account, cell in cells if cell.work == visit.course.name]
     return {
         "fault": tool.courier.fault,
         "unmatched": {user: account for user, account in entries.accounts.items() if account.trouble},
         "due": [(account, cell) for account, cell in cells if cell.due],
-        "delivered": sum(cell.work == work and cell.score is not None and not cell.due for _, cell in cells),
-        "unreached": [number for number, score in scores.items() if score is not None and number not in reached],
+        "delivered": sum(cell.score is not None and not cell.due for _, cell in in_work),
+        "unreached": _unreached(visit.course, assessments, [account for account, _ in in_work]),
     }
 
 
@@ -47,7 +56,8 @@ def _settle(visit: Visit, user: str, typed: str) -> None:
 @router.post("/lti")
 async def act(visit: Visiting) -> Response:
     visit.site.access.require(visit.request)
-    visit.site.access.require_mark(form := await read_form(visit.request))
+    form = await read_form(visit.request)
+    visit.site.access.require_mark(form)
     if "user" in form.fields:
         await visit.site.compute(_settle, visit, form.fields["user"], form.fields.get("number", ""))
     tool_of(visit).courier.hurry()

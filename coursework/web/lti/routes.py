@@ -23,13 +23,16 @@ _MAX_HINT = 4000
 
 
 def _bind(response: Response, state: str, secret: str) -> None:
-    """A partitioned cookie is kept in a frame where other third-party cookies are not. An empty secret removes it."""
-    cookie = f"lti-{state}={secret}; Max-Age={SECONDS if secret else 0}; Secure; HttpOnly; SameSite=None; Partitioned"
+    """Tie a login to this browser by a cookie. An empty secret removes it."""
+    age = SECONDS if secret else 0
+    # A partitioned cookie is kept in a frame where other third-party cookies are not.
+    cookie = f"lti-{state}={secret}; Max-Age={age}; Secure; HttpOnly; SameSite=None; Partitioned"
     response.headers.append("set-cookie", cookie)
 
 
 def _same_browser(visit: Visit, state: str, login: dict[str, str]) -> bool:
-    return secrets.compare_digest(visit.request.cookies.get(f"lti-{state}", "").encode(), login["browser"].encode())
+    cookie = visit.request.cookies.get(f"lti-{state}", "")
+    return secrets.compare_digest(cookie.encode(), login["browser"].encode())
 
 
 @router.get("/lti-keys")
@@ -40,35 +43,49 @@ async def keys(visit: Visiting) -> Response:
 @router.api_route("/lti-login", methods=["GET", "POST"])
 async def log_in(visit: Visiting) -> Response:
     tool = tool_of(visit)
-    given = {**visit.query, **(await read_form(visit.request, longest=_MAX_HINT)).fields}
+    form = await read_form(visit.request, longest=_MAX_HINT)
+    given = {**visit.query, **form.fields}
     require(given.get("iss") == tool.settings.issuer, "iss")
     require(given.get("client_id", tool.settings.client_id) == tool.settings.client_id, "client_id")
     require(given.get("login_hint"), "login_hint")
     login = {name: given[name][:_MAX_HINT] for name in _HINTS if name in given}
     login |= {"nonce": secrets.token_hex(16), "browser": secrets.token_hex(16)}
     state = tool.logins.give(login)
-    _bind(response := go_to("lti-continue", state=state), state, login["browser"])
+    response = go_to("lti-continue", state=state)
+    _bind(response, state, login["browser"])
     return response
 
 
 @router.get("/lti-continue")
 async def go_on(visit: Visiting) -> Response:
     """The cookie is tried before the platform is asked, since Moodle answers each hint only once."""
-    tool, state = tool_of(visit), visit.query.get("state", "")
-    if not (login := tool.logins.look(state)):
+    tool = tool_of(visit)
+    state = visit.query.get("state", "")
+    login = tool.logins.look(state)
+    if not login:
         raise Refusal(403, "lti_launch", check="state")
     hints = {name: login[name] for name in _HINTS if name in login}
     if not _same_browser(visit, state, login):
         return visit.page("lti-window", target=link("lti-login", iss=tool.settings.issuer, **hints), staff=False)
-    query = {"scope": "openid", "response_type": "id_token", "response_mode": "form_post", "prompt": "none"}
-    query |= {"client_id": tool.settings.client_id, "redirect_uri": tool.target}
-    query |= {"state": state, "nonce": login["nonce"], **hints}
-    return RedirectResponse(tool.settings.login + ("&" if "?" in tool.settings.login else "?") + urlencode(query), 303)
+    query = {
+        "scope": "openid",
+        "response_type": "id_token",
+        "response_mode": "form_post",
+        "prompt": "none",
+        "client_id": tool.settings.client_id,
+        "redirect_uri": tool.target,
+        "state": state,
+        "nonce": login["nonce"],
+        **hints,
+    }
+    separator = "&" if "?" in tool.settings.login else "?"
+    return RedirectResponse(tool.settings.login + separator + urlencode(query), 303)
 
 
 def _choice(visit: Visit, launch: Launch, work: Course) -> dict[str, object]:
-    """The signed reply that picks this assignment."""
-    tool, title = tool_of(visit), f"{work.name}: {visit.words.say(work.title)}"
+    """Return an assignment's title, and the signed reply that picks it."""
+    tool = tool_of(visit)
+    title = f"{work.name}: {visit.words.say(work.title)}"
     item = {
         "type": "ltiResourceLink",
         "title": title,
@@ -91,23 +108,34 @@ def _choice(visit: Visit, launch: Launch, work: Course) -> dict[str, object]:
 
 
 def _sign_in(visit: Visit, work: str) -> Response:
-    visit.site.access.sign_in(visit.request, response := go_to(f"work/{quote(work)}/register"))
+    response = go_to(f"work/{quote(work)}/register")
+    visit.site.access.sign_in(visit.request, response)
     return response
 
 
+def _launched_work(visit: Visit, launch: Launch) -> Course | None:
+    """Return the assignment that a launch names. A course's only assignment need not be named."""
+    works = visit.site.course.works
+    wanted = visit.site.served.loaded.work_named(launch.assignment)
+    if len(works) == 1 and not launch.assignment:
+        return works[0]
+    return next((work for work in works if work.name == wanted), None)
+
+
 async def _land(visit: Visit, launch: Launch) -> Response:
-    tool, works = tool_of(visit), visit.site.course.works
+    """Send staff to the choice of an assignment or to the register, and a student to their own page."""
+    tool = tool_of(visit)
     if launch.return_to:
         choices = await visit.site.compute(lambda: [_choice(visit, launch, work) for work in visit.course.works])
         return visit.page("lti-pick", target=launch.return_to, choices=choices)
-    wanted = visit.site.served.loaded.work_named(launch.assignment)
-    work = next((w for w in works if w.name == wanted or (len(works) == 1 and not launch.assignment)), None)
+    work = _launched_work(visit, launch)
     if launch.is_staff:
-        name = (work or works[0]).name
+        name = (work or visit.site.course.works[0]).name
         if visit.request.headers.get("sec-fetch-dest", "document") == "document":
             return _sign_in(visit, name)
         # The staff's cookie does not hold in another site's frame.
-        return visit.page("lti-window", target=link("lti-staff", ticket=tool.staff_tickets.give(name)), staff=True)
+        ticket = tool.staff_tickets.give(name)
+        return visit.page("lti-window", target=link("lti-staff", ticket=ticket), staff=True)
     if not work:
         raise Refusal(404, "lti_no_work")
     key = await visit.site.compute(admit, tool.ledger, visit.term, work, launch)
@@ -116,18 +144,22 @@ async def _land(visit: Visit, launch: Launch) -> Response:
 
 @router.api_route("/lti-launch", methods=["GET", "POST"])
 async def arrive(visit: Visiting) -> Response:
-    tool, posted = tool_of(visit), (await read_form(visit.request, longest=MAX_PLAIN_BYTES)).fields
-    login = tool.logins.take(state := posted.get("state", ""))
+    tool = tool_of(visit)
+    form = await read_form(visit.request, longest=MAX_PLAIN_BYTES)
+    state = form.fields.get("state", "")
+    login = tool.logins.take(state)
     if not login or not _same_browser(visit, state, login):
         raise Refusal(403, "lti_launch", check="state")
-    token = posted.get("id_token", "")
+    token = form.fields.get("id_token", "")
     launch = await asyncio.to_thread(read_launch, token, login["nonce"], tool.target, tool.settings, tool.platform)
-    _bind(response := await _land(visit, launch), state, "")
+    response = await _land(visit, launch)
+    _bind(response, state, "")
     return response
 
 
 @router.get("/lti-staff")
 async def enter_as_staff(visit: Visiting) -> Response:
-    if not (work := tool_of(visit).staff_tickets.take(visit.query.get("ticket", ""))):
+    work = tool_of(visit).staff_tickets.take(visit.query.get("ticket", ""))
+    if not work:
         raise Refusal(403, "lti_launch", check="ticket")
     return _sign_in(visit, work)

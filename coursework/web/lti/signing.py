@@ -13,6 +13,7 @@ ALGORITHM = "RS256"
 _KEY_BITS = 2048
 _MAX_KEY_BYTES = 100_000
 _OTHERS = 0o077
+"""The bits of a file's mode that let anyone but its owner use it."""
 
 
 def lti_folder(course: Course) -> Path:
@@ -22,7 +23,7 @@ def lti_folder(course: Course) -> Path:
 
 
 class Signer:
-    """It makes the key on first use."""
+    """The holder of the tool's key, which it makes on first use."""
 
     def __init__(self, course: Course) -> None:
         path = lti_folder(course) / "private-key.pem"

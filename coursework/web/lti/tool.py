@@ -14,7 +14,10 @@ from coursework.web.site import Site, Visit
 
 
 def address(course: Course, route: str) -> str:
-    """The routes stand beside `/staff`, since a cookie holds in the folder of the page that set it."""
+    """Return a route's full address.
+
+    The routes stand beside `/staff`, since a cookie holds in the folder of the page that set it.
+    """
     if not origin(course.settings.web.address):
         raise InputError("lti.address").at(str(course.path), "web", "address")
     return f"{course.settings.web.address.rstrip('/')}/lti-{route}"
@@ -22,12 +25,14 @@ def address(course: Course, route: str) -> str:
 
 class Tool:
     def __init__(self, site: Site, settings: Lti) -> None:
-        self.settings, self.signer = settings, Signer(site.course)
+        self.settings = settings
+        self.signer = Signer(site.course)
         self.target = address(site.course, "launch")
         self.platform = Platform(settings, self.signer)
         self.ledger = Ledger(site.term.record, digest(settings.issuer.encode()))
         self.courier = Courier(site, self.ledger, self.platform)
-        self.logins, self.staff_tickets = Tickets[dict[str, str]](), Tickets[str]()
+        self.logins = Tickets[dict[str, str]]()
+        self.staff_tickets = Tickets[str]()
 
 
 def tool_of(visit: Visit) -> Tool:

@@ -55,8 +55,10 @@ def _solution_html(marker: Marker, number: str) -> Markup:
 
 
 def _note(item: Item) -> object:
-    """Beside its own field, a fault needs no place."""
-    return item.note.values["cause"] if item.note and item.note.key == "errors.placed" else item.note
+    """Return an answer's note. That of an unreadable one loses its place, since it stands beside its own field."""
+    if item.note and item.verdict == "unreadable":
+        return item.note.values["cause"]
+    return item.note
 
 
 def _task_page(
