@@ -192,7 +192,7 @@ def _state(path: Path) -> object:
 
 
 def _read(table: _Table, course: Course, names: Names, report: Report, is_in_use: bool) -> Inbox:
-    """`is_in_use` is for a table from which decisions have been taken."""
+    """Read a table, and add its faults to the report. `is_in_use` says that decisions have been taken from it."""
     if os.path.isfile(table.path.with_suffix(".xlsx")):
         report.notes.append(Message("grading.decision.workbook", file=table.name.removesuffix("csv") + "xlsx"))
     if not os.path.isdir(table.path.parent):
@@ -217,22 +217,38 @@ def _read(table: _Table, course: Course, names: Names, report: Report, is_in_use
     if typed.misspelt:
         report.faults.append(typed.misspelt.at(table.name).message)
     inbox.bad_rows = list(typed.bad_rows)
-    for row in typed.rows:
+    _add_rows(inbox, typed.rows, table, course, names, report)
+    return inbox
+
+
+def _add_rows(
+    inbox: Inbox, rows: Sequence[TypedRow], table: _Table, course: Course, names: Names, report: Report
+) -> None:
+    """Put each row among the inbox's decisions or its bad rows, and report all the bad ones."""
+    for row in rows:
         decision = as_decision(course, names, row, table.name, table.work, inbox.saved)
-        if decision.part_score is not None and not (table.work or row.cells.get("assignment")):
+        names_its_work = table.work or row.cells.get("assignment")
+        if not names_its_work and (fault := _unknown_part(course, decision)):
             # Which work it is about will be known only when one has that part.
-            parts = [part for assignment in course.settings.assignment for part in assignment.by_hand]
-            if course.settings.assignment and fold(decision.quantity) not in map(fold, parts):
-                fault = no_such_part(decision.quantity, parts).at(row_place(row.row))
-                inbox.bad_rows.append(BadRow(row.row, row.number, fault))
-                continue
+            inbox.bad_rows.append(BadRow(row.row, row.number, fault.at(row_place(row.row))))
+            continue
         inbox.rows.append(Seen(decision, _content(row)))
         if decision.attempt is None:
             report.without_attempts.add(table.name)
     for bad in inbox.bad_rows:
         report.faults.append(Message("term.decision.bad_row", cause=bad.fault.at(table.name).message))
     inbox.bad_rows = [replace(bad, number=bad.number and names.number(bad.number)) for bad in inbox.bad_rows]
-    return inbox
+
+
+def _unknown_part(course: Course, decision: Decision) -> InputError | None:
+    """Return the fault of a decision that scores a part which none of the course's assignments has."""
+    assignments = course.settings.assignment
+    if decision.part_score is None or not assignments:
+        return None
+    parts = [part for assignment in assignments for part in assignment.by_hand]
+    if fold(decision.quantity) in map(fold, parts):
+        return None
+    return no_such_part(decision.quantity, parts)
 
 
 def _content(row: TypedRow) -> str:

@@ -4,7 +4,7 @@ A row is known by what it says, and not by where it stands. So sorting a table, 
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from difflib import SequenceMatcher
@@ -62,26 +62,44 @@ def match(record: Database, inboxes: Sequence[Inbox]) -> list[Message]:
     known = [old for old in store.stored(record, "listed") if old.decision.inbox in by_name]
     new_rows, unseen = _match_in_place(record, inboxes, known)
     for row in new_rows:
-        theirs = [old for old in known if old.decision.number == row.decision.number]
-        leaving = [old for old in theirs if old in unseen and _can_leave(old, by_name[old.decision.inbox])]
-        if same := _same_decision(row, leaving):
-            _place(record, same, row)
-            unseen.remove(same)
-            continue
-        original = _original(row.decision, leaving, [old for old in theirs if old not in leaving])
-        store.add(record, _in_turn_of(original, row.decision), row.content)
-        if original and original in leaving:
-            _leave(record, original, by_name[original.decision.inbox])
-            unseen.remove(original)
+        if accounted_for := _take_in_new_row(record, row, known, unseen, by_name):
+            unseen.remove(accounted_for)
     notes = []
     for inbox in inboxes:
-        gone = [old for old in unseen if old.decision.inbox == inbox.name and not inbox.may_hold(old.decision)]
-        if withdrawn := [old.decision for old in gone if _leave(record, old, inbox)]:
+        if withdrawn := _withdraw_gone(record, inbox, unseen):
             named = [Message("term.decision.whose", id=one.id, number=one.number) for one in withdrawn]
             notes.append(Message("term.decision.rows_gone", file=inbox.name, decisions=named))
     for old in store.stored(record, "listed = ? AND withdrawals.time IS NOT NULL", Listed.IN_TABLE):
         notes.append(Message("term.decision.row_idle", place=old.decision.place, id=old.decision.id))
     return notes
+
+
+def _take_in_new_row(
+    record: Database, row: Seen, known: Sequence[Stored], unseen: Sequence[Stored], inboxes: Mapping[str, Inbox]
+) -> Stored | None:
+    """Record a row that its table did not have. If it is one of `unseen`, moved or reworded, return that one."""
+    theirs = [old for old in known if old.decision.number == row.decision.number]
+    leaving = [old for old in theirs if old in unseen and _can_leave(old, inboxes[old.decision.inbox])]
+    if same := _same_decision(row, leaving):
+        _place(record, same, row)
+        return same
+    staying = [old for old in theirs if old not in leaving]
+    original = _original(row.decision, leaving, staying)
+    store.add(record, _in_turn_of(original, row.decision), row.content)
+    if original and original in leaving:
+        _leave(record, original, inboxes[original.decision.inbox])
+        return original
+    return None
+
+
+def _withdraw_gone(record: Database, inbox: Inbox, unseen: Sequence[Stored]) -> list[Decision]:
+    """Note which rows are gone from this table, and return the decisions that this has withdrawn."""
+    withdrawn = []
+    for old in unseen:
+        is_gone = old.decision.inbox == inbox.name and not inbox.may_hold(old.decision)
+        if is_gone and _leave(record, old, inbox):
+            withdrawn.append(old.decision)
+    return withdrawn
 
 
 def _match_in_place(record: Database, inboxes: Sequence[Inbox], known: list[Stored]) -> tuple[list[Seen], list[Stored]]:

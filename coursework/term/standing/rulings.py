@@ -113,22 +113,35 @@ def _for_counted_sheet(assessment: Assessment, decisions: Sequence[Decision]) ->
     counted = sheets[-1]
     current = [decision for decision in decisions if decision.made_for == counted.attempt]
     decided = {subject for decision in current for subject in _subjects(decision)}
-    # A score or a comment for this very sheet shows that a person has looked at it.
-    is_seen = _SCORE in decided or any(one.attempt and not (one.verdict or one.file) for one in current)
-    kept = []
+    kept = [one for one in decisions if one in current or _outlives_its_sheet(one, decided)]
     doubts = []
-    for decision in decisions:
-        open_subjects = [subject for subject in _subjects(decision) if subject not in decided]
-        outlives_its_sheet = not decision.ends_with_attempt and open_subjects == _subjects(decision)
-        if decision in current or outlives_its_sheet:
-            kept.append(decision)
-        if is_seen:
-            continue
-        key = "grading.decision.lapsed" if decision.ends_with_attempt else "grading.decision.outlived"
-        for subject in open_subjects:
-            text = Message(key, decision=_told(decision, subject), file=counted.places, attempt=counted.attempt)
-            doubts.append(Case(text, "" if subject == _SCORE else decision.quantity))
+    if not any(map(_shows_a_look, current)):
+        doubts = _undecided(counted, decisions, decided)
     return kept, doubts + _passed_over(assessment.submissions, decisions)
+
+
+def _outlives_its_sheet(decision: Decision, decided: set[str]) -> bool:
+    """Whether it holds for a later sheet too. It does not once any of its subjects is `decided` for that sheet."""
+    return not decision.ends_with_attempt and decided.isdisjoint(_subjects(decision))
+
+
+def _shows_a_look(decision: Decision) -> bool:
+    """Whether it shows that a person has looked at its sheet: it is a score, or a comment that names the attempt."""
+    if _SCORE in _subjects(decision):
+        return True
+    return bool(decision.attempt) and not (decision.verdict or decision.file)
+
+
+def _undecided(counted: Submission, decisions: Sequence[Decision], decided: set[str]) -> list[Case]:
+    """Ask about each subject that was decided for another sheet, and not for the one that counts."""
+    cases = []
+    for decision in decisions:
+        key = "grading.decision.lapsed" if decision.ends_with_attempt else "grading.decision.outlived"
+        for subject in _subjects(decision):
+            if subject not in decided:
+                text = Message(key, decision=_told(decision, subject), file=counted.places, attempt=counted.attempt)
+                cases.append(Case(text, "" if subject == _SCORE else decision.quantity))
+    return cases
 
 
 def _passed_over(submissions: Sequence[Submission], decisions: Sequence[Decision]) -> list[Case]:
