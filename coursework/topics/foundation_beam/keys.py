@@ -25,7 +25,7 @@ class _Stiffness(Schema):
     width: fields.Length | None = None
 
     def bed(self) -> tuple[float, Ground | None]:
-        """k0, and what it comes from."""
+        """Return k0 in kN/m², and the ground that it comes from, if a soil is given."""
         if self.foundation is not None and self.soil is None and self.width is None:
             return self.foundation, None
         if self.foundation is None and self.soil is not None and self.width is not None:
@@ -39,20 +39,25 @@ class _SegmentKeys(_Stiffness):
     end: fields.Place | None = Field(None, alias="to")
 
     def over(self, beam: _Stiffness) -> _Stiffness:
-        """With what it leaves out taken from the beam."""
-        taken = []
-        for whole, halves in (("EI", ["E", "I"]), ("foundation", ["soil", "width"])):
-            if getattr(self, whole) is None:
-                missing = [name for name in halves if getattr(self, name) is None]
-                taken += [*missing, whole] if missing == halves else missing
-        return self.model_copy(update={name: getattr(beam, name) for name in taken})
+        """Return the segment's keys, with what they leave out taken from the beam's."""
+        inherited = []
+        for product, factors in (("EI", ["E", "I"]), ("foundation", ["soil", "width"])):
+            if getattr(self, product) is not None:
+                continue
+            missing = [name for name in factors if getattr(self, name) is None]
+            inherited += missing
+            if missing == factors:
+                inherited.append(product)
+        return self.model_copy(update={name: getattr(beam, name) for name in inherited})
 
 
 class Checks(NamedTuple):
+    """The data for checking the stress in the beam and the pressure on the soil, in kPa and m."""
+
     section: CrossSection | None = None
     allowable_stress: float | None = None
     width: float | None = None
-    """Of the base, where the pressure on the soil is wanted."""
+    """The width of the base, where the pressure on the soil is wanted."""
     allowable_pressure: float | None = None
 
 
@@ -71,41 +76,68 @@ class FoundationKeys(_Stiffness, MemberKeys):
     allowable_pressure: fields.Modulus | None = None
 
     def checks(self) -> Checks:
-        section = self.upright()
-        if sum(map(bool, (section, self.rectangle, self.I or self.EI))) > 1:
-            raise InputError("profiles.error.one_section")
-        if self.rectangle:
-            section = built_up([plate(self.rectangle.b, self.rectangle.h)])
+        section = self._cross_section()
         if self.allowable_stress and not section:
             raise InputError("foundation-beam.errors.no_section").at("allowable_stress")
         if not (section or self.allowable_pressure):
             return Checks()
         if self.segments:
             raise InputError("foundation-beam.errors.stepped").at("segments")
-        width = self.width or (section.outline.bounds[1][0] - section.outline.bounds[0][0] if section else None)
-        if self.allowable_pressure and not (width and (self.soil or self.foundation)):
+        width = self._base_width(section)
+        if self.allowable_pressure and not width:
             raise InputError("foundation-beam.errors.no_width").at("allowable_pressure")
-        base = width if self.soil or self.foundation else None
-        return Checks(section, self.allowable_stress, base, self.allowable_pressure)
+        return Checks(section, self.allowable_stress, width, self.allowable_pressure)
+
+    def _cross_section(self) -> CrossSection | None:
+        section = self.upright()
+        if sum(map(bool, (section, self.rectangle, self.I or self.EI))) > 1:
+            raise InputError("profiles.error.one_section")
+        if self.rectangle:
+            return built_up([plate(self.rectangle.b, self.rectangle.h)])
+        return section
+
+    def _base_width(self, section: CrossSection | None) -> float | None:
+        """Return the width that presses on the soil: the given one, or else the section's."""
+        if not (self.soil or self.foundation):
+            return None
+        if self.width or not section:
+            return self.width
+        (left, _), (right, _) = section.outline.bounds
+        return right - left
 
     def with_section(self, checks: Checks) -> "FoundationKeys":
-        """The section gives I, and the width for a soil. With `foundation`, a width is only for the pressure."""
+        """Return the keys with I taken from the section, and likewise the width for a soil."""
         if checks == Checks():
             return self
-        I = float(f"{properties(checks.section).Iz:.12g}") if checks.section else self.I
-        return self.model_copy(update={"I": I, "width": checks.width if self.soil else None})
+        I = self.I
+        if checks.section:
+            I = float(f"{properties(checks.section).Iz:.12g}")  # Without binary dust.
+        # Beside `foundation` a width is only for the pressure, and `bed` would refuse it.
+        width = checks.width if self.soil else None
+        return self.model_copy(update={"I": I, "width": width})
 
     def beam(self) -> tuple[Beam, tuple[Ground | None, ...]]:
-        """With the ground of the beam, and then of each segment, where k0 comes from a soil."""
-        EI, (k0, ground) = fields.rigidity(self.EI, self.E, self.I), self.bed()
-        segments, grounds = [], [ground]
+        """Return the beam, and the grounds of the beam and of each segment, if any has a soil."""
+        EI = fields.rigidity(self.EI, self.E, self.I)
+        k0, ground = self.bed()
+        grounds = [ground]
+        segments = []
         for number, keys in enumerate(self.segments, 1):
             with located(item_place("segments", number)):
-                own, end = keys.over(self), self.length if keys.end is None else keys.end
-                own_k0, ground = own.bed()
-                segments.append(Segment(keys.start, end, fields.rigidity(own.EI, own.E, own.I), own_k0))
-                grounds.append(ground)
+                segment, ground = self._segment(keys)
+            segments.append(segment)
+            grounds.append(ground)
         supports = [support.support() for support in self.supports]
         loads = [load.load(self.length) for load in self.loads]
-        beam = Beam(self.length, EI, k0, self.left, self.right, supports, loads, sorted(set(self.hinges)), segments)
-        return beam, tuple(grounds) if any(grounds) else ()
+        hinges = sorted(set(self.hinges))
+        beam = Beam(self.length, EI, k0, self.left, self.right, supports, loads, hinges, segments)
+        if not any(grounds):
+            return beam, ()
+        return beam, tuple(grounds)
+
+    def _segment(self, keys: _SegmentKeys) -> tuple[Segment, Ground | None]:
+        stiffness = keys.over(self)
+        k0, ground = stiffness.bed()
+        EI = fields.rigidity(stiffness.EI, stiffness.E, stiffness.I)
+        end = self.length if keys.end is None else keys.end
+        return Segment(keys.start, end, EI, k0), ground

@@ -19,46 +19,75 @@ from coursework.topics.shared.beams.slips import (
 )
 
 
-def _unmoved(beam: Beam, printed: Beam) -> Iterator[Change]:
-    moved = [index for index, load in enumerate(beam.loads) if load != printed.loads[index]]
-    for left in dict.fromkeys([*((index,) for index in moved), tuple(moved)] if moved else []):
-        loads = [(printed if index in left else beam).loads[index] for index in range(len(beam.loads))]
-        names = [math(load_symbols(beam)[index]) for index in left]
-        yield Change("load-not-moved", Message("foundation-beam.slip.not_moved", name=names), {"loads": loads})
-
-
-def _simplified(problem: BeamProblem) -> Iterator[Change]:
-    """The beam with one of its complications overlooked."""
-    beam = problem.beam
-    changes: dict[str, BeamFields] = {}
-    if beam.hinges:
-        changes["hinge-omitted"] = {"hinges": ()}
-    if any(support.settlement for support in beam.supports):
-        changes["settlement-omitted"] = {"supports": tuple(replace(s, settlement=0.0) for s in beam.supports)}
-    if any(support.rotational for support in beam.supports):
-        changes["rotational-omitted"] = {"supports": tuple(replace(s, rotational=0.0) for s in beam.supports)}
-    if moduli := {ground.k0: ground.soil.k for ground in problem.grounds if ground and ground.width != 1}:
-        changes["width-omitted"] = {"segments": tuple(replace(p, k0=moduli.get(p.k0, p.k0)) for p in problem.parts)}
-    for cause, fields in changes.items():
-        yield Change(cause, Message(f"foundation-beam.slip.{cause}"), fields)
-    if len(problem.parts) > 1:
-        first = replace(problem.parts[0], end=beam.length)
-        for segments in dict.fromkeys([(), (first,)]):
-            yield Change("step-omitted", Message("foundation-beam.slip.step-omitted"), {"segments": segments})
-
-
 def slips(problem: BeamProblem, printed: BeamProblem) -> Iterator[Slip]:
-    beam, turned = problem.beam, mirrored(problem.beam)
+    beam = problem.beam
     if problem.tensionless:
-        yield Slip("lift-off-ignored", Message("foundation-beam.slip.pulls"), replace(problem, tensionless=False))
-    # A load left on a clamp does nothing, just as one left out does: the likelier of the two comes first.
-    changes = *_unmoved(beam, printed.beam), *_simplified(problem), *load_changes(beam), *support_changes(beam), turned
+        pulling = replace(problem, tensionless=False)
+        yield Slip("lift-off-ignored", Message("foundation-beam.slip.pulls"), pulling)
+    # A load left on a clamp does nothing, just as one left out does. The likelier comes first.
+    changes = [
+        *_loads_not_moved(beam, printed.beam),
+        *_overlooked(problem),
+        *load_changes(beam),
+        *support_changes(beam),
+    ]
     for change in changes:
-        listed = tuple(beam.length - x for x in problem.listed) if change is turned else problem.listed
-        try:
-            other = replace(problem, beam=replace(beam, **change.fields), listed=listed)
-        except InputError:
-            continue  # A mechanism, or a beam that tips over: no student could have solved it.
-        yield Slip(change.cause, change.message, other)
-    for kind, answer in problem.alphas.items():
-        yield from alpha_slips(answer, characteristic(*kind))
+        yield from _if_solvable(problem, change, problem.listed)
+    mirrored_sections = tuple(beam.length - x for x in problem.listed)
+    yield from _if_solvable(problem, mirrored(beam), mirrored_sections)
+    for (EI, k0), name in problem.alphas.items():
+        yield from alpha_slips(name, characteristic(EI, k0))
+
+
+def _if_solvable(problem: BeamProblem, change: Change, listed: tuple[float, ...]) -> Iterator[Slip]:
+    try:
+        other = replace(problem, beam=replace(problem.beam, **change.fields), listed=listed)
+    except InputError:
+        return  # A mechanism, or a beam that tips over: no student could have solved it.
+    yield Slip(change.cause, change.message, other)
+
+
+def _loads_not_moved(beam: Beam, printed: Beam) -> Iterator[Change]:
+    """Yield the beam with each moved load left where the table puts it, and then with all."""
+    moved = [index for index, load in enumerate(beam.loads) if load != printed.loads[index]]
+    groups = [[index] for index in moved]
+    if len(moved) > 1:
+        groups.append(moved)
+    for left_behind in groups:
+        loads = list(beam.loads)
+        for index in left_behind:
+            loads[index] = printed.loads[index]
+        names = [math(load_symbols(beam)[index]) for index in left_behind]
+        message = Message("foundation-beam.slip.not_moved", name=names)
+        yield Change("load-not-moved", message, {"loads": loads})
+
+
+def _overlooked(problem: BeamProblem) -> Iterator[Change]:
+    """Yield the beam with each of its complications overlooked in turn."""
+    beam = problem.beam
+    if beam.hinges:
+        yield _change("hinge-omitted", {"hinges": ()})
+    if any(support.settlement for support in beam.supports):
+        supports = [replace(support, settlement=0.0) for support in beam.supports]
+        yield _change("settlement-omitted", {"supports": supports})
+    if any(support.rotational for support in beam.supports):
+        supports = [replace(support, rotational=0.0) for support in beam.supports]
+        yield _change("rotational-omitted", {"supports": supports})
+    yield from _foundation_misread(problem)
+
+
+def _foundation_misread(problem: BeamProblem) -> Iterator[Change]:
+    """Yield the beam with the soil's k taken for k0, and with one EI and k0 kept throughout."""
+    k_by_k0 = {ground.k0: ground.soil.k for ground in problem.grounds if ground and ground.width != 1}
+    if k_by_k0:
+        parts = [replace(part, k0=k_by_k0.get(part.k0, part.k0)) for part in problem.parts]
+        yield _change("width-omitted", {"segments": parts})
+    if len(problem.parts) > 1:
+        # What is kept may be the beam's own data, or those of its first part.
+        yield _change("step-omitted", {"segments": ()})
+        first_throughout = replace(problem.parts[0], end=problem.beam.length)
+        yield _change("step-omitted", {"segments": [first_throughout]})
+
+
+def _change(cause: str, fields: BeamFields) -> Change:
+    return Change(cause, Message(f"foundation-beam.slip.{cause}"), fields)

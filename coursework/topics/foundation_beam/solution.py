@@ -1,16 +1,17 @@
-"""The exact answers."""
+"""The exact answers for a beam on an elastic foundation, and those of a grid."""
 
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from coursework.common.errors import Message
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.beams.contact import edges, find_contact, founded, pulled
 from coursework.mechanics.beams.grid import fitting_steps, hinge_gap, support_gap
+from coursework.mechanics.beams.hand_method import MOMENT
 from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import Beam, characteristic
 from coursework.mechanics.beams.rigid import Rigid, as_rigid
@@ -30,6 +31,7 @@ from coursework.topics.shared.beams.answers import (
 )
 from coursework.topics.shared.beams.idle import has_idle_load
 from coursework.topics.shared.sections.verdicts import passes, verdict
+from coursework.topics.shared.units import KPA_PER_MPA
 
 if TYPE_CHECKING:
     from coursework.mechanics.beams.finite_differences import GridSolution
@@ -55,6 +57,17 @@ CHECKS = len(STAGES) - 1
 NEARLY_RIGID = 1.2
 """Below this αl the rigid beam is worth comparing with."""
 
+_LEAST_STEPS = 6
+"""The five-point stencil then fits between the ends, with a node to spare at each."""
+_LEAST_STEPS_IN_ZONE = 3
+"""The widest stretch of foundation spans so many steps, so that the grid feels it."""
+_MOST_FITTED_STEPS = 16
+"""A grid may grow to this, or to twice its least size, to put nodes under the loads."""
+_UNFITTED_STEPS = 10
+"""Where no small grid has nodes under the loads, the step is a tenth of the length."""
+_DUST = 1e-9
+"""Keeps a ratio that is whole on paper from being rounded up to the next number."""
+
 
 @lru_cache(maxsize=32)
 def _in_contact(beam: Beam) -> ExactSolution:
@@ -62,22 +75,28 @@ def _in_contact(beam: Beam) -> ExactSolution:
 
 
 def exact_solution(problem: BeamProblem) -> ExactSolution:
-    return (_in_contact if problem.tensionless else initial_parameters.solve)(problem.beam)
+    """Solve by initial parameters. A beam that lifts off keeps only the foundation it touches."""
+    if problem.tensionless:
+        return _in_contact(problem.beam)
+    return initial_parameters.solve(problem.beam)
 
 
 def coarse_steps(beam: Beam, sections: Sequence[float]) -> int:
-    """Few enough steps to write out, with the loads on nodes where that can be had."""
-    parts = beam.parts
-    widest = max((end - start for start, end in founded(beam)), default=math.inf)
-    gap = min(support_gap(beam), hinge_gap(beam), widest / 3)
-    least = math.ceil(max(6, max(part.alpha for part in parts) * beam.length, beam.length / gap - 1e-9))
+    """Return few enough steps to write out, with the loads on nodes where that can be had."""
+    widest_zone = max((end - start for start, end in founded(beam)), default=math.inf)
+    longest_step = min(support_gap(beam), hinge_gap(beam), widest_zone / _LEAST_STEPS_IN_ZONE)
+    reduced_length = max(part.alpha for part in beam.parts) * beam.length
+    least = math.ceil(max(_LEAST_STEPS, reduced_length, beam.length / longest_step - _DUST))
     for fitting in (fitting_steps(beam, sections), fitting_steps(beam)):
-        if fitting and (steps := math.ceil(least / fitting) * fitting) <= max(16, 2 * least):
-            return steps
-    return max(10, least)
+        if fitting:
+            steps = math.ceil(least / fitting) * fitting
+            if steps <= max(_MOST_FITTED_STEPS, 2 * least):
+                return steps
+    return max(_UNFITTED_STEPS, least)
 
 
 def step_of(problem: BeamProblem, method: Method) -> float | None:
+    """Return the grid's step in metres, or None to let the solver choose a fine one."""
     if method.step != HAND_STEP:
         return method.step
     beam = exact_solution(problem).beam if problem.tensionless else problem.beam
@@ -85,144 +104,205 @@ def step_of(problem: BeamProblem, method: Method) -> float | None:
 
 
 def grid_solution(problem: BeamProblem, step: float | None) -> "GridSolution":
-    from coursework.mechanics.beams import finite_differences as grid
+    # The grid needs scipy, which is slow to import.
+    from coursework.mechanics.beams import finite_differences
 
-    return (grid.solve_tensionless if problem.tensionless else grid.solve)(problem.beam, step)
+    if problem.tensionless:
+        return finite_differences.solve_tensionless(problem.beam, step)
+    return finite_differences.solve(problem.beam, step)
 
 
 def solution_of(problem: BeamProblem, method: Method) -> Solution:
-    return grid_solution(problem, step_of(problem, method)) if method.name == GRID else exact_solution(problem)
+    if method.name == GRID:
+        return grid_solution(problem, step_of(problem, method))
+    return exact_solution(problem)
 
 
 def contact_edges(problem: BeamProblem, solution: Solution) -> dict[str, float]:
-    """Where the beam leaves its foundation or comes back to it, by the answers' names."""
-    found = edges(problem.beam, founded(solution.beam)) if problem.tensionless else []
-    return {f"z{number}": x for number, x in enumerate(found, 1)}
+    """Return where the beam leaves its foundation or comes back to it, by the answers' names."""
+    if not problem.tensionless:
+        return {}
+    places = edges(problem.beam, founded(solution.beam))
+    return {f"z{number}": x for number, x in enumerate(places, 1)}
+
+
+def edge_symbol(name: str) -> str:
+    """Return the symbol of a contact zone's end, from its name on a sheet."""
+    return f"z_{{{name.removeprefix('z')}}}"
+
+
+def alpha_symbol(name: str) -> str:
+    """Return the symbol of a characteristic, from its name on a sheet."""
+    number = name.removeprefix("alpha")
+    return f"α_{{{number}}}" if number else "α"
 
 
 def rigid_beam(problem: BeamProblem) -> Rigid | None:
-    return as_rigid(problem.beam, problem.tensionless) if problem.beam.alpha_l < NEARLY_RIGID else None
+    """Return the beam taken as rigid, or None where that is not worth comparing with."""
+    if problem.beam.alpha_l < NEARLY_RIGID:
+        return as_rigid(problem.beam, problem.tensionless)
+    return None
 
 
-def _checked(problem: BeamProblem, solution: Solution) -> tuple[float | None, float | None]:
-    """The stress in the beam and the pressure on the soil, where they are wanted."""
-    section, _, width, _ = problem.checks
-    pressure = problem.beam.k0 * max(solution.extremes["f"].max.value, 0.0) / width if width else None
-    return solution.peaks[2] / modulus(section) if section else None, pressure
+def greatest_settlement(solution: Solution) -> float:
+    """Return the greatest downward deflection in metres, or 0 if the whole beam rises."""
+    return max(solution.extremes["f"].max.value, 0.0)
+
+
+class _Stresses(NamedTuple):
+    """The greatest stresses in kPa. Each is None unless the problem asks for it."""
+
+    in_beam: float | None
+    on_soil: float | None
+
+
+def _stresses(problem: BeamProblem, solution: Solution) -> _Stresses:
+    checks = problem.checks
+    on_soil = None
+    if checks.width:
+        on_soil = problem.beam.k0 * greatest_settlement(solution) / checks.width
+    in_beam = None
+    if checks.section:
+        in_beam = solution.peaks[MOMENT] / modulus(checks.section)
+    return _Stresses(in_beam, on_soil)
 
 
 def usages(problem: BeamProblem, solution: Solution) -> dict[str, float]:
-    limits = problem.checks.allowable_stress, problem.checks.allowable_pressure
-    named = zip(("strength", "pressure"), _checked(problem, solution), limits, strict=True)
-    return {name: value / limit for name, value, limit in named if value is not None and limit}
-
-
-def _strength_answers(problem: BeamProblem, solution: Solution) -> Iterator[Answer]:
-    stress, pressure = _checked(problem, solution)
-    if stress is not None:
-        value, meaning = stress / 1e3, Message("foundation-beam.strength.meaning.stress")
-        yield Answer("sigma_max", value, "MPa", value, "σ_{max}", meaning, "sigma_max", CHECKS, unsigned=True)
-    if pressure is not None:
-        meaning = Message("foundation-beam.strength.meaning.pressure")
-        yield Answer("p_max", pressure, "kPa", pressure, "p_{max}", meaning, "p_max", CHECKS, unsigned=True)
-
-
-def _by_both(problem: BeamProblem, step: float | None) -> Result:
-    """No answer rests on the grid's, so they come last. α is the same by both methods."""
-    exact, grid = solve(problem, Method()), solve(problem, Method(GRID, step))
-    last = max(answer.stage for answer in exact.answers)
-    more = [
-        replace(a, name=a.name + ON_GRID, meaning=Message("foundation-beam.marked.meaning", what=a.meaning), stage=last)
-        for a in grid.answers
-        if a.stage != ALPHA
-    ]
-    return replace(exact, answers=(*exact.answers, *more), details={**exact.details, "step": grid.details["step"]})
+    """Return the share that is used of each limit that the problem sets."""
+    checks = problem.checks
+    stress, pressure = _stresses(problem, solution)
+    usage_by_check = {}
+    if stress is not None and checks.allowable_stress:
+        usage_by_check["strength"] = stress / checks.allowable_stress
+    if pressure is not None and checks.allowable_pressure:
+        usage_by_check["pressure"] = pressure / checks.allowable_pressure
+    return usage_by_check
 
 
 def solve(problem: BeamProblem, method: Method) -> Result:
     if method.name == BOTH:
         return _by_both(problem, method.step)
-    solution, sections = solution_of(problem, method), problem.sections
+    solution = solution_of(problem, method)
+    sections = problem.sections
     answers = (
-        *_alphas(problem),
-        *_edges(problem, solution),
-        *_staged(problem, section_answers(solution, sections, UNKNOWNS)),
+        *_alpha_answers(problem),
+        *_edge_answers(problem, solution),
+        *_staged_by_part(problem, section_answers(solution, sections, UNKNOWNS)),
         *reaction_answers(solution, sections, UNKNOWNS),
         *couple_answers(solution, sections, UNKNOWNS),
         *hinge_answers(solution, sections, UNKNOWNS),
         *_strength_answers(problem, solution),
     )
-    found = details(solution, problem.listed) | _more_details(problem, solution)
-    return Result(answers, found, lambda: extreme_answers(solution.extremes, problem.beam.length, CHECKS))
+    all_details = details(solution, problem.listed) | _more_details(problem, solution)
+    return Result(answers, all_details, lambda: extreme_answers(solution.extremes, problem.beam.length, CHECKS))
 
 
-def _edges(problem: BeamProblem, solution: Solution) -> Iterator[Answer]:
-    """The scale of a contact zone's ends is the longest zone."""
-    for name, x in contact_edges(problem, solution).items():
-        longest = max(end - start for start, end in founded(solution.beam))
-        meaning = Message("foundation-beam.contact.meaning", number=name[1:])
-        yield Answer(name, x, "m", longest, f"z_{{{name[1:]}}}", meaning, "z", CONTACT)
+def _by_both(problem: BeamProblem, step: float | None) -> Result:
+    """Return the exact answers and then the grid's, which come last since nothing rests on them."""
+    exact = solve(problem, Method())
+    on_grid = solve(problem, Method(GRID, step))
+    last_stage = max(answer.stage for answer in exact.answers)
+    answers = list(exact.answers)
+    for answer in on_grid.answers:
+        if answer.stage == ALPHA:
+            continue  # α is the same by both methods.
+        meaning = Message("foundation-beam.marked.meaning", what=answer.meaning)
+        answers.append(replace(answer, name=answer.name + ON_GRID, meaning=meaning, stage=last_stage))
+    all_details = {**exact.details, "step": on_grid.details["step"]}
+    return replace(exact, answers=tuple(answers), details=all_details)
 
 
-def _alphas(problem: BeamProblem) -> list[Answer]:
-    answers = []
+def _alpha_answers(problem: BeamProblem) -> Iterator[Answer]:
     for (EI, k0), name in problem.alphas.items():
-        alpha, index = characteristic(EI, k0), name.removeprefix("alpha")
+        alpha = characteristic(EI, k0)
         meaning = Message("foundation-beam.alpha.meaning")
-        if index:
+        if len(problem.alphas) > 1:
             part = next(part for part in problem.parts if (part.EI, part.k0) == (EI, k0))
             meaning = Message("foundation-beam.alpha.meaning_part", start=part.start, end=part.end)
-        answers.append(Answer(name, alpha, "1/m", alpha, f"α_{{{index}}}" if index else "α", meaning, "alpha", ALPHA))
-    return answers
+        yield Answer(name, alpha, "1/m", alpha, alpha_symbol(name), meaning, "alpha", ALPHA)
 
 
-def _staged(problem: BeamProblem, answers: list[Answer]) -> list[Answer]:
-    """A part is worked out from the values at the end of the one before."""
-    starts = [part.start for part in problem.parts][: LATER_PARTS + 1]
-    if len(starts) == 1:
+def _edge_answers(problem: BeamProblem, solution: Solution) -> Iterator[Answer]:
+    """Yield the ends of the contact zones. The longest zone is the scale of their tolerance."""
+    for name, x in contact_edges(problem, solution).items():
+        longest = max(end - start for start, end in founded(solution.beam))
+        meaning = Message("foundation-beam.contact.meaning", number=name.removeprefix("z"))
+        yield Answer(name, x, "m", longest, edge_symbol(name), meaning, "z", CONTACT)
+
+
+def _staged_by_part(problem: BeamProblem, answers: list[Answer]) -> list[Answer]:
+    """Put each part a stage later than the one before, from whose last values it is worked out."""
+    steps = [part.start for part in problem.parts[1 : LATER_PARTS + 1]]
+    if not steps:
         return answers
-    asked = questions(problem.beam, problem.sections)
-    parts = [(bisect_right if q.side == "R" else bisect_left)(starts, q.x) for q in asked]
-    return [replace(a, stage=a.stage + max(0, part - 1)) for a, part in zip(answers, parts, strict=True)]
+    staged = []
+    for answer, asked in zip(answers, questions(problem.beam, problem.sections), strict=True):
+        # A value on a step belongs to the part before, unless it is the right side of a jump.
+        count_before = bisect_right if asked.side == "R" else bisect_left
+        staged.append(replace(answer, stage=answer.stage + count_before(steps, asked.x)))
+    return staged
+
+
+def _strength_answers(problem: BeamProblem, solution: Solution) -> Iterator[Answer]:
+    stress, pressure = _stresses(problem, solution)
+    if stress is not None:
+        sigma = stress / KPA_PER_MPA
+        meaning = Message("foundation-beam.strength.meaning.stress")
+        yield Answer("sigma_max", sigma, "MPa", sigma, "σ_{max}", meaning, "sigma_max", CHECKS, unsigned=True)
+    if pressure is not None:
+        meaning = Message("foundation-beam.strength.meaning.pressure")
+        yield Answer("p_max", pressure, "kPa", pressure, "p_{max}", meaning, "p_max", CHECKS, unsigned=True)
 
 
 def _more_details(problem: BeamProblem, solution: Solution) -> dict[str, object]:
-    found: dict[str, object] = {}
+    """Return the keys of `solve --json` that only this topic has."""
+    more: dict[str, object] = {}
+    # To ask whether it is a GridSolution would import scipy.
     if grid := getattr(solution, "grid", None):
-        found["step"] = grid.h
-    if used := usages(problem, solution):
-        found["checks"] = {name: verdict(usage) for name, usage in used.items()}
+        more["step"] = grid.h
+    if usage_by_check := usages(problem, solution):
+        more["checks"] = {name: verdict(usage) for name, usage in usage_by_check.items()}
     if problem.tensionless:
-        found["contact"] = [list(zone) for zone in founded(solution.beam)]
+        more["contact"] = [list(zone) for zone in founded(solution.beam)]
     if problem.beam.segments or problem.grounds:
-        found["parts"] = [
-            {"from": p.start, "to": p.end, "EI": p.EI, "k0": p.k0, "alpha": p.alpha} for p in problem.parts
+        more["parts"] = [
+            {"from": part.start, "to": part.end, "EI": part.EI, "k0": part.k0, "alpha": part.alpha}
+            for part in problem.parts
         ]
     if rigid := rigid_beam(problem):
-        ends = [rigid.f(0), rigid.f(problem.beam.length)]
-        found["rigid"] = {"contact": list(rigid.contact), "pressure": list(rigid.pressure), "f": ends}
-    return found
+        more["rigid"] = {
+            "contact": list(rigid.contact),
+            "pressure": list(rigid.pressure),
+            "f": [rigid.f(0), rigid.f(problem.beam.length)],
+        }
+    return more
 
 
 def estimate(problem: BeamProblem, method: Method) -> dict[str, float]:
+    """Return the answers' values alone, which is quicker than `solve`."""
     solution = solution_of(problem, method)
-    alphas = {name: characteristic(*kind) for kind, name in problem.alphas.items()}
+    alphas = {name: characteristic(EI, k0) for (EI, k0), name in problem.alphas.items()}
     values = contact_edges(problem, solution) | section_values(solution, problem.sections)
     values |= {answer.name: answer.value for answer in _strength_answers(problem, solution)}
     if method.name == BOTH:
-        grid = estimate(problem, Method(GRID, method.step))
-        values |= {name + ON_GRID: value for name, value in grid.items() if name not in alphas}
+        on_grid = estimate(problem, Method(GRID, method.step))
+        values |= {name + ON_GRID: value for name, value in on_grid.items() if name not in alphas}
     return alphas | values
 
 
 def inspect(problem: BeamProblem) -> Inspection:
-    beam, solution = problem.beam, exact_solution(problem)
-    used = usages(problem, solution)
-    odd = {
-        "sections.flag.fails-strength": not passes(used.get("strength", 0)),
-        "foundation-beam.flag.fails-pressure": not passes(used.get("pressure", 0)),
-        "beams.flag.idle-load": has_idle_load(beam),
-        "beams.flag.lift-off": not problem.tensionless and pulled(solution),
-        "foundation-beam.flag.full-contact": problem.tensionless and founded(solution.beam) == founded(beam),
-    }
-    return Inspection(tuple(Message(key) for key, found in odd.items() if found), (("αl", beam.alpha_l),))
+    beam = problem.beam
+    solution = exact_solution(problem)
+    usage_by_check = usages(problem, solution)
+    flags = []
+    if not passes(usage_by_check.get("strength", 0)):
+        flags.append(Message("sections.flag.fails-strength"))
+    if not passes(usage_by_check.get("pressure", 0)):
+        flags.append(Message("foundation-beam.flag.fails-pressure"))
+    if has_idle_load(beam):
+        flags.append(Message("beams.flag.idle-load"))
+    if not problem.tensionless and pulled(solution):
+        flags.append(Message("beams.flag.lift-off"))
+    if problem.tensionless and founded(solution.beam) == founded(beam):
+        flags.append(Message("foundation-beam.flag.full-contact"))
+    return Inspection(tuple(flags), (("αl", beam.alpha_l),))

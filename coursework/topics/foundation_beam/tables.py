@@ -7,6 +7,10 @@ from coursework.topics.protocol import Column, FunctionTable
 from coursework.topics.shared.beams.soils import SOILS
 
 _KEY = "foundation-beam.table."
+_ROWS_PER_UNIT = 100
+"""The book rounds ξ to 0.01."""
+_LAST_XI = 10
+"""The book's own table goes so far."""
 
 
 def tabulate(name: str) -> FunctionTable:
@@ -14,18 +18,26 @@ def tabulate(name: str) -> FunctionTable:
 
 
 def _krylov() -> FunctionTable:
-    """At the step of 0.01 to which the book rounds ξ, as far as its own table goes."""
-    columns = [Column("xi", math("ξ"), 2), *(Column(f"Y{i}", math(f"Y_{i}"), 5) for i in range(1, 5))]
-    rows = [[i / 100, *map(float, krylov(i / 100))] for i in range(1001)]
+    columns = [Column("xi", math("ξ"), decimals=2)]
+    columns += [Column(f"Y{i}", math(f"Y_{i}"), decimals=5) for i in range(1, 5)]
+    rows = []
+    for number in range(_LAST_XI * _ROWS_PER_UNIT + 1):
+        xi = number / _ROWS_PER_UNIT
+        rows.append([xi, *map(float, krylov(xi))])
     return FunctionTable(Message(_KEY + "krylov"), columns, rows, [Message(_KEY + "krylov_note")])
 
 
 def _soils() -> FunctionTable:
-    columns = [Column(key, Message(_KEY + key)) for key in ("name", "soil")]
-    moduli = {"k_min": "least", "k_max": "most", "k": "middle"}
-    columns += [Column(key, Message(_KEY + text), 1) for key, text in moduli.items()]
+    columns = [
+        Column("name", Message(_KEY + "name")),
+        Column("soil", Message(_KEY + "soil")),
+        Column("k_min", Message(_KEY + "least"), decimals=1),
+        Column("k_max", Message(_KEY + "most"), decimals=1),
+        Column("k", Message(_KEY + "middle"), decimals=1),
+    ]
     rows = []
     for name, kind in SOILS.items():
-        key = Message(_KEY + "key", name=name, russian=kind.russian)
-        rows.append([key, Message(f"foundation.soil.name.{name}"), kind.least, kind.most, kind.middle])
+        names = Message(_KEY + "key", name=name, russian=kind.russian)
+        description = Message(f"foundation.soil.name.{name}")
+        rows.append([names, description, kind.least, kind.most, kind.middle])
     return FunctionTable(Message(_KEY + "soils"), columns, rows, [Message(_KEY + "soils_note")])

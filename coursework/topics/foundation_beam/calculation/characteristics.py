@@ -7,6 +7,7 @@ from coursework.calculation.work import Step, Work
 from coursework.common.numerals import magnitude
 from coursework.mechanics.beams.model import Segment
 from coursework.topics.foundation_beam.problem import BeamProblem
+from coursework.topics.foundation_beam.solution import alpha_symbol
 
 
 class Stiffness(NamedTuple):
@@ -43,9 +44,9 @@ def find_characteristics(work: Work, problem: BeamProblem) -> Characteristics:
 
     alphas = {}
     for (EI, k0), name in problem.alphas.items():
-        symbol = "α" if name == "alpha" else f"α_{{{name.removeprefix('alpha')}}}"
         # The coefficient of the beam's equation (1.2).
-        alphas[EI, k0] = work.let(name, symbol, Root(foundations[k0] / (4 * rigidities[EI]), 4), "1/m")
+        alpha = Root(foundations[k0] / (4 * rigidities[EI]), 4)
+        alphas[EI, k0] = work.let(name, alpha_symbol(name), alpha, "1/m")
 
     length_symbol = "l" if len(problem.parts) == 1 else ""
     founded = [part for part in problem.parts if part.k0]

@@ -3,13 +3,15 @@
 from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import islice, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from coursework.calculation.branches import Computed, Procedure, habit
+from coursework.calculation.digits import ANSWER_FIGURES
 from coursework.calculation.formulas import given
 from coursework.calculation.rows import Array, Values
-from coursework.calculation.work import PrintedWork, Step, Work
+from coursework.calculation.work import LEAST_FIGURES, PrintedWork, Step, Work
 from coursework.common.errors import InputError
 from coursework.common.numerals import magnitude, to_decimals
 from coursework.mechanics.beams.contact import approximations, edges, founded, resting_on
@@ -19,32 +21,52 @@ from coursework.mechanics.beams.model import Beam
 from coursework.mechanics.beams.solution import Zone
 from coursework.topics.foundation_beam.calculation.parameters import Parameters
 from coursework.topics.foundation_beam.problem import BeamProblem
-from coursework.topics.foundation_beam.solution import contact_edges, exact_solution
+from coursework.topics.foundation_beam.solution import contact_edges, edge_symbol, exact_solution
 
 _MAX_ROUNDS = 12
+"""The report's table of approximations skips from this round to the final one."""
 _GRAZING = 0.005
 """A deflection under this share of the peak passes for zero at a contact zone's end."""
-_ROW_SHIFT, _MOST_HIDDEN = 0.005, 0.04
-"""The table's nearest row moves ξ by so much, and each term by that share of itself. The terms cancel, so this can hide a
-deflection that matters; past this share of the peak, the student should have seen it."""
+_ROW_SHIFT = 0.005
+"""The table's nearest row moves ξ by so much, and each term by that share of itself.
+
+The terms cancel, so this can hide a deflection that matters.
+"""
+_MOST_HIDDEN = 0.04
+"""Past this share of the peak, the student should have seen the deflection even with a table."""
+# The pressure's curve looks smooth with so many points.
+_POINTS_IN_PART = 3
+_POINTS_IN_LENGTH = 90
+_POINTS_IN_UNIT_OF_XI = 12
 
 
 def edge_decimals(beam: Beam) -> int:
-    """Four figures of the shortest part, or of 1/α."""
-    return 3 - magnitude(min(1, *(min(p.end - p.start, 1 / (p.alpha or 1)) * 2 for p in beam.parts)))
+    """Return the decimals of a zone's end: three, or four figures of the shortest part or 1/α."""
+    shortest = min(min(part.end - part.start, 1 / (part.alpha or 1)) for part in beam.parts)
+    return ANSWER_FIGURES - 1 - magnitude(min(1, shortest * 2))
 
 
 def printed_zones(beam: Beam, zones: Sequence[Zone], decimals: int) -> list[Zone]:
+    """Round those ends of the zones that were searched for."""
     rounded = {x: to_decimals(x, decimals) for x in edges(beam, zones)}
     return [(rounded.get(start, start), rounded.get(end, end)) for start, end in zones]
 
 
-def search_rounds(beam: Beam, final: Beam) -> list[tuple[list[Zone], ExactSolution]]:
-    """The first approximations, until their zones print as the final ones do."""
+class Round(NamedTuple):
+    """One approximation in the search for contact."""
+
+    zones: list[Zone]
+    """The zones that it assumes, as they are printed."""
+    solution: ExactSolution
+
+
+def search_rounds(beam: Beam, final: Beam) -> list[Round]:
+    """Return the first approximations, until their zones print as the final ones do."""
     rounds = []
-    for zones, found in islice(approximations(beam, solve, founded(beam)), _MAX_ROUNDS):
-        rounds.append((printed_zones(beam, zones, edge_decimals(final)), found))
-        if rounds[-1][0] == founded(final):
+    for zones, solution in islice(approximations(beam, solve, founded(beam)), _MAX_ROUNDS):
+        printed = printed_zones(beam, zones, edge_decimals(final))
+        rounds.append(Round(printed, solution))
+        if printed == founded(final):
             break
     return rounds
 
@@ -97,36 +119,56 @@ def find_edges(work: Work, problem: BeamProblem, assumed: Mapping[str, float], p
         slant = -1.0 if part.terms.part.k0 else 1.0
         newton = partial(_newton_step, x, exact.at(x).f, _GRAZING * peak, slant, beam.length)
         edge = Computed(Procedure(newton, [f.total, phi.total, hidden]), 0, x)
-        work.let(name, f"z_{{{name[1:]}}}", edge, "m")
+        work.let(name, edge_symbol(name), edge, "m")
 
 
 def _newton_step(
     x: float, unrounded: float, grazing: float, slant: float, length: float, f: Values, phi: Values, hidden: Values
 ) -> Array:
-    """A beam may leave the ground at a slant so slight that rounding hides the place.
+    """Return x − f/φ, the place where the student's deflection vanishes.
 
-    So a deflection counts only by what it exceeds the error of its own way of working. What a table
-    may have `hidden` counts only where φ has the sign `slant`, that of a beam which rises towards its lifted side.
+    A beam may leave the ground at a slant so slight that rounding hides the place. So a deflection
+    counts only by what it exceeds the error of its own way of working. What a table may have
+    `hidden` counts only where φ has the sign `slant`, that of a beam which rises towards its
+    lifted side.
     """
     blur = grazing + np.maximum(np.abs(f - unrounded), np.where(slant * phi > 0, hidden, 0.0))
     return np.array([np.clip(x - (f - np.clip(f, -blur, blur)) / phi, 0, length)])
 
 
-def pressures(solution: ExactSolution) -> list[tuple[float, float, float]]:
-    """x, k0 and f at enough places to draw `p = k0·f`, which steps where k0 does."""
+class PressurePoint(NamedTuple):
+    x: float
+    k0: float
+    f: float
+    """The deflection, or 0 where the beam has lifted."""
+
+    @property
+    def p(self) -> float:
+        """The pressure in kN/m."""
+        return self.k0 * self.f
+
+
+def pressures(solution: ExactSolution) -> list[PressurePoint]:
+    """Return enough points to draw p = k0·f, which steps where k0 does."""
     beam = solution.beam
-    turns = [point.x for point in solution.candidates[0]]
+    turns = [point.x for point in solution.candidates[F0]]
     points = []
     for part in beam.parts:
-        count = 3 + int(90 * (part.end - part.start) / beam.length + 12 * part.alpha * (part.end - part.start))
-        xs = np.union1d(np.linspace(part.start, part.end, count), [x for x in turns if part.start < x < part.end])
-        points += [(a, part.k0, max(f, 0.0)) for a, f in zip(xs.tolist(), solution.sample(xs)[0].tolist(), strict=True)]
+        length = part.end - part.start
+        more = _POINTS_IN_LENGTH * length / beam.length + _POINTS_IN_UNIT_OF_XI * part.alpha * length
+        evenly = np.linspace(part.start, part.end, _POINTS_IN_PART + int(more))
+        places = np.union1d(evenly, [x for x in turns if part.start < x < part.end])
+        deflections = solution.sample(places)[F0]
+        for x, f in zip(places.tolist(), deflections.tolist(), strict=True):
+            points.append(PressurePoint(x, part.k0, max(f, 0.0)))
     return points
 
 
-def greatest_pressure(solution: ExactSolution) -> tuple[float, float, float]:
-    return max(pressures(solution), key=lambda point: point[1] * point[2])
+def greatest_pressure(solution: ExactSolution) -> PressurePoint:
+    return max(pressures(solution), key=lambda point: point.p)
 
 
 def pressure_line(k0: float, f: float) -> Step:
-    return PrintedWork().let("", "p_{max}", given("k_0", k0) * given("f", f, 5), "kN/m", figures=4)
+    """Work out p = k0·f for a report."""
+    p = given("k_0", k0) * given("f", f, LEAST_FIGURES)
+    return PrintedWork().let("", "p_{max}", p, "kN/m", figures=ANSWER_FIGURES)

@@ -108,7 +108,9 @@ class FivePoints:
             force = self.grid.forces[node]
             couple = self.grid.couples[node]
             if force:
-                lines.append(self.work.let("", "", (1 if is_inner else 2) * given("P", force) / self.h, "kN/m"))
+                cells_in_step = 1 if is_inner else 2
+                spread = cells_in_step * given("P", force) / self.h
+                lines.append(self.work.let("", "", spread, "kN/m"))
             if couple and is_inner:
                 lines.append(self.work.let("", "", given("M", couple) / (2 * self.h**2), "kN/m"))
         return lines

@@ -72,7 +72,8 @@ def by_initial_parameters(
     relations = Relations(is_worked)
     parts = []
     conditions: list[Relation] = []
-    for number, method in enumerate(by_parts(whole) if len(beam.parts) > 1 else [whole]):
+    methods = by_parts(whole) if len(beam.parts) > 1 else [whole]
+    for number, method in enumerate(methods):
         stiffness = characteristics.of_part(method.part)
         part = _start_part(work, method, stiffness, number, layout, relations.carried)
         parts.append(part)

@@ -84,7 +84,9 @@ def _columns(terms: Terms, causes: Sequence[CauseValue], quantity: int) -> tuple
                 unit = terms.factor_unit(cause, quantity)
                 step_by_formula[factor] = terms.work.let(name, "", factor, unit, sign=convention)
             factor = step_by_formula[factor]
-        columns.append(Column(cause, factor if sign > 0 else -factor, tag))
+        if sign < 0:
+            factor = -factor
+        columns.append(Column(cause, factor, tag))
     return list(step_by_formula.values()), columns
 
 
@@ -105,7 +107,9 @@ def _rows_at(terms: Terms, columns: Sequence[Column], quantity: int, x: float, l
                 cells.append(None)
                 continue
             if tag not in cell_by_tag:
-                cell_name = name and f"{QUANTITIES[quantity]}{layout.sections.index(x)}_{tag}{terms.suffix}"
+                cell_name = ""
+                if name:
+                    cell_name = f"{QUANTITIES[quantity]}{layout.sections.index(x)}_{tag}{terms.suffix}"
                 cell_by_tag[tag] = let_quantity(work, quantity, cell_name, "", factor * terms.shape(cause, quantity, x))
             cells.append(cell_by_tag[tag])
         summed = let_quantity(work, quantity, name, SYMBOLS[quantity], total(filter(None, cells)))

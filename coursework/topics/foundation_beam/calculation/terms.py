@@ -94,8 +94,10 @@ class Terms:
         """Return the term's sign, and its part that does not depend on x, such as 4αP/k0."""
         if not self.part.k0:
             sign, is_over_EI = hand.ordinary_cell(cause.kind, quantity)
-            factorial = lift(math.factorial(cause.kind - quantity))
-            return sign * cause.sign, _ratio([value], [factorial, self.EI if is_over_EI else ONE])
+            divisors = [lift(math.factorial(cause.kind - quantity))]
+            if is_over_EI:
+                divisors.append(self.EI)
+            return sign * cause.sign, _ratio([value], divisors)
 
         cell = hand.TABLE[cause.kind][quantity]
         is_load = cause.source is not None or cause.reaction
@@ -130,7 +132,8 @@ class Terms:
             return ONE
         place = Var("x")
         if x is not None:
-            place = given("l" if x == self.method.beam.length else "", x)
+            symbol = "l" if x == self.method.beam.length else ""
+            place = given(symbol, x)
         distance = place - cause.x if cause.x else place
         return distance**power
 

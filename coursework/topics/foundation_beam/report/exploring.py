@@ -4,6 +4,8 @@ from coursework.common.errors import InputError, Message
 from coursework.common.numerals import magnitude, to_figures
 from coursework.documents.document import Document
 from coursework.mechanics.beams.contact import founded
+from coursework.mechanics.beams.finite_differences import GridSolution
+from coursework.mechanics.beams.model import QUANTITIES
 from coursework.mechanics.beams.solution import Solution
 from coursework.topics.foundation_beam.calculation.grids import grid_errors
 from coursework.topics.foundation_beam.problem import BeamProblem, describe
@@ -15,32 +17,46 @@ FIGURES = 4
 
 
 def write_exploration(problem: BeamProblem, steps: int | None, document: Document) -> None:
-    beam, exact = problem.beam, exact_solution(problem)
-    try:
-        grid = grid_solution(problem, beam.length / steps) if steps else None
-    except InputError as error:
-        grid = None
-        document.remark("foundation-beam.exploring.no_grid", cause=error.message)
-    overlays = overlaid(grid, grid.grid.x.tolist()) if grid else {}
+    beam = problem.beam
+    exact = exact_solution(problem)
+    on_grid = _try_grid(problem, steps, document)
+    overlays = overlaid(on_grid, on_grid.grid.x.tolist()) if on_grid else {}
     document.figure(draw_diagrams(exact, problem.sections, document.words, overlays), "")
-    if grid:
-        errors = dict(zip(("f", "phi", "M", "Q"), grid_errors(grid, exact, grid.grid.x), strict=True))
-        document.text(Message("foundation-beam.exploring.grid", step=to_figures(grid.grid.h, 4), **errors))
+    if on_grid:
+        errors = dict(zip(QUANTITIES, grid_errors(on_grid, exact, on_grid.grid.x), strict=True))
+        step = to_figures(on_grid.grid.h, FIGURES)
+        document.text(Message("foundation-beam.exploring.grid", step=step, **errors))
     if beam.k0 and not beam.segments:
-        alpha, reduced = to_figures(beam.alpha, 4), to_figures(beam.alpha_l, 3)
+        alpha = to_figures(beam.alpha, FIGURES)
+        reduced = to_figures(beam.alpha_l, FIGURES - 1)
         document.text("foundation-beam.exploring.alpha", alpha=alpha, reduced=reduced)
-    if problem.tensionless and (zones := zones_in_words(founded(exact.beam), FIGURES)):
-        document.text("foundation-beam.exploring.contact", zones=zones)
+    if problem.tensionless:
+        zones = zones_in_words(founded(exact.beam), FIGURES)
+        if zones:
+            document.text("foundation-beam.exploring.contact", zones=zones)
     write_extremes(exact, document, "")
     _write_reactions(exact, document)
     document.text("foundation-beam.exploring.data")
     document.bullets(describe(problem))
 
 
+def _try_grid(problem: BeamProblem, steps: int | None, document: Document) -> GridSolution | None:
+    """Solve the grid that was asked for, if any. Where it is refused, say why and go on."""
+    if not steps:
+        return None
+    try:
+        return grid_solution(problem, problem.beam.length / steps)
+    except InputError as error:
+        document.remark("foundation-beam.exploring.no_grid", cause=error.message)
+        return None
+
+
 def _write_reactions(solution: Solution, document: Document) -> None:
-    if reactions := solution.reactions:
-        peak = max(abs(value) for _, force, couple in reactions for value in (force, couple))
-        decimals = max(0, FIGURES - 1 - magnitude(peak or 1))
-        rows = [[x, *(document.words.number(value, decimals) for value in values)] for x, *values in reactions]
-        document.text("foundation-beam.exploring.reactions")
-        document.table("", [Message(f"beams.column.{key}") for key in ("x", "R", "C")], rows)
+    if not solution.reactions:
+        return
+    number = document.words.number
+    peak = max(max(abs(force), abs(couple)) for _, force, couple in solution.reactions)
+    decimals = max(0, FIGURES - 1 - magnitude(peak or 1))
+    rows = [[x, number(force, decimals), number(couple, decimals)] for x, force, couple in solution.reactions]
+    document.text("foundation-beam.exploring.reactions")
+    document.table("", [Message(f"beams.column.{key}") for key in ("x", "R", "C")], rows)

@@ -1,44 +1,47 @@
-"""The report's steps for initial parameters: the equations, the conditions, and the table of terms."""
+"""The report's steps for initial parameters: the equations of the stretches, and the conditions."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 
-from coursework.calculation.formulas import ONE, Equation, Expr, Var, total
+from coursework.calculation.formulas import Equation, Expr, Var, total
 from coursework.calculation.work import Step
 from coursework.common.errors import Message
-from coursework.common.lines import Break, Line, line
 from coursework.common.notation import math
 from coursework.common.wording import Words, unit
-from coursework.documents.document import Document, Scale
-from coursework.documents.typesetting import PRODUCT, Style, printed
-from coursework.mechanics.beams.hand_method import MOMENT, UNIFORM, Condition
+from coursework.documents.document import Document
+from coursework.mechanics.beams.hand_method import F0, MOMENT, PHI0, SHEAR, UNIFORM, Condition
 from coursework.mechanics.beams.model import QUANTITIES, Beam
 from coursework.mechanics.beams.solution import Solution
 from coursework.topics.foundation_beam.calculation.parameters import Parameters, Part
-from coursework.topics.foundation_beam.calculation.terms import Terms
+from coursework.topics.foundation_beam.report.term_tables import write_krylov, write_term_table
 from coursework.topics.shared.beams.diagrams import scales
 from coursework.topics.shared.beams.loads import slopes
-from coursework.topics.shared.beams.names import SYMBOLS, UNITS, section_label
+from coursework.topics.shared.beams.names import SYMBOLS, UNITS
 from coursework.topics.shared.report import explain
 
-_COLUMNS = 7
-_DASH = "–"
+_ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_SPRING_CONDITIONS = {F0: "spring", PHI0: "rotational", MOMENT: "end_rotational", SHEAR: "end_spring"}
+"""The wording of an elastic support's condition, by the quantity that it is written for."""
 
 
 def roman(number: int) -> str:
-    return "X" * (number // 10) + ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")[number % 10]
+    tens, units = divmod(number, 10)
+    return "X" * tens + _ROMAN_UNITS[units]
 
 
 def write_uniform(
-    found: Parameters, exact: Solution, sections: Sequence[float], guard: int, document: Document
+    parameters: Parameters, exact: Solution, sections: Sequence[float], guard: int, document: Document
 ) -> None:
-    """For a beam of one part."""
-    (part,) = found.parts
-    write_origin(found, document)
-    document.text("beams.equations.krylov" if part.terms.part.k0 else "beams.equations.ordinary")
-    write_special_causes(found, document)
+    """Write the method for a beam of one part. For `guard`, see `PrintedBeam`."""
+    [part] = parameters.parts
+    write_origin(parameters, document)
+    if part.terms.part.k0:
+        document.text("beams.equations.krylov")
+    else:
+        document.text("beams.equations.ordinary")
+    write_special_causes(parameters, document)
     write_stretches(part, document)
-    _write_conditions(found, document)
+    _write_conditions(parameters, document)
     document.heading("beams.tables.heading")
     write_krylov(part.terms, document)
     document.text("beams.tables.how")
@@ -47,138 +50,107 @@ def write_uniform(
         write_term_table(part, quantity, scale, sections, guard, document)
 
 
-def write_origin(found: Parameters, document: Document) -> None:
-    method, values, beam = found.whole, found.values, found.whole.beam
+def write_origin(parameters: Parameters, document: Document) -> None:
+    """Say which initial parameters the left end fixes, and what is unknown."""
+    method = parameters.whole
+    beam = method.beam
+    known = []
+    for quantity, value in method.known.items():
+        name = math(f"{SYMBOLS[quantity]}_0")
+        known.append(Message("beams.equals", name=name, value=_with_unit(value, quantity, document.words)))
+    unknown = [math(parameters.values[index].symbol) for index in method.unknowns]
+    end = Message(f"beams.end.{beam.ends[0]}")
     document.heading("beams.equations.heading")
-    known = [
-        Message("beams.equals", name=math(f"{SYMBOLS[i]}_0"), value=_with_unit(v, i, document.words))
-        for i, v in method.known.items()
-    ]
-    unknown = [math(values[index].symbol) for index in method.unknowns]
-    document.text("beams.equations.known", end=Message(f"beams.end.{beam.ends[0]}"), known=known, unknown=unknown)
-    if method.known.get(2) or method.known.get(3):
+    document.text("beams.equations.known", end=end, known=known, unknown=unknown)
+    if method.known.get(MOMENT) or method.known.get(SHEAR):
         document.text("beams.equations.end_load")
     if beam.joints[0].rotational:
         document.text("beams.equations.end_rotational")
 
 
-def write_special_causes(found: Parameters, document: Document) -> None:
-    method = found.whole
+def write_special_causes(parameters: Parameters, document: Document) -> None:
+    """Explain the terms of hinges, of loads that end, and of loads that are not uniform."""
+    method = parameters.whole
     if method.beam.hinges:
         document.text("beams.equations.hinge")
     if any(cause.kind == UNIFORM and cause.sign < 0 for cause in method.causes):
         document.text("beams.equations.ended")
-    explain(document, "beams.equations.ramp", slopes(found.parts[0].terms.work, method.beam))
+    explain(document, "beams.equations.ramp", slopes(parameters.parts[0].terms.work, method.beam))
 
 
-def write_stretches(worked: Part, document: Document, before: int = 0) -> int:
-    """The four equations of each stretch of a part, numbered on from `before`. Returns the last number."""
-    terms = worked.terms
-    part = terms.part
-    if part.k0 and (inner := [x for x in terms.starts if x < part.end]):
-        explain(document, "beams.equations.starts", [terms.reduced(terms.beta(x), x) for x in inner], columns=2)
-    bounds = sorted({part.start, *terms.starts, part.end})
+def write_stretches(part: Part, document: Document, before: int = 0) -> int:
+    """Write the equations of a part's stretches, numbered on from `before`. Return the last number."""
+    terms = part.terms
+    segment = terms.part
+    if segment.k0:
+        betas = [terms.reduced(terms.beta(x), x) for x in terms.starts if x < segment.end]
+        explain(document, "beams.equations.starts", betas, columns=2)
+    bounds = sorted({segment.start, *terms.starts, segment.end})
     for number, (start, end) in enumerate(pairwise(bounds), before + 1):
         document.text("beams.equations.stretch", number=roman(number), start=start, end=end)
-        equations = []
-        for quantity, symbol in enumerate(SYMBOLS):
-            parts: list[Expr] = [Var(f"{symbol}_{{{roman(number - 1)}}}")] if start > part.start else []
-            for cause, value, _ in worked.causes:
-                if cause.x == start and terms.acts_on(cause, quantity):
-                    parts.append(terms.term(cause, quantity, value))
-            equations.append(Equation(Var(f"{symbol}_{{{roman(number)}}}"), total(parts)))
-        document.system(equations)
+        document.system(_stretch_equation(part, quantity, number, start) for quantity in range(len(QUANTITIES)))
     return before + len(bounds) - 1
 
 
+def _stretch_equation(part: Part, quantity: int, number: int, start: float) -> Equation:
+    """Return the equation of the stretch before, plus the terms that begin at this one's start."""
+    symbol = SYMBOLS[quantity]
+    terms: list[Expr] = []
+    if start > part.terms.part.start:
+        terms.append(Var(f"{symbol}_{{{roman(number - 1)}}}"))
+    for cause, value, _ in part.causes:
+        if cause.x == start and part.terms.acts_on(cause, quantity):
+            terms.append(part.terms.term(cause, quantity, value))
+    return Equation(Var(f"{symbol}_{{{roman(number)}}}"), total(terms))
+
+
 def _with_unit(value: float, quantity: int, words: Words) -> Message | int:
-    value = -value if words.upward and quantity < MOMENT else value
-    return Message("report.amount", value=float(value), unit=unit(UNITS[quantity])) if value else 0
+    """Return a value in the course's sign, with its unit. A zero has none."""
+    if not value:
+        return 0
+    if words.upward and quantity in (F0, PHI0):
+        value = -value
+    return Message("report.amount", value=float(value), unit=unit(UNITS[quantity]))
 
 
 def _condition_text(beam: Beam, values: Sequence[Step | Var], condition: Condition, words: Words) -> Message:
-    name = math(SYMBOLS[condition.quantity])
+    quantity = condition.quantity
+    value = _with_unit(condition.value, quantity, words)
+    is_settled = quantity == F0 and condition.value != 0
     if condition.spring is not None:
-        kinds = ("settled_spring" if condition.value else "spring", "rotational", "end_rotational", "end_spring")
-        kind = kinds[condition.quantity]
-        reaction, value = math(values[condition.spring].symbol), _with_unit(condition.value, condition.quantity, words)
+        kind = "settled_spring" if is_settled else _SPRING_CONDITIONS[quantity]
+        reaction = math(values[condition.spring].symbol)
         return Message(f"beams.conditions.{kind}", x=condition.x, reaction=reaction, value=value)
-    if condition.quantity == 0 and condition.value:
-        return Message("beams.conditions.settled", x=condition.x, value=_with_unit(condition.value, 0, words))
+    if is_settled:
+        return Message("beams.conditions.settled", x=condition.x, value=value)
     if condition.x < beam.length:
-        return Message("beams.conditions.hinge" if condition.quantity else "beams.conditions.support", x=condition.x)
-    key = "beams.conditions.end_load" if condition.value else "beams.conditions.end"
-    return Message(key, name=name, value=_with_unit(condition.value, condition.quantity, words))
+        kind = "support" if quantity == F0 else "hinge"
+        return Message(f"beams.conditions.{kind}", x=condition.x)
+    kind = "end_load" if condition.value else "end"
+    return Message(f"beams.conditions.{kind}", name=math(SYMBOLS[quantity]), value=value)
 
 
-def list_conditions(found: Parameters, document: Document) -> None:
-    method, values, beam = found.whole, found.values, found.whole.beam
+def list_conditions(parameters: Parameters, document: Document) -> None:
+    """Write the conditions in words."""
+    beam = parameters.whole.beam
+    conditions = parameters.whole.conditions
     document.heading("beams.conditions.heading")
     document.text("beams.conditions.list", end=Message(f"beams.end.{beam.ends[1]}"))
-    document.bullets(_condition_text(beam, values, condition, document.words) for condition in method.conditions)
+    document.bullets(_condition_text(beam, parameters.values, condition, document.words) for condition in conditions)
 
 
-def _write_conditions(found: Parameters, document: Document) -> None:
-    (part,) = found.parts
-    terms = part.terms
-    list_conditions(found, document)
+def _write_conditions(parameters: Parameters, document: Document) -> None:
+    """Write the conditions of a beam of one part: in words, in symbols, in numbers, and solved."""
+    [part] = parameters.parts
+    segment = part.terms.part
+    list_conditions(parameters, document)
     document.text("beams.conditions.symbols")
     document.system(relation.equation(total(relation.terms), numbers=False) for relation in part.relations)
-    if terms.part.k0:
-        explain(document, "beams.conditions.functions", terms.by_definition(terms.part.end))
-    document.text("beams.conditions.numbers_krylov" if terms.part.k0 else "beams.conditions.numbers")
+    if segment.k0:
+        explain(document, "beams.conditions.functions", part.terms.by_definition(segment.end))
+        document.text("beams.conditions.numbers_krylov")
+    else:
+        document.text("beams.conditions.numbers")
     document.system(relation.equation(total(relation.terms)) for relation in part.relations)
     document.text("beams.conditions.collected")
-    document.solved(found.system)
-
-
-def write_krylov(terms: Terms, document: Document) -> None:
-    words = document.words
-    if terms.part.k0:
-        document.text("beams.tables.krylov")
-        header = [Message("beams.tables.distance"), math("ξ = αs"), *(math(f"Y_{i}") for i in range(1, 5))]
-        rows = [
-            [words.number(s), words.number(xi.value()), *(words.number(y.value(), terms.decimals) for y in functions)]
-            for s, (xi, functions) in sorted(terms.table.items())
-        ]
-        document.table(Message("beams.tables.krylov_caption"), header, rows)
-
-
-def write_term_table(
-    part: Part, quantity: int, scale: Scale, sections: Sequence[float], guard: int, document: Document
-) -> None:
-    """A table too wide for the page goes on in another, which starts with the sum so far."""
-    words, beam, table = document.words, part.terms.method.beam, part.tables[quantity]
-    columns = [
-        (scale.in_formula(factor.value()), part.terms.shape(cause, quantity)) for cause, factor, _ in table.columns
-    ]
-    document.formulas(table.factor_lines, columns=2)
-    document.text("beams.tables.equation", unit=scale.label(words))
-    document.formulas([Equation(Var(SYMBOLS[quantity]), total(factor * shape for factor, shape in columns), True)])
-    if not columns and len(beam.parts) > 1:
-        return
-    name = Message(f"beams.plural.{QUANTITIES[quantity]}")
-
-    def cell(term: Expr | None) -> str:
-        return _DASH if term is None else words.number(scale.of(term.value()), scale.decimals + guard)
-
-    for first in range(0, max(len(columns), 1), _COLUMNS):
-        end, last = first + _COLUMNS, first + _COLUMNS >= len(columns)
-        header: list[object] = [Message("beams.column.section"), Message("beams.column.x")]
-        header += [Message("beams.tables.carried")] if first else []
-        header += [_term_heading(factor, shape, scale, words) for factor, shape in columns[first:end]]
-        header.append(math(SYMBOLS[quantity]) if last else Message("beams.tables.sum"))
-        rows = []
-        for row in table.rows:
-            terms = [row.sum_of(first), *row.terms[first:end]] if first else row.terms[:end]
-            result = scale.number(row.total.value(), words) if last else cell(row.sum_of(end))
-            rows.append([section_label(beam, sections, row.x, row.side), row.x, *map(cell, terms), result])
-        document.table(Message("beams.tables.caption", name=name, unit=scale.label(words)), header, rows, "sums")
-
-
-def _term_heading(factor: float, shape: Expr, scale: Scale, words: Words) -> Line:
-    number = words.line(words.number(0.0 - factor if scale.is_reversed else factor))
-    if shape == ONE:
-        return number
-    function = printed(shape, Style(words.language, True)).at_least(PRODUCT).replace("\u00a0", "")
-    return line(number, "\u00a0× ", Break(), function.replace(" −", "−"))
+    document.solved(parameters.system)
