@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from coursework.calculation.digits import ANSWER_FIGURES, CALCULATOR_DIGITS
 from coursework.common.numerals import magnitude, to_decimals, to_figures
 from coursework.common.wording import Words
 from coursework.documents.diagram import Diagram, Ordinate, draw_diagram
@@ -13,7 +14,7 @@ from coursework.documents.drawing import signs
 from coursework.documents.drawing.canvas import BLUE, Drawing, Pen
 from coursework.mechanics.beams.hand_method import MOMENT, SHEAR
 from coursework.mechanics.beams.initial_parameters import ExactSolution
-from coursework.mechanics.beams.model import Beam
+from coursework.mechanics.beams.model import QUANTITIES, Beam
 from coursework.mechanics.simple_beams import mohr
 from coursework.topics.protocol import Mark, Method
 from coursework.topics.shared.beams import diagrams
@@ -21,39 +22,61 @@ from coursework.topics.shared.beams.scheme import across, draw_scheme
 from coursework.topics.simple_beam.problem import SimpleProblem
 from coursework.topics.simple_beam.solution import solution_of
 
+# Heights in mm above the beam's axis. A reaction's arrow stands under the sign of its support.
+_ARROW_TOP = -9.5
+_ARROW_BOTTOM = -20.0
+_COUPLE_RADIUS = 10
+_UNIT_FORCE_TOP = 11
+_TEXT_SIZE = 9.5
+
 
 def draw_reactions(solution: ExactSolution, sections: Sequence[float], words: Words) -> Drawing:
-    """Each arrow points the way its reaction really acts."""
+    """Draw the beam with its reactions. Each arrow points the way its reaction really acts."""
+
+    def size_of(value: float, unit: str) -> str:
+        return f"{words.number(to_figures(abs(value), ANSWER_FIGURES))} {words.unit(unit)}"
+
     drawing = draw_scheme(solution.beam, (), words, dimensions=False)
-    for x, force, couple in solution.reactions:
-        at, force = across(solution.beam, x), solution.tidy(SHEAR, force)
-        tail, tip = (-20.0, -9.5) if force >= 0 else (-9.5, -20.0)
-        signs.arrow(drawing, (at, tail), (at, tip), Pen(0.5, colour=BLUE))
-        size = f"{words.number(to_figures(abs(force), 4))} {words.unit('kN')}"
-        symbol = f"$R_{{{sections.index(x)}}}$"
-        drawing.label(f"{symbol if force >= 0 else f'|{symbol}|'} = {size}", (at, -20), signs.BELOW, 9.5, BLUE)
-        if couple := solution.tidy(MOMENT, couple):
-            signs.couple(drawing, (at, 0), couple > 0, 10)
-            size = f"{words.number(to_figures(abs(couple), 4))} {words.unit('kN*m')}"
-            drawing.label(size, (at, 10.3), signs.ABOVE, 9.5, BLUE)
+    for reaction in solution.reactions:
+        x = across(solution.beam, reaction.x)
+        force = solution.tidy(SHEAR, reaction.force)
+        symbol = f"$R_{{{sections.index(reaction.x)}}}$"
+        tail = (x, _ARROW_BOTTOM)
+        tip = (x, _ARROW_TOP)
+        if force < 0:
+            tail, tip = tip, tail
+            symbol = f"|{symbol}|"
+        signs.arrow(drawing, tail, tip, Pen(0.5, colour=BLUE))
+        text = f"{symbol} = {size_of(force, 'kN')}"
+        drawing.label(text, (x, _ARROW_BOTTOM), signs.BELOW, _TEXT_SIZE, BLUE)
+
+        couple = solution.tidy(MOMENT, reaction.couple)
+        if couple:
+            signs.couple(drawing, (x, 0), couple > 0, _COUPLE_RADIUS)
+            drawing.label(size_of(couple, "kN*m"), (x, _COUPLE_RADIUS + 0.3), signs.ABOVE, _TEXT_SIZE, BLUE)
     return drawing
 
 
 def draw_unit_state(beam: Beam, x: float, words: Words) -> Drawing:
-    """The force is a plain number, so its moments are in metres."""
+    """Draw the beam under a unit force at x. That is a plain number, so its moments are in metres."""
     bare = replace(beam, loads=())
     places = sorted({*bare.places, x})
     moments = mohr.unit_moments(bare, x, 1, 0, np.array(places)).tolist()
-    curve = [(at, to_decimals(M, 12 - magnitude(beam.length))) for at, M in zip(places, moments, strict=True)]
+    # Rounding drops the dust, so that a zero gets no label.
+    decimals = CALCULATOR_DIGITS - magnitude(beam.length)
+    curve = [(place, to_decimals(M, decimals)) for place, M in zip(places, moments, strict=True)]
     scale = Scale.fitting(max(abs(M) for _, M in curve), "m")
-    diagram = Diagram("M^{*}", scale, curve, [Ordinate(at, M) for at, M in curve if M], downward=True)
+    ordinates = [Ordinate(place, M) for place, M in curve if M]
+    diagram = Diagram("M^{*}", scale, curve, ordinates, downward=True)
+
     drawing = draw_scheme(bare, (), words, dimensions=False)
-    signs.arrow(drawing, (across(beam, x), 11), (across(beam, x), 0.5), Pen(0.5))
-    drawing.label("1", (across(beam, x), 11), signs.ABOVE, 9.5)
+    tail = (across(beam, x), _UNIT_FORCE_TOP)
+    signs.arrow(drawing, tail, (across(beam, x), 0.5), Pen(0.5))
+    drawing.label("1", tail, signs.ABOVE, _TEXT_SIZE)
     drawing.add_below(draw_diagram(diagram, words, height=16))
     return drawing
 
 
 def draw_marks(problem: SimpleProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
-    drawn = range(4) if problem.elastic else (SHEAR, MOMENT)
+    drawn = range(len(QUANTITIES)) if problem.elastic else (SHEAR, MOMENT)
     return diagrams.draw_marks(solution_of(problem, method), problem.sections, marks, words, drawn)

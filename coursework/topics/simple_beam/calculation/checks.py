@@ -7,6 +7,7 @@ from coursework.calculation.branches import greatest
 from coursework.calculation.digits import ANSWER_FIGURES
 from coursework.calculation.formulas import Call, Expr, Named
 from coursework.calculation.work import Step, Work
+from coursework.topics.shared.units import MM_PER_M
 from coursework.topics.simple_beam.problem import SimpleProblem
 
 
@@ -27,7 +28,7 @@ def find_stiffness(work: Work, problem: SimpleProblem, f_max_by_part: Mapping[st
     """Check each part's largest deflection, in mm, against its length over the given ratio."""
     parts = {}
     for (name, start, end), ratio in problem.limits:
-        length = work.given(f"length_{name}", "L", (end - start) * 1e3, "mm")
+        length = work.given(f"length_{name}", "L", (end - start) * MM_PER_M, "mm")
         allowed = work.let(f"f_allow_{name}", "[f]", length / ratio, "mm")
         share = Named("|f|", Call("abs", f_max_by_part[name])) / allowed
         parts[name] = PartStiffness(allowed, work.let(f"k_{name}", "k", share, figures=ANSWER_FIGURES))

@@ -8,6 +8,7 @@ from coursework.calculation.digits import ANSWER_FIGURES
 from coursework.calculation.formulas import DATA_FIGURES, PI, Expr, Named, Root, given
 from coursework.calculation.work import LEAST_FIGURES, Step, Work
 from coursework.topics.shared.sections.bending import find_bending, per_modulus
+from coursework.topics.shared.units import CM3_PER_M3, CM4_PER_M4, CM_PER_M, KPA_PER_MPA
 from coursework.topics.simple_beam.problem import SimpleProblem
 
 
@@ -40,14 +41,18 @@ def take_profile(work: Work, problem: SimpleProblem) -> WorkedProfile:
     profile = problem.profile
     figures = _figures(work)
     if profile.sizes:
-        sizes = [work.given(name, name, size * 100, "cm") for name, size in profile.named_sizes]
+        sizes = [work.given(name, name, size * CM_PER_M, "cm") for name, size in profile.named_sizes]
         inertia, modulus = _of_shape(sizes)
         I = work.let("I", "I", inertia, "cm^4", figures=figures + 2)
         W = work.let("W", "W", modulus, "cm^3", figures=figures)
         return _with_rigidity(work, problem, I, W)
-    I_figures = figures + 2 if profile.section else DATA_FIGURES
-    known_I = work.given("I", "I", profile.I * 1e8, "cm^4", I_figures) if profile.I else None
-    known_W = work.given("W", "W", profile.W * 1e6, "cm^3", figures) if profile.W else None
+    known_I = None
+    if profile.I:
+        I_figures = figures + 2 if profile.section else DATA_FIGURES
+        known_I = work.given("I", "I", profile.I * CM4_PER_M4, "cm^4", I_figures)
+    known_W = None
+    if profile.W:
+        known_W = work.given("W", "W", profile.W * CM3_PER_M3, "cm^3", figures)
     return _with_rigidity(work, problem, known_I, known_W)
 
 
@@ -55,13 +60,14 @@ def find_choice(work: Work, problem: SimpleProblem, M: Expr, index: str = "req")
     """Choose the section from W ≥ |M|/[σ]. A student's own moment gives their own profile, and that their own I and W."""
     selection = problem.selection
     assert selection and problem.allowable_stress
-    allowed = work.given("sigma_allow", "[σ]", problem.allowable_stress / 1e3, "MPa")
+    allowed = work.given("sigma_allow", "[σ]", problem.allowable_stress / KPA_PER_MPA, "MPa")
     needed = work.let("W_req", f"W_{{{index}}}", per_modulus(M, allowed), "cm^3", figures=ANSWER_FIGURES)
     if selection.rows:
-        number = work.let("profile", "№", computed(lambda W: float(selection.lightest(W / 1e6).number), needed))
+        lightest = computed(lambda W: float(selection.lightest(W / CM3_PER_M3).number), needed)
+        number = work.let("profile", "№", lightest)
         steps = [number]
-        inertia = computed(lambda chosen: selection.numbered(chosen).Iz * 1e8, number)
-        modulus = computed(lambda chosen: selection.numbered(chosen).W * 1e6, number)
+        inertia = computed(lambda chosen: selection.numbered(chosen).Iz * CM4_PER_M4, number)
+        modulus = computed(lambda chosen: selection.numbered(chosen).W * CM3_PER_M3, number)
     elif selection.kind == "circle":
         steps = [work.let("d", "d", Root(32 * needed / PI, 3), "cm")]
         inertia, modulus = _of_shape(steps)
@@ -92,7 +98,7 @@ def _of_shape(sizes: Sequence[Step]) -> tuple[Expr, Expr]:
 
 def _with_rigidity(work: Work, problem: SimpleProblem, I: Step | None, W: Step | None) -> WorkedProfile:
     if problem.E and I:
-        rigidity = work.given("E", "E", problem.E, "kPa") * Named("I", I / 1e8)
+        rigidity = work.given("E", "E", problem.E, "kPa") * Named("I", I / CM4_PER_M4)
         return WorkedProfile(I, W, work.let("EI", "EI", rigidity, "kN*m^2", figures=_figures(work)))
     stated = problem.beam.EI if problem.elastic else None
     return WorkedProfile(I, W, work.given("EI", "EI", stated, "kN*m^2", _figures(work)))

@@ -87,7 +87,8 @@ class Cuts:
         else:
             if x:
                 size = self.exact.peaks[quantity] * self.exact.beam.EI
-                summed = self.work.let(name and f"EI{name}", symbol, formula, UNITS[quantity], size=size, sign=sign)
+                summed_name = f"EI{name}" if name else ""
+                summed = self.work.let(summed_name, symbol, formula, UNITS[quantity], size=size, sign=sign)
             formula = (summed or formula) / self.EI * PER_BASE[quantity]
             symbol = symbol.removeprefix("EI")
         # The moment at a clamp came with the reactions.
@@ -192,7 +193,8 @@ def _imbalance(work: Work, statics: Statics) -> Imbalance:
     moments = [-(error * x) for x, error in errors.items()]
     if statics.clamp:
         is_on_the_left = 0 in statics.reactions
-        moments.append(error_in(statics.clamp) if is_on_the_left else -error_in(statics.clamp))
+        at_clamp = error_in(statics.clamp)
+        moments.append(at_clamp if is_on_the_left else -at_clamp)
     return Imbalance(work.let("", "", total(errors.values())), work.let("", "", total(moments)))
 
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -18,16 +18,19 @@ from coursework.tables.schema import measured, to_number, validate
 from coursework.topics.shared.beams import fields
 from coursework.topics.shared.beams.fields import supported_beam
 from coursework.topics.shared.beams.idle import has_idle_load
-from coursework.topics.shared.beams.names import describe_loads, describe_supports
+from coursework.topics.shared.beams.names import describe_length, describe_loads, describe_supports
 from coursework.topics.shared.problem import item_place
 from coursework.topics.shared.sections.keys import CircleKeys
 from coursework.topics.shared.sections.members import MemberKeys, RectangleKeys, describe_members
+from coursework.topics.shared.units import CM3_PER_M3, CM4_PER_M4, CM_PER_M, KPA_PER_MPA
 from coursework.topics.simple_beam.problem.selection import Selection, read_selection
 
 MAX_ITEMS = 200
+"""The most loads, supports or sections that a file may list."""
 MOST_OVERSTRESS = 0.5
+"""A larger share is likely a number of per cent that lacks its sign."""
 LEAST_SPAN = 1e-6
-"""As a share of the length."""
+"""As a share of the length. The reactions of closer supports are huge, and cancel each other."""
 
 
 @dataclass(frozen=True)
@@ -38,11 +41,12 @@ class Profile:
     W: float | None = None
     sizes: tuple[float, ...] = ()
     section: CrossSection | None = None
-    """Where it is made of profiles or other parts."""
+    """Its shape, where it is made of profiles or other parts."""
 
     @property
     def named_sizes(self) -> list[tuple[str, float]]:
-        return list(zip("bh" if len(self.sizes) == 2 else "d", self.sizes, strict=False))
+        letters = "bh" if len(self.sizes) == 2 else "d"
+        return list(zip(letters, self.sizes, strict=False))
 
     @staticmethod
     def rectangle(b: float, h: float) -> "Profile":
@@ -74,8 +78,12 @@ class SimpleProblem:
     @property
     def limits(self) -> list[tuple[statics.BeamPart, float]]:
         """The parts whose deflection is limited, each with its length over that limit."""
-        pairs = ((p, self.span_ratio if p.name == "span" else self.overhang_ratio) for p in statics.parts(self.beam))
-        return [(part, ratio) for part, ratio in pairs if ratio]
+        limits = []
+        for part in statics.parts(self.beam):
+            ratio = self.span_ratio if part.name == "span" else self.overhang_ratio
+            if ratio:
+                limits.append((part, ratio))
+        return limits
 
 
 def is_fair(problem: SimpleProblem) -> bool:
@@ -83,20 +91,27 @@ def is_fair(problem: SimpleProblem) -> bool:
 
 
 def _ratio(value: object) -> float:
-    """300 from "1/300", "l/300" or 0.00333…"""
-    found = re.fullmatch(r"\s*[1lLa]\s*/(.+)", value) if isinstance(value, str) else None
+    """Read an allowable deflection, and return 300 for "1/300", "l/300" or 0.00333…"""
+    fraction = None
+    if isinstance(value, str):
+        fraction = re.fullmatch(r"\s*[1lLa]\s*/(.+)", value)
+    written = fraction[1].strip() if fraction else value
     try:
-        ratio = to_number(found[1].strip(), "1", "positive") if found else 1 / to_number(value, "1", "positive")
+        number = to_number(written, "1", "positive")
     except InputError:
-        ratio = 0.0
+        raise InputError("simple-beam.error.share") from None
+    ratio = number if fraction else 1 / number
     if ratio <= 1:
         raise InputError("simple-beam.error.share")
-    return float(f"{ratio:.12g}")
+    return float(f"{ratio:.12g}")  # Without the dust of the division.
 
 
 def _overstress(value: object) -> float:
-    per_cent = isinstance(value, str) and value.rstrip().endswith("%")
-    share = to_number(str(value).rstrip(" %"), "") / 100 if per_cent else to_number(value, "")
+    """Read a share, which may be given as "5 %" or as 0.05."""
+    if isinstance(value, str) and value.rstrip().endswith("%"):
+        share = to_number(value.rstrip(" %"), "") / 100
+    else:
+        share = to_number(value, "")
     if not 0 <= share <= MOST_OVERSTRESS:
         raise InputError("simple-beam.error.overstress_size", limit=100 * MOST_OVERSTRESS)
     return share
@@ -126,8 +141,10 @@ class _Keys(MemberKeys):
 
 def _selection(keys: _Keys) -> Selection | None:
     if keys.select is None:
-        if keys.overstress or keys.ratio:
-            raise InputError("simple-beam.error.no_select").at("ratio" if keys.ratio else "overstress")
+        if keys.ratio:
+            raise InputError("simple-beam.error.no_select").at("ratio")
+        if keys.overstress:
+            raise InputError("simple-beam.error.no_select").at("overstress")
         return None
     if not keys.allowable_stress or keys.EI:
         raise InputError("simple-beam.error.select").at("select")
@@ -142,7 +159,8 @@ def _profile(keys: _Keys) -> Profile:
     if section:
         return Profile(properties(section).Iz, modulus(section), section=section)
     if given > 1:
-        raise InputError("simple-beam.error.two_profiles").at("rectangle" if keys.rectangle else "circle")
+        key = "rectangle" if keys.rectangle else "circle"
+        raise InputError("simple-beam.error.two_profiles").at(key)
     if keys.rectangle:
         return Profile.rectangle(keys.rectangle.b, keys.rectangle.h)
     if keys.circle:
@@ -152,33 +170,52 @@ def _profile(keys: _Keys) -> Profile:
     return Profile(keys.I, keys.W)
 
 
+def _rigidity(keys: _Keys, profile: Profile) -> float:
+    """Return EI in kN·m². It is 1 for a problem of statics, and until a section is chosen."""
+    if keys.EI:
+        if keys.E or profile.I:  # It is given twice.
+            raise InputError("simple-beam.error.rigidity")
+        return keys.EI
+    if keys.E:
+        if profile.I:
+            return fields.rigidity(None, keys.E, profile.I)
+        if not keys.select:  # E has no I to go with it.
+            raise InputError("simple-beam.error.rigidity")
+    elif keys.I or keys.allowable_deflection or keys.allowable_overhang_deflection:
+        # These keys are of no use without deflections, so E was forgotten.
+        raise InputError("simple-beam.error.rigidity")
+    return 1.0
+
+
+def _check_supports(keys: _Keys) -> None:
+    for number, support in enumerate(keys.supports, 1):
+        place = item_place("supports", number)
+        if support.settlement:
+            raise InputError("simple-beam.error.settlement").at(place, "settlement")
+        if support.rotational and 0 < support.x < keys.length:
+            raise InputError("simple-beam.error.rotational").at(place)
+
+
 def _beam(keys: _Keys, profile: Profile) -> Beam:
     if keys.foundation:
         raise InputError("simple-beam.error.foundation").at("foundation")
-    limited = keys.allowable_deflection or keys.allowable_overhang_deflection
-    twice = keys.EI and (keys.E or profile.I)
-    half = not (profile.I or keys.select) if keys.E else not keys.EI and (keys.I or limited)
-    if twice or half:
-        raise InputError("simple-beam.error.rigidity")
-    for number, support in enumerate(keys.supports, 1):
-        if support.settlement:
-            raise InputError("simple-beam.error.settlement").at(item_place("supports", number), "settlement")
-        if support.rotational and 0 < support.x < keys.length:
-            raise InputError("simple-beam.error.rotational").at(item_place("supports", number))
+    EI = _rigidity(keys, profile)
+    _check_supports(keys)
     supports = [support.support() for support in keys.supports]
     loads = [load.load(keys.length) for load in keys.loads]
-    EI = fields.rigidity(None, keys.E, profile.I) if keys.E and profile.I else keys.EI or 1.0
     beam = supported_beam(keys.length, EI, (keys.left, keys.right), supports, loads)
     if count := statics.redundants(beam):
         raise InputError("simple-beam.error.indeterminate", count=count).at("supports")
-    if any(name == "span" and end - start < LEAST_SPAN * beam.length for name, start, end in statics.parts(beam)):
-        raise InputError("simple-beam.error.close", share=LEAST_SPAN).at("supports")
+    for name, start, end in statics.parts(beam):
+        if name == "span" and end - start < LEAST_SPAN * beam.length:
+            raise InputError("simple-beam.error.close", share=LEAST_SPAN).at("supports")
     return beam
 
 
 def read(data: Mapping[str, Any]) -> SimpleProblem:
     keys = validate(_Keys, data)
-    selection, profile = _selection(keys), _profile(keys)
+    selection = _selection(keys)
+    profile = _profile(keys)
     beam = _beam(keys, profile)
     with located("sections"):
         for x in keys.sections:
@@ -186,36 +223,67 @@ def read(data: Mapping[str, Any]) -> SimpleProblem:
     listed = tuple(keys.sections or beam.places)
     always = (0.0, beam.length, *(joint.x for joint in statics.supports(beam)))
     sections = tuple(sorted({beam.joint_at(x).x for x in (*always, *listed)}))
-    # With no limit of its own, an overhang counts as half of a span twice as long.
-    span = keys.allowable_deflection
-    overhang = keys.allowable_overhang_deflection or (span / 2 if span else None)
-    limits, elastic = (keys.allowable_stress, span, overhang), bool(keys.E or keys.EI)
-    return SimpleProblem(beam, sections, listed, profile, keys.E, *limits, selection, elastic)
+    overhang_ratio = keys.allowable_overhang_deflection
+    if keys.allowable_deflection and not overhang_ratio:
+        # With no limit of its own, an overhang counts as half of a span twice as long.
+        overhang_ratio = keys.allowable_deflection / 2
+    return SimpleProblem(
+        beam,
+        sections,
+        listed,
+        profile,
+        E=keys.E,
+        allowable_stress=keys.allowable_stress,
+        span_ratio=keys.allowable_deflection,
+        overhang_ratio=overhang_ratio,
+        selection=selection,
+        elastic=bool(keys.E or keys.EI),
+    )
 
 
 def describe(problem: SimpleProblem) -> list[Message]:
-    beam, (I, W, sizes) = problem.beam, (problem.profile.I, problem.profile.W, problem.profile.sizes)
-    material, section = [], problem.profile.section
+    lines = [describe_length(problem.beam, problem.sections)]
+    lines += describe_supports(problem.beam)
+    lines += describe_loads(problem.beam)
+    material = list(_describe_material(problem))
+    if material:
+        lines.append(Message("simple-beam.data.material", items=material))
+    if problem.profile.section:
+        lines += describe_members(problem.profile.section)
+    if problem.selection:
+        lines.append(problem.selection.describe())
+    limits = list(_describe_limits(problem))
+    if limits:
+        lines.append(Message("simple-beam.data.limits", items=limits))
+    return lines
+
+
+def _describe_material(problem: SimpleProblem) -> Iterator[Message]:
+    """Yield the phrases for the rigidity, and for a section that needs no line of its own."""
     if problem.E:
-        material.append(Message("simple-beam.data.E", E=problem.E / 1e3))
+        yield Message("simple-beam.data.E", E=problem.E / KPA_PER_MPA)
     elif problem.elastic:
-        material.append(Message("simple-beam.data.EI", EI=beam.EI))
-    if sizes:
-        shape = "rectangle" if len(sizes) == 2 else "circle"
-        material.append(Message(f"sections.parts.{shape}", b=sizes[0] * 100, h=sizes[-1] * 100))
-    elif not section:
-        material += [Message("simple-beam.data.I", I=I * 1e8)] if I else []
-        material += [Message("simple-beam.data.W", W=W * 1e6)] if W else []
-    stress = problem.allowable_stress
-    limits = [Message("simple-beam.data.stress", value=stress / 1e3)] if stress else []
-    ratios = {part.name if part.name in ("span", "cantilever") else "overhang": n for part, n in problem.limits}
-    limits += [Message(f"simple-beam.data.{name}", ratio=ratios[name]) for name in sorted(ratios, reverse=True)]
-    return [
-        Message("beams.length", length=float(beam.length), sections=list(problem.sections[:30])),
-        *describe_supports(beam),
-        *describe_loads(beam),
-        *([Message("simple-beam.data.material", items=material)] if material else []),
-        *(describe_members(section) if section else []),
-        *([problem.selection.describe()] if problem.selection else []),
-        *([Message("simple-beam.data.limits", items=limits)] if limits else []),
-    ]
+        yield Message("simple-beam.data.EI", EI=problem.beam.EI)
+    profile = problem.profile
+    if profile.sizes:
+        shape = "rectangle" if len(profile.sizes) == 2 else "circle"
+        b = profile.sizes[0] * CM_PER_M
+        h = profile.sizes[-1] * CM_PER_M
+        yield Message(f"sections.parts.{shape}", b=b, h=h)
+    elif not profile.section:
+        if profile.I:
+            yield Message("simple-beam.data.I", I=profile.I * CM4_PER_M4)
+        if profile.W:
+            yield Message("simple-beam.data.W", W=profile.W * CM3_PER_M3)
+
+
+def _describe_limits(problem: SimpleProblem) -> Iterator[Message]:
+    if problem.allowable_stress:
+        yield Message("simple-beam.data.stress", value=problem.allowable_stress / KPA_PER_MPA)
+    ratio_by_kind = {}
+    for part, ratio in problem.limits:
+        kind = "overhang" if part.name in ("left", "right") else part.name
+        ratio_by_kind[kind] = ratio
+    for kind in ("span", "overhang", "cantilever"):
+        if kind in ratio_by_kind:
+            yield Message(f"simple-beam.data.{kind}", ratio=ratio_by_kind[kind])

@@ -23,9 +23,11 @@ class Selection:
     """A rectangle's depth over its width."""
 
     def lightest(self, needed: float) -> Rolled:
-        """Where none is strong enough, the strongest, which then fails its check."""
-        enough = (row for row in self.rows if passes(needed / (row.W * (1 + self.overstress))))
-        return next(enough, max(self.rows, key=lambda row: row.W))
+        """Return the lightest profile for this W in m³, or else the strongest, which then fails."""
+        for row in self.rows:
+            if passes(needed / (row.W * (1 + self.overstress))):
+                return row
+        return max(self.rows, key=lambda row: row.W)
 
     def numbered(self, number: float) -> Rolled:
         for row in self.rows:
@@ -34,31 +36,39 @@ class Selection:
         raise ValueError(f"no profile has the number {number}")
 
     def sizes(self, needed: float) -> tuple[float, ...]:
-        """b and h, or d."""
+        """Return d from W = π·d³/32, or b and h from W = b·h²/6, in metres."""
         if self.kind == "circle":
             return (math.cbrt(32 * needed / math.pi),)
-        return (b := math.cbrt(6 * needed / self.ratio**2)), self.ratio * b
+        b = math.cbrt(6 * needed / self.ratio**2)
+        return b, self.ratio * b
 
     def describe(self) -> Message:
         gosts = list(dict.fromkeys(row.gost for row in self.rows if row.gost))
         gost = Message("profiles.name.gost", number=gosts) if gosts else ""
-        over = "some" if self.overstress else "none"
-        allowed = Message(f"simple-beam.select.overstress.{over}", share=100 * self.overstress)
+        amount = "some" if self.overstress else "none"
+        allowed = Message(f"simple-beam.select.overstress.{amount}", share=100 * self.overstress)
         return Message(f"simple-beam.select.data.{self.kind}", gost=gost, overstress=allowed, ratio=self.ratio)
 
 
 def read_selection(name: str, overstress: float | None, ratio: float | None) -> Selection:
-    """An answer is a number, so profiles such as 16a take no part."""
-    kind, number = (SHAPES[name.lower()], "") if name.lower() in SHAPES else split_name(name)
-    if number or kind not in ("I", "C", *SHAPES):
-        raise InputError("errors.choice", value=name, choices=["I", "C", "rectangle", "circle"]).at("select")
+    kind = _kind_named(name)
     if ratio and kind != "rectangle":
         raise InputError("simple-beam.error.ratio").at("ratio")
     if kind in SHAPES:
         if overstress:
             raise InputError("simple-beam.error.overstress").at("overstress")
         return Selection(kind, ratio=ratio or Selection.ratio)
+    # An answer is a number, so profiles such as 16a take no part.
     rows = [row for row in catalogue().values() if row.kind == kind and re.fullmatch(r"\d+(\.\d+)?", row.number)]
     if not rows:
         raise InputError("simple-beam.error.no_profiles").at("select")
     return Selection(kind, tuple(sorted(rows, key=lambda row: row.A)), overstress or 0.0)
+
+
+def _kind_named(name: str) -> str:
+    if name.lower() in SHAPES:
+        return SHAPES[name.lower()]
+    kind, number = split_name(name)
+    if number or kind not in ("I", "C"):
+        raise InputError("errors.choice", value=name, choices=["I", "C", "rectangle", "circle"]).at("select")
+    return kind

@@ -18,6 +18,7 @@ from coursework.topics.shared.beams.determinate import (
 )
 from coursework.topics.shared.calculation import aimed, printed
 from coursework.topics.shared.sections.bending import find_stress, per_modulus
+from coursework.topics.shared.units import CM3_PER_M3, KPA_PER_MPA, MM_PER_M
 from coursework.topics.simple_beam.calculation.checks import Stiffness, find_stiffness
 from coursework.topics.simple_beam.calculation.profile import Chosen, WorkedProfile, find_choice, take_profile
 from coursework.topics.simple_beam.calculation.values import Cuts, Value, Values, find_displacements, find_forces
@@ -113,7 +114,7 @@ def printed_choice(problem: SimpleProblem, exact: ExactSolution, index: str) -> 
     work = PrintedWork()
     M = work.number("", exact.peaks[MOMENT])
     chosen = find_choice(work, problem, M, index)
-    stress = find_stress(work, M, work.given("", "W", problem.profile.W * 1e6, "cm^3"))
+    stress = find_stress(work, M, work.given("", "W", problem.profile.W * CM3_PER_M3, "cm^3"))
     return chosen, stress, work.named["sigma_allow"]
 
 
@@ -126,12 +127,12 @@ def printed_strength(problem: SimpleProblem, exact: ExactSolution, index: str) -
         W = take_profile(work, problem).W
         assert W and problem.profile.W
         M = work.number("", moment)
-        stress = aimed(work, find_stress(work, M, W), moment / problem.profile.W / 1e3)
+        stress = aimed(work, find_stress(work, M, W), moment / problem.profile.W / KPA_PER_MPA)
         if not limit:
             return [stress]
-        allowed = work.given("", "[σ]", limit / 1e3, "MPa")
+        allowed = work.given("", "[σ]", limit / KPA_PER_MPA, "MPa")
         needed = work.let("", f"W_{{{index}}}", per_modulus(M, allowed), "cm^3", figures=ANSWER_FIGURES)
-        return [stress, allowed, aimed(work, needed, moment / limit * 1e6)]
+        return [stress, allowed, aimed(work, needed, moment / limit * CM3_PER_M3)]
 
     return printed(check, least=ANSWER_FIGURES)
 
@@ -140,7 +141,8 @@ def printed_stiffness(problem: SimpleProblem, exact: ExactSolution, index: str) 
     """Return the check from the diagram's own peaks, and the I or EI that the limits need."""
 
     def check(work: Work) -> tuple[Stiffness, Step]:
-        f_max_by_part = {name: work.number("", f * 1e3) for name, (_, f) in largest_deflections(exact).items()}
+        largest = largest_deflections(exact)
+        f_max_by_part = {name: work.number("", f * MM_PER_M) for name, (_, f) in largest.items()}
         stiffness = find_stiffness(work, problem, f_max_by_part)
         for name, usage in part_usages(problem, exact).items():
             aimed(work, stiffness.parts[name].usage, usage)
