@@ -43,7 +43,9 @@ def test_the_python_example(cli, tmp_path):
     assert (tmp_path / "report.html").exists()
 
 
-@pytest.mark.parametrize("page", [*sorted(ROOT.glob("docs/topics/*.md")), ROOT / "docs/formats.md"], ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "page", [*sorted(ROOT.glob("docs/topics/*.md")), ROOT / "docs/formats.md"], ids=lambda p: p.name
+)
 def test_the_problem_that_a_page_prints_solves(cli, write, page):
     assert cli("solve", write("problem.toml", blocks(page, "toml")[0]), "--json").json[0]["answers"]
 
@@ -51,7 +53,10 @@ def test_the_problem_that_a_page_prints_solves(cli, write, page):
 def test_the_rule_that_the_page_on_variants_prints(cli, write):
     write("course.toml", 'topic = "simple-beam"')
     write("variants/simple-beam/rule.toml", blocks(ROOT / "docs/variants.md", "toml")[0])
-    write("variants/simple-beam/table.csv", "row,l,P\n" + "".join(f"{row},{row + 1},{10 * row + 10}\n" for row in range(10)))
+    write(
+        "variants/simple-beam/table.csv",
+        "row,l,P\n" + "".join(f"{row},{row + 1},{10 * row + 10}\n" for row in range(10)),
+    )
     answers = cli("solve", "345", "--json").json[0]["answers"]
     assert answers["M_max"]["value"] == pytest.approx(50 * 6 / 4)  # Pl/4, with P from row 4 and l from row 5
 

@@ -96,10 +96,12 @@ class Choice(Expr):
         return self.chosen.value()
 
     def over(self, rows: Rows) -> Values:
-        best, found = self.keys[0].over(rows), self.options[0].over(rows)
+        best = self.keys[0].over(rows)
+        found = self.options[0].over(rows)
         for key, option in zip(self.keys[1:], self.options[1:], strict=True):
             size = key.over(rows)
-            found, best = np.where(size > best, option.over(rows), found), np.maximum(size, best)
+            found = np.where(size > best, option.over(rows), found)
+            best = np.maximum(size, best)
         return np.where(np.isnan(best), np.nan, found)
 
 
@@ -151,7 +153,8 @@ class FunctionRows:
         return found
 
     def _printed(self, x: Values, exact: Array, reading: Reading, rows: Rows, mask: Mask) -> Array:
-        step, scale = reading.step, 10.0**reading.decimals
+        step = reading.step
+        scale = 10.0**reading.decimals
 
         def cells(values: Sequence[Values] | Array) -> Array:
             return np.asarray(np.rint(np.asarray(values) * scale) / scale)

@@ -47,7 +47,8 @@ def _misses(printed: float, target: Target) -> float:
         return 0
     if decimals < 0 and printed == to_decimals(target.value, 0):
         return 0  # Printed whole, 26 724.6 is 26 725, which must not be rounded a second time.
-    gap, unit = abs(printed - target.value), 10.0**-decimals
+    gap = abs(printed - target.value)
+    unit = 10.0**-decimals
     if abs(abs(target.value) / unit % 1 - 0.5) < _HALF and gap < unit / 2 * (1 + _HALF):
         return 0
     return 1 if gap <= max(_FAR * target.peak, unit) else math.inf
@@ -60,7 +61,9 @@ def with_fewest_digits(
 
     None where a calculator has too few digits for it.
     """
-    exact, best, fewest = {answer.name: Target(answer.value, answer.peak) for answer in answers}, None, math.inf
+    exact = {answer.name: Target(answer.value, answer.peak) for answer in answers}
+    best = None
+    fewest = math.inf
     for figures in range(least, CALCULATOR_DIGITS + 1):
         work = PrintedWork(figures=figures)
         try:
@@ -70,7 +73,8 @@ def with_fewest_digits(
             continue  # Too few digits may leave nothing of a difference.
         targets = {work.named[name]: exact[name] for name in exact.keys() & work.named.keys()} | work.targets
         if (misses := sum(_misses(printed[step], target) for step, target in targets.items())) < fewest:
-            best, fewest = worked, misses
+            best = worked
+            fewest = misses
         if not misses:
             break
     return best

@@ -96,7 +96,9 @@ class Var(Expr):
         return self.value()
 
 
-ZERO, ONE, UNKNOWN = Var("", 0.0), Var("", 1.0), Var("")
+ZERO = Var("", 0.0)
+ONE = Var("", 1.0)
+UNKNOWN = Var("")
 
 
 def given(symbol: str, value: float, figures: int = DATA_FIGURES) -> Var:

@@ -74,7 +74,8 @@ def _turned(expr: Expr, sign_of: Callable[[Leaf], int] = _in_print) -> tuple[int
             signs, factors = zip(*map(turned, parts), strict=True)
             return math.prod(signs), tree.Product(factors)
         case tree.Fraction(top, bottom):
-            (above, top), (below, bottom) = turned(top), turned(bottom)
+            above, top = turned(top)
+            below, bottom = turned(bottom)
             return above * below, tree.Fraction(top, bottom)
         case tree.Power(base, power):
             sign, found = turned(base)
@@ -105,7 +106,8 @@ def _restated(step: Step, sign: int, expr: Expr) -> Step:
 def upward(formula: Step | Equation) -> Step | Equation:
     """An equation with no `sign`, and a step with no symbol, keep the sign of their first term."""
     if isinstance(formula, Equation):
-        (first, left), (second, right) = _turned(formula.left), _turned(formula.right)
+        first, left = _turned(formula.left)
+        second, right = _turned(formula.right)
         own = -1 if formula.sign == DEFLECTION else 1 if formula.sign else first
         return replace(formula, left=_times(own * first, left), right=_times(own * second, right))
     sign, expr = _turned(formula.expr)
@@ -117,7 +119,8 @@ def as_on_sheet(step: Step) -> Step:
     """In the signs in which a student's sheet holds this step and those that it needs."""
     if all(_on_sheet(each) > 0 for each in (step, *step.needs)):
         return step
-    (sign, expr), own = _turned(step.expr, _on_sheet), _on_sheet(step)
+    sign, expr = _turned(step.expr, _on_sheet)
+    own = _on_sheet(step)
     return _restated(step, own, expr if isinstance(expr, Opaque) else _times(own * sign, expr))
 
 
@@ -130,7 +133,8 @@ def upward_system(system: System) -> System:
         for row, entries in zip(rows, system.matrix, strict=True)
     ]
     sides = [Var("", row * side.value() + 0.0) for row, side in zip(rows, system.sides, strict=True)]
-    determinants, whole = [], math.prod(rows + columns)
+    determinants = []
+    whole = math.prod(rows + columns)
     for index, step in enumerate(system.determinants, -1):
         entries = [
             [side if place == index else entry for place, entry in enumerate(row)]

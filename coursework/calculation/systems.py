@@ -60,7 +60,8 @@ def solve_system(
     signs: Sequence[str] = (),
 ) -> System:
     """Each entry is a step or a constant. `determinant` is the name of Cramer's, and with 1, 2, 3 of the others."""
-    count, determinants = len(sides), []
+    count = len(sides)
+    determinants = []
     values: list[Expr]
     if count == 1:
         values = [InNumbers(sides[0] / matrix[0][0])]
@@ -69,7 +70,8 @@ def solve_system(
         determinants.append(work.let(determinant, "Δ", InNumbers(Determinant(matrix)), figures=figures, sign=whole))
         for column in range(count):
             replaced = [[*row[:column], side, *row[column + 1 :]] for row, side in zip(matrix, sides, strict=True)]
-            name, symbol = determinant and f"{determinant}{column + 1}", f"Δ_{column + 1}"
+            name = determinant and f"{determinant}{column + 1}"
+            symbol = f"Δ_{column + 1}"
             sign = sign_of_product(whole, unknowns[column].sign)
             determinants.append(work.let(name, symbol, InNumbers(Determinant(replaced)), figures=figures, sign=sign))
         values = [step / determinants[0] for step in determinants[1:]]
@@ -85,7 +87,8 @@ def solve_system(
 
 def _eliminated(*entries: Values) -> Array:
     """The matrix row by row, and then the right-hand sides."""
-    count, table = math.isqrt(len(entries)), np.stack(np.broadcast_arrays(*entries), axis=-1)
+    count = math.isqrt(len(entries))
+    table = np.stack(np.broadcast_arrays(*entries), axis=-1)
     rows = table.reshape(-1, count + 1, count)
     return solve_each(rows[:, :-1], rows[:, -1]).T.reshape(count, *table.shape[:-1])
 

@@ -34,7 +34,10 @@ class Unit(NamedTuple):
     per_worked: float
 
 
-MM, CM, MPA, DEGREES = Unit("mm", 1e3), Unit("cm", 1e2), Unit("MPa", 1e-3), Unit("deg", 180 / math.pi)
+MM = Unit("mm", 1e3)
+CM = Unit("cm", 1e2)
+MPA = Unit("MPa", 1e-3)
+DEGREES = Unit("deg", 180 / math.pi)
 """For steps that are worked in m, kPa and rad."""
 
 
@@ -44,7 +47,8 @@ class Digits(NamedTuple):
     size: Operand | None = None
 
     def of(self, value: float) -> float:
-        decimals, size = self.decimals, self.size
+        decimals = self.decimals
+        size = self.size
         if isinstance(size, Expr):
             size = max(abs(term.value()) for term in (size.terms if isinstance(size, Sum) else [size]))
         if decimals is None:
@@ -90,7 +94,8 @@ class Step(Expr):
     def needs(self) -> list[Step]:
         """The named steps that its formula uses, in any way of working."""
         found: dict[Step, None] = {}
-        left, seen = [self.expr], set()
+        left = [self.expr]
+        seen = set()
         while left:
             if id(expr := left.pop()) in seen:
                 continue

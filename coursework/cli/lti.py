@@ -24,7 +24,8 @@ def lti(
 
     course = open_course(course_file, topic, language, assignment, whole_term=True)
     addresses = {route: address(course, route) for route in ("launch", "login", "keys")}
-    words, pem = course.words, Signer(course).public_pem.decode()
+    words = course.words
+    pem = Signer(course).public_pem.decode()
     if course.settings.web.address == LOCAL_ADDRESS:
         warn(words, Message("lti.setup.local"))
     if as_json:

@@ -45,7 +45,8 @@ def _option(arguments: list[str], name: str) -> str | None:
 
 def _early_words(arguments: list[str]) -> Words:
     """The language for help and errors, which are needed before the arguments and the course have been accepted."""
-    language, given = _option(arguments, "--lang"), _option(arguments, "--course")
+    language = _option(arguments, "--lang")
+    given = _option(arguments, "--course")
     if language is None and (path := course_path(Path(given) if given else None)):
         with contextlib.suppress(InputError):
             language = read_toml(path / COURSE_FILE if path.is_dir() else path).get("language")
@@ -88,7 +89,8 @@ def _program(words: Words, name: str) -> Any:
 
 
 def _usage_fault(error: Any, words: Words) -> Message:
-    kind, parameter = type(error).__name__, getattr(error, "param", None)
+    kind = type(error).__name__
+    parameter = getattr(error, "param", None)
     name = getattr(error, "option_name", None) or (
         parameter and (parameter.opts[0] if "-" in parameter.opts[0] else parameter.metavar)
     )

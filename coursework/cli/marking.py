@@ -138,7 +138,8 @@ def grade(
 
     assignment = assignment or (None if topic else work_holding(course_path(course_file), paths))
     marker = _marker(open_course(course_file, topic, language, assignment), problem)
-    words, progress = marker.course.words, ShownProgress(marker.course.words)
+    words = marker.course.words
+    progress = ShownProgress(marker.course.words)
     output = output or (Path("marks") if pdf or worksheet else None)
     folder = OutputFolder(output, force) if output else None
     moodle = read_worksheet(worksheet) if worksheet else None

@@ -57,7 +57,8 @@ def serve(
     from coursework.course.settings import LOCAL_ADDRESS
     from coursework.web.app import create_app
 
-    course, token = open_course(course_file, topic, language, assignment, whole_term=True), _token()
+    course = open_course(course_file, topic, language, assignment, whole_term=True)
+    token = _token()
     app = create_app(course, token)
     warn_if_read_only(course, app.state.site.term)
     # A hand-in waits for the disk many times. After each, a thread that is marking keeps the interpreter this much longer.

@@ -58,7 +58,8 @@ def variant(
     assignment: AssignmentName = None,
 ) -> None:
     course = open_course(course_file, topic, language, assignment).for_student(number, name, roster)
-    task, words = _task_or_rows(course, number), course.words
+    task = _task_or_rows(course, number)
+    words = course.words
     say(words, task.topic.title)
     if task.record_book:
         say(words, Message("report.record_book", text=task.record_book))
@@ -135,7 +136,8 @@ def report(
     task = course.task(target)
     if roster and task.record_book:
         listed = course.student(task.record_book)
-        name, group = listed.name, group or listed.group
+        name = listed.name
+        group = group or listed.group
     path = output or Path(f"report-{safe_name(str(task.record_book or Path(target).stem))}.pdf")
     page_format(path, PAPER_FORMATS)
     with located(target):
@@ -146,7 +148,8 @@ def report(
 def save(paper: "Paper", path: Path, force: bool) -> None:
     from coursework.jobs.papers.report import save_paper
 
-    words, failures = paper.words, paper.document.failures
+    words = paper.words
+    failures = paper.document.failures
     path, trouble = save_paper(paper, path, force=force)
     say(words, str(path))
     if trouble:
@@ -169,7 +172,8 @@ def table(
 ) -> None:
     from coursework.jobs.papers.function_tables import table_csv, table_list, table_paper
 
-    course, path = open_course(course_file, topic, language, assignment), output or Path(f"{name}.pdf")
+    course = open_course(course_file, topic, language, assignment)
+    path = output or Path(f"{name}.pdf")
     if name is None:
         print_table(course.words, [Message(f"report.answers.{key}") for key in ("table", "meaning")], table_list())
     elif path.suffix.lower() == ".csv":

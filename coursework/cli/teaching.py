@@ -77,11 +77,10 @@ def assign(
 
     if suffix not in (choices := ["pdf", "docx"]):
         raise InputError("errors.choice", value=suffix, choices=choices).at("--format")
-    course, folder = (
-        open_course(course_file, topic, language, assignment, compare=not reissue),
-        OutputFolder(output, force),
-    )
-    words, (students, left_out) = course.words, _group(course, roster)
+    course = open_course(course_file, topic, language, assignment, compare=not reissue)
+    folder = OutputFolder(output, force)
+    words = course.words
+    students, left_out = _group(course, roster)
     outcome = assign(
         open_term(course),
         course,
@@ -159,7 +158,8 @@ def audit(
         say(words, course.topic.title)
         say(words, Message("teaching.audit.count", numbers=found.tried, problems=len(found.problems)))
         for name, values in found.figures.items():
-            (least, first), (greatest, second) = min(values), max(values)
+            least, first = min(values)
+            greatest, second = max(values)
             ends = {
                 "least": to_figures(least, 3),
                 "greatest": to_figures(greatest, 3),
@@ -209,7 +209,8 @@ def moodle(
     course = course.knowing(students)
     for warning in same_tasks(course, students):
         warn(course.words, warning)
-    progress, troubles = ShownProgress(course.words), []
+    progress = ShownProgress(course.words)
+    troubles = []
     if worksheet:
         troubles = export_tasks(open_term(course), course, students, read_worksheet(worksheet), output, force, progress)
     else:

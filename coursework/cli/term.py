@@ -118,7 +118,8 @@ def defence(
     from coursework.jobs.papers.report import save_paper
     from coursework.term.standing.assessment import Assessment
 
-    marker, wanted = Marker(open_course(course_file, topic, language, assignment)), RecordBook.parse(number)
+    marker = Marker(open_course(course_file, topic, language, assignment))
+    wanted = RecordBook.parse(number)
     words = marker.course.words
     task = marker.course.task(wanted)
     assessment = Assessment(marker.course.student(wanted))

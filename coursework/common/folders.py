@@ -34,7 +34,8 @@ class OutputFolder:
         with writing(path):
             if path.exists() and not path.is_dir():
                 raise InputError("errors.cannot_write", cause=Message("errors.system.not_folder")).at(str(path))
-        self.path, self.force = path, force
+        self.path = path
+        self.force = force
         self.kept: list[Path] = []
         """Files that someone else made or edited, and that were left as they are."""
         self.previous: Path | None = None
@@ -149,9 +150,11 @@ class OutputFolder:
 
     def _plan(self) -> tuple[dict[str, _Entry], dict[str, _Entry | None]]:
         """The new manifest, and the files to write or remove. Made last, since people edit files during a long run."""
-        files, changes = dict(self._old), dict[str, _Entry | None]()
+        files = dict(self._old)
+        changes = dict[str, _Entry | None]()
         for name in sorted({*self._new, *self.earlier()}):
-            new, found = self._new.get(name), checksum(self.path / name)
+            new = self._new.get(name)
+            found = checksum(self.path / name)
             known = [entry.content for entry in (new, self._old.get(name)) if entry]
             if found and found not in known:
                 forced = new and self.force and name not in self._precious and (self.path / name).is_file()

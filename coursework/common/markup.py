@@ -43,7 +43,8 @@ def _atoms(line: Line) -> Iterator[str]:
 def _piece(piece: Piece) -> str:
     match piece:
         case Run(text, italic, level):
-            text, tag = escape(text, quote=False), "sup" if level > 0 else "sub"
+            text = escape(text, quote=False)
+            tag = "sup" if level > 0 else "sub"
             if level:
                 return f'<{tag} class="i">{text}</{tag}>' if italic else f"<{tag}>{text}</{tag}>"
             return f"<i>{text}</i>" if italic else text

@@ -59,7 +59,8 @@ class Issued(Versioned):
         return Task(topic, *posed(topic, entry.problem, rule), number, picked, rule)
 
     def with_tasks(self, tasks: Mapping[Student, Task], edition: str) -> "Issued":
-        rules, students = dict(self.rules), dict(self.students)
+        rules = dict(self.rules)
+        students = dict(self.students)
         for student, task in tasks.items():
             assert task.rule and student.record_book
             rules[edition] = task.rule

@@ -91,15 +91,18 @@ def name_of(text: str) -> str:
 
 def _heading(cells: list[str]) -> Heading:
     """From the top. The lowest name and the lowest unit count, and a lone `M` under a group is a name, not a metre."""
-    texts, unit = list[str](), ""
+    texts = list[str]()
+    unit = ""
     for cell in dict.fromkeys(filter(None, cells)):
         bare = cell.strip("()[]")
         if texts and _is_number(bare):
             continue
         text, own = _split(cell)
         if texts and not own and readings(bare) and (len(bare) > 1 or (bare in "мmНNт°" and not unit)):
-            text, own = "", _usual(bare)
-        texts, unit = [*texts, text] if text else texts, own or unit
+            text = ""
+            own = _usual(bare)
+        texts = [*texts, text] if text else texts
+        unit = own or unit
     if len(texts) > 1 and texts[-1].isdigit():
         texts[-1] = texts[-2] + texts[-1]
     return Heading(name_of(texts[-1]), unit, texts[-1]) if texts else Heading("", unit, "")
@@ -124,7 +127,8 @@ def spread(table: Table) -> list[Row]:
     """A merged cell's text in every place that it covers, and a ditto's too. Titles and notes stay as they are."""
     rows: list[Row] = []
     for row in table.rows:
-        marks, cells = table.merged.get(row.number, {}), list(row.cells)
+        marks = table.merged.get(row.number, {})
+        cells = list(row.cells)
         above = rows[-1] if rows else Row(0, [])
         if len(cells) > 1 or FROM_ABOVE in marks.values():
             cells += [""] * (max(marks, default=0) + 1 - len(cells))
@@ -152,7 +156,8 @@ def cipher_letters(rows: list[Row], key: int, width: int) -> dict[int, str]:
         return {}
     typed = {column: row.cell(column) for column in range(width) if column != key}
     russian = not "".join(typed.values()).isascii()
-    letters, letter = {}, ""
+    letters = {}
+    letter = ""
     for column, cell in typed.items():
         letter = (cell.translate(str.maketrans("aAeEB", "ааеев")) if russian else cell).lower() or letter
         letters[column] = letter

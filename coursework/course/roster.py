@@ -94,7 +94,8 @@ def parse_roster(tables: Iterable[Table], file: str) -> Roster:
             if len(table.rows) > MAX_STUDENTS:
                 raise InputError("errors.key.bound.max_length", limit=MAX_STUDENTS)
             for row in table.rows[table.rows.index(header) + 1 :]:
-                typed, name = row.cell(fields["record_book"]), as_typed(full_name(row, fields))
+                typed = row.cell(fields["record_book"])
+                name = as_typed(full_name(row, fields))
                 if field_of(typed) == "record_book" or not (typed or name) or is_remark(row, fields):
                     continue
                 details = name, as_typed(row.cell(fields.get("group"))), row.cell(fields.get("email"))
@@ -108,7 +109,8 @@ def parse_roster(tables: Iterable[Table], file: str) -> Roster:
                         raise InputError("errors.roster.repeated", number=number, row=rows[number])
                     # A bad row counts, so that mending it moves nobody.
                     place = len(roster.students) + len(roster.bad_rows) + 1
-                    roster.students[number], rows[number] = Student(number, *details, place), row.number
+                    roster.students[number] = Student(number, *details, place)
+                    rows[number] = row.number
                 except InputError as error:
                     places: list[Message | str] = [file, *filter(None, [table.sheet]), row_place(row.number)]
                     roster.bad_rows.append(BadRow(Student(None, *details), typed, error.at(*places).message))

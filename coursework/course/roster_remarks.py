@@ -24,7 +24,8 @@ _TITLE = re.compile(r"(?i:(?:под)?группа|group)\s|.*(?::(?:\s|$)|___|\s
 
 def is_remark(row: Row, fields: dict[str, int]) -> bool:
     """In doubt a row is a student, who is then reported rather than lost."""
-    typed, name = row.cell(fields["record_book"])[:200], full_name(row, fields)[:200]
+    typed = row.cell(fields["record_book"])[:200]
+    name = full_name(row, fields)[:200]
     filled = [cell[:200] for cell in row.cells if cell]
     if not re.search(r"[^\W_]", "".join(filled)) or _TOTAL.match(filled[0]) or _TOTAL.match(name):
         return True

@@ -60,11 +60,14 @@ class Pick(Schema):
     def row(self, digits: str) -> tuple[str, Message]:
         """The row that these last digits pick, and how."""
         if self.rule in ("last-digit", "digit"):
-            steps, kind = [int(digits[0])], "last" if len(digits) == 1 else "digit"
+            steps = [int(digits[0])]
+            kind = "last" if len(digits) == 1 else "digit"
         elif self.rule == "modulo":
-            steps, kind = [int(digits) % self.modulus], "modulo"
+            steps = [int(digits) % self.modulus]
+            kind = "modulo"
         else:
-            steps, kind = [sum(map(int, digits))], {2: "sum2", 3: "sum3"}.get(len(digits), "sum")
+            steps = [sum(map(int, digits))]
+            kind = {2: "sum2", 3: "sum3"}.get(len(digits), "sum")
         while (
             kind.startswith("sum") and steps[-1] > 9 and self.above_nine != "keep" and str(steps[-1]) not in self.rows
         ):

@@ -199,7 +199,8 @@ class Settings(Asking, Versioned):
 
     def of(self, work: Assignment) -> Self:
         """What the course asks, and its method and weights, are about its own topic, and pass to no other."""
-        topic, grading = work.topic or self.topic, self.grading
+        topic = work.topic or self.topic
+        grading = self.grading
         asking: Asking = work if topic != self.topic or work.model_fields_set & set(Asking.model_fields) else self
         if topic != self.topic:
             grading = grading.model_copy(update={"method": None, "step": None, "weights": {}})

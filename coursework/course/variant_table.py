@@ -70,7 +70,8 @@ def read_variant_table(path: Path, rule: Rule) -> VariantTable:
     tables = read_tables(path)
     with located(str(path)):
         table, printed, columns = max(((t, *_layout(t, rule)) for t in tables), key=lambda found: len(found[2]))
-        header, key = printed.header, printed.key
+        header = printed.header
+        key = printed.key
         for name in rule.columns:
             if name not in columns:
                 raise InputError("errors.variants.no_column", name=name).at(row_place(header.number))

@@ -67,7 +67,8 @@ class Variants:
 
     def __init__(self, topic: SomeTopic, course_folder: Path | None = None, name: str = "") -> None:
         """`name` is the folder in `variants/`, if not the topic's."""
-        self.topic, name = topic, name or topic.name
+        self.topic = topic
+        name = name or topic.name
         self.path = find("variants", f"{name}/rule.toml", course_folder)
         data = read_toml(self.path)
         with located(str(self.path)):
@@ -91,7 +92,8 @@ class Variants:
         numbers = list(self.numbers())
         if self.by_number:
             return list(map(Student, numbers))
-        picks, digits = self.rule.pick, self.rule.digits
+        picks = self.rule.pick
+        digits = self.rule.digits
         endings = {
             tuple(p.row(n.last_digits(p.reach(digits)))[0] for p in picks if p.by_number): n for n in numbers[::-1]
         }
@@ -103,7 +105,8 @@ class Variants:
         count = max((len(self.table.names(pick)) for pick in picks if pick.rule == "roster"), default=0)
         axes: list[Sequence[Any]] = [sorted(endings.values(), key=str), range(1, count + 1) or [None]]
         axes += [list(dict.fromkeys(found)) or [""] for found in letters.values()]
-        total, students = math.prod(map(len, axes)), []
+        total = math.prod(map(len, axes))
+        students = []
         # A prime stride runs through every axis.
         for index in range(total) if total <= MAX_TRIALS else range(0, _STRIDE * MAX_TRIALS, _STRIDE):
             number, place, *chosen = (

@@ -111,7 +111,8 @@ def _open_zip(file: BinaryIO, most_files: int) -> zipfile.ZipFile:
 
 
 def _zip_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo, limit: int) -> Member:
-    name, time = info.filename, None
+    name = info.filename
+    time = None
     if not info.flag_bits & 0x800:
         with contextlib.suppress(UnicodeError):
             raw = name.encode("cp437")

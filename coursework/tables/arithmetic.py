@@ -108,7 +108,8 @@ def _value(node: ast.expr, names: Mapping[str, Any], functions: Functions) -> An
         case ast.BinOp() if type(node.op) in _OPERATORS:
             return _apply(node.op, number(node.left), number(node.right))
         case ast.Subscript():
-            items, index = _value(node.value, names, functions), number(node.slice).value
+            items = _value(node.value, names, functions)
+            index = number(node.slice).value
             if not isinstance(items, list) or index not in range(len(items)):
                 raise InputError("errors.formula.index", index=index)
             return items[int(index)]
@@ -125,11 +126,14 @@ def _call(function: Callable[..., float], arguments: list[Measure]) -> Measure:
     dimensions = {argument.dimension for argument in arguments} - {_BARE}
     force, length = max(dimensions, default=_BARE)
     if function is math.sqrt:
-        fits, dimension = not (force % 2 or length % 2), (force // 2, length // 2)
+        fits = not (force % 2 or length % 2)
+        dimension = (force // 2, length // 2)
     elif function in (abs, min, max):
-        fits, dimension = len(dimensions) < 2, (force, length)
+        fits = len(dimensions) < 2
+        dimension = (force, length)
     else:
-        fits, dimension = not dimensions, _BARE
+        fits = not dimensions
+        dimension = _BARE
     if not fits:
         raise InputError("errors.formula.argument")
     return Measure(function(*(argument.value for argument in arguments)), dimension)
@@ -137,7 +141,8 @@ def _call(function: Callable[..., float], arguments: list[Measure]) -> Measure:
 
 def _apply(op: ast.operator, a: Measure, b: Measure) -> Measure:
     value = _OPERATORS[type(op)](a.value, b.value)
-    (force, length), (other_force, other_length) = a.dimension, b.dimension
+    force, length = a.dimension
+    other_force, other_length = b.dimension
     if isinstance(op, ast.Pow):
         return Measure(value, (round(force * b.value), round(length * b.value)))
     if isinstance(op, ast.Mult | ast.Div):

@@ -30,7 +30,8 @@ def split_direction(typed: str) -> tuple[str, str]:
     found = _DIRECTION.search(typed) if len(typed) <= _LONGEST else None
     if not found:
         return typed, ""
-    before, after = typed[: found.start()], typed[found.end() :]
+    before = typed[: found.start()]
+    after = typed[found.end() :]
     name = found.lastgroup or _ARROWS[found[0]]
     if re.fullmatch(r"[\s)\].]*", after):
         return re.sub(r"(?:[,;]|\s[-–—])?[\s(\[]*$", "", before), name

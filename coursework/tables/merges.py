@@ -5,7 +5,8 @@ from itertools import islice, product
 
 from coursework.tables.limits import MAX_CELLS
 
-FROM_LEFT, FROM_ABOVE = "\x01", "\x02"
+FROM_LEFT = "\x01"
+FROM_ABOVE = "\x02"
 """No file that we read can hold these characters."""
 MARKS = (FROM_LEFT, FROM_ABOVE)
 

@@ -118,7 +118,8 @@ def _with_merges(grid: list[list[str]], sheet: str = "") -> Table:
     for number, cells in enumerate(grid, 1):
         for column, cell in enumerate(cells):
             if cell in MARKS:
-                merged.setdefault(number, {})[column], cells[column] = cell, ""
+                merged.setdefault(number, {})[column] = cell
+                cells[column] = ""
     return Table(_rows(enumerate(grid, 1)), sheet=sheet, merged=merged)
 
 
@@ -197,7 +198,8 @@ def text_table(text: str, separator: str = "") -> Table:
     if text.count("\n") > 4 * MAX_ROWS:
         raise too_many_cells()
     if declared := re.match(r'"?sep=([^"\n])"?[;,]*(?=\n)', text, re.IGNORECASE):
-        separator, text = declared[1], text[declared.end() :]
+        separator = declared[1]
+        text = text[declared.end() :]
     elif not separator:
         separator = _separator(text)
     rows = _rows(_records(text, separator))

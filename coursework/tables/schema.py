@@ -110,7 +110,8 @@ def _places(location: tuple[int | str, ...]) -> list[Message | str]:
 
 
 def _cause(fault: Any) -> InputError:
-    kind, context = fault["type"], fault.get("ctx", {})
+    kind = fault["type"]
+    context = fault.get("ctx", {})
     if isinstance(context.get("error"), InputError):
         error: InputError = context["error"]
         return error

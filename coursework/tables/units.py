@@ -16,7 +16,9 @@ from coursework.tables.measure import Measure as Measure
 from coursework.tables.numbers import DEGREE_SIGNS, is_simple, split_number, tidy
 
 MAX_LENGTH = 40
-_INCH, _FOOT, _POUND = 0.0254, 0.3048, 4.4482216152605e-3
+_INCH = 0.0254
+_FOOT = 0.3048
+_POUND = 4.4482216152605e-3
 """In m and kN, exact by definition."""
 
 
@@ -94,7 +96,8 @@ def readings(typed: str) -> tuple[Unit, ...]:
         text = text.translate(_LOOKALIKES)
     scale = 1.0
     if multiplier := _MULTIPLIER.match(text):
-        scale, text = 10.0 ** int(multiplier[1]), text[multiplier.end() :]
+        scale = 10.0 ** int(multiplier[1])
+        text = text[multiplier.end() :]
     top, slash, bottom = re.sub(r"\s", "", text).partition("/")
     return tuple(
         Unit(scale * a.factor / b.factor, (a.dimension[0] - b.dimension[0], a.dimension[1] - b.dimension[1]))
@@ -109,7 +112,8 @@ def dimension_of(name: str) -> Dimension:
 
 def factor(typed: str, wanted: str) -> float:
     """How many of the wanted unit are in one of the typed one."""
-    target, found = readings(wanted)[0], readings(typed)
+    target = readings(wanted)[0]
+    found = readings(typed)
     if not found:
         raise InputError("errors.unit.unknown", text=typed[:40])
     for unit in found:

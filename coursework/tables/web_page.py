@@ -97,7 +97,8 @@ def _table(table: Any) -> Iterator[list[str]]:
 
 def _cell(cell: Any) -> list[list[str]]:
     """Excel and LibreOffice keep the whole number beside the rounded one that they show."""
-    rows, whole = _rows(cell), cell.get("x:num") or cell.get("sdval")
+    rows = _rows(cell)
+    whole = cell.get("x:num") or cell.get("sdval")
     if whole and rows and _SHOWN_NUMBER.fullmatch(rows[0][0]):
         return [[whole]]
     return rows or ([[PICTURE]] if cell.find(".//img") is not None else [])

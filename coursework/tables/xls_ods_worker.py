@@ -28,7 +28,8 @@ def _worksheets(data: bytes, most_cells: int) -> object:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     except PasswordError:
         return "password"
-    found, cells = [], 0
+    found = []
+    cells = 0
     for about in book.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible:
             sheet = book.get_sheet_by_name(about.name)

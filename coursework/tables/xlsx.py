@@ -65,7 +65,9 @@ def _grid(sheet: Any, typed: Any, never_calculated: bool) -> list[list[str]]:
         worksheet.reset_dimensions()
     typed_rows = typed.iter_rows() if typed else None
     grid: list[list[str]] = []
-    formulas, unstored, seen = Formulas(), Formulas(), 0
+    formulas = Formulas()
+    unstored = Formulas()
+    seen = 0
     for row, cells in enumerate(sheet.iter_rows()):
         seen += len(cells) + 1
         if seen > MAX_CELLS:
@@ -91,7 +93,8 @@ def _work_out(grid: list[list[str]], waiting: Formulas, place: tuple[int, int], 
     from openpyxl.utils import column_index_from_string
 
     def cell(reference: re.Match[str]) -> str:
-        row, column = int(reference[2]) - 1, column_index_from_string(reference[1]) - 1
+        row = int(reference[2]) - 1
+        column = column_index_from_string(reference[1]) - 1
         _work_out(grid, waiting, (row, column), depth + 1)
         return grid[row][column] if 0 <= row < len(grid) and column < len(grid[row]) else ""
 

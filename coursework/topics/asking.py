@@ -79,7 +79,8 @@ class _Asker:
             raise unknown_name("asking.unknown", name, sorted(self.known)).at("ask")
 
     def solve(self, problem: Hashable, method: Method) -> Result:
-        result, ask = self.topic.solver.solve(problem, method), self.brief.ask
+        result = self.topic.solver.solve(problem, method)
+        ask = self.brief.ask
         groups = set(ask) - {answer.name for answer in result.answers}
         answers = [answer for answer in result.answers if not ask or answer.name in ask or answer.group in groups]
         if rest := set(ask) - {name for answer in answers for name in (answer.name, answer.group)}:
@@ -119,7 +120,8 @@ class _Asker:
         return {name for answer in answers for name in (answer.name, answer.group)} if self.brief.ask else None
 
     def write_solution(self, problem: Hashable, document: Document, step: float | None = None) -> None:
-        document.asked, solver = self._asked(problem), self.topic.solver
+        document.asked = self._asked(problem)
+        solver = self.topic.solver
         if step and solver.write_on_grid:
             solver.write_on_grid(problem, document, step)
         else:
@@ -131,7 +133,8 @@ class _Asker:
 
 def _on_the_way(work: Work, answers: Sequence[Answer], taken: Sequence[Step]) -> Iterator[Step]:
     """The steps that a student works out and that tell something, last first."""
-    names, values = {answer.name for answer in answers}, work.values()[0]
+    names = {answer.name for answer in answers}
+    values = work.values()[0]
     for name, step in reversed(work.named.items()):
         if step.needs and values[name] and name not in names and step not in taken:
             yield step
@@ -139,15 +142,18 @@ def _on_the_way(work: Work, answers: Sequence[Answer], taken: Sequence[Step]) ->
 
 def _as_answers(work: Work, steps: Sequence[Step], answers: Sequence[Answer]) -> Iterator[Answer]:
     """A step takes the stage of the first answer that is worked from it."""
-    values, stages = work.values()[0], {answer.name: answer.stage for answer in answers}
+    values = work.values()[0]
+    stages = {answer.name: answer.stage for answer in answers}
     last = max(stages.values())
     for name, step in reversed(work.named.items()):
         for needed in step.needs:
             if needed.name not in {answer.name for answer in answers}:
                 stages[needed.name] = min(stages.get(needed.name, last), stages.get(name, last))
     for step in (step for step in work.named.values() if step in steps):
-        value, unit = values[step.name], step.on_sheet.name
+        value = values[step.name]
+        unit = step.on_sheet.name
         alike = max(abs(values[other.name]) for other in steps if other.on_sheet == step.on_sheet)
         meaning = Message("asking.step", name=math(step.symbol) if step.symbol else step.name)
-        peak, stage = max(abs(value), _SMALL * alike), stages.get(step.name, last)
+        peak = max(abs(value), _SMALL * alike)
+        stage = stages.get(step.name, last)
         yield Answer(step.name, value, unit, peak, step.symbol or step.name, meaning, step.name, stage)

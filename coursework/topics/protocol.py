@@ -20,7 +20,8 @@ Problem = TypeVar("Problem", bound=Hashable)
 """A frozen value."""
 
 
-BOTH, EITHER = "both", "either"
+BOTH = "both"
+EITHER = "either"
 """Where a topic has a grid: the exact answers and the grid's, or a whole sheet of one kind."""
 ON_GRID = "_fd"
 """What the grid's answers end with, beside the exact ones."""
@@ -235,7 +236,8 @@ class Topic(Generic[Problem]):
         if self.stepped and name == BOTH:
             return Method(BOTH, HAND_STEP if step is None else step)
         if name == EITHER:
-            name, step = self.methods[0], None if self.stepped else step
+            name = self.methods[0]
+            step = None if self.stepped else step
         name = name or (self.stepped[0] if step is not None and self.stepped else self.methods[0])
         if name not in self.methods:
             choices = [*self.methods, *([EITHER, BOTH] if self.stepped else [])]

@@ -30,7 +30,8 @@ def work_of(topic: SomeTopic, problem: Hashable, method: Method) -> Work:
 
 def listed_steps(topic: SomeTopic, problem: Hashable, method: Method, answers: Sequence[Answer]) -> list[ListedStep]:
     """The answers have the key's own values. One that has no working is a call to `mechanics` with all the data."""
-    work, exact = work_of(topic, problem, method), {answer.name: answer for answer in answers}
+    work = work_of(topic, problem, method)
+    exact = {answer.name: answer for answer in answers}
     values = work.values()[0] | {answer.name: answer.value for answer in answers}
     rows = [(name, step.on_sheet.name, [needed.name for needed in step.needs]) for name, step in work.workable.items()]
     data = [name for name, step in work.workable.items() if isinstance(step.expr, Var)]

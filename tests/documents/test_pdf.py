@@ -97,5 +97,7 @@ def test_threads_print_in_turn(monkeypatch):
 
 def test_spans_for_the_screen_are_left_out_of_print_and_others_keep_their_reach():
     style = "<style>.hidden { display: none }</style>"
-    body = '<span class="whole">one <span class="hidden">no <span class="whole">no</span> no</span>two</span> three</span>'
+    body = (
+        '<span class="whole">one <span class="hidden">no <span class="whole">no</span> no</span>two</span> three</span>'
+    )
     assert text_of(pdf.to_pdf(f"<title>t</title>{style}<p>{body}</p>")) == "one two three"

@@ -40,7 +40,9 @@ def equation(supports: Supports, mode: Mode, alpha: Step) -> Equation:
 
 def residual(work: Work, supports: Supports, z: Var) -> Step:
     """A form of the governing mode's equation that has no poles."""
-    steps, sine, cosine = work.named, Call("sin", z), Call("cos", z)
+    steps = work.named
+    sine = Call("sin", z)
+    cosine = Call("cos", z)
     if supports == "clamped":
         return work.let("", "D", (z * cosine - steps["c1"] * sine) / (steps["alpha"] ** 2 - z**2))
     return work.let("", "D", cosine - steps["c2"] * (sine - z * cosine) / z**3)
@@ -122,10 +124,13 @@ def _from_book(arch: Arch, ratio: Step) -> Expr:
 
 def calculate(problem: ArchProblem, method: Method, work: Work) -> Work:
     """The habit `table` reads K in the book and solves for n; `root-from-table` works n back from that K."""
-    arch, other, is_circle = problem.arch, problem.other_axis, problem.axis == "circular"
+    arch = problem.arch
+    other = problem.other_axis
+    is_circle = problem.axis == "circular"
     ways = ("", "table", "table root-from-table")
     work.ways = Ways(ways, tuple(f"{way} by-sine" for way in ways if is_circle))
-    span, rise = work.given("l", "l", problem.span, "m"), work.given("f", "f", problem.rise, "m")
+    span = work.given("l", "l", problem.span, "m")
+    rise = work.given("f", "f", problem.rise, "m")
     ratio = work.let("f_l", "", rise / span, figures=6)
     own = _from_book(arch, ratio)
     book = work.let(
@@ -136,7 +141,8 @@ def calculate(problem: ArchProblem, method: Method, work: Work) -> Work:
     solved = Either(solved, {"other-table": of_other})
     K = work.let("K", "K", Either(solved, {"table": if_positive(book, book, solved)}))
 
-    EI, steps = work.given("EI", "EI", problem.EI, "kN*m^2"), work.named
+    EI = work.given("EI", "EI", problem.EI, "kN*m^2")
+    steps = work.named
     length = Either(span, {"half-span": span / 2, "radius-for-span": steps.get("R", span)})
     load = work.let("q_cr", "q_{cr}", K * EI / length**3, "kN/m")
     if is_circle:

@@ -31,7 +31,8 @@ def _supports(drawing: Drawing, arch: Arch, points: list[XY]) -> None:
 
 def _pressure(drawing: Drawing, arch: Arch, scale: float) -> None:
     def outside(place: float, gap: float) -> XY:
-        (x, y), turn = arch.point(place), place * arch.angle
+        x, y = arch.point(place)
+        turn = place * arch.angle
         return scale * x + gap * math.sin(turn), scale * y + gap * math.cos(turn)
 
     count = round(arch.half_length * scale / 5)
@@ -42,9 +43,12 @@ def _pressure(drawing: Drawing, arch: Arch, scale: float) -> None:
 
 
 def draw_arch(problem: ArchProblem, words: Words) -> Drawing:
-    arch, drawing = problem.arch, Drawing()
+    arch = problem.arch
+    drawing = Drawing()
     scale = min(100.0, 55 / arch.ratio)
-    points, half, top = _axis(arch, scale), scale / 2, scale * arch.ratio
+    points = _axis(arch, scale)
+    half = scale / 2
+    top = scale * arch.ratio
     drawing.line(points, THICK, solid=True)
     _supports(drawing, arch, points)
     if problem.axis == "circular":
@@ -53,7 +57,8 @@ def draw_arch(problem: ArchProblem, words: Words) -> Drawing:
         signs.distributed(drawing, -half, half, top + 3, (_ARROW, _ARROW))
     drawing.label("$q$", (0, top + _ARROW + (1 if problem.axis == "circular" else 3)), signs.UP, 10)
 
-    right, metres = drawing.bounds.right + 6, words.unit("m")
+    right = drawing.bounds.right + 6
+    metres = words.unit("m")
     drawing.line([(-half, 0), (right, 0)], GUIDE)
     drawing.line([(0, top), (right, top)], GUIDE)
     for x in (-half, half):
@@ -66,8 +71,10 @@ def draw_arch(problem: ArchProblem, words: Words) -> Drawing:
 
 
 def _draw_mode(arch: Arch, mode: Mode, colour: str) -> Drawing:
-    drawing, scale = Drawing(), min(62.0, 42 / arch.ratio)
-    points, half = _axis(arch, scale), buckle(arch, mode).shape.tolist()
+    drawing = Drawing()
+    scale = min(62.0, 42 / arch.ratio)
+    points = _axis(arch, scale)
+    half = buckle(arch, mode).shape.tolist()
     sign = 1 if mode == "symmetric" else -1
     moves = [(-sign * u, sign * v) for u, v in half[:0:-1]] + half
     size = min(4.0, max(1.5, 0.3 * scale * arch.ratio))
@@ -80,7 +87,8 @@ def _draw_mode(arch: Arch, mode: Mode, colour: str) -> Drawing:
 
 def draw_modes(arch: Arch, words: Words) -> Drawing:
     """Side by side, the governing one in red: both, if their loads are equal."""
-    drawing, found = Drawing(), coefficients(arch)
+    drawing = Drawing()
+    found = coefficients(arch)
     for x, mode in zip((0, 82), MODES, strict=True):
         colour = RED if math.isclose(found[mode], min(found.values())) else BLUE
         drawing.add(_draw_mode(arch, mode, colour), (x, 0))

@@ -67,7 +67,8 @@ def read(data: Mapping[str, Any]) -> ArchProblem:
 
 
 def describe(problem: ArchProblem) -> list[Message]:
-    axis, supports = Message(f"arch.axis.{problem.axis}"), Message(f"arch.supports.{problem.supports}")
+    axis = Message(f"arch.axis.{problem.axis}")
+    supports = Message(f"arch.supports.{problem.supports}")
     return [
         Message("arch.data.kind", axis=axis, supports=supports),
         Message("arch.data.sizes", span=problem.span, rise=problem.rise, EI=problem.EI),

@@ -79,8 +79,10 @@ def _write_circle(arch: Arch, work: Work, document: Document) -> None:
 
 
 def _write_parabola(arch: Arch, work: Work, document: Document) -> None:
-    number, found = document.words.number, coefficients(arch)
-    mode, kind = governing(found), "following" if arch.follows else "fixed"
+    number = document.words.number
+    found = coefficients(arch)
+    mode = governing(found)
+    kind = "following" if arch.follows else "fixed"
     document.text("arch.parabolic.method")
     document.bullets([Message("arch.parabolic.a"), Message(f"arch.parabolic.b_{kind}")])
     document.text(f"arch.parabolic.{kind}")
@@ -112,7 +114,8 @@ def _percent(value: float, exact: float, words: Words) -> Notation:
 
 
 def _write_rows(arch: Arch, mode: Mode, rows: tuple[Row, ...], document: Document) -> None:
-    words, body = document.words, []
+    words = document.words
+    body = []
     kinds = {"computed": True} if arch.axis == "circular" else {"following": True, "fixed": False}
     header: list[Message | Notation] = [math("f/l"), Message("arch.printed.book")]
     for kind in kinds:
@@ -146,7 +149,8 @@ def write_printed(arch: Arch, work: Work, document: Document) -> None:
     if not (found := readings(arch)):
         document.text(f"arch.printed.none_{arch.axis}")
         return
-    mode, words = min(found, key=found.__getitem__), document.words
+    mode = min(found, key=found.__getitem__)
+    words = document.words
     rows = rows_around(arch, mode)
     document.text(f"arch.printed.{arch.axis}")
     _write_rows(arch, mode, rows, document)
@@ -158,7 +162,8 @@ def write_printed(arch: Arch, work: Work, document: Document) -> None:
 
 
 def write_solution(problem: ArchProblem, document: Document) -> None:
-    arch, is_circle = problem.arch, problem.axis == "circular"
+    arch = problem.arch
+    is_circle = problem.axis == "circular"
     ours, theirs = (solve(problem, Method(name)).answers for name in ("", "finite-elements"))
     work = printed(partial(calculate, problem, Method()), ours)
     steps = work.named

@@ -14,7 +14,8 @@ def slips(problem: ArchProblem, printed: ArchProblem) -> Iterator[Slip]:
     def faulty(cause: str, fault: str) -> Slip:
         return Slip(cause, Message(f"arch.slip.{fault}"), mistake=fault)
 
-    circular, arch = problem.axis == "circular", problem.arch
+    circular = problem.axis == "circular"
+    arch = problem.arch
     yield faulty("wrong-mode", "wrong-mode")
     for supports in reversed(SUPPORTS):
         if supports != problem.supports:

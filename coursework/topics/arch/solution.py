@@ -39,13 +39,19 @@ _QUESTIONS = (
 
 def estimate(problem: ArchProblem, method: Method) -> dict[str, float]:
     """Finite elements read the geometry too from the forces: the reaction lies along the axis, and a circle's is qR."""
-    arch, span = problem.arch, problem.span
+    arch = problem.arch
+    span = problem.span
     if method.name == "finite-elements":
         found = min((buckle(arch, mode) for mode in MODES), key=lambda found: found.K)
         inward, up = found.reaction
-        K, thrust, reaction, slope = found.K, found.thrust, math.hypot(inward, up), math.atan2(up, inward)
+        K = found.K
+        thrust = found.thrust
+        reaction = math.hypot(inward, up)
+        slope = math.atan2(up, inward)
     else:
-        K, thrust, slope = min(coefficients(arch).values()), 1 / (8 * arch.ratio), arch.angle
+        K = min(coefficients(arch).values())
+        thrust = 1 / (8 * arch.ratio)
+        slope = arch.angle
         reaction = arch.radius if problem.axis == "circular" else thrust / math.cos(slope)
     load = K * problem.EI / span**3
     force = load * span * reaction
@@ -58,7 +64,8 @@ def estimate(problem: ArchProblem, method: Method) -> dict[str, float]:
 
 
 def solve(problem: ArchProblem, method: Method) -> Result:
-    arch, values = problem.arch, estimate(problem, method)
+    arch = problem.arch
+    values = estimate(problem, method)
     answers = tuple(
         Answer(name, values[name], unit, values[name], symbol, Message(f"arch.meaning.{name}"), name, stage)
         for name, unit, symbol, stage in _QUESTIONS
@@ -72,7 +79,8 @@ def solve(problem: ArchProblem, method: Method) -> Result:
 
 
 def inspect(problem: ArchProblem) -> Inspection:
-    values, printed = estimate(problem, Method()), readings(problem.arch)
+    values = estimate(problem, Method())
+    printed = readings(problem.arch)
     odd = {
         "shallow": problem.arch.ratio < SHALLOW,
         "off-table": not printed,

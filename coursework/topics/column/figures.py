@@ -47,8 +47,11 @@ def _page_levels(column: Column) -> list[float]:
 
 
 def draw_column(problem: ColumnProblem, words: Words) -> Drawing:
-    drawing, column, levels = Drawing(), problem.column, _page_levels(problem.column)
-    labelled, stiffest = len(column.segments) <= MAX_DESCRIBED, max(segment.EI for segment in column.segments)
+    drawing = Drawing()
+    column = problem.column
+    levels = _page_levels(problem.column)
+    labelled = len(column.segments) <= MAX_DESCRIBED
+    stiffest = max(segment.EI for segment in column.segments)
     for segment, (low, high) in zip(column.segments, pairwise(levels), strict=True):
         width = round(0.45 + 1.05 * segment.EI / stiffest, 1)
         drawing.line([(0, low), (0, high)], Pen(width), solid=True)
@@ -73,7 +76,8 @@ def draw_column(problem: ColumnProblem, words: Words) -> Drawing:
 
 def draw_shapes(column: Column, shape: Sequence[XY], estimate: Sequence[XY], words: Words) -> Drawing:
     """Points are a height and a deflection of at most 1. The ends, the steps and the peak get their ordinates."""
-    drawing, height = Drawing(), _page_levels(column)[-1]
+    drawing = Drawing()
+    height = _page_levels(column)[-1]
 
     def place(x: float, y: float) -> XY:
         return SWING * y, height * x / column.height
@@ -95,11 +99,13 @@ def draw_shapes(column: Column, shape: Sequence[XY], estimate: Sequence[XY], wor
 
 def buckled_shapes(column: Column, points: int = 41) -> tuple[list[XY], list[XY]]:
     """Heights and deflections, the greatest of which is 1, at so many points of each segment; and Ritz's shape."""
-    mode, shape = counting.buckling_mode(column.structure, points=points), []
+    mode = counting.buckling_mode(column.structure, points=points)
+    shape = []
     for level, segment, moves in zip(column.levels, column.segments, mode.members, strict=False):
         along = enumerate(moves[:, 0].tolist())
         shape += [(level + segment.length * j / (points - 1), y) for j, y in along][1 if level else 0 :]
-    bound, near = ritz_estimate(column), []
+    bound = ritz_estimate(column)
+    near = []
     if math.isfinite(bound.load):
         ys = [float(polyval(x / column.height, bound.shape)) for x, _ in shape]
         scale = math.copysign(max(map(abs, ys)), sum(a * b for a, (_, b) in zip(ys, shape, strict=True)))

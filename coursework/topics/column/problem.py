@@ -145,10 +145,13 @@ def indexed(letter: str, index: int) -> str:
 
 
 def _describe_segment(problem: ColumnProblem, i: int) -> Message:
-    segment, force, design = problem.column.segments[i], problem.forces[i], problem.design
+    segment = problem.column.segments[i]
+    force = problem.forces[i]
+    design = problem.design
     section = Message("column.data.rigidity", n=i + 1, EI=segment.EI)
     if design:
-        inertia, area = segment.EI / design.E * CM**4, design.areas[i] * CM**2
+        inertia = segment.EI / design.E * CM**4
+        area = design.areas[i] * CM**2
         section = Message("column.data.section", n=i + 1, I=inertia, A=area)
     load = Message("column.data.force", force=multiple(force)) if force else ""
     return Message("column.data.segment", n=i + 1, length=segment.length, section=section, force=load)

@@ -16,7 +16,8 @@ from coursework.topics.shared.stability.restraints import ENDS
 
 
 def _other_columns(problem: ColumnProblem) -> Iterator[tuple[str, Message, Column]]:
-    column, segments = problem.column, problem.column.segments
+    column = problem.column
+    segments = problem.column.segments
     for spring in problem.springs:
         for cause, value in (("spring-omitted", 0.0), ("spring-rigid", RIGID)):
             message = Message(f"stability.slip.{cause}", name=notation.math(spring.symbol))
@@ -36,7 +37,8 @@ def _other_columns(problem: ColumnProblem) -> Iterator[tuple[str, Message, Colum
 
 def _with_one_rigidity(problem: ColumnProblem) -> Iterator[Slip]:
     """The leading segment's or an end one's; in the slenderness too, or in the equation alone."""
-    segments, design = problem.column.segments, problem.design
+    segments = problem.column.segments
+    design = problem.design
     own = tuple(segment.EI for segment in segments)
     for EI in dict.fromkeys((own[problem.lead], own[0], own[-1])) if len(set(own)) > 1 else ():
         column = replace(problem.column, segments=tuple(segment._replace(EI=EI) for segment in segments))
@@ -75,7 +77,8 @@ def slips(problem: ColumnProblem, printed: ColumnProblem) -> Iterator[Slip]:
         if possible:
             yield Slip(cause, Message(key), mistake=mistake)
     # The same slips in one answer alone, and the wrong curve.
-    values, lead = estimate(problem, Method()), problem.column.segments[problem.lead]
+    values = estimate(problem, Method())
+    lead = problem.column.segments[problem.lead]
     yield Slip("not-squared", Message("stability.slip.not-squared"), value=("P_cr", values["P_cr"] / values["nu"]))
     if lead.compression != 1:
         axial = values["P_cr"] * lead.compression
@@ -84,7 +87,8 @@ def slips(problem: ColumnProblem, printed: ColumnProblem) -> Iterator[Slip]:
         whole = values[f"l0_{i + 1}"] / problem.column.height
         yield Slip("wrong-effective-length", Message("column.slip.height"), value=(f"mu{i + 1}", whole))
     for i in problem.asked if problem.design else ():
-        design, slenderness = problem.design, values[f"lambda{i + 1}"]
+        design = problem.design
+        slenderness = values[f"lambda{i + 1}"]
         assert design
         unreduced = slenderness / values[f"mu{i + 1}"]
         yield Slip("wrong-slenderness", Message("column.slip.no_mu"), value=(f"lambda{i + 1}", unreduced))

@@ -25,10 +25,13 @@ ritz_estimate = lru_cache(maxsize=256)(ritz.estimate)
 
 
 def estimate(problem: ColumnProblem, method: Method) -> dict[str, float]:
-    segments, design, relative = problem.column.segments, problem.design, problem.relative
+    segments = problem.column.segments
+    design = problem.design
+    relative = problem.relative
     by_elements = method.name == "finite-elements"
     nu = math.sqrt(finite_elements.critical_load(relative.structure) if by_elements else critical_load(relative, 1))
-    values, allowed = {spring.name: spring.of(relative) for spring in problem.springs}, []
+    values = {spring.name: spring.of(relative) for spring in problem.springs}
+    allowed = []
     values |= {f"k{i + 1}": relative.segments[i].nu(1) for i in problem.asked if i != problem.lead}
     elastic = (nu / segments[problem.lead].nu(1)) ** 2
     values |= {"nu": nu, problem.elastic_load[0]: elastic, "P_cr": elastic}

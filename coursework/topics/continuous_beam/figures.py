@@ -57,7 +57,8 @@ def draw_task(problem: ContinuousProblem, words: Words) -> Drawing:
     if any(span.haunch for span in beam.spans) and len(beam.spans) <= MAX_LABELLED:
         drawing.add_below(_profile(beam))
     if problem.train:
-        train, reach = Drawing(), problem.train[-1].x
+        train = Drawing()
+        reach = problem.train[-1].x
         width = min(WIDTH, 16.0 * (len(problem.train) - 1))
         left = (WIDTH - width) / 2
         train.line([(left - 6, 0), (left + width + 6, 0)], MEDIUM)
@@ -69,14 +70,16 @@ def draw_task(problem: ContinuousProblem, words: Words) -> Drawing:
 def _profile(beam: ContinuousBeam) -> Drawing:
     """The beam from the side. Its depth is drawn larger than life."""
     underside: list[XY] = []
-    rise, least = np.linspace(0, 1, 13), analysis.base_rigidity(beam)
+    rise = np.linspace(0, 1, 13)
+    least = analysis.base_rigidity(beam)
     for node, span in zip(beam.nodes, beam.spans, strict=False):
         points = {0.0: 1.0, float(span.length): 1.0}
         for inner, outer in zones(span):
             assert span.haunch
             points |= zip(np.linspace(inner, outer, len(rise)).tolist(), depth(span.haunch, rise).tolist(), strict=True)
         underside += [(node + x, (span.EI / least) ** (1 / 3) * h) for x, h in sorted(points.items())]
-    deepest, drawing = max(h for _, h in underside), Drawing()
+    deepest = max(h for _, h in underside)
+    drawing = Drawing()
     outline = [(0.0, 0.0), *((across(beam.outline, x), -7 * h / deepest) for x, h in underside), (WIDTH, 0.0)]
     drawing.polygon(outline, SHADE)
     drawing.polygon(outline, MEDIUM)
@@ -89,7 +92,8 @@ def _stacked(beam: ContinuousBeam, diagrams: Sequence[Diagram], words: Words, he
 
 def _stations(forces: Forces) -> list[Station]:
     """Enough for a smooth curve, with both sides of each place where a load stands or ends."""
-    beam, found = forces.beam, []
+    beam = forces.beam
+    found = []
     for j, span in enumerate(beam.spans):
         parts = 2 * math.ceil(1 + 60 * span.length / beam.nodes[-1])
         starts = [piece.x for piece in forces.pieces[j]]
@@ -112,7 +116,10 @@ def _labels(points: Sequence[XY], scale: Scale) -> list[Ordinate]:
 
 
 def _fixed_diagrams(forces: Forces, words: Words) -> list[Diagram]:
-    beam, stations, peaks, diagrams = forces.beam, _stations(forces), analysis.peaks(forces), []
+    beam = forces.beam
+    stations = _stations(forces)
+    peaks = analysis.peaks(forces)
+    diagrams = []
     corners = {(j, x) for j, pieces in enumerate(forces.pieces) for x in [*(p.x for p in pieces), beam.spans[j].length]}
     for index, (name, unit) in enumerate(_UNITS.items()):
         scale = Scale.fitting(peaks[name], unit).seen(name, peaks[name], words)
@@ -132,7 +139,9 @@ def _fixed_diagrams(forces: Forces, words: Words) -> list[Diagram]:
 
 
 def _envelopes(problem: ContinuousProblem, tops: Sequence[Point], words: Words) -> list[Diagram]:
-    beam, forces, diagrams = problem.beam, analysis.forces_of(problem.beam), []
+    beam = problem.beam
+    forces = analysis.forces_of(problem.beam)
+    diagrams = []
     stations = _stations(forces)
     bounds = analysis.envelope_of(problem, stations)
     x = [beam.nodes[station.span] + station.x for station in stations]

@@ -102,7 +102,8 @@ def _seats(beam: ContinuousBeam, keys: _ContinuousKeys) -> tuple[Seat, ...]:
     for index, support in enumerate(keys.supports, 1):
         with located(item_place("supports", index), "number"):
             if support.number not in beam.supported:
-                first, last = beam.supported[0], beam.supported[-1]
+                first = beam.supported[0]
+                last = beam.supported[-1]
                 raise InputError("continuous-beam.error.support", number=support.number, first=first, last=last)
             if support.number in seats:
                 raise InputError("continuous-beam.error.support_twice", number=support.number)

@@ -17,7 +17,8 @@ MAX_LOADS = 30
 
 
 def _misread(beam: ContinuousBeam) -> Iterator[tuple[str, Callable[[], ContinuousBeam]]]:
-    spans, least = beam.spans, min(span.EI for span in beam.spans)
+    spans = beam.spans
+    least = min(span.EI for span in beam.spans)
     yield "stiffness-ignored", partial(replace, beam, spans=tuple(span._replace(EI=least) for span in spans))
     yield (
         "stiffness-inverted",

@@ -63,7 +63,8 @@ def bracket(arms: Arms, u: Expr, v: Expr, eccentric: Collection[str] = "uv") -> 
 
 
 def _by_sides(work: Work, section: CrossSection, axes: Axes, iu2: Step, iv2: Step) -> list[KernPoint]:
-    found, known = [], dict[str, tuple[Step, Step]]()
+    found = []
+    known = dict[str, tuple[Step, Step]]()
     for number, (start, _, end) in enumerate(tangents(section.outline)[:2], 1):
         assert end
         ends = dict(zip(point_names(section, [start, end]), (start, end), strict=True))
@@ -103,10 +104,15 @@ def calculate(
     letter: Callable[[str], str] = str,
     find: SectionFinder = find_section,
 ) -> Worked:
-    section, exact, P = problem.section, exact_stress(problem), datum(work, "P", "P", problem.force, "kN")
+    section = problem.section
+    exact = exact_stress(problem)
+    P = datum(work, "P", "P", problem.force, "kN")
     found = find(work, section)
-    A, axes, (z, y) = found.whole.A, found.axes, found.axes.centre
-    iu2, iv2 = work.let("iu2", "i_u^2", axes.Iu / A, "cm^2"), work.let("iv2", "i_v^2", axes.Iv / A, "cm^2")
+    A = found.whole.A
+    axes = found.axes
+    z, y = found.axes.centre
+    iu2 = work.let("iu2", "i_u^2", axes.Iu / A, "cm^2")
+    iv2 = work.let("iv2", "i_v^2", axes.Iv / A, "cm^2")
     misplaced = axes._replace(centre=(Either(z, {"from-origin": 0}), Either(y, {"from-origin": 0})))
     u, v = coordinates(work, misplaced, "P", "P", point_data(work, axes, "P", problem.at))
     arms = {"u": (u, iv2), "v": (v, iu2)}
@@ -115,7 +121,8 @@ def calculate(
     mean = work.let("sigma_0", "σ_0", P / A * 10, "MPa")
     points = find_points(work, section, axes, exact, lambda u, v: mean * bracket(arms, u, v, off), ENDS)
     stresses = [point.stress for point in points.values()]
-    strength, allowable = find_strength(work, problem.limits, exact.extremes(section.outline), stresses, letter), None
+    strength = find_strength(work, problem.limits, exact.extremes(section.outline), stresses, letter)
+    allowable = None
     if strength.usage:
         allowable = work.let("P_allow", "[P]", strength.factor * Named("|P|", Call("abs", P)), "kN")
     return Worked(work, found, arms, cuts, mean, points, strength, allowable, _kern(work, section, axes, iu2, iv2))

@@ -40,7 +40,9 @@ def draw_marks(problem: EccentricProblem, method: Method, marks: Sequence[Mark],
 
 def draw_kern(problem: EccentricProblem) -> Drawing:
     view = View(problem.section, 76)
-    drawing, exact, outline = view.drawing, view.exact, [view.at(point) for point in kern_outline(problem.section)]
+    drawing = view.drawing
+    exact = view.exact
+    outline = [view.at(point) for point in kern_outline(problem.section)]
     drawing.polygon(outline, _KERN)
     drawing.line([*outline, outline[0]], _KERN._replace(fill=None, layer=2), solid=True)
     view.axes("uv", exact.alpha, past=12)

@@ -32,7 +32,8 @@ def write_task(problem: EccentricProblem, document: Document) -> None:
 
 
 def _write_neutral_line(worked: Worked, document: Document) -> None:
-    arms, intercepts = worked.arms, worked.intercepts
+    arms = worked.arms
+    intercepts = worked.intercepts
     explain(document, "eccentric-load.radii", [arms["v"][1], arms["u"][1]], columns=2)
     document.heading("eccentric-load.neutral.heading")
     document.text("eccentric-load.neutral.force")
@@ -46,8 +47,11 @@ def _write_neutral_line(worked: Worked, document: Document) -> None:
 
 
 def _write_table(section: CrossSection, document: Document) -> None:
-    exact, words, rows = properties(section), document.words, []
-    touching, decimals = tangents(section.outline, exact.alpha), max(0, 4 - magnitude(section.size * CM))
+    exact = properties(section)
+    words = document.words
+    rows = []
+    touching = tangents(section.outline, exact.alpha)
+    decimals = max(0, 4 - magnitude(section.size * CM))
     stride = 1 + (len(touching) - 1) // MAX_ROWS
     for index, tangent in list(enumerate(touching))[::stride]:
         line = "–".join(point_names(section, [tangent.point, tangent.end])) if tangent.end else f"{45 * index}°"
@@ -80,7 +84,8 @@ def _write_kern(section: CrossSection, worked: Worked, document: Document) -> No
 
 def write_solution(problem: EccentricProblem, document: Document) -> None:
     ours, theirs = (solve(problem, Method(name)).answers for name in ("principal-axes", "equilibrium"))
-    section, letter = problem.section, shared.subscripts(document)
+    section = problem.section
+    letter = shared.subscripts(document)
     method = partial(calculate, problem, Method(), letter=letter, find=shared.section_to_print)
     worked = shared.with_printed_digits(method, section, ours)
     shared.write_section(worked.work, section, worked.section, document)

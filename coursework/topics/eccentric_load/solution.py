@@ -45,7 +45,8 @@ def place_in_kern(problem: EccentricProblem) -> str:
 
 
 def kern_is_round(section: CrossSection) -> bool:
-    exact, outline = properties(section), section.outline
+    exact = properties(section)
+    outline = section.outline
     centred = isinstance(outline, Circle) and not tidy(math.dist(outline.centre, exact.centre), section.size)
     return centred and not tidy(exact.Iu - exact.Iv, exact.Iu)
 
@@ -54,13 +55,15 @@ def _kern_questions(section: CrossSection, values: Mapping[str, float]) -> list[
     """Of the hull's first two sides; for a round outline, of the tangents across the two axes."""
     if kern_is_round(section):
         return [question("r_K", "r_K", "cm", values["r_K"], STRESSES, Message("eccentric-load.meaning.r_K"))]
-    found, touching = [], tangents(section.outline)
+    found = []
+    touching = tangents(section.outline)
     for number in (1, 3) if isinstance(section.outline, Circle) else (1, 2):
         start, _, end = touching[number - 1]
         side = "–".join(point_names(section, [start, end])) if end else italic("uv"[number > 1])
         peak = math.hypot(values[f"u_K{number}"], values[f"v_K{number}"])
         for axis in "uv":
-            name, kind = f"{axis}_K{number}", "side" if end else "tangent"
+            name = f"{axis}_K{number}"
+            kind = "side" if end else "tangent"
             meaning = Message(f"eccentric-load.meaning.{kind}", axis=italic(axis), side=side)
             if abs(values[name]) > 0.01 * peak:
                 found.append(question(name, f"{axis}_{{K{number}}}", "cm", peak, STRESSES, meaning, "K"))
@@ -70,7 +73,8 @@ def _kern_questions(section: CrossSection, values: Mapping[str, float]) -> list[
 def _questions(problem: EccentricProblem) -> list[Answer]:
     """An axis that the neutral line does not cross has no intercept."""
     values = estimate(problem, Method())
-    axes, arm = [axis for axis in "uv" if values[f"{axis}_P"]], math.hypot(values["u_P"], values["v_P"])
+    axes = [axis for axis in "uv" if values[f"{axis}_P"]]
+    arm = math.hypot(values["u_P"], values["v_P"])
 
     def asked(name: str, peak: float, stage: int, group: str) -> Answer:
         return question(name, name, "cm", peak, stage, Message(f"eccentric-load.meaning.{name}"), group)
@@ -105,8 +109,10 @@ def estimate(problem: EccentricProblem, method: Method) -> dict[str, float]:
 
 
 def _by_equilibrium(problem: EccentricProblem) -> tuple[dict[str, float], Properties, Stress, list[XY]]:
-    outline, mesh = problem.section.outline, Mesh(problem.section)
-    found, (z, y) = mesh.properties(), minus(problem.at, mesh.centre)
+    outline = problem.section.outline
+    mesh = Mesh(problem.section)
+    found = mesh.properties()
+    z, y = minus(problem.at, mesh.centre)
     stress = mesh.stress(problem.force, (problem.force * z, problem.force * y))
     asked = [found.principal(mesh.kern_point(tangent)) for tangent in tangents(outline, found.alpha)[:ASKED_TANGENTS]]
     kern = [mesh.kern_point(tangent) for tangent in tangents(outline, found.alpha, ROUND_POINTS)]
@@ -124,8 +130,10 @@ def solve(problem: EccentricProblem, method: Method) -> Result:
     if method.name == "equilibrium":
         values, found, stress, kern = _by_equilibrium(problem)
     else:
-        values, found = estimate(problem, method), properties(section)
-        stress, kern = exact_stress(problem), kern_outline(section)
+        values = estimate(problem, method)
+        found = properties(section)
+        stress = exact_stress(problem)
+        kern = kern_outline(section)
     least, greatest = (shared.in_file_axes(section, point) for point in stress.dangerous_points(section.outline))
     more = {"points": {"min": least, "max": greatest}, "kern": [shared.in_file_axes(section, point) for point in kern]}
     details = shared.details(section, found, values, problem.limits) | more

@@ -21,7 +21,8 @@ from coursework.topics.shared.stability.restraints import multiple
 
 MAX_LABELLED = 30
 """Members, beyond which a drawing has no labels."""
-_ADDED, _OUTLINE = Pen(0.3, colour=RED), Pen(0.3, colour=BLUE)
+_ADDED = Pen(0.3, colour=RED)
+_OUTLINE = Pen(0.3, colour=BLUE)
 _FAR = [(1.5 * dx, 1.5 * dy) for dx, dy in AROUND]
 
 
@@ -29,8 +30,11 @@ class Sketch:
     """A frame fitted into a box, in millimetres. In any pen but the usual one it is an outline, with no hinges."""
 
     def __init__(self, frame: Frame, width: float, height: float, pen: Pen = THICK) -> None:
-        self.frame, self.drawing, nodes = frame, Drawing(), frame.structure.nodes
-        xs, ys = [node.x for node in nodes], [node.y for node in nodes]
+        self.frame = frame
+        self.drawing = Drawing()
+        nodes = frame.structure.nodes
+        xs = [node.x for node in nodes]
+        ys = [node.y for node in nodes]
         self.scale = 1 / max((max(xs) - min(xs)) / width, (max(ys) - min(ys)) / height)
         self.points = [((node.x - min(xs)) * self.scale, (node.y - min(ys)) * self.scale) for node in nodes]
         self.labelled = len(frame.structure.members) <= MAX_LABELLED
@@ -53,12 +57,15 @@ class Sketch:
     def along(self, index: int, share: float, aside: float = 0.0) -> XY:
         """A point of a member, moved to the right of it as seen from its start."""
         member = self.frame.structure.members[index]
-        (x, y), (cosine, sine) = self.points[member.start], self.frame.structure.direction(member)
+        x, y = self.points[member.start]
+        cosine, sine = self.frame.structure.direction(member)
         reach = share * self.frame.structure.length(member) * self.scale
         return x + reach * cosine + aside * sine, y + reach * sine - aside * cosine
 
     def _support(self, index: int) -> None:
-        node, at, drawing = self.frame.structure.nodes[index], self.points[index], self.drawing
+        node = self.frame.structure.nodes[index]
+        at = self.points[index]
+        drawing = self.drawing
         held = [(node.along_x, [LEFT, RIGHT]), (node.along_y, [DOWN, UP])]
         rigid = [ways for stiffness, ways in held if stiffness == RIGID]
         if len(rigid) == 2 and node.turning == RIGID:
@@ -105,7 +112,8 @@ class Sketch:
             x, y = self.points[node]
             covered = any(dy > 0.9 for _, dy in self.taken[node])
             left = x - 2.2 if covered else x
-            near, far = (left, y + 1.2), (left, y + 11)
+            near = (left, y + 1.2)
+            far = (left, y + 11)
             signs.arrow(self.drawing, *((far, near) if force > 0 else (near, far)))
             if self.labelled:
                 size = words.label(multiple(to_figures(abs(force), 4)))
@@ -136,7 +144,8 @@ def draw_scheme(frame: Frame, words: Words) -> Drawing:
 
 def _restrain(sketch: Sketch, shown: range, text: str = "") -> None:
     """Add the restraints of the primary system, with an arrow and a name on those that are `shown`."""
-    freedoms, drawing = analyse(sketch.frame).freedoms, sketch.drawing
+    freedoms = analyse(sketch.frame).freedoms
+    drawing = sketch.drawing
     names = []
     for unknown, node in enumerate(freedoms.turns):
         signs.square(sketch.drawing, sketch.points[node], Pen(0.3, "#ffffff", RED, layer=3))
@@ -151,10 +160,12 @@ def _restrain(sketch: Sketch, shown: range, text: str = "") -> None:
         same = [k for k in level if np.allclose(freedoms.motion[k, axis], freedoms.motion[node, axis])]
         node = max(same, key=lambda k: sketch.points[k][axis]) if axis == 0 else node
         way = sketch.side(node, [DOWN, UP] if axis else [RIGHT, LEFT])
-        (x, y), start = sketch.points[node], signs.turned(sketch.points[node], way, [(0, 1.7)])[0]
+        x, y = sketch.points[node]
+        start = signs.turned(sketch.points[node], way, [(0, 1.7)])[0]
         signs.roller(drawing, start if node in freedoms.turns else (x, y), way)
         if unknown in shown:
-            x, y = x + 14 * way[0], y + 14 * way[1]
+            x = x + 14 * way[0]
+            y = y + 14 * way[1]
             dx, dy = (0, 3.5) if axis else (3.5, 0)
             signs.arrow(drawing, (x - dx, y - dy), (x + dx, y + dy), _ADDED, head=2)
             names.append((unknown, (x, y)))
@@ -185,7 +196,8 @@ def _moments(start: float, end: float, nu: float, shares: list[float]) -> list[f
 
 def draw_unit_diagram(frame: Frame, unknown: int, words: Words) -> Drawing:
     """On the course's side, with the shapes that the moments have at the trial ν."""
-    analysis, sketch = analyse(frame), Sketch(frame, 120, 54 if len(frame.structure.members) <= 10 else 70)
+    analysis = analyse(frame)
+    sketch = Sketch(frame, 120, 54 if len(frame.structure.members) <= 10 else 70)
     ends = [end_moments(analysis.structure, analysis.freedoms, k, unknown) for k in range(len(analysis.ratios))]
     values = []
     for ((start, at_start), (end, at_end)), ratio in zip(ends, analysis.ratios, strict=True):
@@ -197,7 +209,8 @@ def draw_unit_diagram(frame: Frame, unknown: int, words: Words) -> Drawing:
         if not (start or end):
             continue
         count = max(8, round(math.dist(sketch.along(index, 0), sketch.along(index, 1)) / 1.5))
-        shares, ratio = [k / count for k in range(count + 1)], analysis.ratios[index]
+        shares = [k / count for k in range(count + 1)]
+        ratio = analysis.ratios[index]
         moments = _moments(start, end, ratio * TRIAL, shares)
         tips = [sketch.along(index, share, side * scale * M) for share, M in zip(shares, moments, strict=True)]
         sketch.drawing.line([sketch.along(index, 0), *tips, sketch.along(index, 1)], _OUTLINE, solid=True)

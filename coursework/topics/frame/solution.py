@@ -26,7 +26,8 @@ STAGES = (
 )
 TRIAL = 2.0
 """The ν at which the sheet asks for the coefficients. No function has a pole below π."""
-MAX_ASKED_ORDER, MAX_ASKED_MEMBERS = 5, 8
+MAX_ASKED_ORDER = 5
+MAX_ASKED_MEMBERS = 8
 
 
 @dataclass(frozen=True)
@@ -126,7 +127,8 @@ def _coefficients(analysis: Analysis) -> list[Answer]:
     """A coefficient that passes through zero is judged on the scale of its terms."""
     answers = []
     for place, terms in analysis.equation.coefficients().items() if analysis.equation.order <= MAX_ASKED_ORDER else ():
-        name, unit = coefficient_name(*place), coefficient_unit(analysis, *place)
+        name = coefficient_name(*place)
+        unit = coefficient_unit(analysis, *place)
         if terms := collected(terms):
             value = sum(term.at(TRIAL) for term in terms)
             peak = max(abs(value), *(abs(term.at(nu)) for term in terms for nu in (0, TRIAL)))
@@ -136,7 +138,8 @@ def _coefficients(analysis: Analysis) -> list[Answer]:
 
 
 def _frame_answers(analysis: Analysis, nu: float) -> tuple[Answer, ...]:
-    structure, ratios = analysis.structure, {index + 1: analysis.ratios[index] for index in analysis.asked}
+    structure = analysis.structure
+    ratios = {index + 1: analysis.ratios[index] for index in analysis.asked}
     mus = {n: math.pi / (ratio * nu) for n, ratio in ratios.items()}
     lengths = {n: mu * structure.length(structure.members[n - 1]) for n, mu in mus.items()}
     return (
@@ -161,7 +164,8 @@ def _typed_answers(problem: TypedEquation) -> tuple[Answer, ...]:
 
 
 def members_at(frame: Frame, load: float) -> list[dict[str, float]]:
-    structure, found = analyse(frame).structure, []
+    structure = analyse(frame).structure
+    found = []
     for member in structure.members:
         nu = structure.nu(member, load)
         lengths = {"mu": math.pi / nu, "l0": math.pi / nu * structure.length(member)} if nu > 0 else {}
@@ -174,7 +178,8 @@ def solve(problem: Problem, method: Method) -> Result:
         if method.name == "finite-elements":
             raise InputError("frame.error.no_members").at("method")
         return Result(_typed_answers(problem), {"coefficients": problem.equation.at(typed_root(problem))})
-    analysis, names = analyse(problem), problem.names
+    analysis = analyse(problem)
+    names = problem.names
     load = finite_elements.critical_load(analysis.structure) if method.name == "finite-elements" else analysis.load
     pairs = zip(analysis.structure.members, members_at(problem, load), strict=True)
     members = [{"from": names[member.start], "to": names[member.end], **values} for member, values in pairs]

@@ -18,7 +18,9 @@ from coursework.topics.protocol import Mark, Method
 from coursework.topics.shared.beams.diagrams import draw_diagrams, marked
 from coursework.topics.shared.beams.scheme import MAX_LABELLED, across, draw_scheme
 
-F, M, Q = 0, 2, 3
+F = 0
+M = 2
+Q = 3
 """The diagrams that are drawn, as places in the beam solver's QUANTITIES."""
 UNIFORM = {"main": "q_0", "cross": "q_1"}
 ENDS = {"main": "AB", "cross": "CD"}
@@ -30,7 +32,9 @@ _CROSS = Pen(0.3, layer=5)
 
 class _Plan:
     def __init__(self, grillage: Grillage, words: Words) -> None:
-        self.grillage, self.words, self.drawing = grillage, words, Drawing()
+        self.grillage = grillage
+        self.words = words
+        self.drawing = Drawing()
         # To scale where the page allows.
         self.height = min(max(_PLAN_WIDTH * grillage.cross.length / grillage.main.length, 36.0), 52.0)
 
@@ -71,7 +75,9 @@ class _Plan:
 
     def dimensions(self, side: Side) -> None:
         """Along the beams of this family."""
-        words, family, stations = self.words, self.grillage.family(side), self.grillage.stations(side)
+        words = self.words
+        family = self.grillage.family(side)
+        stations = self.grillage.stations(side)
         places = [0.0, *stations, family.length]
         steps = [words.number(to_figures(b - a, 4)) for a, b in pairwise(places)]
         whole = f"${'l' if side == 'main' else 'l_1'}$ = {words.number(to_figures(family.length, 6))} {words.unit('m')}"
@@ -86,7 +92,8 @@ class _Plan:
 
 def draw_plan(grillage: Grillage, words: Words) -> Drawing:
     plan = _Plan(grillage, words)
-    drawing, height = plan.drawing, plan.height
+    drawing = plan.drawing
+    height = plan.height
     contour = [(0.0, 0.0), (_PLAN_WIDTH, 0.0), (_PLAN_WIDTH, height), (0.0, height)]
     if grillage.pressure:
         drawing.polygon(contour, SHADE)
@@ -107,9 +114,12 @@ def draw_plan(grillage: Grillage, words: Words) -> Drawing:
 
 def draw_released(grillage: Grillage, side: Side, index: int, words: Words) -> Drawing:
     """The beam taken out of the grillage. All forces are drawn in their positive directions."""
-    span, stations = grillage.spans[side][index], grillage.stations(side)
+    span = grillage.spans[side][index]
+    stations = grillage.stations(side)
     beam = GridBeam(span.length, span.EI, span.ends).beam()
-    drawing, symbols, labels = draw_scheme(beam, (), words, dimensions=False), load_symbols(grillage), []
+    drawing = draw_scheme(beam, (), words, dimensions=False)
+    symbols = load_symbols(grillage)
+    labels = []
     if span.q:
         signs.distributed(drawing, 0, WIDTH, 0.5, (4.0, 4.0))
     tops: dict[float, float] = {}
@@ -151,7 +161,8 @@ def draw_beam(
 
 def draw_marks(problem: GrillageProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
     """On the two beams through the focus."""
-    grillage, drawing = problem.grillage, Drawing()
+    grillage = problem.grillage
+    drawing = Drawing()
     spots = {name: (side, M, node) for name, (side, node) in moment_nodes(problem).items()}
     spots |= {"f": ("main", F, problem.focus[1] + 1), "RA": ("main", Q, 0), "RC": ("cross", Q, 0)}
     for side, index in zip(SIDES, problem.focus, strict=True):

@@ -16,7 +16,8 @@ MAX_BEAMS = 30
 MAX_LOADS = 200
 LEAST_GAP = 1e-3
 """Between parallel beams, as a share of the width."""
-LENGTHS, RIGIDITIES = (1e-3, 1e4), (1e-9, 1e15)
+LENGTHS = (1e-3, 1e4)
+RIGIDITIES = (1e-9, 1e15)
 
 
 def _several(unit: str) -> BeforeValidator:
@@ -81,7 +82,8 @@ class GridLoadKeys(Schema):
     y: fields.Place | None = None
 
     def _index(self, side: Side, grillage: Grillage) -> int | None:
-        number, count = getattr(self, side), len(grillage.family(side).places)
+        number = getattr(self, side)
+        count = len(grillage.family(side).places)
         if number != "all" and not 1 <= number <= count:
             raise InputError("grillage.error.beam", number=number, count=count).at(side)
         return None if number == "all" else number - 1
@@ -98,11 +100,13 @@ class GridLoadKeys(Schema):
             return [Loading(side, self._index(side, grillage), self.distributed or 0.0)]
         if named not in ({"main", "cross"}, {"main", "x"}, {"cross", "y"}):
             raise InputError("grillage.error.force")
-        beam, stations = self._index(side, grillage), grillage.stations(side)
+        beam = self._index(side, grillage)
+        stations = grillage.stations(side)
         if named == {"main", "cross"}:
             row = self._index("main", grillage)
             return [Loading(side, beam, self.force, y) for y in (stations if row is None else [stations[row]])]
-        key, length = "x" if side == "main" else "y", grillage.family(side).length
+        key = "x" if side == "main" else "y"
+        length = grillage.family(side).length
         at = getattr(self, key)
         if not 1e-6 * length < at < (1 - 1e-6) * length:
             raise InputError("grillage.error.off", value=at, length=length).at(key)

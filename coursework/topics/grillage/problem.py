@@ -30,7 +30,8 @@ def read(data: Mapping[str, Any]) -> GrillageProblem:
     grillage = keys.unloaded()
     loads = chain(*read_each("loads", keys.loads, lambda load: load.loadings(grillage)))
     grillage = replace(grillage, loads=tuple(load for load in loads if load.value), pressure=keys.pressure)
-    focus, asked = _focus(grillage), grillage.distinct
+    focus = _focus(grillage)
+    asked = grillage.distinct
     if len(asked) > MAX_ASKED:
         asked = sorted(asked, key=lambda c: (abs(c[0] - focus[0]), abs(c[1] - focus[1])))[:MAX_ASKED]
     return GrillageProblem(grillage, focus, tuple(sorted(asked)))
@@ -41,7 +42,8 @@ def _focus(grillage: Grillage) -> Crossing:
 
     def rank(crossing: Crossing) -> tuple[float, float]:
         i, j = crossing
-        x, y = grillage.cross.places[j], grillage.main.places[i]
+        x = grillage.cross.places[j]
+        y = grillage.main.places[i]
         sag = abs(grillage.spans["cross"][j].deflection(y)) + abs(grillage.spans["main"][i].deflection(x))
         off_centre = abs(x / grillage.main.length - 0.5) + abs(y / grillage.cross.length - 0.5)
         return -float(f"{sag:.9g}"), round(off_centre, 9)
@@ -66,7 +68,9 @@ def load_symbols(grillage: Grillage) -> dict[Loading, str]:
 
 def _describe_family(grillage: Grillage, side: Side) -> Message:
     family = grillage.family(side)
-    first, last, count = family.places[0], family.places[-1], len(family.places)
+    first = family.places[0]
+    last = family.places[-1]
+    count = len(family.places)
     regular = count > 4 and all(abs(x / first - n) < 1e-9 for n, x in enumerate(family.places, 1))
     return Message(
         f"grillage.data.{side}",
@@ -92,7 +96,8 @@ def _describe_load(grillage: Grillage, load: Loading, symbol: str) -> Message:
 
 def describe(problem: GrillageProblem) -> list[Message]:
     grillage = problem.grillage
-    symbols, rest = load_symbols(grillage), len(grillage.loads) - MAX_DESCRIBED
+    symbols = load_symbols(grillage)
+    rest = len(grillage.loads) - MAX_DESCRIBED
     return [
         *(_describe_family(grillage, side) for side in SIDES),
         *([Message("grillage.data.pressure", value=grillage.pressure)] if grillage.pressure else []),

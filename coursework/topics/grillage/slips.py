@@ -13,7 +13,8 @@ from coursework.topics.protocol import Slip
 
 def slips(problem: GrillageProblem, printed: GrillageProblem) -> Iterator[Slip]:
     grillage = problem.grillage
-    main, cross = grillage.main, grillage.cross
+    main = grillage.main
+    cross = grillage.cross
 
     def changed(cause: str, message: Message, other: Grillage) -> Slip:
         return Slip(cause, message, replace(problem, grillage=other))

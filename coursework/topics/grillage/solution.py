@@ -39,7 +39,8 @@ def tabulated(grillage: Grillage) -> Reduction | None:
 
 def moment_nodes(problem: GrillageProblem) -> dict[str, tuple[Side, int]]:
     """The moments asked for, with their places in `BeamForces.moments` of the two beams through the focus."""
-    grillage, (i, _) = problem.grillage, problem.focus
+    grillage = problem.grillage
+    i, _ = problem.focus
     found: dict[str, tuple[Side, int]] = {"MA": ("main", 0)} if grillage.main.ends == "clamped" else {}
     found |= {f"M{j + 1}": ("main", j + 1) for row, j in problem.asked if row == i}
     if grillage.cross.ends == "clamped":
@@ -55,7 +56,8 @@ def beam_values(problem: GrillageProblem, beams: dict[Side, BeamForces]) -> dict
 
 def questions(problem: GrillageProblem) -> Iterator[Answer]:
     """With no values or peaks yet."""
-    grillage, (i, j) = problem.grillage, problem.focus
+    grillage = problem.grillage
+    i, j = problem.focus
     index = index_of(grillage, problem.focus)
 
     def ask(name: str, unit: str, symbol: str, stage: int, group: str = "", key: str = "", **more: object) -> Answer:
@@ -76,7 +78,8 @@ def questions(problem: GrillageProblem) -> Iterator[Answer]:
         yield ask(f"R{end}", "kN", f"R_{end}", VALUES, "R")
         for name, (owner, node) in moment_nodes(problem).items():
             if owner == side:
-                numbered, symbol = name[1:].isdigit(), "M" if name == "M_cross" else f"M_{{{name[1:]}}}"
+                numbered = name[1:].isdigit()
+                symbol = "M" if name == "M_cross" else f"M_{{{name[1:]}}}"
                 yield ask(name, "kN*m", symbol, VALUES, f"M {side}", "M" if numbered else name, number=node)
     if tabulated(grillage):
         yield ask("k", "MPa", "k", FOUNDATION)
@@ -90,14 +93,17 @@ def questions(problem: GrillageProblem) -> Iterator[Answer]:
 
 
 def estimate(problem: GrillageProblem, method: Method) -> dict[str, float]:
-    grillage, (i, j) = problem.grillage, problem.focus
+    grillage = problem.grillage
+    i, j = problem.focus
     if method.name == "stiffness":
         return _by_stiffness(problem, stiffness.solve(grillage))
-    (delta, gamma, w, v), focus = deflections.equations(grillage), grillage.crossings.index((i, j))
+    delta, gamma, w, v = deflections.equations(grillage)
+    focus = grillage.crossings.index((i, j))
     cells = {"delta": delta[focus, focus], "gamma": gamma[focus, focus], "w": w[focus], "v": v[focus]}
     found = {name: MM * float(cell) for name, cell in cells.items()} | _at_focus(problem, deflections.solve(grillage))
     if reduction := tabulated(grillage):
-        span, table = reduction.span, coefficients(reduction.u)._asdict()
+        span = reduction.span
+        table = coefficients(reduction.u)._asdict()
         found |= _reduced(reduction, *closed_forms(span.ends, span.length, reduction.q, reduction.k, table))
     return found
 
@@ -116,10 +122,13 @@ def _reduced(reduction: Reduction, f: float, middle: float, end: float = 0.0) ->
 
 def _by_stiffness(problem: GrillageProblem, solved: GrillageForces) -> dict[str, float]:
     """Bubnov's beam goes to the beam solver here, so that his functions are checked too."""
-    grillage, (i, j) = problem.grillage, problem.focus
-    found, units = {}, {}
+    grillage = problem.grillage
+    i, j = problem.focus
+    found = {}
+    units = {}
     for side, index, node, names in zip(SIDES, (i, j), (j, i), (("delta", "v"), ("gamma", "w")), strict=True):
-        span, stations = grillage.spans[side][index], grillage.stations(side)
+        span = grillage.spans[side][index]
+        stations = grillage.stations(side)
         units[side] = stiffness.deflections_alone(replace(span, q=0.0, forces=(Force(1.0, stations[node]),)), stations)
         found[names[0]] = MM * units[side][node]
         found[names[1]] = MM * stiffness.deflections_alone(span, stations)[node]
@@ -161,7 +170,8 @@ def _bubnov_details(grillage: Grillage, solved: GrillageForces) -> dict[str, obj
 
 
 def _details(grillage: Grillage, solved: GrillageForces) -> dict[str, object]:
-    xs, ys = grillage.cross.places, grillage.main.places
+    xs = grillage.cross.places
+    ys = grillage.main.places
     crossings = [
         {"main": i + 1, "cross": j + 1, "x": xs[j], "y": ys[i], "X": solved.forces[i][j], "f": solved.deflections[i][j]}
         for i, j in grillage.crossings
@@ -174,7 +184,8 @@ def solve(problem: GrillageProblem, method: Method) -> Result:
     checking = method.name == "stiffness"
     solved = (stiffness.solve if checking else deflections.solve)(problem.grillage)
     values = _by_stiffness(problem, solved) if checking else estimate(problem, method)
-    peaks, answers = _peaks(problem, deflections.solve(problem.grillage)), []
+    peaks = _peaks(problem, deflections.solve(problem.grillage))
+    answers = []
     for asked in questions(problem):
         value = values.get(asked.name, 0.0)
         peak = max(peaks.get(asked.name, peaks.get(asked.group, 0.0)), abs(value))

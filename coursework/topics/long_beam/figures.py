@@ -53,7 +53,8 @@ def draw_loaded(problem: Loaded, words: Words) -> Drawing:
 
 def draw_track(rail: Rail, words: Words) -> Drawing:
     """The train on the rail. Sleepers are drawn to scale where there is room for them."""
-    drawing, span = Drawing(), rail.train[-1].x or 2.0
+    drawing = Drawing()
+    span = rail.train[-1].x or 2.0
     per_metre = WIDTH / (1.5 * span)
     drawing.line([(0, 0), (WIDTH, 0)], BEAM, solid=True)
     pitch = rail.bed.spacing * per_metre if isinstance(rail.bed, Sleeper) else 0.0
@@ -71,7 +72,8 @@ def draw_track(rail: Rail, words: Words) -> Drawing:
 
 
 def draw_sleeper(sleeper: Sleeper, words: Words) -> Drawing:
-    drawing, overhang = Drawing(), (sleeper.length - sleeper.gauge) / 2
+    drawing = Drawing()
+    overhang = (sleeper.length - sleeper.gauge) / 2
     per_metre = 0.7 * WIDTH / sleeper.length
     places = [x * per_metre for x in (0, overhang, sleeper.length / 2, sleeper.length - overhang, sleeper.length)]
     drawing.polygon([(0, 0), (places[-1], 0), (places[-1], 3), (0, 3)], Pen(0.45), solid=True)
@@ -98,12 +100,15 @@ def _draw_travelling(rail: Rail, words: Words, marks: Sequence[Mark]) -> Drawing
     """f, M and Q under the train."""
     solution, window = by_superposition(beam_of(rail), reach=_VIEW)
     axles = [load for load in window.beam.loads if isinstance(load, Force)]
-    drawing, extremes = _strip("infinite"), solution.extremes
+    drawing = _strip("infinite")
+    extremes = solution.extremes
     draw_axles(drawing, axles, partial(across, window.beam), words)
     places = {f"{name}{number}": axle.x for name in "fM" for number, axle in enumerate(axles, 1)}
     places |= {"f_max": extremes["f"].max.x, "M_max": extremes["M"].max.x, "M_min": extremes["M"].min.x}
     labelled = [axle.x for axle in axles] if len(axles) <= MAX_NAMED else []
-    scales, curves, found = diagrams.scales(solution, words), diagrams.curves(solution), []
+    scales = diagrams.scales(solution, words)
+    curves = diagrams.curves(solution)
+    found = []
     for quantity in (0, 2, 3):
         symbol = SYMBOLS[quantity]
         ordinates = [Ordinate(x, value, extreme=True) for x, value in extremes[symbol]]

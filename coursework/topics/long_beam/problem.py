@@ -124,7 +124,8 @@ def read(data: Mapping[str, Any]) -> Problem:
 
 def _apart(beam: LongBeam, places: list[float]) -> Iterator[float]:
     """In order, and each once. A place that differs from a load's by rounding alone is the load's."""
-    last, near = -math.inf, 1e-9 / beam.alpha
+    last = -math.inf
+    near = 1e-9 / beam.alpha
     for x in sorted(places):
         if x - last > 2 * near:
             yield (last := next((place for place in beam.places if abs(place - x) <= near), x))
@@ -176,7 +177,8 @@ def describe(problem: Problem) -> list[Message]:
     if isinstance(problem, Rail):
         modulus = [Message("long-beam.data.W", W=problem.W * 1e6)] if problem.W else []
         return [stiffness, *modulus, *_describe_bed(problem.bed), describe_train(problem.train)]
-    beam, sections = problem.beam, problem.sections
+    beam = problem.beam
+    sections = problem.sections
     extent = Message("long-beam.data.infinite")
     if beam.left != "infinite":
         extent = Message("long-beam.data.ended", end=Message(f"beams.end.{beam.left}"))

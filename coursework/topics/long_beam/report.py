@@ -79,7 +79,9 @@ def _write_alpha(bed: Bed, document: Document) -> None:
     explain(document, "long-beam.alpha.formula", [bed.alpha, bed.wave])
     document.text("long-beam.alpha.functions")
     xi = Var("ξ")
-    decay, cos, sin = Call("exp", -xi), Call("cos", xi), Call("sin", xi)
+    decay = Call("exp", -xi)
+    cos = Call("cos", xi)
+    sin = Call("sin", xi)
     definitions = zip(FUNCTIONS, (cos + sin, cos - sin, cos, sin), strict=True)
     document.formulas([Equation(Var(name), decay * wave) for name, wave in definitions], columns=2)
 
@@ -87,7 +89,8 @@ def _write_alpha(bed: Bed, document: Document) -> None:
 def _write_formulas(kinds: Sequence[int], caption: str, document: Document) -> None:
     rows = []
     for kind in kinds:
-        (key, symbol), cells = _KINDS[kind], []
+        key, symbol = _KINDS[kind]
+        cells = []
         for i, cell in enumerate(method.TABLE[kind]):
             formula = factor(cell, i, Var(symbol), Var("α"), Var("k_0")) * Var(FUNCTIONS[cell.function])
             plus, minus = ("±", "∓") if cell.odd else ("", "−")
@@ -135,7 +138,8 @@ def _sums_to_print(problem: Loaded, peaks: Sequence[float], work: Work) -> Sums:
 
 
 def _write_loaded(problem: Loaded, document: Document) -> None:
-    beam, solved = problem.beam, by_superposition(problem.beam, problem.sections)
+    beam = problem.beam
+    solved = by_superposition(problem.beam, problem.sections)
     solution, window = solved
     causes = method.load_causes(beam)
     sums = printed(partial(_sums_to_print, problem, solution.peaks), least=_LEAST_FIGURES)
@@ -238,7 +242,8 @@ def _flatness(track: Track, name: str) -> Step | None:
 def _write_worst(track: Track, name: str, document: Document) -> None:
     axle, step, section = track.worst[name]
     flatness = _flatness(track, name)
-    offset, symbol = step.value(), math(section.values[0].symbol)
+    offset = step.value()
+    symbol = math(section.values[0].symbol)
     document.subheading(f"long-beam.worst.{name}")
     place = "on" if not offset else "right" if offset > 0 else "left"
     document.text(f"long-beam.worst.{place}", number=axle, distance=abs(offset))

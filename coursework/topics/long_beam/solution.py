@@ -17,7 +17,8 @@ from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
 from coursework.topics.shared.beams.answers import details, extreme_answers, extremes_as_json, section_answers
 from coursework.topics.shared.beams.names import PER_BASE
 
-BOOK, CHECK = Method("superposition"), Method("finite-beam")
+BOOK = Method("superposition")
+CHECK = Method("finite-beam")
 _CAUSES = {
     "sleeper_alpha": "wrong-alpha",
     "stiffness": "wrong-stiffness",
@@ -63,8 +64,10 @@ def solve(problem: Problem, method: Method) -> Result:
     for section, x in zip(cast(list[dict[str, object]], found["sections"]), sections, strict=True):
         section["x"] = x
     found["extremes"] = extremes_as_json(solved.extremes)
-    extremes, last = solved.extremes, max(answer.stage for answer in answers)
-    taken, wave = [answer.name for answer in answers], math.tau / beam.alpha
+    extremes = solved.extremes
+    last = max(answer.stage for answer in answers)
+    taken = [answer.name for answer in answers]
+    wave = math.tau / beam.alpha
     more = partial(extreme_answers, extremes, wave, last, taken)
     return Result(tuple(answers), {"foundation": beam.k0, **found}, more)
 
@@ -75,7 +78,8 @@ def estimate(problem: Problem, method: Method) -> Mapping[str, float]:
     beam = beam_of(problem)
     if isinstance(problem, Rail):
         return {answer.name: answer.value for answer in _rail_answers(problem, beam, by_superposition(beam), method)}
-    sums, found = superpose(beam), {"alpha": beam.alpha}
+    sums = superpose(beam)
+    found = {"alpha": beam.alpha}
     if beam.left != "infinite":
         found["Pk"], found["Mk"] = Superposition(beam).compensation()
     for number, x in enumerate(problem.sections):
@@ -85,7 +89,8 @@ def estimate(problem: Problem, method: Method) -> Mapping[str, float]:
 
 
 def _loaded_answers(problem: Loaded, solved: LongSolution, method: Method) -> Iterator[Answer]:
-    beam, solution = problem.beam, solved.solution
+    beam = problem.beam
+    solution = solved.solution
     yield _answer("alpha", beam.alpha, "1/m", "α", "alpha")
     if beam.left != "infinite" and load_causes(beam):
         force, couple = _compensation(beam, solved) if method == CHECK else Superposition(beam).compensation()
@@ -99,12 +104,14 @@ def _compensation(beam: LongBeam, solved: LongSolution) -> tuple[float, float]:
     """From two finite beams: what the end changes in Q and M at x = 0."""
     inner = {cause.source for cause in load_causes(beam)}
     endless = made_long(replace(beam, left="infinite", loads=tuple(beam.loads[i] for i in sorted(inner))), [0.0])
-    free, held = endless.solution.at(endless.window.inside([0.0])[0]), solved.solution.at(0.0)
+    free = endless.solution.at(endless.window.inside([0.0])[0])
+    held = solved.solution.at(0.0)
     return free.Q[1] - held.Q[1], held.M[1] - free.M[1]
 
 
 def _rail_answers(rail: Rail, beam: LongBeam, solved: LongSolution, method: Method) -> Iterator[Answer]:
-    bed, (f, _, M, _) = rail.bed, solved.extremes.values()
+    bed = rail.bed
+    f, _, M, _ = solved.extremes.values()
     if isinstance(bed, Sleeper):
         response = response_of(bed, method)
         yield _answer("alpha1", bed.alpha, "1/m", "α_1", "sleeper_alpha")
@@ -113,8 +120,10 @@ def _rail_answers(rail: Rail, beam: LongBeam, solved: LongSolution, method: Meth
     asked = solved.window.inside(beam.places) if 1 < len(rail.train) <= MAX_ASKED else []
     for name, quantity, per_base, unit, peak in (("f", 0, 1000, "mm", f.peak), ("M", 2, 1, "kN*m", M.peak)):
         for number, x in enumerate(asked, 1):
-            value, meaning = solved.solution.at(x).side(True)[quantity], Message(f"long-beam.meaning.{name}", n=number)
-            value, scale = value * per_base, peak * per_base
+            value = solved.solution.at(x).side(True)[quantity]
+            meaning = Message(f"long-beam.meaning.{name}", n=number)
+            value = value * per_base
+            scale = peak * per_base
             yield Answer(f"{name}{number}", value, unit, scale, f"{name}_{number}", meaning, name, _STAGE["sums"])
     yield replace(_answer("f_max", 1000 * f.max.value, "mm", "f_{max}", "worst"), group="f")
     yield replace(_answer("M_max", M.max.value, "kN*m", "M_{max}", "worst"), group="M")

@@ -124,7 +124,8 @@ def _plane(work: Work, problem: ObliqueProblem, parts: Parts, index: int, I: Ste
     statics = find_statics(page, beam, beam.places)
     initial = find_initial_parameters(page, statics, EI) if EI else None
     for step in page.steps:
-        step.name, step.sign = f"{step.name}_{NAMES[index][1]}", ""
+        step.name = f"{step.name}_{NAMES[index][1]}"
+        step.sign = ""
         work.steps.append(work.named.setdefault(step.name, step))
     return Plane(beam, EI, statics, initial)
 
@@ -155,11 +156,14 @@ def _in_megapascals(axes: Axes, Mu: Expr, Mv: Expr, u: Expr, v: Expr) -> Expr:
 
 def _cuts(work: Work, problem: ObliqueProblem, axes: Axes, planes: Sequence[Plane]) -> list[Cut]:
     """The dangerous sections are taken where they truly are."""
-    dangerous, found = analysis_of(problem).dangerous, []
+    dangerous = analysis_of(problem).dangerous
+    found = []
     for suffix, ends, exact in zip(SUFFIXES, (["max"], ["min"]) if dangerous[1:] else [ENDS], dangerous, strict=False):
-        moments, beta = [], []
+        moments = []
+        beta = []
         for i, (beam, _, statics, _) in enumerate(planes):
-            M, name = _unworked(work, problem, axes, exact.moments, i), f"{NAMES[i][0]}{suffix}"
+            M = _unworked(work, problem, axes, exact.moments, i)
+            name = f"{NAMES[i][0]}{suffix}"
             if statics:
                 summed = total(statics.terms.at(MOMENT, printed_place(work, beam, exact.place.x), exact.place.right))
                 M = summed if exact.moments[i] else Abridged(summed, M)
@@ -174,11 +178,13 @@ def _cuts(work: Work, problem: ObliqueProblem, axes: Axes, planes: Sequence[Plan
 
 
 def _deflection(work: Work, problem: ObliqueProblem, axes: Axes, planes: Sequence[Plane]) -> Deflection:
-    (section, _, x, exact), parts = analysis_of(problem), []
+    section, _, x, exact = analysis_of(problem)
+    parts = []
     products = exact[0] * problem.E * section.Iu, exact[1] * problem.E * section.Iv
     for i, (beam, EI, _, initial) in enumerate(planes):
         assert EI
-        name, at = f"f_{NAMES[i][1]}", printed_place(work, beam, x)
+        name = f"f_{NAMES[i][1]}"
+        at = printed_place(work, beam, x)
         terms = initial.line.at(F0, at, x < beam.length) if initial else [_unworked(work, problem, axes, products, i)]
         summed = work.let(f"EI{name}", "EIf", total(terms), "kN*m^3")
         if initial and exact[i]:
@@ -186,7 +192,8 @@ def _deflection(work: Work, problem: ObliqueProblem, axes: Axes, planes: Sequenc
         else:
             stated = Abridged(summed / EI * MM, work.number("", exact[i] * MM))
             parts.append([work.let(name, name, stated, "mm")])
-    (fv, fu), psi = (steps[-1] for steps in parts), []
+    fv, fu = (steps[-1] for steps in parts)
+    psi = []
     f = work.let("f", "f", Either(Root(fv**2 + fu**2), {"deflections-added": Call("abs", fv) + Call("abs", fu)}), "mm")
     if all(exact):
         downward = total([*axes.alpha[:1], Call("arctan", fu / fv)])
@@ -204,10 +211,12 @@ def calculate(
     load: PlaneLoader = loaded_by_parts,
 ) -> Worked:
     section = find(work, problem.section)
-    axes, resolved = section.axes, _resolve(work, problem, section.axes)
+    axes = section.axes
+    resolved = _resolve(work, problem, section.axes)
     parts = {symbol: both for _, some in resolved.values() for symbol, both in some.items()}
     planes = [_plane(work, problem, parts, index, I, load) for index, I in enumerate((axes.Iu, axes.Iv))]
-    cuts, extremes = _cuts(work, problem, axes, planes), analysis_of(problem).extremes(problem.section.outline)
+    cuts = _cuts(work, problem, axes, planes)
+    extremes = analysis_of(problem).extremes(problem.section.outline)
     stresses = cuts[-1].points["min"].stress, cuts[0].points["max"].stress
     strength = find_strength(work, problem.limits, extremes, stresses, letter)
     allowable = work.let("n_allow", "[n]", strength.factor) if strength.usage else None

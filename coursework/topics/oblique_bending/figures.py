@@ -37,7 +37,8 @@ def draw_task(problem: ObliqueProblem, words: Words) -> Drawing:
     """The section stands under the beam."""
     view = task_view(problem.section, 36)
     _load_planes(view, problem, words)
-    drawing, section = draw_scheme(problem.beam, (), words), Drawing()
+    drawing = draw_scheme(problem.beam, (), words)
+    section = Drawing()
     section.add(finished(view, words), ((drawing.bounds.left + drawing.bounds.right) / 2, 0))
     drawing.add_below(section, gap=1)
     return drawing
@@ -49,7 +50,8 @@ def draw_stresses(problem: ObliqueProblem, index: int, words: Words, marks: Sequ
 
 
 def draw_marks(problem: ObliqueProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing | None:
-    dangerous, drawing = analysis_of(problem).dangerous, Drawing()
+    dangerous = analysis_of(problem).dangerous
+    drawing = Drawing()
     if not any(dangerous[0].moments):
         return None
     for index, names in enumerate([["sigma_max"], ["sigma_min"]] if dangerous[1:] else [["sigma_max", "sigma_min"]]):
@@ -59,9 +61,13 @@ def draw_marks(problem: ObliqueProblem, method: Method, marks: Sequence[Mark], w
 
 def draw_deflection(problem: ObliqueProblem, words: Words) -> Drawing:
     """The displacement of the centroid and its two parts, to a scale of their own."""
-    view, analysis = View(problem.section, 40), analysis_of(problem)
-    drawing, alpha, (fv, fu) = view.drawing, view.exact.alpha, analysis.deflections
-    size, psi = math.hypot(fv, fu), direction((fv, fu), alpha)
+    view = View(problem.section, 40)
+    analysis = analysis_of(problem)
+    drawing = view.drawing
+    alpha = view.exact.alpha
+    fv, fu = analysis.deflections
+    size = math.hypot(fv, fu)
+    psi = direction((fv, fu), alpha)
     way = rotated(signs.DOWN, math.radians(psi))
     length = view.reach(way) + 12
     tip = along((0, 0), way, length)

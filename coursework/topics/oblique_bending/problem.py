@@ -69,7 +69,8 @@ class _Keys(SectionKeys):
 
 def read(data: Mapping[str, Any]) -> ObliqueProblem:
     keys = validate(_Keys, data)
-    supports, loads = [Support(support.x) for support in keys.supports], [load.load(keys.length) for load in keys.loads]
+    supports = [Support(support.x) for support in keys.supports]
+    loads = [load.load(keys.length) for load in keys.loads]
     beam = supported_beam(keys.length, 1.0, (keys.left, keys.right), supports, loads)
     angles = tuple(keys.angle if load.angle is None else load.angle for load in keys.loads)
     return ObliqueProblem(keys.section(), beam, angles, keys.E or 1.0, keys.limits(), bool(keys.E))

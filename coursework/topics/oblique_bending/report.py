@@ -117,7 +117,8 @@ def _write_plane(plane: Plane, about: str, along: str, document: Document) -> No
 
 
 def _write_stresses(problem: ObliqueProblem, worked: Worked, document: Document) -> None:
-    axes, dangerous = worked.section.axes, analysis_of(problem).dangerous
+    axes = worked.section.axes
+    dangerous = analysis_of(problem).dangerous
     document.heading("sections.points.heading")
     document.text("oblique-bending.stresses.formula")
     document.formulas([Equation(Var("σ"), stress(axes, *map(Var, ("M_u", "M_v", "u", "v"))))])
@@ -140,7 +141,8 @@ def _write_stresses(problem: ObliqueProblem, worked: Worked, document: Document)
 def _write_deflection(problem: ObliqueProblem, worked: Worked, document: Document) -> None:
     if not worked.deflection:
         return
-    x, (parts, total, psi) = analysis_of(problem).x, worked.deflection
+    x = analysis_of(problem).x
+    parts, total, psi = worked.deflection
     document.heading("oblique-bending.deflection.heading")
     document.text("oblique-bending.deflection.place", x=to_figures(x, worked.work.figures))
     for (beam, _, statics, initial), (_, along), steps in zip(worked.planes, NAMES, parts, strict=True):

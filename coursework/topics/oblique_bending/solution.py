@@ -98,8 +98,10 @@ def by_equilibrium(section: CrossSection, beam: Beam, angles: tuple[float, ...],
     Rigid supports hold both planes alike, so the moments do not depend on the section. Only the results are turned
     into the principal axes, to be compared.
     """
-    mesh, solver = Mesh(section), initial_parameters.solve if statics.redundants(beam) else mohr.solve
-    planes, found = [solver(plane) for plane in plane_beams(beam, angles, 0.0, (1.0, 1.0))], mesh.properties()
+    mesh = Mesh(section)
+    solver = initial_parameters.solve if statics.redundants(beam) else mohr.solve
+    planes = [solver(plane) for plane in plane_beams(beam, angles, 0.0, (1.0, 1.0))]
+    found = mesh.properties()
     slopes = [mesh.stress(0.0, unit).slope for unit in ((0.0, -1.0), (1.0, 0.0))]
     dangerous = []
     for place in two_planes.dangerous_places(planes, section.outline, mesh.centre, slopes):
@@ -128,7 +130,8 @@ def direction(deflections: XY, alpha: float) -> float:
 
 def _questions(problem: ObliqueProblem) -> list[Answer]:
     """Where the bending is plane after all, the parts that are zero are not asked, nor the angles that follow."""
-    values, count = estimate(problem, Method()), len(analysis_of(problem).dangerous)
+    values = estimate(problem, Method())
+    count = len(analysis_of(problem).dangerous)
 
     def asked(name: str, symbol: str, unit: str, peak: float, stage: int, group: str = "", where: str = "") -> Answer:
         place = Message(f"oblique-bending.meaning.{where}") if where else ""
@@ -158,13 +161,15 @@ def _questions(problem: ObliqueProblem) -> list[Answer]:
 
 def _values(problem: ObliqueProblem, analysis: ObliqueAnalysis) -> dict[str, float]:
     """Straight from the planes of stress and the displacement."""
-    alpha, outline = analysis.section.alpha, problem.section.outline
+    alpha = analysis.section.alpha
+    outline = problem.section.outline
     values = shared.section_values(problem.section, analysis.section)
     for suffix, (_, (Mu, Mv), stress) in zip(SUFFIXES, analysis.dangerous, strict=False):
         beta = neutral_angle(rotated(stress.slope, -alpha))
         values |= {f"M_u{suffix}": Mu, f"M_v{suffix}": Mv, f"beta{suffix}": beta}
     extremes = analysis.extremes(outline)
-    usage, (fv, fu) = problem.limits.usage(*extremes), analysis.deflections
+    usage = problem.limits.usage(*extremes)
+    fv, fu = analysis.deflections
     values |= shared.stress_values(extremes) | {"n_allow": 1 / usage if usage else 0.0}
     return values | {"f_v": fv * MM, "f_u": fu * MM, "f": math.hypot(fv, fu) * MM, "psi": direction((fv, fu), alpha)}
 
@@ -174,7 +179,8 @@ def estimate(problem: ObliqueProblem, method: Method) -> dict[str, float]:
 
 
 def solve(problem: ObliqueProblem, method: Method) -> Result:
-    section, analyse = problem.section, by_equilibrium if method.name == "equilibrium" else by_principal_axes
+    section = problem.section
+    analyse = by_equilibrium if method.name == "equilibrium" else by_principal_axes
     values = _values(problem, analysis := analyse(section, problem.beam, problem.angles, problem.E))
     points = {}
     for i, (end, found) in enumerate((("min", analysis.dangerous[-1]), ("max", analysis.dangerous[0]))):

@@ -49,16 +49,19 @@ def _draw_forces(drawing: Drawing, chain: Chain, points: Sequence[XY], words: Wo
             x, y = points[index]
             if index < len(chain.lengths):
                 drawing.line([(x, y), (x - 5, y)], THIN, solid=True)
-                x, size = x - 5, min(9.0, 0.6 * (points[index + 1][1] - y))
+                x = x - 5
+                size = min(9.0, 0.6 * (points[index + 1][1] - y))
             else:
-                y, size = y + lift, 9.0
+                y = y + lift
+                size = 9.0
             start, end = (y + size, y) if force > 0 else (y, y + size)
             signs.arrow(drawing, (x, start), (x, end), MEDIUM._replace(colour=RED))
             drawing.label(words.label(multiple(abs(force))), (x - 0.5, y + 0.7 * size), _LEFT, size=10, colour=RED)
 
 
 def draw_scheme(chain: Chain, words: Words) -> Drawing:
-    drawing, top = Drawing(), chain.joints[-1]
+    drawing = Drawing()
+    top = chain.joints[-1]
     points = [(0.0, level) for level in _levels(chain, 60, 17)]
     _draw_bars(drawing, chain, points, _BAR)
     draw_base(drawing, chain.joints[0], points[0], signs.RIGHT)
@@ -81,7 +84,8 @@ def draw_scheme(chain: Chain, words: Words) -> Drawing:
 
 
 def _deflected(chain: Chain, shifts: Sequence[float], height: float, reach: float) -> tuple[Drawing, list[XY]]:
-    drawing, levels = Drawing(), _levels(chain, height, min(11, 90 / len(chain.lengths)))
+    drawing = Drawing()
+    levels = _levels(chain, height, min(11, 90 / len(chain.lengths)))
     points = [(reach * shift, level) for shift, level in zip(shifts, levels, strict=True)]
     drawing.line([(0, 0), (0, levels[-1])], Pen(0.2, dashes=(1.6, 1.0), layer=0))
     for x, y in points:
@@ -118,7 +122,8 @@ def draw_deflected(chain: Chain, words: Words) -> Drawing:
 
 def draw_modes(chain: Chain, modes: Sequence[ChainMode], first: int, words: Words) -> Drawing:
     """Side by side, counted from the index `first`. The shifts of a long chain stand in a column beside it."""
-    drawing, crowded = Drawing(), len(chain.lengths) > 8
+    drawing = Drawing()
+    crowded = len(chain.lengths) > 8
     for place, mode in enumerate(modes):
         panel, points = _deflected(chain, mode.shifts, 48, 8)
         for letter, shift, (x, y) in zip(LETTERS, mode.shifts, points, strict=False):

@@ -26,7 +26,9 @@ from coursework.topics.shared.stability.restraints import (
 LETTERS = "ABCDEFGHJKLMNOQRSTUVW"
 """Of the joints, from the base up."""
 MAX_BARS = len(LETTERS) - 1
-LENGTH_SPREAD, FORCE_SPREAD, SPRING_SPREAD = 100, 10_000, 10**8
+LENGTH_SPREAD = 100
+FORCE_SPREAD = 10_000
+SPRING_SPREAD = 10**8
 """The greatest ratio of two lengths, of two axial forces, and of two springs."""
 INNER = {"hinge": Restraint(), "support": Restraint(RIGID), "rigid": Restraint(0.0, RIGID)}
 
@@ -79,7 +81,8 @@ def _check_spreads(chain: Chain) -> None:
 
 def energy_pencil(problem: BarsProblem) -> Pencil:
     """Raises InputError for a chain that has no critical load."""
-    chain, states = problem.chain, problem.chain.unit_states
+    chain = problem.chain
+    states = problem.chain.unit_states
     if max(chain.thrusts) <= 0:
         raise InputError("rigid-bars.error.no_compression").at("segments")
     if not states:
@@ -93,7 +96,9 @@ def energy_pencil(problem: BarsProblem) -> Pencil:
 
 
 def _describe_joint(chain: Chain, index: int) -> Message:
-    joint, letter, top = chain.joints[index], LETTERS[index], len(chain.lengths)
+    joint = chain.joints[index]
+    letter = LETTERS[index]
+    top = len(chain.lengths)
     place = "base" if index == 0 else "top" if index == top else "inner"
     if place == "inner":
         parts = [Message("rigid-bars.data.welded" if joint.rotational == RIGID else "rigid-bars.data.hinge")]

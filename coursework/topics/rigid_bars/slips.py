@@ -16,7 +16,8 @@ from coursework.topics.shared.stability.restraints import SYMBOLS
 
 def slips(problem: BarsProblem, printed: BarsProblem) -> Iterator[Slip]:
     chain = problem.chain
-    forces, joints = chain.forces, chain.joints
+    forces = chain.forces
+    joints = chain.joints
 
     def changed(cause: str, message: Message, other: Chain) -> Slip:
         return Slip(cause, message, BarsProblem(other))

@@ -54,7 +54,8 @@ def entries(size: int) -> list[tuple[int, int]]:
 
 
 def asked_modes(problem: BarsProblem) -> list[int]:
-    modes, parameters = analyse(problem).modes, problem.chain.parameters
+    modes = analyse(problem).modes
+    parameters = problem.chain.parameters
     sizes = [[abs(mode.shifts[joint]) for joint in parameters] for mode in modes]
     telling = [i for i, pair in enumerate(sizes) if len(pair) == MAX_BY_HAND and min(pair) > _TELLING * max(pair)]
     return [i for i in telling if not is_multiple(modes[i], modes)]
@@ -62,13 +63,15 @@ def asked_modes(problem: BarsProblem) -> list[int]:
 
 def _answers(problem: BarsProblem, found: Buckling) -> Iterator[Answer]:
     """What is asked depends on the exact pencil alone, so that every method answers the same questions."""
-    parameters, exact = problem.chain.parameters, analyse(problem).pencil
+    parameters = problem.chain.parameters
+    exact = analyse(problem).pencil
     size = len(parameters)
     for letter, unit, matrix, true in zip("kg", ("kN/m", "1/m"), found.pencil, exact, strict=True):
         peak = float(max(abs(entry) for row in true for entry in row))
         for i, j in entries(size) if size <= MAX_BY_HAND else ():
             if true[i][j]:
-                index, meaning = f"{i + 1}{j + 1}", Message(f"rigid-bars.answer.{letter}")
+                index = f"{i + 1}{j + 1}"
+                meaning = Message(f"rigid-bars.answer.{letter}")
                 yield Answer(letter + index, float(matrix[i][j]), unit, peak, f"{letter}_{{{index}}}", meaning, letter)
     if size == MAX_BY_HAND and polynomial(exact)[2] and (factors := polynomial(found.pencil))[2]:
         s, t = (float(factor / factors[2]) for factor in factors[1::-1])
@@ -80,7 +83,8 @@ def _answers(problem: BarsProblem, found: Buckling) -> Iterator[Answer]:
         yield Answer(load_name(i), mode.load, "kN", mode.load, load_symbol(i), meaning, "P", 2)
     for i in asked_modes(problem):
         first, second = (found.modes[i].shifts[joint] for joint in parameters)
-        ratio, meaning = second / first if first else 0.0, Message("rigid-bars.answer.ratio", number=i + 1)
+        ratio = second / first if first else 0.0
+        meaning = Message("rigid-bars.answer.ratio", number=i + 1)
         yield Answer(f"rho{i + 1}", ratio, "", max(abs(ratio), 1.0), f"ρ_{i + 1}", meaning, "rho", 3)
 
 

@@ -49,10 +49,12 @@ def write_comparison(
     ours: Sequence[Answer], theirs: Sequence[Answer], methods: tuple[Message, Message], document: Document
 ) -> None:
     """Each of `ours` against the answer of the same name, and the greatest difference. A long list is thinned out."""
-    words, checked = document.words, {answer.name: answer.value for answer in theirs}
+    words = document.words
+    checked = {answer.name: answer.value for answer in theirs}
     rows: list[list[object]] = []
     for answer in ours[:: 1 + len(ours) // (MAX_ROWS + 1)]:
-        scale, name = Scale.fitting(answer.peak, answer.unit, figures=6), math(answer.symbol)
+        scale = Scale.fitting(answer.peak, answer.unit, figures=6)
+        name = math(answer.symbol)
         scale = scale.seen(answer.group, answer.peak, words, figures=6)
         label = column_of(name, scale, words) if scale.label(words) else name
         rows.append([label, *(scale.number(value, words) for value in (answer.value, checked[answer.name]))])

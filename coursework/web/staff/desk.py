@@ -39,7 +39,8 @@ def _page(visit: Visit, template: str, status: int = 200, /, **context: Any) -> 
 
 
 def _desk(visit: Visit, fault: Message | None = None) -> Response:
-    jobs, since = visit.site.background.kept(), visit.site.background.since
+    jobs = visit.site.background.kept()
+    since = visit.site.background.since
     return _page(visit, "staff", 422 if fault else 200, jobs=jobs, since=since, limit=UPLOAD_LIMITS.body, fault=fault)
 
 
@@ -159,7 +160,8 @@ async def feedback(visit: Visiting) -> Response:
 
 @router.get("/download")
 async def job_file(visit: Visiting) -> Response:
-    files, name = _job(visit).files, visit.query.get("name", "")
+    files = _job(visit).files
+    name = visit.query.get("name", "")
     if name not in files:
         raise Refusal(404, "not_found")
     return download(name, files[name])

@@ -84,7 +84,8 @@ def grading(term: Term, marker: Marker, form: Form) -> Work:
 
 
 def assigning(term: Term, course: Course, printer: Printer, form: Form) -> Work:
-    roster, reports = _roster(form), "reports" in form.fields
+    roster = _roster(form)
+    reports = "reports" in form.fields
     if not roster:
         raise InputError("web.staff.no_roster")
     students = students_of(roster)
@@ -93,7 +94,8 @@ def assigning(term: Term, course: Course, printer: Printer, form: Form) -> Work:
     def work(job: Job) -> None:
         job.groups = _groups(students)
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
-            folder, run = Path(name), partial(printer.run_all, make)
+            folder = Path(name)
+            run = partial(printer.run_all, make)
             outcome = assign(
                 term,
                 course,

@@ -34,7 +34,8 @@ def uploaded_sheets(data: bytes, marker: Marker, names: Names) -> list[Sheet]:
 class AnswerForm:
     def __init__(self, marker: Marker, number: RecordBook, fields: Mapping[str, str], names: Names) -> None:
         self.names = names
-        self.marker, self.number = marker, number
+        self.marker = marker
+        self.number = number
         self.key = marker.key(marker.course.task(number))
         self.typed = {answer.name: fields.get(answer.name, "").strip() for answer in self.key.answers}
         self.source: Message | None = None
@@ -67,7 +68,8 @@ class AnswerForm:
         submitted = self.key.submitted(reading.values)[index]
         unread = [name for name in names if name in reading.unreadable]
         name = unread[0] if unread else next(name for name in names if reading.values[name] == submitted)
-        (text, unit), value = reading.written[name], None if unread else reading.values[name]
+        text, unit = reading.written[name]
+        value = None if unread else reading.values[name]
         for shown in (text, f"{text} {unit}"):
             if self._reads_as(self.key.answers[index].name, shown, value):
                 return shown
@@ -85,7 +87,8 @@ class AnswerForm:
         fields = {answer.name: self._field(index, reading) for index, answer in enumerate(self.key.answers)}
         if not any(fields.values()):
             raise InputError("grading.fault.no_answers").at(upload.name)
-        self.typed, self.source = fields, Message("web.task.from_file", name=upload.name)
+        self.typed = fields
+        self.source = Message("web.task.from_file", name=upload.name)
         return sheet
 
     def mark(self, upload: Upload | None) -> Marked:
@@ -101,7 +104,8 @@ class AnswerForm:
 
     def to_file(self, suffix: str) -> bytes:
         """What cannot be read as a number is saved as it was typed."""
-        words, numbers = self.marker.course.words, self.key.read(self._entries()).values
+        words = self.marker.course.words
+        numbers = self.key.read(self._entries()).values
         values: list[Cell] = [
             numbers.get(name, text or None) for name, text in zip(self.key.folded, self.typed.values(), strict=True)
         ]

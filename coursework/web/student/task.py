@@ -44,7 +44,8 @@ def _checks(visit: Visit) -> Checks:
 
 @lru_cache(maxsize=1024)
 def statement_html(marker: Marker, number: str) -> Markup:
-    course, document = marker.course, Document(marker.course.words)
+    course = marker.course
+    document = Document(marker.course.words)
     write_task(course, course.task(RecordBook.parse(number)), document)
     return blocks_html(document)
 
@@ -127,7 +128,8 @@ async def home(visit: Visiting) -> Response:
 @router.get("/task")
 async def task(visit: Visiting) -> Response:
     try:
-        form, id = await _form(visit, {}), visit.query.get("check", "")
+        form = await _form(visit, {})
+        id = visit.query.get("check", "")
         gone = Message("web.task.check_gone") if id else None
         return await _shown(visit, _checks(visit).find(id, form) or Check(form, fault=gone))
     except InputError as error:
@@ -137,7 +139,8 @@ async def task(visit: Visiting) -> Response:
 @router.post("/task")
 async def check(visit: Visiting) -> Response:
     posted = await read_form(visit.request, SHEET_LIMITS)
-    form, limits = await _form(visit, posted.fields), visit.course.settings.web
+    form = await _form(visit, posted.fields)
+    limits = visit.course.settings.web
     address = visit.request.client.host if visit.request.client else ""
     try:
         visit.require_open("self_check")

@@ -29,7 +29,8 @@ def _as_many_times(taken: float, true: float) -> float:
 
 def _root(problem: ColumnProblem, others: Sequence[int], higher: float, *inputs: float) -> float:
     """Of the relative column that a student's springs, and then their ratios for these segments, describe."""
-    column, given = problem.relative, iter(inputs)
+    column = problem.relative
+    given = iter(inputs)
     segments = list(column.segments)
     for spring in problem.springs:
         column = spring.set(column, spring.of(column) * _as_many_times(next(given), spring.of(column)))
@@ -46,7 +47,9 @@ def by_equation(problem: ColumnProblem, work: Work) -> Work:
         values = zip(("l", "EI", "n"), problem.column.segments[i], ("m", "kN*m^2", ""), strict=True)
         return [work.given(f"{letter}{i + 1}", indexed(letter, i), abs(value), unit) for letter, value, unit in values]
 
-    (length, rigidity, force), ratios, springs = data(problem.lead), {}, []
+    length, rigidity, force = data(problem.lead)
+    ratios = {}
+    springs = []
     for i, segment in enumerate(problem.column.segments):
         own_length, own_rigidity, own_force = data(i)
         if i != problem.lead and segment.compression:
@@ -56,10 +59,12 @@ def by_equation(problem: ColumnProblem, work: Work) -> Work:
         power, unit = (3, "kN/m") if spring.kind == "lateral" else (1, "kN*m")
         stiffness = work.given(spring.symbol, spring.symbol, spring.of(problem.column), unit)
         springs.append(work.let(spring.name, spring.relative_symbol, stiffness * length**power / rigidity))
-    exact, inputs = math.sqrt(critical_load(problem.relative, 1)), (habit("higher-root"), *springs, *ratios.values())
+    exact = math.sqrt(critical_load(problem.relative, 1))
+    inputs = (habit("higher-root"), *springs, *ratios.values())
     root = computed(partial(_root, problem, list(ratios)), *inputs, known=exact)
     nu = work.let("nu", "ν_{cr}", root, figures=FIGURES)
-    squared, per_load = Either(nu**2, {"not-squared": nu}), Either(force, {"axial-for-load": 1})
+    squared = Either(nu**2, {"not-squared": nu})
+    per_load = Either(force, {"axial-for-load": 1})
     load = work.let(*problem.elastic_load, squared * rigidity / (per_load * length**2), "kN")
     for i in problem.compressed:
         length, rigidity, force = data(i)
@@ -73,7 +78,8 @@ def by_equation(problem: ColumnProblem, work: Work) -> Work:
 
 def _of_steel(work: Work, i: int, slenderness: Step, curve: SteelCurve) -> Expr:
     reduced = work.let(f"lambda_bar{i + 1}", "λ′", slenderness * Root(work.named["R"] / work.named["E"]))
-    alpha, beta = work.given("alpha", "α", curve.alpha), work.given("beta", "β", curve.beta)
+    alpha = work.given("alpha", "α", curve.alpha)
+    beta = work.given("beta", "β", curve.beta)
     delta = work.let(f"delta{i + 1}", "δ", 9.87 * (1 - alpha + beta * reduced) + reduced**2, figures=work.figures + 1)
     general = 0.5 * (delta - Root(delta**2 - 39.48 * reduced**2)) / reduced**2
     phi = work.let(f"phi_curve{i + 1}", indexed("φ", i), general)
@@ -83,8 +89,10 @@ def _of_steel(work: Work, i: int, slenderness: Step, curve: SteelCurve) -> Expr:
 
 def _from_table(slenderness: Step, table: Table) -> Expr:
     """Before the rows, between two of them, or beyond them: the stretch that the slenderness lies inside."""
-    (start, first), (end, last) = table[0], table[-1]
-    inside, options = [start - slenderness], [lift(first)]
+    start, first = table[0]
+    end, last = table[-1]
+    inside = [start - slenderness]
+    options = [lift(first)]
     for (a, at_a), (b, at_b) in pairwise(table):
         inside.append(least([slenderness - a, b - slenderness]))
         options.append(at_a - (lift(at_a) - at_b) * ((slenderness - a) / (lift(b) - a)))
@@ -92,7 +100,8 @@ def _from_table(slenderness: Step, table: Table) -> Expr:
 
 
 def _factor(work: Work, design: Design, i: int, EI: float, area: Step) -> Step:
-    n, steps = i + 1, work.named
+    n = i + 1
+    steps = work.named
     inertia = work.given(f"I{n}", indexed("I", i), design.inertia(i, EI) * CM**4, "cm^4", work.figures + 2)
     radius = work.let(f"radius{n}", indexed("i", i), Root(inertia / area), "cm")
     length = Either(steps[f"l0_{n}"], {"from-load": steps[f"mu{n}"] * steps[f"l{n}"], "no-mu": steps[f"l{n}"]})
@@ -106,11 +115,13 @@ def _factor(work: Work, design: Design, i: int, EI: float, area: Step) -> Step:
 
 def _real_load(work: Work, problem: ColumnProblem, yasinsky: tuple[float, float], yield_stress: float | None) -> None:
     """The student's own slenderness chooses between the two formulas."""
-    steps, loads = work.named, []
+    steps = work.named
+    loads = []
     a, b = (work.given(f"{s}_yasinsky", s, value / MPA, "MPa") for s, value in zip("ab", yasinsky, strict=True))
     most = [work.given("sigma_y", "σ_y", yield_stress / MPA, "MPa")] if yield_stress else []
     for i in problem.compressed:
-        n, slenderness = i + 1, steps[f"lambda{i + 1}"]
+        n = i + 1
+        slenderness = steps[f"lambda{i + 1}"]
         elastic = work.pi**2 * steps["E"] / slenderness**2
         chosen = if_positive(steps["lambda_limit"] - slenderness, least([a - b * slenderness, *most, elastic]), elastic)
         stress = work.let(f"sigma_cr{n}", indexed("σ", i), chosen, "MPa")
@@ -120,10 +131,12 @@ def _real_load(work: Work, problem: ColumnProblem, yasinsky: tuple[float, float]
 
 
 def _check_design(work: Work, problem: ColumnProblem, design: Design) -> None:
-    E, R = work.given("E", "E", design.E / MPA, "MPa"), work.given("R", "R", design.R / MPA, "MPa")
+    E = work.given("E", "E", design.E / MPA, "MPa")
+    R = work.given("R", "R", design.R / MPA, "MPa")
     stress = work.given("sigma_pr", "σ_{pr}", (design.proportional_limit or design.R) / MPA, "MPa")
     work.let("lambda_limit", "λ_0", work.pi * Root(E / stress), figures=4)
-    strength, allowed = work.let("", "R", R * MPA / CM**2, figures=DATA_FIGURES), []
+    strength = work.let("", "R", R * MPA / CM**2, figures=DATA_FIGURES)
+    allowed = []
     for i, segment in enumerate(problem.column.segments):
         if segment.compression:
             area = work.given(f"A{i + 1}", indexed("A", i), design.areas[i] * CM**2, "cm^2")

@@ -55,7 +55,8 @@ def _formula(series: Series, column: Column, figures: int, nu: Var) -> Expr:
         term = size if not exponent else size * nu**exponent if exponent > 0 else size / nu**-exponent
         return term if factor > 0 else -term
 
-    terms, ordered = [], sorted(series.terms.items(), key=lambda item: (-len(item[0][0]), item[0][0], -item[0][1]))
+    terms = []
+    ordered = sorted(series.terms.items(), key=lambda item: (-len(item[0][0]), item[0][0], -item[0][1]))
     for waves, group in groupby(ordered, key=lambda item: item[0][0]):
         powers = [(factor, exponent) for (_, exponent), factor in group]
         sign = math.copysign(1, powers[0][0])

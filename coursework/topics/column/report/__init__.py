@@ -54,7 +54,8 @@ def _write_functions(column: Column, document: Document) -> None:
 
 
 def _write_quadratic(work: Work, document: Document) -> None:
-    p, pairs = Var("p"), [(work.named[f"U{index}"], work.named[f"T{index}"]) for index in PLACES]
+    p = Var("p")
+    pairs = [(work.named[f"U{index}"], work.named[f"T{index}"]) for index in PLACES]
     b2, b1, b0, least, load = (work.named[name] for name in ("b2", "b1", "b0", "p_relative", "P_ritz"))
     document.formulas((entry for pair in pairs for entry in pair), columns=2)
     document.text("column.ritz.minimum")

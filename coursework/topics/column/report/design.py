@@ -7,7 +7,8 @@ from coursework.topics.shared.report import explain
 
 
 def _write_factor(design: Design, n: int, work: Work, document: Document) -> None:
-    slenderness, phi = work.named[f"lambda{n}"].value(), work.named[f"phi{n}"]
+    slenderness = work.named[f"lambda{n}"].value()
+    phi = work.named[f"phi{n}"]
     if isinstance(design.phi, tuple):
         if not design.phi[0][0] < slenderness <= design.phi[-1][0]:
             document.text("column.design.before" if slenderness <= design.phi[0][0] else "column.design.beyond")
@@ -38,7 +39,8 @@ def _write_real_load(problem: ColumnProblem, work: Work, document: Document) -> 
 
 
 def write_design(problem: ColumnProblem, design: Design, work: Work, document: Document) -> None:
-    steps, inelastic = work.named, []
+    steps = work.named
+    inelastic = []
     loaded = [n for n, segment in enumerate(problem.column.segments, 1) if segment.compression]
     document.heading("column.design.heading")
     document.text("column.design.limit" if design.proportional_limit else "column.design.no_limit")

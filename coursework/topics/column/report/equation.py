@@ -28,7 +28,9 @@ from coursework.topics.shared.stability.report import write_plot, write_search
 
 def write_parameters(problem: ColumnProblem, work: Work, document: Document) -> None:
     """Each segment's ν as a multiple of the leading one's, and the springs in relative units."""
-    segments, lead, words = problem.column.segments, problem.lead, document.words
+    segments = problem.column.segments
+    lead = problem.lead
+    words = document.words
     document.heading("column.parameters.heading")
     document.text("column.parameters.text", n=lead + 1)
     rows = [
@@ -44,9 +46,14 @@ def write_parameters(problem: ColumnProblem, work: Work, document: Document) -> 
 
 def _write_transfer(column: Column, document: Document) -> None:
     document.text("column.equation.state")
-    a, e, nu, (y, theta, moment, shear) = Var("a"), Var("e"), Var("ν_i"), (Var(f"{name}_0") for name in STATE)
-    sin, cos = Call("sin", nu), Call("cos", nu)
-    first, second = a * sin / nu, a**2 * (1 - cos) / (e * nu**2)
+    a = Var("a")
+    e = Var("e")
+    nu = Var("ν_i")
+    y, theta, moment, shear = (Var(f"{name}_0") for name in STATE)
+    sin = Call("sin", nu)
+    cos = Call("cos", nu)
+    first = a * sin / nu
+    second = a**2 * (1 - cos) / (e * nu**2)
     ends = (
         y + first * theta - second * moment - a**3 * (nu - sin) / (e * nu**3) * shear,
         cos * theta - a * sin / (e * nu) * moment - second * shear,

@@ -7,7 +7,8 @@ from coursework.topics.continuous_beam.calculation.spans import Spans
 from coursework.topics.continuous_beam.problem import ContinuousProblem
 from coursework.topics.protocol import Method
 
-MAX_SPANS, MAX_LOADS = 40, 200
+MAX_SPANS = 40
+MAX_LOADS = 200
 """With more, nobody works by hand, and the answers have no steps."""
 
 

@@ -55,7 +55,9 @@ def under_fixed_loads(spans: Spans) -> Fixed:
 
 
 def _simple_spans(found: Fixed) -> None:
-    spans, beam, let = found.spans, found.spans.beam, found.spans.let
+    spans = found.spans
+    beam = found.spans.beam
+    let = found.spans.let
     for j, loads in enumerate(found.loads):
         n = j + 1
         if j not in beam.bays:
@@ -74,7 +76,9 @@ def _simple_spans(found: Fixed) -> None:
 
 
 def _springs(found: Fixed) -> None:
-    spans, beam, let = found.spans, found.spans.beam, found.spans.let
+    spans = found.spans
+    beam = found.spans.beam
+    let = found.spans.let
     for k, seat in enumerate(beam.seats):
         if seat.stiffness < math.inf:
             c = spans.work.given(f"spring{k}", f"c_{{{k}}}", seat.stiffness, "kN/m")
@@ -88,9 +92,12 @@ def _springs(found: Fixed) -> None:
 
 
 def _equations(found: Fixed) -> None:
-    spans, beam, factors = found.spans, found.spans.beam, dict[tuple[int, int], Step]()
+    spans = found.spans
+    beam = found.spans.beam
+    factors = dict[tuple[int, int], Step]()
     for n in beam.unknown:
-        springs, new = [spring for spring in found.springs.values() if n in spring.unit], []
+        springs = [spring for spring in found.springs.values() if n in spring.unit]
+        new = []
         for k in range(n - 2, n + 3):
             if (k, n) in factors:
                 factors[n, k] = factors[k, n]
@@ -118,7 +125,8 @@ def _bending(spans: Spans, n: int, k: int) -> list[Expr]:
 
 
 def _free_terms(found: Fixed, n: int) -> list[Expr]:
-    spans, bays = found.spans, found.spans.bays_at(n)
+    spans = found.spans
+    bays = found.spans.bays_at(n)
     angles = {j: 6 * found.angles[j][right] for j, right in bays if j in found.angles}
     terms = [-(angle * spans.reduced[j] / spans.l[j] if spans.stepped else angle) for j, angle in angles.items()]
     return terms + [
@@ -127,7 +135,9 @@ def _free_terms(found: Fixed, n: int) -> list[Expr]:
 
 
 def _statics(found: Fixed) -> None:
-    spans, beam, chords = found.spans, found.spans.beam, found.chords
+    spans = found.spans
+    beam = found.spans.beam
+    chords = found.chords
 
     def result(quantity: Quantity, terms: list[Expr]) -> None:
         symbol = quantity.symbol()
@@ -154,7 +164,8 @@ def _statics(found: Fixed) -> None:
 
 def equilibrium(found: Fixed) -> tuple[Step, Step, float]:
     """The whole load, the sum of the vertical forces, and the scale of that sum."""
-    spans, beam = found.spans, found.spans.beam
+    spans = found.spans
+    beam = found.spans.beam
     load = spans.let("", "W", load_terms.resultant(load_terms.whole_loads(spans.work, beam)), "kN")
     terms = [*(step for quantity, step in found.results.items() if quantity.kind == "R"), -load]
     # Under couples or settlements alone, all the terms may be no more than rounding.

@@ -25,11 +25,14 @@ class Case(NamedTuple):
 class Foci:
     def __init__(self, spans: Spans) -> None:
         self.spans = spans
-        self.left, self.right = self._sweep(False), self._sweep(True)
+        self.left = self._sweep(False)
+        self.right = self._sweep(True)
         """k and k′ by span, in the order of the work. None is an infinite one."""
 
     def _sweep(self, right: bool) -> dict[int, Step | None]:
-        spans, beam, found = self.spans, self.spans.beam, dict[int, Step | None]()
+        spans = self.spans
+        beam = self.spans.beam
+        found = dict[int, Step | None]()
         near, far, letter = (spans.mu, spans.kappa, "k′") if right else (spans.kappa, spans.mu, "k")
         for j in reversed(beam.bays) if right else beam.bays:
             ratio = 2 * near[j] / spans.nu[j] if beam.spans[j].haunch else lift(2)
@@ -48,7 +51,11 @@ class Foci:
         return ratios + [self.spans.beam.spans[j].length / (1 + k) for k in ratios]
 
     def _loaded(self, j: int, angles: Sequence[Step], shown: bool = True) -> Case:
-        spans, (A, B), k, k_right, ends = self.spans, angles, self.left[j], self.right[j], {}
+        spans = self.spans
+        A, B = angles
+        k = self.left[j]
+        k_right = self.right[j]
+        ends = {}
         span = spans.nu[j] * spans.l[j]
         for node, own, other, near, far in ((j, A, B, k, k_right), (j + 1, B, A, k_right, k)):
             if near:
@@ -58,7 +65,8 @@ class Foci:
 
     def _carried(self, moments: Mapping[int, Expr], first: int, last: int) -> dict[int, float]:
         """Outward from the nodes `first` and `last`."""
-        found, bays = {k: moment.value() for k, moment in moments.items()}, self.spans.beam.bays
+        found = {k: moment.value() for k, moment in moments.items()}
+        bays = self.spans.beam.bays
         for j in reversed(range(bays.start, first)):
             found[j] = -found.get(j + 1, 0.0) / _value(self.left[j])
         for j in range(last, bays.stop):
@@ -66,7 +74,9 @@ class Foci:
         return found
 
     def under_live(self, j: int, live: float) -> Case:
-        spans, p, root = self.spans, given("p", live), self.spans.root(j)
+        spans = self.spans
+        p = given("p", live)
+        root = self.spans.root(j)
         if j in spans.beam.bays:
             part = Part("p", Distributed(live, live, 0, spans.beam.spans[j].length), [p, p])
             return self._loaded(j, fictitious(spans, j, [part], named=False))
@@ -74,7 +84,9 @@ class Foci:
         return Case([], [moment], self._carried({root: moment}, root, root))
 
     def under_fixed(self, j: int, fixed: Fixed) -> Case:
-        spans, root, angles = self.spans, self.spans.root(j), []
+        spans = self.spans
+        root = self.spans.root(j)
+        angles = []
         if j not in spans.beam.bays:
             return Case([], [], self._carried({root: fixed.moments[root]}, root, root))
         if not spans.tilted(j):

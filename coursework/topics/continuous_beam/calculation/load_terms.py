@@ -42,7 +42,8 @@ def _clipped(work: Work, part: Part, start: float, length: float) -> list[Part]:
     """What lies between `start` and `start + length` of a distributed load, if anything, measured from `start`."""
     symbol, load, sizes = part
     assert isinstance(load, Distributed)
-    a, b = max(load.start - start, 0.0), min(load.end - start, length)
+    a = max(load.start - start, 0.0)
+    b = min(load.end - start, length)
     if b - a <= 1e-9 * length:
         return []
     runs = [start + x - load.start for x in (a, b)]
@@ -94,13 +95,16 @@ def lever_terms(parts: Sequence[Part], length: float, right: bool, arm: str = ""
     terms: list[Expr] = []
     for part in parts:
         _, load, sizes = _mirrored(part, length) if right else part
-        letter, near, far = arm or "ab"[right], sizes[0], sizes[-1]
+        letter = arm or "ab"[right]
+        near = sizes[0]
+        far = sizes[-1]
         if isinstance(load, Couple):
             terms.append(-near if right else near)
         elif isinstance(load, Force):
             terms += [near * given(letter, load.x)] if load.x else []
         else:
-            width, gap = given("s", load.end - load.start), given(letter, load.start)
+            width = given("s", load.end - load.start)
+            gap = given(letter, load.start)
             if load.slope:
                 terms.append((near + 2 * far) * width**2 / 6)
                 terms += [(near + far) * width * gap / 2] if load.start else []
@@ -119,7 +123,8 @@ def is_even(load: Load, length: float) -> bool:
 
 
 def reaction(spans: Spans, j: int, parts: Sequence[Part], right: bool) -> Expr:
-    l, length = spans.l[j], spans.beam.spans[j].length
+    l = spans.l[j]
+    length = spans.beam.spans[j].length
     terms: list[Expr] = []
     for part in parts:
         if is_even(part.load, length):
@@ -132,7 +137,8 @@ def reaction(spans: Spans, j: int, parts: Sequence[Part], right: bool) -> Expr:
 
 def middle_moment(spans: Spans, j: int, parts: Sequence[Part], left: Step) -> Expr:
     """From the left reaction and the loads on the left half."""
-    half, own = spans.beam.spans[j].length / 2, []
+    half = spans.beam.spans[j].length / 2
+    own = []
     for part in parts:
         if isinstance(part.load, Distributed):
             own += _clipped(spans.work, part, 0, half)
@@ -143,7 +149,8 @@ def middle_moment(spans: Spans, j: int, parts: Sequence[Part], left: Step) -> Ex
 
 def fictitious(spans: Spans, j: int, parts: Sequence[Part], named: bool = True) -> list[Step]:
     """A at the left end and B at the right. A load with no short formula is integrated, and stands as one symbol."""
-    span, found = spans.beam.spans[j], []
+    span = spans.beam.spans[j]
+    found = []
     bending = [part for part in parts if not (isinstance(part.load, Force) and part.load.x in (0, span.length))]
     for letter, right in (("A", False), ("B", True)):
         terms = [_formula(spans, j, part, right) or _integrated(spans.work, span, part, right) for part in bending]
@@ -164,7 +171,8 @@ def _integrated(work: Work, span: Span, part: Part, right: bool) -> Step:
 
 
 def _formula(spans: Spans, j: int, part: Part, right: bool) -> Expr | None:
-    l, (length, _, haunch) = spans.l[j], spans.beam.spans[j]
+    l = spans.l[j]
+    length, _, haunch = spans.beam.spans[j]
     _, load, (size, *rest) = part if right else _mirrored(part, length)
     far, near = "ab" if right else "ba"
     if is_even(load, length):
@@ -173,14 +181,16 @@ def _formula(spans: Spans, j: int, part: Part, right: bool) -> Expr | None:
     if haunch:
         return None
     if isinstance(load, Force):
-        a, b = given(far, load.x), given(near, length - load.x)
+        a = given(far, load.x)
+        b = given(near, length - load.x)
         return size * (a * b if right else b * a) * (l + a) / (6 * l)
     if isinstance(load, Couple):
         term = size * (l**2 - 3 * given(far, load.x) ** 2) / (6 * l)
         return term if right else -term
     if load.slope:
         return (8 * rest[0] + 7 * size) * l**3 / 360 if _covers(load, length) else None
-    a, s = given(far, load.start), given("s", load.end - load.start)
+    a = given(far, load.start)
+    s = given("s", load.end - load.start)
     if not load.start:
         return size * s**2 * (2 * l**2 - s**2) / (24 * l)
     return size * s * (2 * a + s) * (2 * l**2 - a**2 - (a + s) ** 2) / (24 * l)

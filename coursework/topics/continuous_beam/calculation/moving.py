@@ -58,7 +58,9 @@ def _worst(problem: ContinuousProblem, *inputs: Expr) -> dict[Question, Expr]:
 
 
 def _live(problem: ContinuousProblem, work: Work) -> tuple[dict[Question, Step], dict[str, int]]:
-    areas, found, decimals = _worst(problem, ZERO, work.given("live", "p", problem.live, "kN/m")), {}, {}
+    areas = _worst(problem, ZERO, work.given("live", "p", problem.live, "kN/m"))
+    found = {}
+    decimals = {}
     for unit in ("kN", "kN*m"):
         size = max((abs(area.value()) for (q, _), area in areas.items() if q.unit == unit), default=0.0)
         decimals[unit] = work.figures - 1 - magnitude(size)
@@ -74,8 +76,10 @@ def _position(
     problem: ContinuousProblem, work: Work, question: Question, forces: list[Step], whole: Step
 ) -> Position | None:
     """With ΣF·y term by term, if it is short."""
-    (quantity, bound), length = question, problem.beam.nodes[-1]
-    lines, scale = quantity.line(problem.beam), 1.0 if quantity.kind == "R" else length
+    quantity, bound = question
+    length = problem.beam.nodes[-1]
+    lines = quantity.line(problem.beam)
+    scale = 1.0 if quantity.kind == "R" else length
     effect, first, direction = (float(part[0]) for part in lines.worst(problem.train)[bound == "max"])
     if abs(effect) <= 1e-9 * scale * max(axle.value for axle in problem.train):
         return None
@@ -91,7 +95,8 @@ def _under_axles(
 ) -> tuple[list[float], list[float]]:
     """The axles' places and ordinates. The worst may come with an axle just on a tip, or just off it."""
     x = position + direction * np.array([axle.x for axle in problem.train])
-    forces, hair = np.array([axle.value for axle in problem.train]), 1e-10 * problem.beam.nodes[-1]
+    forces = np.array([axle.value for axle in problem.train])
+    hair = 1e-10 * problem.beam.nodes[-1]
     sides = [lines.ordinates(0, x + shift) for shift in (hair, -hair)]
     return x.tolist(), min(sides, key=lambda y: abs(y @ forces - effect)).tolist()
 

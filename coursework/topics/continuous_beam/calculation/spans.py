@@ -11,7 +11,8 @@ class Spans:
     """Lists are by span, from 0; the printed numbers of spans run from 1."""
 
     def __init__(self, beam: ContinuousBeam, work: Work) -> None:
-        self.beam, self.work = beam, work
+        self.beam = beam
+        self.work = work
         self.stepped = len({beam.spans[j].EI for j in beam.bays}) > 1
         self.haunched = any(span.haunch for span in beam.spans)
         self.EI0 = work.given("EI0", "EI_0" if self.stepped else "EI", base_rigidity(beam), "kN*m^2")

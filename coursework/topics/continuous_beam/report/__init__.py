@@ -28,7 +28,9 @@ def write_task(problem: ContinuousProblem, document: Document) -> None:
 
 
 def write_solution(problem: ContinuousProblem, document: Document) -> None:
-    beam, worked, answers = problem.beam, None, solution.solve(problem, Method()).answers
+    beam = problem.beam
+    worked = None
+    answers = solution.solve(problem, Method()).answers
     if len(beam.spans) <= MAX_WORKED_SPANS and len(beam.loads) <= MAX_WORKED_LOADS:
         worked = with_fewest_digits(partial(calculate, problem, Method()), answers)
     fixed, bounds = worked or (None, None)

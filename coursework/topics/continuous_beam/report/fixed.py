@@ -53,7 +53,8 @@ def _write_primary_system(spans: Spans, document: Document, relative: bool) -> N
 
 
 def _write_simple_spans(fixed: Fixed, document: Document) -> None:
-    spans, beam = fixed.spans, fixed.spans.beam
+    spans = fixed.spans
+    beam = fixed.spans.beam
     document.heading(said("loads.heading"))
     document.text(said("loads.notation"))
     if any(isinstance(load, Distributed) and load.slope for load in beam.loads):
@@ -75,7 +76,8 @@ def _write_simple_spans(fixed: Fixed, document: Document) -> None:
 
 
 def _write_equations(fixed: Fixed, document: Document) -> None:
-    spans, beam = fixed.spans, fixed.spans.beam
+    spans = fixed.spans
+    beam = fixed.spans.beam
     document.heading(said("equations.five" if beam.elastic else "equations.three"))
     explain(document, said("equations.meaning"), [_general_equation(spans)])
     if any(seat.settlement for seat in beam.seats):
@@ -96,17 +98,22 @@ def _general_equation(spans: Spans) -> Equation:
     def at(letter: str, index: str, shown: bool = True) -> Expr:
         return Var(f"{letter}_{{{index}}}") if shown else ONE
 
-    reduced, varies = "l′" if spans.stepped else "l", spans.haunched
-    before, after = at(reduced, "n"), at(reduced, "n+1")
+    reduced = "l′" if spans.stepped else "l"
+    varies = spans.haunched
+    before = at(reduced, "n")
+    after = at(reduced, "n+1")
     own = 2 * (at("μ", "n", varies) * before + at("κ", "n+1", varies) * after) * at("M", "n")
     left = at("ν", "n", varies) * before * at("M", "n−1") + own + at("ν", "n+1", varies) * after * at("M", "n+1")
-    B, A = at("B", "n"), at("A", "n+1")
+    B = at("B", "n")
+    A = at("A", "n+1")
     return Equation(left, -(6 * (B * before / at("l", "n") + A * after / at("l", "n+1") if spans.stepped else B + A)))
 
 
 def write_foci(foci: Foci, fixed: Fixed, live: float, document: Document) -> None:
     """Span by span under the live load; without one, under the fixed loads, as a check of the equations."""
-    spans, beam, words = fixed.spans, fixed.spans.beam, document.words
+    spans = fixed.spans
+    beam = fixed.spans.beam
+    words = document.words
     document.heading(said("foci.heading"))
     document.text(said("foci.meaning"))
     for key, letter, ratios in (("left", "k", foci.left), ("right", "k′", foci.right)):

@@ -27,7 +27,8 @@ def _rows(beam: ContinuousBeam) -> list[Station]:
 
 
 def write_lines(problem: ContinuousProblem, document: Document, tabulated: bool) -> None:
-    beam, words = problem.beam, document.words
+    beam = problem.beam
+    words = document.words
     inner = [k for k in beam.bent if k in beam.unknown and 0 < k < len(beam.spans)] or list(beam.bent)
     chosen = [*(Quantity("M", k) for k in inner[:1]), *(Quantity("R", k) for k in beam.supported[:2])]
     groups = [{quantity.symbol(): quantity.line(beam) for quantity in chosen}]
@@ -55,7 +56,9 @@ def write_lines(problem: ContinuousProblem, document: Document, tabulated: bool)
 
 def _write_live(problem: ContinuousProblem, bounds: Bounds, document: Document) -> None:
     """p·ω⁻ and p·ω⁺, in a table beside what the load does in each span."""
-    beam, words, rows = problem.beam, document.words, []
+    beam = problem.beam
+    words = document.words
+    rows = []
     cases = [analysis.values_of(analysis.loaded(beam, problem.live, *ends)) for ends in pairwise(beam.nodes)]
     for quantity in cases[0]:
         values = [*(case[quantity] for case in cases), *(bounds.live[quantity, bound].value() for bound in BOUNDS)]
@@ -69,7 +72,10 @@ def _write_live(problem: ContinuousProblem, bounds: Bounds, document: Document) 
 
 def _write_train(problem: ContinuousProblem, bounds: Bounds, document: Document) -> None:
     """A table of the worst positions, and a drawing of the first."""
-    beam, words, rows, shown = problem.beam, document.words, list[list[object]](), None
+    beam = problem.beam
+    words = document.words
+    rows = list[list[object]]()
+    shown = None
     for (quantity, bound), position in bounds.positions.items():
         name = math(quantity.symbol(bound))
         if position is None:
@@ -96,7 +102,8 @@ def write_bounds(problem: ContinuousProblem, bounds: Bounds, document: Document)
 
 
 def write_envelopes(problem: ContinuousProblem, document: Document, tabulated: bool) -> None:
-    beam, words = problem.beam, document.words
+    beam = problem.beam
+    words = document.words
     document.heading(said("envelopes.heading"))
     document.text(said("envelopes.how"))
     tops = {j: analysis.top_of(problem, j) for j in beam.bays if len(beam.spans) <= figures.MAX_LABELLED_SPANS}

@@ -45,7 +45,9 @@ def estimate(problem: ContinuousProblem, method: Method) -> dict[str, float]:
 
 
 def solve(problem: ContinuousProblem, method: Method) -> Result:
-    beam, values, asked = problem.beam, estimate(problem, method), list(questions(problem))
+    beam = problem.beam
+    values = estimate(problem, method)
+    asked = list(questions(problem))
     forces = forces_of(beam, method.name)
     fixed = analysis.peaks(forces)
     moving = dict(fixed)
@@ -54,10 +56,13 @@ def solve(problem: ContinuousProblem, method: Method) -> Result:
             moving[quantity.kind[0]] = max(moving[quantity.kind[0]], abs(values[name_of(quantity, bound)]))
     answers = []
     for quantity, bound in asked:
-        name, group = name_of(quantity, bound), quantity.kind[0]
+        name = name_of(quantity, bound)
+        group = quantity.kind[0]
         peaks = moving if bound else fixed
-        value, meaning = analysis.tidy(values[name], peaks[group]), _meaning(problem, quantity, bound)
-        stage, peak = _stage(beam, quantity, bound), analysis.sizes(beam, peaks)[group]
+        value = analysis.tidy(values[name], peaks[group])
+        meaning = _meaning(problem, quantity, bound)
+        stage = _stage(beam, quantity, bound)
+        peak = analysis.sizes(beam, peaks)[group]
         answers.append(Answer(name, value, quantity.unit, peak, quantity.symbol(bound), meaning, group, stage))
 
     def more() -> list[Answer]:
@@ -75,7 +80,9 @@ def _stage(beam: ContinuousBeam, quantity: Quantity, bound: str) -> int:
 
 
 def _meaning(problem: ContinuousProblem, quantity: Quantity, bound: str) -> Message:
-    beam, kind, x = problem.beam, quantity.kind, quantity.x(problem.beam)
+    beam = problem.beam
+    kind = quantity.kind
+    x = quantity.x(problem.beam)
     jumps = kind != "R" and 0 < x < beam.nodes[-1] and beam.outline.joint_at(x).couple
     what = said(f"meaning.{kind}{'_left' if jumps else ''}", number=quantity.number)
     return said(f"meaning.{bound or 'fixed'}", what=what) if problem.moves else what
@@ -83,7 +90,8 @@ def _meaning(problem: ContinuousProblem, quantity: Quantity, bound: str) -> Mess
 
 def lifted_supports(problem: ContinuousProblem) -> list[int]:
     """Those whose reaction is, or can become, negative."""
-    values, supported = estimate(problem, Method()), problem.beam.supported
+    values = estimate(problem, Method())
+    supported = problem.beam.supported
     least = [values[f"R{k}_min" if problem.moves else f"R{k}"] for k in supported]
     scale = max(map(abs, least)) if problem.moves else analysis.peaks(forces_of(problem.beam))["R"]
     return [k for k, value in zip(supported, least, strict=True) if analysis.tidy(value, scale) < 0]

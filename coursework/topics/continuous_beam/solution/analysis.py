@@ -134,7 +134,8 @@ def studied(problem: ContinuousProblem) -> list[float]:
 
 def with_sections(problem: ContinuousProblem, stations: Sequence[Station]) -> list[Station]:
     """These stations in order, and the file's sections that are not among them."""
-    found, slack = list(stations), problem.beam.outline.slack
+    found = list(stations)
+    slack = problem.beam.outline.slack
     for section in (station_at(problem.beam, x) for x in problem.sections):
         if not any(span == section.span and abs(x - section.x) <= slack for span, x, _ in found):
             found.append(section)

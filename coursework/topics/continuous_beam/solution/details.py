@@ -20,7 +20,8 @@ class Details(Mapping[str, object]):
     """Worked out when first read: marking and the audit solve many problems, and never look."""
 
     def __init__(self, problem: ContinuousProblem, method: str) -> None:
-        self._problem, self._method = problem, method
+        self._problem = problem
+        self._method = method
 
     @cached_property
     def _found(self) -> dict[str, object]:
@@ -37,7 +38,8 @@ class Details(Mapping[str, object]):
 
 
 def _details(problem: ContinuousProblem, method: str) -> dict[str, object]:
-    beam, forces = problem.beam, analysis.forces_of(problem.beam, method)
+    beam = problem.beam
+    forces = analysis.forces_of(problem.beam, method)
     peaks = analysis.peaks(forces)
     ratios = {} if beam.elastic else foci(beam)
     stations = analysis.with_sections(problem, equal_parts(beam, TENTHS))
@@ -51,7 +53,8 @@ def _details(problem: ContinuousProblem, method: str) -> dict[str, object]:
         bounds = analysis.envelope_of(problem, both, method)
         bounds[np.abs(bounds) <= 1e-11 * np.abs(bounds).max(axis=(0, 2), keepdims=True)] = 0.0
         least, greatest = bounds.reshape(2, 2, -1, 2)
-        lows, highs = least.min(axis=2).T.tolist(), greatest.max(axis=2).T.tolist()
+        lows = least.min(axis=2).T.tolist()
+        highs = greatest.max(axis=2).T.tolist()
         for section, low, high in zip(sections, lows, highs, strict=True):
             section |= {"M_min": low[0], "M_max": high[0], "Q_min": low[1], "Q_max": high[1]}
     spans = []
@@ -71,7 +74,8 @@ def _details(problem: ContinuousProblem, method: str) -> dict[str, object]:
 
 def _influence(problem: ContinuousProblem) -> dict[str, object]:
     """Ordinates at tenths of each span and at the sections. Those of Q are pairs, for the force just left and just right."""
-    beam, places = problem.beam, analysis.studied(problem)
+    beam = problem.beam
+    places = analysis.studied(problem)
     tenths = [beam.nodes[j] + x for j, x, _ in equal_parts(beam, TENTHS)]
     x = np.array(sorted({float(f"{place:.12g}") for place in [*tenths, *places]}))
     sections: list[object] = []

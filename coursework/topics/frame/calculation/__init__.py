@@ -45,7 +45,8 @@ class Worked(NamedTuple):
 
 
 def _bar(work: Work, n: str, length: float, EI: float, force: float) -> Bar:
-    index, figures = f"_{{{n}}}" if n else "", work.figures + 1
+    index = f"_{{{n}}}" if n else ""
+    figures = work.figures + 1
     size = work.given(f"l{n}", f"l{index}", length, "m", figures)
     rigidity = work.given(f"EI{n}", f"EI{index}", EI, "kN*m^2")
     i = work.let(f"i{n}", f"i{index}", rigidity / size, "kN*m", figures=figures)
@@ -54,10 +55,12 @@ def _bar(work: Work, n: str, length: float, EI: float, force: float) -> Bar:
 
 def _ratios(work: Work, analysis: Analysis, bars: Sequence[Bar]) -> list[Expr]:
     """Each member's ν over that of the base."""
-    sizes, asked = {}, analysis.asked
+    sizes = {}
+    asked = analysis.asked
     for k, (bar, exact) in enumerate(zip(bars, analysis.ratios, strict=True)):
         if exact:
-            size, digits = bar.length * Root(bar.force / bar.EI), work.figures + 1
+            size = bar.length * Root(bar.force / bar.EI)
+            digits = work.figures + 1
             sizes[k] = work.let(f"c{k + 1}", f"c_{{{k + 1}}}", size if exact > 0 else -size, figures=digits)
 
     def ratio(k: int) -> Expr:
@@ -82,11 +85,14 @@ def _part(work: Work, analysis: Analysis, bars: Sequence[Bar], ratios: Sequence[
     """As in the table of reactions: a number times i, over l for each of the two unknowns that is a sway."""
     if term.member is None:
         return Part(term, work.number("", abs(term.factor), work.figures + 1), ZERO)
-    member, bar = analysis.structure.members[term.member], bars[term.member]
-    length, power = analysis.structure.length(member), sum(k >= len(analysis.freedoms.turns) for k in term[:2])
+    member = analysis.structure.members[term.member]
+    bar = bars[term.member]
+    length = analysis.structure.length(member)
+    power = sum(k >= len(analysis.freedoms.turns) for k in term[:2])
     size = work.number("", abs(term.factor) * length ** (power + 1) / member.EI, work.figures + 1) * bar.i
     size = size / bar.length**power if power else size
-    mistakes, clamped = misfactored(analysis, term), ""
+    mistakes = misfactored(analysis, term)
+    clamped = ""
     if member.hinges == 1:
         mistakes["all-clamped"], clamped = _AS_CLAMPED[power]
     size = Either(size, {name: times * size for name, times in mistakes.items()}) if mistakes else size
@@ -103,10 +109,13 @@ def _root(
     *inputs: float,
 ) -> float:
     """The inputs are the members' ratios, the parts' sizes, and the errors in the coefficients at these places."""
-    given, terms, misread = iter(inputs), [], CONFUSED if confused else {}
+    given = iter(inputs)
+    terms = []
+    misread = CONFUSED if confused else {}
     ratios = [next(given) for _ in analysis.ratios]
     for (row, column, factor, own, _, member), _, _, other in parts:
-        ratio, function = 0 if member is None else ratios[member], other if clamped and other else own
+        ratio = 0 if member is None else ratios[member]
+        function = other if clamped and other else own
         terms.append(Term(row, column, math.copysign(next(given), factor), misread.get(function, function), ratio))
     terms += [Term(*place, error) for place, error in zip(places, given, strict=True) if error]
     root = analysis.root_of(equation := StabilityEquation(analysis.equation.order, tuple(terms)), ratios)
@@ -120,7 +129,8 @@ def _root(
 
 def of_frame(analysis: Analysis, work: Work, trial_terms: Mapping[Place, Sequence[Part]] | None = None) -> Worked:
     """Work the frame. At the trial ν the coefficients are summed member by member, or else from `trial_terms`."""
-    structure, trial = analysis.structure, Trial({}, {})
+    structure = analysis.structure
+    trial = Trial({}, {})
     bars = [_bar(work, str(n), structure.length(m), m.EI, m.compression) for n, m in enumerate(structure.members, 1)]
     ratios = _ratios(work, analysis, bars)
     part = partial(_part, work, analysis, bars, ratios)
@@ -128,8 +138,10 @@ def of_frame(analysis: Analysis, work: Work, trial_terms: Mapping[Place, Sequenc
     if analysis.equation.order <= MAX_WRITTEN:
         trial = coefficients.at_trial(work, trial_terms or parts, Var("ν", TRIAL), analysis)
     # What a student's r_ik differs by at the trial ν is taken to be a wrong constant, and goes into their equation.
-    errors, every = [r - r.expr for r in trial.coefficients.values()], list(chain(*parts.values()))
-    solver, exact = partial(_root, analysis, every, list(trial.coefficients)), analysis.nu_at(analysis.load)
+    errors = [r - r.expr for r in trial.coefficients.values()]
+    every = list(chain(*parts.values()))
+    solver = partial(_root, analysis, every, list(trial.coefficients))
+    exact = analysis.nu_at(analysis.load)
     habits = habit("phi-for-eta"), habit("all-clamped"), habit("higher-root")
     root = computed(solver, *habits, *ratios, *(each.size for each in every), *errors, known=exact)
     nu = work.let("nu_cr", "ν_{cr}", Rounded(root, {"table": 2}), figures=FIGURES)
@@ -159,7 +171,8 @@ def calculate(problem: Problem, method: Method, work: Work) -> None:
 
 def in_symbols(analysis: Analysis, worked: Worked) -> Iterator[Step | Equation]:
     """Each coefficient by members, in numbers, and in the base ν. One with no function is worked out."""
-    work, written = worked.work, worked.parts
+    work = worked.work
+    written = worked.parts
     for (place, parts), tidied in zip(written.items(), coefficients.in_base(work, analysis.equation), strict=True):
         formula = total(part.written(Var(f"ν_{{{(part.term.member or 0) + 1}}}")) for part in parts)
         if any(part.term.function for part in parts):

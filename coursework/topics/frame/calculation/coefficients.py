@@ -35,7 +35,8 @@ class Part(NamedTuple):
     """The function that the mistake `all-clamped` reads instead."""
 
     def written(self, argument: Expr, value: Expr = UNKNOWN) -> Expr:
-        size, function = self.size, self.term.function
+        size = self.size
+        function = self.term.function
         if function:
             size *= argument**2 if function == "square" else Tabulated(SYMBOLS[function], argument, value)
         stretched = function == "square" and self.term.ratio < 0
@@ -75,10 +76,12 @@ def _looked_up(function: str, argument: Step) -> Expr:
 
 def at_trial(work: Work, written: Mapping[Place, Sequence[Part]], nu: Var, analysis: Analysis | None) -> Trial:
     """A typed equation has no analysis, and so no units."""
-    trial, arguments = Trial({}, {}), dict[Expr, Step]()
+    trial = Trial({}, {})
+    arguments = dict[Expr, Step]()
 
     def worked(part: Part) -> Expr:
-        function, member = part.term.function, part.term.member
+        function = part.term.function
+        member = part.term.member
         if function not in SYMBOLS:
             return part.written(Rounded(part.ratio * nu, {"table": 2}))
 
@@ -93,7 +96,8 @@ def at_trial(work: Work, written: Mapping[Place, Sequence[Part]], nu: Var, analy
         return part.written(argument, Either(row[function], {"all-clamped": _looked_up(part.clamped, argument)}))
 
     for place, parts in written.items():
-        name, unit = coefficient_name(*place), coefficient_unit(analysis, *place) if analysis else ""
+        name = coefficient_name(*place)
+        unit = coefficient_unit(analysis, *place) if analysis else ""
         trial.coefficients[place] = work.let(name, coefficient_symbol(*place), total(map(worked, parts)), unit)
     return trial
 

@@ -25,19 +25,23 @@ _HELD = {"phi1": PROPPED, "eta1": PROPPED}
 
 def bounds(analysis: Analysis, index: int) -> tuple[float, ...]:
     """A member's least and greatest ν, its ratio, and the same two in the base ν."""
-    ratio, (low, high) = analysis.ratios[index], limits(analysis.structure, analysis.freedoms, index)
+    ratio = analysis.ratios[index]
+    low, high = limits(analysis.structure, analysis.freedoms, index)
     return low, high, ratio, low / ratio, high / ratio
 
 
 def frame_search(analysis: Analysis) -> RootSearch:
     """D(ν) = R(ν)/R(0), from the matrix in coordinates that make it the unit matrix at ν = 0."""
     root, second = map(analysis.nu_at, (analysis.load, counting.critical_load(analysis.structure, 2)))
-    matrix, poles = counting.Stiffness(analysis.structure).at, analysis.equation.poles(3 * root)
+    matrix = counting.Stiffness(analysis.structure).at
+    poles = analysis.equation.poles(3 * root)
     return RootSearch(lambda nu: float(np.linalg.det(matrix(analysis.load_at(nu)))), root, second, poles)
 
 
 def typed_search(problem: TypedEquation) -> RootSearch:
-    equation, root, at_rest = problem.equation, typed_root(problem), np.linalg.inv(problem.equation.at(0.0))
+    equation = problem.equation
+    root = typed_root(problem)
+    at_rest = np.linalg.inv(problem.equation.at(0.0))
     return RootSearch(lambda nu: float(np.linalg.det(at_rest @ equation.at(nu))), root, poles=equation.poles(3 * root))
 
 
@@ -61,7 +65,8 @@ def held_root(problem: TypedEquation) -> float | None:
 
 def near_root(problem: TypedEquation) -> tuple[list[tuple[float, float, int]], float]:
     """Values of ν, each with the eigenvalue nearest to zero and the count of negative ones; and what is left at the root."""
-    root, found = typed_root(problem), []
+    root = typed_root(problem)
+    found = []
     for share in (0.5, 0.999, 1.001):
         spectrum = eigenvalues(problem.equation, root * share)
         found.append((root * share, float(min(spectrum, key=abs)), int((spectrum < 0).sum())))
@@ -75,7 +80,8 @@ def nodal_forces(work: Work, frame: Frame) -> list[Step]:
 
 def unknowns_of(work: Work, analysis: Analysis, mode: counting.Mode) -> list[Step]:
     """As multiples of the first that moves. No steps where none does."""
-    freedoms, size = analysis.freedoms, max(map(analysis.structure.length, analysis.structure.members))
+    freedoms = analysis.freedoms
+    size = max(map(analysis.structure.length, analysis.structure.members))
     moves = [(mode.nodes[node, 2], size) for node in freedoms.turns] + [(mode.nodes[s], 1) for s in freedoms.sways]
     values = [float(value) if abs(value) * arm > 1e-6 else 0.0 for value, arm in moves]
     first = next(filter(None, values), None)
@@ -84,7 +90,8 @@ def unknowns_of(work: Work, analysis: Analysis, mode: counting.Mode) -> list[Ste
 
 def by_symmetry(analysis: Analysis, both: Sequence[Array]) -> tuple[list[StabilityEquation], list[float], float, str]:
     """The equation and the root of each kind of mode, the ν that no root can pass, and which kind governs."""
-    structure, limit = analysis.structure, analysis.nu_at(counting.upper_bound(analysis.structure))
+    structure = analysis.structure
+    limit = analysis.nu_at(counting.upper_bound(analysis.structure))
     equations = [stability_equation(structure, grouped(analysis.freedoms, groups), analysis.ratios) for groups in both]
     first, second = roots = [equation.first_loss(limit) for equation in equations]
     lesser = "tie" if abs(first - second) < 1e-7 * limit else "first" if first < second else "second"
@@ -97,7 +104,9 @@ def t_frame_load(analysis: Analysis, frame: TFrame) -> float:
 
 def t_frame(worked: Worked, analysis: Analysis, frame: TFrame) -> list[Step]:
     """The value that its function must take, its ν, and its load."""
-    work, column, n = worked.work, worked.bars[frame.column], f"_{{{frame.column + 1}}}"
+    work = worked.work
+    column = worked.bars[frame.column]
+    n = f"_{{{frame.column + 1}}}"
     function, factor = ("φ_1", 3) if analysis.structure.members[frame.column].hinges else ("φ_2", 4)
     beams = total(3 * worked.bars[index].i for index in frame.beams)
     value = work.let("", f"{function}(ν{n})", -(beams / (factor * column.i)))

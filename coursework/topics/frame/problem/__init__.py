@@ -17,8 +17,11 @@ from coursework.topics.shared.beams import fields
 from coursework.topics.shared.problem import item_place, read_each
 from coursework.topics.shared.stability.restraints import multiple
 
-MAX_NODES, MAX_MEMBERS, MAX_LISTED = 150, 250, 14
-LEAST_LENGTH, LEAST_RIGIDITY = 1e-4, 1e-12
+MAX_NODES = 150
+MAX_MEMBERS = 250
+MAX_LISTED = 14
+LEAST_LENGTH = 1e-4
+LEAST_RIGIDITY = 1e-12
 """As shares of the frame's size and of its greatest EI."""
 SUPPORTS = {
     "clamped": (RIGID, RIGID, RIGID),
@@ -41,7 +44,8 @@ class Frame:
 
     def member_name(self, index: int) -> str:
         member = self.structure.members[index]
-        start, end = self.names[member.start], self.names[member.end]
+        start = self.names[member.start]
+        end = self.names[member.end]
         return start + end if len(start + end) == 2 and (start + end).isalpha() else f"{start}–{end}"
 
 
@@ -94,7 +98,8 @@ def _index(name: str, names: tuple[str, ...], key: str) -> int:
 
 
 def _member(keys: _Member, names: tuple[str, ...]) -> Member:
-    start, end = _index(keys.start, names, "from"), _index(keys.to, names, "to")
+    start = _index(keys.start, names, "from")
+    end = _index(keys.to, names, "to")
     for name in set(keys.hinges) - {keys.start, keys.to}:
         raise InputError("frame.error.hinge", name=name[:40]).at("hinges")
     rigidity = fields.rigidity(keys.EI, keys.E, keys.I)
@@ -102,8 +107,10 @@ def _member(keys: _Member, names: tuple[str, ...]) -> Member:
 
 
 def _check_members(structure: Structure) -> None:
-    xs, ys = [node.x for node in structure.nodes], [node.y for node in structure.nodes]
-    size, stiffest = math.hypot(max(xs) - min(xs), max(ys) - min(ys)), max(m.EI for m in structure.members)
+    xs = [node.x for node in structure.nodes]
+    ys = [node.y for node in structure.nodes]
+    size = math.hypot(max(xs) - min(xs), max(ys) - min(ys))
+    stiffest = max(m.EI for m in structure.members)
     seen: set[frozenset[int]] = set()
     for number, member in enumerate(structure.members, 1):
         with located(item_place("members", number)):
@@ -156,8 +163,10 @@ def _describe_support(name: str, node: Node) -> Message:
 def describe(problem: Problem) -> list[Message]:
     if isinstance(problem, TypedEquation):
         return describe_equation(problem)
-    structure, names = problem.structure, problem.names
-    nodes, members = list(zip(names, structure.nodes, strict=True)), list(enumerate(structure.members))
+    structure = problem.structure
+    names = problem.names
+    nodes = list(zip(names, structure.nodes, strict=True))
+    members = list(enumerate(structure.members))
     hinges = [
         Message("frame.data.hinge", number=index + 1, name=names[node])
         for index, member in members

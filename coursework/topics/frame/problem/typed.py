@@ -72,7 +72,8 @@ def _terms(text: str, ratios: list[float], row: int, column: int) -> list[Term]:
         return to_number(evaluate(text, names | {"pi": Measure(math.pi, (0, 0))}, functions), "1"), calls
 
     # A huge stand-in keeps a small factor from being lost beside a large constant.
-    huge, constant = 2.0**30, probe(0.0, lambda _: 0.0)[0]
+    huge = 2.0**30
+    constant = probe(0.0, lambda _: 0.0)[0]
     calls = probe(1.0, lambda _: 0.0)[1]
     alone = (partial(lambda k, n: huge if n == k else 0.0, k) for k in range(len(calls)))
     factors = [(probe(0.0, stand_in)[0] - constant) / huge for stand_in in alone]

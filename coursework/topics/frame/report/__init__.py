@@ -66,12 +66,14 @@ def write_solution(problem: Problem, document: Document) -> None:
 
 
 def _write_parameters(frame: Frame, analysis: Analysis, worked: Worked, document: Document) -> None:
-    steps, axial = worked.work.named, analysis.axial
+    steps = worked.work.named
+    axial = analysis.axial
     document.heading("frame.forces.heading")
     document.text(f"frame.forces.{'given' if not frame.forces else 'bent' if axial.bent else 'joints'}")
     if frame.forces and axial.redundant:
         document.remark("frame.forces.redundant")
-    rows, digits = [], worked.work.figures + 1
+    rows = []
+    digits = worked.work.figures + 1
     for k, (member, bar) in enumerate(zip(analysis.structure.members, worked.bars, strict=True)):
         values = (bar.length.value(), member.EI, bar.i.value(), member.compression)
         rows.append([k + 1, frame.member_name(k), *(document.words.number(to_figures(v, digits)) for v in values)])
@@ -137,7 +139,8 @@ def _write_coefficients(frame: Frame, analysis: Analysis, worked: Worked, docume
 def _write_bounds(analysis: Analysis, document: Document) -> None:
     document.heading("frame.bounds.heading")
     document.text("frame.bounds.text")
-    words, bounds = document.words, {index + 1: extras.bounds(analysis, index) for index in analysis.compressed}
+    words = document.words
+    bounds = {index + 1: extras.bounds(analysis, index) for index in analysis.compressed}
     rows = [[number, *(words.number(value, 3) for value in row)] for number, row in bounds.items()]
     *_, lows, highs = zip(*bounds.values(), strict=True)
     symbols = map(math, ("ν_{j,min}", "ν_{j,max}", "k_j", "ν_{j,min}/k_j", "ν_{j,max}/k_j"))

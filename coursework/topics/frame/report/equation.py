@@ -57,7 +57,8 @@ def write_equation(
 
 
 def write_typed(problem: TypedEquation, work: Work, document: Document) -> None:
-    equation, words = problem.equation, document.words
+    equation = problem.equation
+    words = document.words
     document.heading("frame.equation.heading")
     if written := equation.order <= 2 * MAX_WRITTEN:
         document.text("frame.typed.coefficients")

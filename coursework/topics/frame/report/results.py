@@ -33,7 +33,8 @@ def write_loads(frame: Frame, work: Work, document: Document) -> None:
     document.text("frame.loads.lengths")
     for k in analysis.asked:
         document.formulas([work.named[f"mu{k + 1}"], work.named[f"l0_{k + 1}"]], columns=2)
-    members, number = members_at(frame, analysis.load), document.words.number
+    members = members_at(frame, analysis.load)
+    number = document.words.number
     rows = [
         [k + 1, frame.member_name(k), *(number(to_figures(v, 4)) for v in members[k].values())]
         for k in analysis.compressed
@@ -59,11 +60,13 @@ def write_mode(frame: Frame, work: Work, document: Document) -> None:
 
 
 def write_check(frame: Frame, ours: Sequence[Answer], document: Document) -> None:
-    analysis, words = analyse(frame), document.words
+    analysis = analyse(frame)
+    words = document.words
     document.heading("frame.check.heading")
     document.text("frame.check.count", count=modes_at(analysis))
     document.text("frame.check.elements")
-    counts, members = (3, 4, 6, 8), analysis.structure.members
+    counts = (3, 4, 6, 8)
+    members = analysis.structure.members
     terms = ([count if member.compression else 2 for member in members] for count in counts)
     loads = [finite_elements.load_with_terms(analysis.structure, each) for each in terms]
     header = [Message("frame.check.degree"), *(count + 1 for count in counts)]
@@ -76,7 +79,8 @@ def write_check(frame: Frame, ours: Sequence[Answer], document: Document) -> Non
 
 def _relations(groups: Array, document: Document) -> None:
     """Each unknown in terms of the groups X."""
-    relations, names = [], [f"X_{{{k + 1}}}" for k in range(groups.shape[1])]
+    relations = []
+    names = [f"X_{{{k + 1}}}" for k in range(groups.shape[1])]
     for number, row in enumerate(groups.tolist(), 1):
         shares = linear_form([to_figures(share, 5) for share in row], names)
         relations.append(line(document.inline(Var(f"Z_{{{number}}}")), "\u00a0=\u00a0", document.inline(shares)))
@@ -117,5 +121,6 @@ def write_t_frames(analysis: Analysis, worked: Worked, document: Document) -> No
     gap = percent_off(least, analysis.load)
     side = "same" if abs(gap) < 0.05 else "below" if gap < 0 else "above"
     verdict = Message(f"frame.trestle.{side}", gap=document.words.number(abs(gap), 1))
-    least, exact = to_figures(least, 4), to_figures(analysis.load, 4)
+    least = to_figures(least, 4)
+    exact = to_figures(analysis.load, 4)
     document.text("frame.trestle.result", least=least, exact=exact, verdict=verdict)

@@ -21,7 +21,10 @@ from coursework.topics.grillage.problem import GrillageProblem
 from coursework.topics.protocol import Method
 from coursework.topics.shared.calculation import always
 
-MAX_BEAMS, MAX_UNKNOWNS, MAX_LOADS, MAX_CONDITION = 9, 9, 5, 1e5
+MAX_BEAMS = 9
+MAX_UNKNOWNS = 9
+MAX_LOADS = 5
+MAX_CONDITION = 1e5
 """Past these the equations are not written out."""
 
 
@@ -64,7 +67,8 @@ def balance(grillage: Grillage, solved: GrillageForces) -> tuple[list[Step], flo
     """The sums of the loads and of the reactions, as lines; their difference; and its scale."""
     loads = [sum(span.load for span in grillage.spans[side]) for side in SIDES]
     reactions = [sum(sum(beam.reactions) for beam in solved.beams[side]) for side in SIDES]
-    decimals, lines = 4 - magnitude(max(map(abs, [*loads, *reactions]))), []
+    decimals = 4 - magnitude(max(map(abs, [*loads, *reactions])))
+    lines = []
     for symbol, values in (("ΣF", loads), ("ΣR", reactions)):
         terms = [given("", v, decimals + 2 + magnitude(v)) for v in values if abs(v) > 10.0 ** -(decimals + 1)]
         lines.append(PrintedWork().let("", symbol, total(terms), "kN", decimals=decimals - 1))

@@ -40,18 +40,23 @@ def _functions(ends: str, u: Step) -> list[tuple[str, str, Expr]]:
 
 
 def reduce(beams: Beams, reduction: Reduction) -> Reduced:
-    work, span, count = beams.work, reduction.span, len(beams.grillage.main.places)
+    work = beams.work
+    span = reduction.span
+    count = len(beams.grillage.main.places)
     units = [Named(f"γ_{{1{n + 1}}}", beams.flexibility("cross", 0, 0, n)) for n in range(count)]
     gamma = work.let("gamma_sum", "γ_0", total(units), "mm/kN", figures=work.figures + 1)
     w = Named("w", work.number("", MM * reduction.w) if any(reduction.moved) else beams.own_deflection("cross", (0, 0)))
-    a, l, own = beams.distance("a", reduction.spacing), beams.length("main"), beams.uniform("main", 0)
+    a = beams.distance("a", reduction.spacing)
+    l = beams.length("main")
+    own = beams.uniform("main", 0)
     k = work.let("k", "k", 1 / (gamma * a), "MPa")
     q = work.let("q", "q", w / (gamma * a) + Named("q_0", own) if own else w / (gamma * a), "kN/m")
     u = work.let("u", "u", l / 2 * Root(k / (4 * beams.rigidity("main", 0)), 4))
     if not reduction.tabulated:
         return Reduced(gamma, [k, q, u], [], [], [])
     # The deflection rests on 1 − η, so η needs more figures the nearer it is to 1.
-    figures, table = work.figures - min(0, magnitude(1 - coefficients(reduction.u).eta1) + 1), dict[str, Step]()
+    figures = work.figures - min(0, magnitude(1 - coefficients(reduction.u).eta1) + 1)
+    table = dict[str, Step]()
     for name, symbol, formula in _functions(span.ends, u):
         read = Either(formula, {"table": LookUp(_TABLE, BeddingFactors._fields.index(name), u)})
         table[name] = work.let(name, symbol, read, figures=figures)

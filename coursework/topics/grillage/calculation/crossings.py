@@ -37,13 +37,17 @@ def _gap(work: Work, name: str, symbol: str, expr: Expr) -> Step:
 
 def solve_crossings(beams: Beams, asked: Sequence[Crossing], is_worked: Callable[[Expr], bool]) -> Crossings:
     """Find the forces at the crossings. A symmetric part of the load is solved if any of its gaps `is_worked`."""
-    grillage, work, gaps = beams.grillage, beams.work, {}
+    grillage = beams.grillage
+    work = beams.work
+    gaps = {}
     for crossing in grillage.distinct:
         w, v = (beams.own_deflection(side, crossing) for side in ("cross", "main"))
-        name, symbol = f"d{index_of(grillage, crossing, '_')}", f"d_{{{index_of(grillage, crossing)}}}"
+        name = f"d{index_of(grillage, crossing, '_')}"
+        symbol = f"d_{{{index_of(grillage, crossing)}}}"
         gaps[crossing] = _gap(work, name, symbol, Either(w - v, {"rigid-main": w}))
     names = {grillage.image(crossing): force_name(grillage, crossing) for crossing in (*grillage.distinct, *asked)}
-    every, solved = parts(grillage), list[SolvedPart]()
+    every = parts(grillage)
+    solved = list[SolvedPart]()
     terms = {crossing: list[Expr]() for crossing in grillage.crossings}
     if len(every) == 1:
         solved.append(_solve(beams, every[0], gaps, names, 0))
@@ -74,11 +78,17 @@ def _solve(
     beams: Beams, part: SymmetryPart, gaps: Mapping[Crossing, Step], names: Mapping[Crossing, str], number: int
 ) -> SolvedPart:
     """`number` is 0 where this part is the whole."""
-    grillage, work, firsts = beams.grillage, beams.work, [next(iter(group)) for group in part.groups]
+    grillage = beams.grillage
+    work = beams.work
+    firsts = [next(iter(group)) for group in part.groups]
     suffix, mark = (f"_part{number}", f"^{{({number})}}") if number else ("", "")
-    sides, matrix, written, unknowns = [], [], [], []
+    sides = []
+    matrix = []
+    written = []
+    unknowns = []
     for row, (crossing, group) in enumerate(zip(firsts, part.groups, strict=True), 1):
-        index, side = index_of(grillage, crossing), gaps[grillage.image(crossing)]
+        index = index_of(grillage, crossing)
+        side = gaps[grillage.image(crossing)]
         if number:
             side = _gap(work, side.name + suffix, f"d_{{{index}}}{mark}", _mean(beams, group, gaps))
         terms = [_influences(beams, crossing, other) for other in part.groups]
@@ -102,7 +112,8 @@ def _influences(beams: Beams, at: Crossing, group: Group) -> list[Expr]:
         for crossing, sign in group.items():
             other_beam, other = beam_and_node(side, crossing)
             if other_beam == beam:
-                value, mirrored = beams.flexibility(side, beam, node, other), beams.grillage.image(crossing) != crossing
+                value = beams.flexibility(side, beam, node, other)
+                mirrored = beams.grillage.image(crossing) != crossing
                 lost = {"rigid-main": side == "main", "uncoupled": crossing != at, "mirror-forgotten": mirrored}
                 terms.append(Either(value if sign > 0 else -value, {slip: 0 for slip in lost if lost[slip]}))
     return terms

@@ -40,7 +40,9 @@ class Beams:
     """Four tables: δ, γ, v and w. Equal cells of one are one step, and the sheet holds the cell at the focus."""
 
     def __init__(self, work: Work, problem: GrillageProblem) -> None:
-        self.work, self.grillage, self.focus = work, problem.grillage, problem.focus
+        self.work = work
+        self.grillage = problem.grillage
+        self.focus = problem.focus
         self.tables: dict[str, dict[str, Step]] = {name: {} for name in ("delta", "gamma", "v", "w")}
         self._uniform: dict[tuple[Side, str], Step | None] = {}
         for side in SIDES:
@@ -52,7 +54,8 @@ class Beams:
         """With the habit `shared-error`, the error of the first cell is in them all, as that of a wrong EI or load is."""
         cells = self.tables[table]
         if (key := f"{exact:.10g}") not in cells:
-            expr, first = formula(), next(iter(cells.items()), None)
+            expr = formula()
+            first = next(iter(cells.items()), None)
             if first and float(first[0]):
                 expr = Either(expr, {"shared-error": expr * (first[1] / first[1].expr)})
             sign = "" if table in NAMES.values() else "deflection"
@@ -72,44 +75,54 @@ class Beams:
 
     def uniform(self, side: Side, beam: int) -> Step | None:
         """The whole uniform load on a beam."""
-        grillage, work = self.grillage, self.work
+        grillage = self.grillage
+        work = self.work
         if (key := (side, f"{grillage.spans[side][beam].q:.10g}")) not in self._uniform:
-            symbols, loads = load_symbols(grillage), grillage.loads_on(side, beam)
+            symbols = load_symbols(grillage)
+            loads = grillage.loads_on(side, beam)
             spread = (load for load in loads if load.at is None)
             terms: list[Expr] = [load_step(work, symbols[load], load.value, "kN/m") for load in spread]
             if side == "cross" and grillage.pressure:
                 pressure = work.given("pressure", "p", grillage.pressure, "kPa")
                 terms.insert(0, pressure * self.distance("b", grillage.strips[beam]))
-            name, figures = f"q_{side}{beam + 1}", work.figures + 1
+            name = f"q_{side}{beam + 1}"
+            figures = work.figures + 1
             self._uniform[key] = work.let(name, UNIFORM[side], total(terms), "kN/m", figures=figures) if terms else None
         return self._uniform[key]
 
     def forces(self, side: Side, beam: int) -> list[tuple[Expr, float]]:
         """The beam's own forces, with their places."""
-        symbols, loads = load_symbols(self.grillage), self.grillage.loads_on(side, beam)
+        symbols = load_symbols(self.grillage)
+        loads = self.grillage.loads_on(side, beam)
         return [(load_step(self.work, symbols[P], P.value, "kN"), P.at) for P in loads if P.at is not None]
 
     def _between(self, side: Side, beam: int, first: float, second: float) -> Expr:
         family = self.grillage.family(side)
-        s, t = self.distance("s", min(first, second)), self.distance("t", family.length - max(first, second))
+        s = self.distance("s", min(first, second))
+        t = self.distance("t", family.length - max(first, second))
         return unit_deflection(family.ends, lift(self.length(side)), self.rigidity(side, beam), s, t)
 
     def flexibility(self, side: Side, beam: int, node: int, other: int) -> Cell:
         x, at = (self.grillage.stations(side)[place] for place in (node, other))
-        index, symbol = f"{node + 1}{other + 1}", f"{SYMBOLS[side].unit_deflection}_{{{node + 1}{other + 1}}}"
+        index = f"{node + 1}{other + 1}"
+        symbol = f"{SYMBOLS[side].unit_deflection}_{{{node + 1}{other + 1}}}"
         if len(set(self.grillage.family(side).EI)) > 1:
-            index, symbol = f"{index}_beam{beam + 1}", f"{symbol}^{{({beam + 1})}}"
+            index = f"{index}_beam{beam + 1}"
+            symbol = f"{symbol}^{{({beam + 1})}}"
         exact = self.grillage.spans[side][beam].flexibility(x, at)
         return self._cell(NAMES[side], exact, index, symbol, "mm/kN", lambda: self._between(side, beam, x, at))
 
     def own_deflection(self, side: Side, crossing: Crossing) -> Expr:
-        (beam, node), letter = beam_and_node(side, crossing), SYMBOLS[side].own_deflection
-        place, l = self.grillage.stations(side)[node], self.length(side)
+        beam, node = beam_and_node(side, crossing)
+        letter = SYMBOLS[side].own_deflection
+        place = self.grillage.stations(side)[node]
+        l = self.length(side)
 
         def formula() -> Expr:
             terms = [force * self._between(side, beam, place, at) for force, at in self.forces(side, beam)]
             if uniform := self.uniform(side, beam):
-                x, ends = self.distance(SYMBOLS[side].axis, place), self.grillage.family(side).ends
+                x = self.distance(SYMBOLS[side].axis, place)
+                ends = self.grillage.family(side).ends
                 terms.insert(0, uniform_deflection(ends, l, self.rigidity(side, beam), uniform, x, l - x))
             return total(terms)
 

@@ -44,7 +44,8 @@ class Statics(NamedTuple):
 
 
 def _forces(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr]) -> list[_Force]:
-    grillage, axis = beams.grillage, SYMBOLS[side].axis
+    grillage = beams.grillage
+    axis = SYMBOLS[side].axis
     acting = [(force, True, "P", at) for force, at in beams.forces(side, beam)]
     for node, at in enumerate(grillage.stations(side)):
         acting.append((found[beam_and_node(side, (beam, node))], side == "main", str(node + 1), at))
@@ -57,10 +58,15 @@ def _forces(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr])
 
 def _beam(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr], names: Mapping[int, str]) -> BeamStatics:
     """`names` are of the moments that are asked for, by node."""
-    grillage, work = beams.grillage, beams.work
-    ends, l, start = grillage.family(side).ends, beams.length(side), ENDS[side][0]
-    forces, uniform = _forces(beams, side, beam, found), beams.uniform(side, beam)
-    spread, symmetric = [uniform] if uniform else [], grillage.mirrors[side == "main"]
+    grillage = beams.grillage
+    work = beams.work
+    ends = grillage.family(side).ends
+    l = beams.length(side)
+    start = ENDS[side][0]
+    forces = _forces(beams, side, beam, found)
+    uniform = beams.uniform(side, beam)
+    spread = [uniform] if uniform else []
+    symmetric = grillage.mirrors[side == "main"]
     if symmetric:
         shares = [force.signed(force.size) for force in forces if force.s.value() < force.t.value() - _SAME_PLACE]
         shares += [f.signed(f.size / 2) for f in forces if abs(f.s.value() - f.t.value()) <= _SAME_PLACE]
@@ -68,7 +74,9 @@ def _beam(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr], n
         shares = [force.signed(start_reaction(ends, l, force.size, force.t)) for force in forces]
     reaction = Shortened(total([*(q * l / 2 for q in spread), *shares]))
     R = work.let(f"R{start}", f"R_{start}", reaction, "kN", figures=work.figures + 1)
-    clamp, moments, stations = [], [], grillage.stations(side)
+    clamp = []
+    moments = []
+    stations = grillage.stations(side)
     if ends == "clamped":
         hogging = [*(q * l**2 / 12 for q in spread), *(f.signed(clamp_hogging(l, f.size, f.s, f.t)) for f in forces)]
         moment = Shortened(total(-term for term in hogging))
@@ -77,21 +85,26 @@ def _beam(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr], n
         x = beams.distance(f"{SYMBOLS[side].axis}_{node}", at)
         passed = (-force.signed(force.size * (x - force.s)) for force in forces if force.s.value() < x.value())
         terms = total([*clamp, R * x, *(-(q * x**2 / 2) for q in spread), *passed])
-        name, figures = names.get(node, ""), work.figures - 1
+        name = names.get(node, "")
+        figures = work.figures - 1
         moments.append(work.let(name, f"M_{node}", terms, "kN*m", figures=figures, size=terms, sign="moment"))
     return BeamStatics(symmetric, R, clamp, moments[: (len(moments) + 1) // 2] if symmetric else moments)
 
 
 def statics(beams: Beams, problem: GrillageProblem, forces: Mapping[Crossing, Step]) -> Statics:
-    grillage, work, focus = beams.grillage, beams.work, beams.focus
+    grillage = beams.grillage
+    work = beams.work
+    focus = beams.focus
     symbol = f"f_{{{index_of(grillage, focus)}}}"
     found = {crossing: forces[grillage.image(crossing)] for crossing in grillage.crossings}
     worked = []
     deflection_terms = []
     for side in SIDES:
-        (beam, node), asked = beam_and_node(side, focus), moment_nodes(problem).items()
+        beam, node = beam_and_node(side, focus)
+        asked = moment_nodes(problem).items()
         worked.append(_beam(beams, side, beam, found, {at: name for name, (owner, at) in asked if owner == side}))
-        own, nodes = beams.own_deflection(side, focus), range(len(grillage.stations(side)))
+        own = beams.own_deflection(side, focus)
+        nodes = range(len(grillage.stations(side)))
         terms = [beams.flexibility(side, beam, node, n) * found[beam_and_node(side, (beam, n))] for n in nodes]
         deflection_terms.append([own, *(term if side == "main" else -term for term in terms)])
     deflections = [total(terms) for terms in deflection_terms]

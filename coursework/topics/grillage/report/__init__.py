@@ -40,7 +40,8 @@ def _with_printed_digits(problem: GrillageProblem) -> Worked:
 
 
 def write_solution(problem: GrillageProblem, document: Document) -> None:
-    grillage, focus = problem.grillage, problem.focus
+    grillage = problem.grillage
+    focus = problem.focus
     beams, by_hand, reduced = _with_printed_digits(problem)
     solved = deflections.solve(grillage)
     if by_hand:

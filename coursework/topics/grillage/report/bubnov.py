@@ -28,7 +28,8 @@ def write_reduction(grillage: Grillage, reduced: Reduced | None, solved: Grillag
 
 
 def _write_solution(grillage: Grillage, reduction: Reduction, found: Reduced, document: Document) -> None:
-    span, ys = reduction.span, grillage.main.places
+    span = reduction.span
+    ys = grillage.main.places
     document.text("grillage.bubnov.idea")
     if any(reduction.moved):
         document.text("grillage.bubnov.moved")
@@ -45,11 +46,13 @@ def _write_solution(grillage: Grillage, reduction: Reduction, found: Reduced, do
 
 
 def _write_comparison(grillage: Grillage, reduction: Reduction, solved: GrillageForces, document: Document) -> None:
-    words, rows = document.words, compare(grillage, reduction, solved)
+    words = document.words
+    rows = compare(grillage, reduction, solved)
     document.heading("grillage.compare.heading")
     document.text("grillage.compare.text")
     shown = [row for row in rows if not grillage.mirrors[1] or row.x <= grillage.main.length * (0.5 + 1e-9)]
-    header, cells = [column("x", "m")], [[words.number(to_figures(row.x, 5))] for row in shown]
+    header = [column("x", "m")]
+    cells = [[words.number(to_figures(row.x, 5))] for row in shown]
     for name, unit in (("X", "kN"), ("f", "mm"), ("M", "kN*m")):
         values = [value for row in rows for value in getattr(row, name)]
         scale = fitting(values, unit).seen(name, max(map(abs, values)), words)

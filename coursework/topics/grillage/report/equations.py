@@ -55,8 +55,10 @@ def write_primary(beams: Beams, focus: Crossing, document: Document) -> None:
 
 
 def _write_flexibilities(beams: Beams, side: Side, focus: Crossing, document: Document) -> None:
-    grillage, (first, _) = beams.grillage, beam_and_node(side, focus)
-    nodes, rigidities = range(len(grillage.stations(side))), grillage.family(side).EI
+    grillage = beams.grillage
+    first, _ = beam_and_node(side, focus)
+    nodes = range(len(grillage.stations(side)))
+    rigidities = grillage.family(side).EI
     document.text(f"grillage.flexibility.{side}")
     kinds = [first, *(rigidities.index(EI) for EI in dict.fromkeys(rigidities) if rigidities[first] != EI)]
     cells = [beams.flexibility(side, beam, a, b) for beam in kinds for a in nodes for b in nodes if a <= b]
@@ -70,7 +72,8 @@ def _write_flexibilities(beams: Beams, side: Side, focus: Crossing, document: Do
 
 
 def write_deflections(beams: Beams, solved: Crossings, focus: Crossing, document: Document) -> None:
-    grillage, number = beams.grillage, document.words.number
+    grillage = beams.grillage
+    number = document.words.number
     document.heading("grillage.flexibility.heading")
     document.text("grillage.flexibility.units")
     for side in SIDES:
@@ -96,10 +99,12 @@ def _write_part(beams: Beams, part: SolvedPart, document: Document) -> None:
 
 
 def write_equations(beams: Beams, solved: Crossings, document: Document) -> None:
-    grillage, split = beams.grillage, solved.split
+    grillage = beams.grillage
+    split = solved.split
     document.heading("grillage.system.heading")
     document.text("grillage.system.condition")
-    main, cross = Var("Σδ_{jk}X_{ik}"), Var("Σγ_{ik}X_{kj}")
+    main = Var("Σδ_{jk}X_{ik}")
+    cross = Var("Σγ_{ik}X_{kj}")
     document.formulas([Equation(Var("v_{ij}") + main, Var("w_{ij}") - cross), Equation(main + cross, Var("d_{ij}"))])
     if split:
         document.text("grillage.system.split")

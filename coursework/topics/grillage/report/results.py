@@ -86,7 +86,8 @@ def write_tables(problem: GrillageProblem, solved: GrillageForces, document: Doc
 
 
 def write_diagrams(problem: GrillageProblem, document: Document) -> None:
-    grillage, (i, j) = problem.grillage, problem.focus
+    grillage = problem.grillage
+    i, j = problem.focus
     document.heading("grillage.diagrams.heading")
     document.text("grillage.diagrams.text")
     nearest = sorted(_distinct_beams(grillage, "main"), key=lambda index: abs(index - i))[:MAX_DRAWN]

@@ -20,7 +20,8 @@ def waves(xi: Values, angle: Values | None = None) -> list[Values]:
 
 READINGS = {"table": Reading(0.01, 4), "interpolated": Reading(0.1, 4, True), "coarse-table": Reading(0.1, 4)}
 """The handout steps by 0.01. The books' tables step by 0.1, and are read between the rows or at the nearest."""
-_ETAS, _IN_DEGREES = FunctionRows(waves, 0.01, READINGS), FunctionRows(lambda xi: waves(xi, np.radians(xi)), 0.01)
+_ETAS = FunctionRows(waves, 0.01, READINGS)
+_IN_DEGREES = FunctionRows(lambda xi: waves(xi, np.radians(xi)), 0.01)
 _NAMES = ("eta", "eta1", "eta2", "eta3")
 
 
@@ -40,11 +41,14 @@ class Bed:
     """A beam on its foundation."""
 
     def __init__(self, work: Work, EI: float, factors: tuple[float, float] | None, k0: Step) -> None:
-        self.work, self.k0, self._rows = work, k0, dict[str, Row]()
+        self.work = work
+        self.k0 = k0
+        self._rows = dict[str, Row]()
         self.rigidity: list[Step] = []
         """EI, where it is worked out from E and I."""
         if factors:
-            E, I = work.given("E", "E", factors[0], "kPa"), work.given("I", "I", factors[1], "m^4")
+            E = work.given("E", "E", factors[0], "kPa")
+            I = work.given("I", "I", factors[1], "m^4")
             self.rigidity.append(work.let("EI", "EI", E * I, "kN*m^2", figures=DATA_FIGURES))
         self.alpha = work.let("alpha", "α", Root(k0 / (4 * work.given("EI", "EI", EI, "kN*m^2")), 4), "1/m")
         self.wave = work.let("", "L", Var("π", 3.14159) / self.alpha, "m", figures=4)

@@ -37,10 +37,14 @@ def factor(cell: EtaCell, quantity: int, load: Expr, alpha: Expr, k0: Expr) -> E
 class Sums:
     def __init__(self, problem: Loaded, work: Work, peaks: Sequence[float] = ()) -> None:
         """Find α. The `peaks` of the four diagrams, if they are given, set the decimals of the sums."""
-        self.work, self.beam, self.peaks = work, problem.beam, peaks
-        beam, work.ways = problem.beam, Ways(("", *READINGS))
+        self.work = work
+        self.beam = problem.beam
+        self.peaks = peaks
+        beam = problem.beam
+        work.ways = Ways(("", *READINGS))
         if problem.soil:
-            C, b = work.given("soil", "C", problem.soil[0], "kN/m^3"), work.given("width", "b", problem.soil[1], "m")
+            C = work.given("soil", "C", problem.soil[0], "kN/m^3")
+            b = work.given("width", "b", problem.soil[1], "m")
             work.let("k0", "k_0", C * b, "kN/m^2", figures=DATA_FIGURES)
         self.bed = Bed(work, beam.EI, problem.factors, work.given("k0", "k_0", beam.k0, "kN/m^2"))
         self.exact = method.superpose(beam)
@@ -64,7 +68,8 @@ class Sums:
                 self._add(EtaCause(kind, 0.0, 1.0), load)
 
     def _load(self, cause: EtaCause) -> Step:
-        load, symbol = self.beam.loads[cause.source], self.symbols[cause.source]
+        load = self.beam.loads[cause.source]
+        symbol = self.symbols[cause.source]
         if not isinstance(load, Distributed):
             return point_load(self.work, symbol, load)
         if cause.kind == method.RAMP:
@@ -72,7 +77,9 @@ class Sums:
         return intensities(self.work, symbol, load)[cause.closing]
 
     def _add(self, cause: EtaCause, load: Step) -> None:
-        n, acting, factors = len(self.terms) + 1, -load if cause.closing else load, []
+        n = len(self.terms) + 1
+        acting = -load if cause.closing else load
+        factors = []
         for i, (letter, cell) in enumerate(zip("ABCD", TABLE[cause.kind], strict=True)):
             formula = factor(cell, i, acting, self.bed.alpha, self.bed.k0)
             factors.append(self.work.let(f"{letter}{n}", f"{letter}_{{{n}}}", formula, UNITS[i]))
@@ -96,7 +103,8 @@ class Sums:
         for n, ((cause, _, factors), row) in enumerate(zip(self.terms, self.rows(x, self.terms), strict=True), 1):
             cell = TABLE[cause.kind][quantity]
             size = factors[quantity] * row.function(cell.function, n)
-            part, turned = -size if cell.factor < 0 else size, cell.odd and not self.exact.is_past(cause.x, x, right)
+            part = -size if cell.factor < 0 else size
+            turned = cell.odd and not self.exact.is_past(cause.x, x, right)
             slips: dict[str, Operand] = {"odd-sign": part}
             # The other form of the slip spares a load at the section itself, and f of a distributed load.
             if turned and cause.x != x and (quantity or not isinstance(self.beam.loads[cause.source], Distributed)):
@@ -109,11 +117,17 @@ class Sums:
 
     def _compensate(self) -> list[Step]:
         """Return the couple and the force at x = 0 with which an infinite beam meets the end's conditions."""
-        work, left, alpha, k0, free = self.work, self.beam.left, self.bed.alpha, self.bed.k0, {}
+        work = self.work
+        left = self.beam.left
+        alpha = self.bed.alpha
+        k0 = self.bed.k0
+        free = {}
         for i in HELD[left]:
-            name, decimals = f"{QUANTITIES[i]}_star", self._decimals(i, work.figures + 1)
+            name = f"{QUANTITIES[i]}_star"
+            decimals = self._decimals(i, work.figures + 1)
             free[i] = work.let(name, f"{SYMBOLS[i]}*", self._sum(i, 0.0), UNITS[i], decimals=decimals, sign=SIGNS[i])
-        (force, couple), (f, phi, M, Q) = method.end_loads(self.beam), (free.get(i, ZERO) for i in range(4))
+        force, couple = method.end_loads(self.beam)
+        f, phi, M, Q = (free.get(i, ZERO) for i in range(4))
         turning = work.given("end_couple", "M_e", couple, "kN*m") - M if couple else -M
         moment = -(k0 * (phi + alpha * f) / (2 * alpha**3)) if left == "clamped" else turning
         moment = Either(moment, {"end-ignored": couple})
@@ -121,18 +135,22 @@ class Sums:
         unheld = work.given("end_force", "P_e", force, "kN") + Q if force else Q
         shear = Either(unheld if left == "free" else alpha * M_k - k0 * f / (2 * alpha), {"end-ignored": force})
         P_k = work.let("Pk", "P_k", shear, "kN", decimals=self._decimals(3, work.figures))
-        self.free, self.compensation = list(free.values()), [M_k, P_k]
+        self.free = list(free.values())
+        self.compensation = [M_k, P_k]
         return self.compensation
 
     def add_sections(self, sections: Sequence[float], most: int | None = None) -> None:
         """Sum the terms at these sections, or at the first `most` of them."""
-        work, window = self.work, self.beam.window(WAVE / self.beam.alpha, sections)
+        work = self.work
+        window = self.beam.window(WAVE / self.beam.alpha, sections)
         for number, (x, inside) in enumerate(zip(sections[:most], window.inside(sections), strict=False)):
             self.sections.append([])
             for i, per_base in enumerate(PER_BASE):
                 for side in sides(window.beam, i, inside):
-                    name, symbol = f"{QUANTITIES[i]}{number}{side}", f"{SYMBOLS[i]}_{{{number}{side}}}"
-                    value, decimals = per_base * self._sum(i, x, side != "L"), self._decimals(i, 4, per_base)
+                    name = f"{QUANTITIES[i]}{number}{side}"
+                    symbol = f"{SYMBOLS[i]}_{{{number}{side}}}"
+                    value = per_base * self._sum(i, x, side != "L")
+                    decimals = self._decimals(i, 4, per_base)
                     step = work.let(name, symbol, value, SHEET_UNITS[i], decimals=decimals, sign=SIGNS[i])
                     self.sections[-1].append(step)
                     if self.peaks:

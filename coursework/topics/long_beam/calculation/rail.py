@@ -28,13 +28,16 @@ _TRIALS = {"f_max": (1.0, 0.98), "M_min": (1.0, 0.98, 0.96, 0.94)}
 
 class HalfSleeper:
     def __init__(self, sleeper: Sleeper, work: Work) -> None:
-        self.sleeper, let, figures = sleeper, work.let, work.figures + round(0.45 * sleeper.alpha * sleeper.length)
+        self.sleeper = sleeper
+        let = work.let
+        figures = work.figures + round(0.45 * sleeper.alpha * sleeper.length)
         self.ballast = work.given("ballast", "C", sleeper.ballast, "kN/m^3")
         width = work.given("width", "b", sleeper.width, "m")
         self.k = let("k1", "k_1", self.ballast * width, "kN/m^2", figures=DATA_FIGURES)
         rigidity = work.given("EI1", "EI_1", sleeper.EI, "kN*m^2")
         self.alpha = let("alpha1", "α_1", Root(self.k / (4 * rigidity), 4), "1/m", figures=figures)
-        l, c = work.given("l", "l", sleeper.length / 2, "m"), work.given("c", "c", sleeper.gauge / 2, "m")
+        l = work.given("l", "l", sleeper.length / 2, "m")
+        c = work.given("c", "c", sleeper.gauge / 2, "m")
         self.rows: dict[Step, list[Step]] = {}
         """ξ and Krylov's functions, by distance."""
         Y = []
@@ -47,9 +50,11 @@ class HalfSleeper:
         determinant = let("det", "Δ", l1 * l2 + 4 * l3 * l4, figures=figures)
         u = let("u", "u", (c1 * l1 + 4 * c3 * l3) / determinant, figures=figures)
         v = let("v", "v", 4 * (c1 * l4 - c3 * l2) / determinant, figures=figures)
-        self.unknowns, self.decimals = [determinant, u, v], figures - 1
+        self.unknowns = [determinant, u, v]
+        self.decimals = figures - 1
         # The habit `from-middle` starts from f and M in the middle. With a table's rounded ξ, that gives other values.
-        f, M = (t1 * l1 + 4 * t2 * l4) / determinant, (t2 * l2 - t1 * l3) / determinant
+        f = (t1 * l1 + 4 * t2 * l4) / determinant
+        M = (t2 * l2 - t1 * l3) / determinant
         give = Either(u * t1 + v * t2, {"from-middle": f * c1 - 4 * M * c3})
         self.D = let("D", "D", self.k / (self.alpha * give), "kN/m")
         self.by_rule = let("", "D′", 0.9 * self.ballast * width * l, "kN/m", figures=4)
@@ -84,7 +89,9 @@ class Worst(NamedTuple):
 
 class Track:
     def __init__(self, rail: Rail, work: Work) -> None:
-        self.rail, self.work, self.beam = rail, work, beam_of(rail)
+        self.rail = rail
+        self.work = work
+        self.beam = beam_of(rail)
         self.half = HalfSleeper(rail.bed, work) if isinstance(rail.bed, Sleeper) else None
         self.bed = Bed(work, rail.EI, rail.factors, work.given("k0", "k_0", self.beam.k0, "kN/m^2"))
         self.forces = {n: work.given(f"axle{n}", f"P_{{{n}}}", a.value, "kN") for n, a in enumerate(rail.train, 1)}
@@ -93,7 +100,8 @@ class Track:
         self.in_turn = [self._under(n) for n in self.forces] if 1 < len(rail.train) <= MAX_ASKED else []
         places = worst_position(rail.train, self.beam.alpha)._asdict()
         self.worst = {name: self.find_worst(name, x) for name, x in places.items()}
-        self.stress, self.bending = [], self.half.bent(work, work.named["f_max"]) if self.half else []
+        self.stress = []
+        self.bending = self.half.bent(work, work.named["f_max"]) if self.half else []
         if rail.W:
             stress = work.named["M_max"] / (1000 * work.given("W", "W", rail.W, "m^3"))
             self.stress.append(work.let("sigma", "σ", stress, "MPa", figures=4))
@@ -141,7 +149,10 @@ class Track:
 
     def work_section(self, name: str, x: float) -> Worst:
         """Work the value at a worst section term by term, from its distance to the nearest axle."""
-        work, train, felt, symbol = self.work, self.rail.train, self.axles_near(x), f"{name[0]}_{{{name[2:]}}}"
+        work = self.work
+        train = self.rail.train
+        felt = self.axles_near(x)
+        symbol = f"{name[0]}_{{{name[2:]}}}"
         nearest = min(felt, key=lambda n: abs(felt[n] - x))
         trial = Either(ZERO, {f"{name}-{share}": share for share in _TRIALS.get(name, ())})
         place = computed(partial(_place, train, name), self.bed.alpha, habit("neighbours-ignored"), trial, known=x)

@@ -53,7 +53,8 @@ def by_energy(problem: BarsProblem) -> tuple[Energy, Roots]:
 
 def by_statics(problem: BarsProblem) -> tuple[int, Roots]:
     """From the equations that are left when the reactions are gone. With the figures that they are printed to."""
-    size, rows = len(problem.chain.parameters), [balance.row for balance in eliminate(problem.chain).left]
+    size = len(problem.chain.parameters)
+    rows = [balance.row for balance in eliminate(problem.chain).left]
 
     def matrix(work: Work, letter: str, first: int) -> Entries:
         return [
@@ -69,7 +70,8 @@ def by_statics(problem: BarsProblem) -> tuple[int, Roots]:
 
 def freedom(chain: Chain, symbols: Sequence[str]) -> tuple[Step, int]:
     """Chebyshev's count, with the symbols of the discs, the hinges and the links; and how many links are spare."""
-    joints, (discs, pins, ties) = chain.joints, symbols
+    joints = chain.joints
+    discs, pins, ties = symbols
     hinges = sum(joint.rotational != RIGID for joint in joints[1:-1])
     links = 1 + sum(joint.lateral == RIGID for joint in joints) + sum(joints[j].rotational == RIGID for j in (0, -1))
     count = 3 * Var(discs, hinges + 1) - 2 * Var(pins, hinges) - Var(ties, links)

@@ -52,11 +52,15 @@ def _terms(work: Work, chain: Chain, states: Sequence[ChainState]) -> tuple[list
         """A report states a movement, to its own digits, and does not work it out."""
         return Abridged(formula, Var("", float(exact)))
 
-    springs, bars, angles, top = [], [], [], len(chain.lengths)
+    springs = []
+    bars = []
+    angles = []
+    top = len(chain.lengths)
     stated = ([Var("", float(state.shifts[j])) for state in states] for j in range(top + 1))
     shifts = [moved("delta", "Δ", LETTERS[j], values, "") for j, values in enumerate(stated)]
     for bar, thrust in enumerate(chain.thrusts):
-        length, place = work.given(f"l{bar + 1}", f"l_{bar + 1}", chain.lengths[bar], "m"), str(bar + 1)
+        length = work.given(f"l{bar + 1}", f"l_{bar + 1}", chain.lengths[bar], "m")
+        place = str(bar + 1)
         turns = [settled((shifts[bar + 1][n] - shifts[bar][n]) / length, s.angles[bar]) for n, s in enumerate(states)]
         angles.append(moved("theta", "θ", place, turns, "1/m"))
         if thrust:
@@ -91,13 +95,16 @@ def energy(work: Work, chain: Chain, exact: Pencil) -> Energy:
 
 def balance(chain: Chain, mode: ChainMode) -> tuple[list[Step], float, float]:
     """k and g in this mode, and the load at which the work equals the energy; and their difference, and its scale."""
-    work, sums, largest = PrintedWork(figures=LEAST_FIGURES + 1), [], 0.0
+    work = PrintedWork(figures=LEAST_FIGURES + 1)
+    sums = []
+    largest = 0.0
     for letter, terms in zip("kg", _terms(work, chain, [chain.state(list(map(Fraction, mode.shifts)))]), strict=True):
         squares = [product([*weights, Named(movement.symbol, units[0]) ** 2]) for weights, movement, units in terms]
         largest = max(abs(square.value()) for square in squares)
         kept = (square for square in squares if abs(square.value()) > _NEGLIGIBLE * largest)
         sums.append(work.let("", letter, total(kept), UNITS[letter]))
     k, g = sums
-    residual, lines = k.value() - mode.load * g.value(), [k, g, work.let("", "P_{cr}", k / g, "kN", figures=4)]
+    residual = k.value() - mode.load * g.value()
+    lines = [k, g, work.let("", "P_{cr}", k / g, "kN", figures=4)]
     legible = abs(residual) < 1e-4 * k.value()  # Bars in tension may cancel the digits of g.
     return lines if legible else [], residual, max(k.value(), mode.load * largest)

@@ -53,8 +53,11 @@ def _quadratic(work: Work, found: Roots, exact: Buckling) -> list[Expr]:
         found.factors.append(work.let(f"d{number}", f"d_{number}", nonzero_total(terms)))
         return found.factors[-1]
 
-    k, g, modes = found.k, found.g, exact.modes
-    d0, d1 = crossed(0, (k, k)), crossed(1, (k, g), (g, k))
+    k = found.k
+    g = found.g
+    modes = exact.modes
+    d0 = crossed(0, (k, k))
+    d1 = crossed(1, (k, g), (g, k))
     if not polynomial(exact.pencil)[2]:
         found.kind = "linear"
         return [d0 / d1]
@@ -62,7 +65,8 @@ def _quadratic(work: Work, found: Roots, exact: Buckling) -> list[Expr]:
     found.reduced = s, t = [work.let("s", "s", d1 / d2, "kN"), work.let("t", "t", d0 / d2, "kN^2")]
     found.kind = "double" if is_multiple(modes[0], modes) else "negative" if t.value() < 0 else "distinct"
     # Rounding may take a double root's discriminant below zero.
-    half, apart = Root(greatest([(s / 2) ** 2 - t, ZERO])), s.value() ** 2 > _FAR_APART * abs(t.value())
+    half = Root(greatest([(s / 2) ** 2 - t, ZERO]))
+    apart = s.value() ** 2 > _FAR_APART * abs(t.value())
     lesser = t / (s / 2 + half) if apart and s.value() > 0 else s / 2 - half
     greater = t / (s / 2 - half) if apart and s.value() < 0 else s / 2 + half
     first = Either(if_positive(t, lesser, greater), {"higher-root": greater})

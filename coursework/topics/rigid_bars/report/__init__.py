@@ -127,7 +127,9 @@ def _write_motion(problem: BarsProblem, moving: Motion, document: Document) -> N
 
 
 def _write_dynamics(problem: BarsProblem, document: Document) -> None:
-    moving, modes, words = motion(problem.chain), analyse(problem, "dynamic").modes, document.words
+    moving = motion(problem.chain)
+    modes = analyse(problem, "dynamic").modes
+    words = document.words
     document.text("rigid-bars.dynamic.text", mass=1000 * MASS)
     if len(problem.chain.parameters) <= MAX_BY_HAND:
         _write_motion(problem, moving, document)

@@ -26,8 +26,10 @@ def _quadratic(letter: str, size: int) -> Expr:
 
 
 def write_energy(chain: Chain, found: Energy, document: Document) -> None:
-    springs, bars = found.springs, found.bars
-    size, words = len(chain.parameters), document.words
+    springs = found.springs
+    bars = found.bars
+    size = len(chain.parameters)
+    words = document.words
     half = Var("", 1.0) / 2
     stored, done = (total(product([*term.weights, term.movement**2]) for term in parts) for parts in (springs, bars))
     document.text("rigid-bars.energy.stored")

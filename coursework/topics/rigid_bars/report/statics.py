@@ -38,7 +38,8 @@ def _symbol(reaction: RigidReaction) -> str:
 
 
 def _in_symbols(chain: Chain, hinge: int | None) -> Expr:
-    joints, top = chain.joints, len(chain.lengths)
+    joints = chain.joints
+    top = len(chain.lengths)
     if hinge is None:
         return total(Var(f"R_{LETTERS[j]}") for j, joint in enumerate(joints) if joint.lateral)
     parts: list[Expr] = [Var(f"M_{LETTERS[j]}") for j in (hinge, top) if joints[j].rotational]
@@ -53,7 +54,8 @@ def _in_symbols(chain: Chain, hinge: int | None) -> Expr:
 
 
 def _in_numbers(chain: Chain, balance: Balance, figures: int) -> Equation:
-    row, size = balance.row, len(chain.parameters)
+    row = balance.row
+    size = len(chain.parameters)
     parts: list[Expr] = []
     for i, (elastic, geometric) in enumerate(zip(row[:size], row[size:], strict=False)):
         unknown = Var(f"a_{i + 1}")
@@ -69,7 +71,8 @@ def write_equilibrium(chain: Chain, figures: int, document: Document) -> None:
     document.text("rigid-bars.static.springs")
     document.formulas(forms.spring_forces(chain), columns=2)
     document.text(f"rigid-bars.static.{'equations' if chain.joints[0].lateral == RIGID else 'equations_sway'}")
-    written, (sources, left) = balances(chain), eliminate(chain)
+    written = balances(chain)
+    sources, left = eliminate(chain)
     document.formulas(Equation(Var(_name(b)), Equal([_in_symbols(chain, b.hinge), ZERO])) for b in written)
     document.text("rigid-bars.static.numbers")
     document.system(_in_numbers(chain, balance, figures) for balance in written)

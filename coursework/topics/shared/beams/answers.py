@@ -67,23 +67,31 @@ def questions(beam: Beam, sections: Sequence[float]) -> Iterator[BeamQuestion]:
 
 def section_answers(solution: Solution, sections: Sequence[float], first_stage: int) -> list[Answer]:
     """The values at x = 0 are the unknowns, at `first_stage`; the rest follow from them."""
-    peaks, values, answers = solution.sizes, [solution.at(x) for x in sections], []
+    peaks = solution.sizes
+    values = [solution.at(x) for x in sections]
+    answers = []
     for asked in questions(solution.beam, sections):
         quantity, number, x, side = asked
-        group, unit, per_base = QUANTITIES[quantity], SHEET_UNITS[quantity], PER_BASE[quantity]
+        group = QUANTITIES[quantity]
+        unit = SHEET_UNITS[quantity]
+        per_base = PER_BASE[quantity]
         value = solution.tidy(quantity, values[number].side(side == "R")[quantity]) * per_base
         meaning = Message(f"beams.meaning.{group}", place=Message(f"beams.place.{side or 'at'}", number=number))
-        peak, stage = peaks[quantity] * per_base, first_stage + 1 if x else first_stage
+        peak = peaks[quantity] * per_base
+        stage = first_stage + 1 if x else first_stage
         answers.append(Answer(asked.name, value, unit, peak, asked.symbol, meaning, group, stage))
     return answers
 
 
 def reaction_answers(solution: Solution, sections: Sequence[float], stage: int, ends: bool = False) -> Iterator[Answer]:
     """Without `ends`, a rigid end's reaction is left out: it is the Q there."""
-    beam, indices = solution.beam, support_indices(solution.beam, sections)
+    beam = solution.beam
+    indices = support_indices(solution.beam, sections)
     for x, force, _ in solution.reactions:
         if ends or 0 < x < beam.length or beam.joint_at(x).stiffness < math.inf:
-            value, peak, index = solution.tidy(3, force), max(solution.sizes[3], abs(force)), indices[x]
+            value = solution.tidy(3, force)
+            peak = max(solution.sizes[3], abs(force))
+            index = indices[x]
             yield Answer(f"R{index}", value, "kN", peak, f"R_{{{index}}}", Message("beams.meaning.R", x=x), "R", stage)
 
 
@@ -92,7 +100,9 @@ def couple_answers(solution: Solution, sections: Sequence[float], stage: int) ->
     indices = support_indices(solution.beam, sections)
     for x, _, couple in solution.reactions:
         if solution.beam.joint_at(x).rotational:
-            value, peak, index = solution.tidy(2, couple), max(solution.sizes[2], abs(couple)), indices[x]
+            value = solution.tidy(2, couple)
+            peak = max(solution.sizes[2], abs(couple))
+            index = indices[x]
             meaning = Message("beams.meaning.C", x=x)
             yield Answer(f"C{index}", value, "kN*m", peak, f"C_{{{index}}}", meaning, "C", stage)
 
@@ -101,7 +111,8 @@ def hinge_answers(solution: Solution, sections: Sequence[float], stage: int) -> 
     """The jump in φ at each hinge, right less left."""
     for x, index in hinge_indices(solution.beam, sections).items():
         left, right = solution.at(x).slopes
-        kink, meaning = solution.tidy(1, right - left), Message("beams.meaning.kink", x=x)
+        kink = solution.tidy(1, right - left)
+        meaning = Message("beams.meaning.kink", x=x)
         peak = max(solution.sizes[1], abs(kink))
         yield Answer(f"delta_phi{index}", kink, "rad", peak, f"Δφ_{{{index}}}", meaning, "phi", stage)
 
@@ -115,17 +126,22 @@ def extreme_answers(
 
 
 def _of(name: str, low: Point, high: Point, length: float, stage: int) -> Iterator[Answer]:
-    index, peak = QUANTITIES.index(name), max(abs(low.value), abs(high.value))
+    index = QUANTITIES.index(name)
+    peak = max(abs(low.value), abs(high.value))
     if not peak:
         return
-    by, unit, symbol = PER_BASE[index], SHEET_UNITS[index], SYMBOLS[index]
+    by = PER_BASE[index]
+    unit = SHEET_UNITS[index]
+    symbol = SYMBOLS[index]
     largest = min((point for point in (low, high) if abs(point.value) >= peak * (1 - _TIE)), key=lambda p: p.x)
     size = Message("extremes.size", what=Message(f"extremes.{name}.max"))
     # A size has a group of its own, since no convention reverses it.
     yield Answer(f"{name}_max", peak * by, unit, peak * by, f"{symbol}_{{max}}", size, f"{name}_max", stage, True)
     for end, (x, value) in zip(("max", *_ENDS[name]), (largest, low, high), strict=True):
-        what, signed = Message(f"extremes.{name}.{end}"), "extreme" if end == "max" else end
-        meaning, place = Message("extremes.signed", what=what), Message("extremes.place", what=what)
+        what = Message(f"extremes.{name}.{end}")
+        signed = "extreme" if end == "max" else end
+        meaning = Message("extremes.signed", what=what)
+        place = Message("extremes.place", what=what)
         yield Answer(f"{name}_{signed}", value * by, unit, peak * by, f"{symbol}_{{{signed}}}", meaning, name, stage)
         yield Answer(f"x_{name}_{end}", x, "m", length, f"x({symbol}_{{{end}}})", place, "x", stage)
 

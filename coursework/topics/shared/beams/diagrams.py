@@ -66,7 +66,8 @@ def overlaid(solution: Solution, x: Sequence[float] | None = None) -> dict[int, 
 
 
 def _ordinates(solution: Solution, quantity: int, sections: Sequence[float], scale: Scale) -> list[Ordinate]:
-    beam, found = solution.beam, []
+    beam = solution.beam
+    found = []
     places = sorted({*beam.places, *(beam.joint_at(x).x for x in sections)})
     for x in places if len(places) <= MAX_LABELLED else ():
         section = solution.at(x)
@@ -96,7 +97,9 @@ def draw_diagrams(
     """
     beam = solution.beam
     drawing = scheme or draw_scheme(beam, sections, words, dimensions=False)
-    all_scales, all_curves, diagrams = scales(solution, words), curves(solution), []
+    all_scales = scales(solution, words)
+    all_curves = curves(solution)
+    diagrams = []
     for quantity in quantities:
         scale = all_scales[quantity]
         ordinates = _ordinates(solution, quantity, sections, scale) if labelled else []

@@ -112,14 +112,16 @@ class Equilibrium(NamedTuple):
 
 
 def equilibrium(solution: ExactSolution, sections: Sequence[float], soil_index: str) -> Equilibrium:
-    work, beam = PrintedWork(figures=_FIGURES), solution.beam
+    work = PrintedWork(figures=_FIGURES)
+    beam = solution.beam
     stretches = list(pairwise(beam.places if len(beam.places) <= _MAX_STRETCHES + 1 else [0.0, beam.length]))
     gauss = _gauss_stretches(solution) if beam.alpha_l else []
     stretches = [(stretch.start, stretch.end) for stretch in gauss] or stretches
     soil = _soil(work, solution, stretches, gauss) if beam.alpha_l else []
     forces: list[Expr] = [Named(f"R_{{{soil_index}}}", soil[0].cells[-1])] if soil else []
     moments: list[Expr] = [-Named(f"M_{{{soil_index}}}", soil[1].cells[-1])] if soil else []
-    indices, reactions = support_indices(beam, sections), []
+    indices = support_indices(beam, sections)
+    reactions = []
     for x, force, couple in solution.reactions:
         R = work.number(f"R_{{{indices[x]}}}", solution.tidy(3, force))
         C = work.number(f"C_{{{indices[x]}}}", solution.tidy(2, couple))
@@ -127,7 +129,8 @@ def equilibrium(solution: ExactSolution, sections: Sequence[float], soil_index: 
         forces.append(R)
         moments += [moment for moment, acts in ((-(R * x), x), (C, C.value())) if acts]
     loads, turning = load_sums(work, beam)
-    forces, moments = forces + [-load for load in loads], moments + turning
+    forces = forces + [-load for load in loads]
+    moments = moments + turning
     _, _, M, Q = solution.sizes
     sums = _balance(work, "ΣY", forces, "kN", Q), _balance(work, "ΣM", moments, "kN*m", M)
     return Equilibrium(stretches, soil, reactions, *sums, gauss)

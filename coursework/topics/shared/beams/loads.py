@@ -53,7 +53,8 @@ def _resultants(work: Work, symbol: str, load: Force | Distributed) -> list[tupl
     """A force, a rectangle or two triangles, each with the x of its line of action."""
     if isinstance(load, Force):
         return [(point_load(work, symbol, load), load.x)]
-    (start, end), width = intensities(work, symbol, load), load.end - load.start
+    start, end = intensities(work, symbol, load)
+    width = load.end - load.start
     if not load.slope:
         return [(start * width, load.start + width / 2)]
     triangles = ((start, load.q_start, load.start + width / 3), (end, load.q_end, load.end - width / 3))

@@ -58,14 +58,17 @@ def write_values(
 
     The quantities before the `first` are left out.
     """
-    beam, words, units = solution.beam, document.words, scales(solution, document.words)
+    beam = solution.beam
+    words = document.words
+    units = scales(solution, document.words)
     header = [Message("beams.column.section"), Message("beams.column.x")]
     header += [column_of(math(s), u, words) for s, u in zip(SYMBOLS, units, strict=True)][first:]
     rows = []
     for x in places:
         for side in ("L", "R") if any(jumps(beam, quantity, x) for quantity in range(4)) else ("",):
             values = list(zip(units, solution.at(x).side(side == "R"), strict=True))[first:]
-            label, place = section_label(beam, sections, x, side), round(x + origin, 10) + 0.0 if origin else x
+            label = section_label(beam, sections, x, side)
+            place = round(x + origin, 10) + 0.0 if origin else x
             rows.append([label, place, *(u.number(value, words) for u, value in values)])
     document.table(Message("extremes.forces" if first else "beams.values.caption"), header, rows)
 
@@ -85,7 +88,8 @@ def write_extremes(
     decimals: int | None = None,
     first: int = 0,
 ) -> None:
-    words, rows = document.words, []
+    words = document.words
+    rows = []
     decimals = max(0, 3 - magnitude(min(solution.beam.length, 9)) if decimals is None else decimals)
     for name, symbol, scale in zip(QUANTITIES, SYMBOLS, scales(solution, words), strict=True):
         points = solution.extremes[name]

@@ -52,9 +52,11 @@ def draw_scheme(beam: Beam, sections: Sequence[float], words: Words, dimensions:
 def _parts(drawing: Drawing, beam: Beam) -> None:
     """A stiffer part is drawn deeper, and so is a stiffer foundation."""
     parts = beam.parts
-    rigidities, moduli = sorted({part.EI for part in parts}), sorted({part.k0 for part in parts} - {0})
+    rigidities = sorted({part.EI for part in parts})
+    moduli = sorted({part.k0 for part in parts} - {0})
     for part in parts:
-        left, right = across(beam, part.start), across(beam, part.end)
+        left = across(beam, part.start)
+        right = across(beam, part.end)
         depth = 0.5 + _rank(part.EI, rigidities) * min(1.4, 0.8 * (len(rigidities) - 1))
         if depth > 0.5:
             drawing.polygon([(left, 0), (right, 0), (right, -depth), (left, -depth)], BLACK, solid=True)
@@ -69,9 +71,11 @@ def _rank(value: float, values: Sequence[float]) -> float:
 
 def _notes(drawing: Drawing, beam: Beam, sections: Sequence[float], words: Words) -> None:
     """Settlements; and where they differ along the beam, the numbers of its EI and the values of k0."""
-    settled, parts = [joint for joint in beam.joints if joint.settlement], beam.parts
+    settled = [joint for joint in beam.joints if joint.settlement]
+    parts = beam.parts
     for joint in settled if len(settled) <= MAX_LABELLED else ():
-        x, down = across(beam, joint.x), joint.settlement > 0
+        x = across(beam, joint.x)
+        down = joint.settlement > 0
         signs.arrow(drawing, (x, -9.5 if down else -14.5), (x, -14.5 if down else -9.5), head=2.0)
         text = f"$Δ$ = {words.number(to_figures(abs(joint.settlement) * 1000, 6))} {words.unit('mm')}"
         side = -1 if x > WIDTH - 25 else 1
@@ -121,7 +125,8 @@ def _loads(drawing: Drawing, beam: Beam, words: Words) -> None:
     bands: list[tuple[float, float, float]] = []
     for load, symbol in named:
         if isinstance(load, Distributed):
-            left, right = across(beam, load.start), across(beam, load.end)
+            left = across(beam, load.start)
+            right = across(beam, load.end)
             base = max([0.5, *(top + 4.5 for a, b, top in bands if a < right and left < b)]) if len(bands) < 6 else 0.5
             size = max(abs(load.q_start), abs(load.q_end)) or 1.0
             signs.distributed(drawing, left, right, base, (_BAND * load.q_start / size, _BAND * load.q_end / size))
@@ -146,7 +151,8 @@ def _loads(drawing: Drawing, beam: Beam, words: Words) -> None:
             signs.couple(drawing, (x, 0), load.value >= 0, radius)
             labels.append((text(symbol, "kN*m", abs(load.value)), (x, radius + 0.3)))
     for label, at in labels[::-1] if len(labels) <= MAX_LABELLED else ():
-        near_left, near_right = at[0] < 12, at[0] > WIDTH - 22
+        near_left = at[0] < 12
+        near_right = at[0] > WIDTH - 22
         inward = [(dx, dy) for dx, dy in signs.ABOVE if not (dx < 0 and near_left) and not (dx > 0 and near_right)]
         drawing.label(label, at, inward, size=9.5)
 

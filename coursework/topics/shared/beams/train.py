@@ -19,7 +19,8 @@ from coursework.topics.shared.problem import item_place
 MAX_AXLES = 400
 MAX_NAMED = 12
 """A longer train is summed up in words, and drawn without labels."""
-_WHEEL, _ARROW = 1.6, 8.0
+_WHEEL = 1.6
+_ARROW = 8.0
 _RIM = Pen(0.3, fill="#ffffff", layer=3)
 
 

@@ -26,7 +26,8 @@ class Bending(NamedTuple):
 
 def find_bending(work: Work, section: CrossSection, find: SectionFinder = find_section) -> Bending:
     worked = find(work, section)
-    I, y = aimed(work, worked.whole.moments[0], properties(section).Iz * CM**4), worked.whole.y
+    I = aimed(work, worked.whole.moments[0], properties(section).Iz * CM**4)
+    y = worked.whole.y
     if tabulated := tabulated_modulus(section):
         return Bending(work, worked, I, work.given("W", "W", tabulated * CM**3, "cm^3"), [])
     low, high = (Var("", round(corner[1] * CM, 9)) for corner in section.outline.bounds)

@@ -89,7 +89,8 @@ def _simple(work: Work, part: SectionPart, index: str, size: float) -> WorkedFig
     named = zip("d" if part.kind == "circle" else "bh", part.sizes, strict=False)
     sizes = [datum(work, _size_name(work, name + index), name, value * CM, "cm") for name, value in named]
     figure = part.figure
-    b, h = sizes[0], sizes[-1]
+    b = sizes[0]
+    h = sizes[-1]
     if part.kind == "circle":
         exprs = [work.pi * b**2 / 4, work.pi * b**4 / 64, work.pi * b**4 / 64]
     elif part.kind == "rectangle":
@@ -150,8 +151,10 @@ def _combined(work: Work, section: CrossSection, pieces: Sequence[WorkedFigure],
     A = work.let("A", "A", total(p.A for p in pieces), "cm^2")
     Sy = work.let("S_y", "S_y", total(p.A * p.z for p in pieces), "cm^3", size=A * size)
     Sz = work.let("S_z", "S_z", total(p.A * p.y for p in pieces), "cm^3", size=A * size)
-    z, y = _centroid(work, section, 0, Sy / A, size), _centroid(work, section, 1, Sz / A, size)
-    offsets, terms = list[Step](), list[list[Expr]]([[], [], []])
+    z = _centroid(work, section, 0, Sy / A, size)
+    y = _centroid(work, section, 1, Sz / A, size)
+    offsets = list[Step]()
+    terms = list[list[Expr]]([[], [], []])
     for number, p in enumerate(pieces, 1):
         a = work.let(f"dy{number}", f"a_{{{number}}}", p.y - y, "cm", size=size)
         c = work.let(f"dz{number}", f"c_{{{number}}}", p.z - z, "cm", size=size)
@@ -171,7 +174,8 @@ def _own_moment(section: CrossSection, upright: bool, which: float) -> float:
 
 
 def _principal(work: Work, section: CrossSection, whole: WorkedFigure) -> Axes:
-    exact, (Iz, Iy, *rest) = properties(section), whole.moments
+    exact = properties(section)
+    Iz, Iy, *rest = whole.moments
 
     def moments(u: Expr, v: Expr) -> tuple[Step, Step]:
         Iu = work.let("I_u", "I_u", Either(u, {"moments-swapped": v}), "cm^4", size=Iz)
@@ -185,7 +189,8 @@ def _principal(work: Work, section: CrossSection, whole: WorkedFigure) -> Axes:
     turn = Either(turn, {"axes-not-turned": 0, "axes-turned-back": -turn, "angle-reversed": -turn})
     alpha = angle(work, "alpha", "α", turn)
     cos, sin = (work.let(f"{name}_alpha", "", Call(name, alpha[0])) for name in ("cos", "sin"))
-    c2, s2 = work.let("cos2_alpha", "cos^2α", cos**2), work.let("sin2_alpha", "sin^2α", sin**2)
+    c2 = work.let("cos2_alpha", "cos^2α", cos**2)
+    s2 = work.let("sin2_alpha", "sin^2α", sin**2)
     mixed = 2 * Either(rest[0], {"axes-turned-back": -rest[0]}) * Named("sin\u2009α", sin) * Named("cos\u2009α", cos)
     Iu, Iv = moments(Iz * c2 + Iy * s2 - mixed, Iz * s2 + Iy * c2 + mixed)
     return Axes((whole.z, whole.y), section.size * CM, Iu, Iv, alpha, (cos, sin, c2, s2))
@@ -231,7 +236,8 @@ def state_section(work: Work, section: CrossSection) -> WorkedSection:
 def invariant(work: Work, section: WorkedSection) -> tuple[list[Step], float]:
     """The sum of the two moments, after the turn and before it; and their difference."""
     Iz, Iy, *_ = section.whole.moments
-    after, before = work.let("", "", section.axes.Iu + section.axes.Iv, "cm^4"), work.let("", "", Iz + Iy, "cm^4")
+    after = work.let("", "", section.axes.Iu + section.axes.Iv, "cm^4")
+    before = work.let("", "", Iz + Iy, "cm^4")
     return [after, before], after.value() - before.value()
 
 
@@ -239,7 +245,8 @@ def transfer_terms(worked: WorkedSection) -> dict[str, list[float]]:
     """Each term of the theorem of parallel axes, by its symbol: for each part, and last their sum."""
     terms: dict[str, list[float]] = {}
     for piece, a, c in zip(worked.pieces, worked.whole.offsets[::2], worked.whole.offsets[1::2], strict=True):
-        A, (Iz, Iy, Izy, *_) = piece.A, [*piece.moments, ZERO]
+        A = piece.A
+        Iz, Iy, Izy, *_ = [*piece.moments, ZERO]
         column = {"I_{zi}": Iz, "A_i·a_i^2": A * a**2, "I_{yi}": Iy, "A_i·c_i^2": A * c**2}
         if worked.axes.alpha:
             column |= {"I_{zyi}": Izy, "A_i·a_i·c_i": A * a * c}
@@ -257,7 +264,8 @@ def coordinates(work: Work, axes: Axes, name: str, index: str, point: Sequence[E
     """A point's u and v, from its z and y."""
     u, v = (place - unless_zero(centre) for place, centre in zip(point, axes.centre, strict=True))
     if axes.alpha:
-        cos, sin = Named("cos\u2009α", axes.functions[0]), Named("sin\u2009α", axes.functions[1])
+        cos = Named("cos\u2009α", axes.functions[0])
+        sin = Named("sin\u2009α", axes.functions[1])
         u, v = u * cos + v * sin, v * cos - u * sin
     first = work.let(name and f"u_{name}", f"u_{{{index}}}", u, "cm", size=axes.size / 3)
     return first, work.let(name and f"v_{name}", f"v_{{{index}}}", v, "cm", size=axes.size / 3)

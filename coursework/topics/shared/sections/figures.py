@@ -24,7 +24,8 @@ _DEPTH = 17.0
 
 def _dimensions(view: View, words: Words) -> None:
     """In cm, under the section and to its left. Coordinates too close to label leave only the overall size."""
-    section, (left, bottom, _, _) = view.section, view.drawing.bounds
+    section = view.section
+    left, bottom, _, _ = view.drawing.bounds
     points = [
         point
         for contour, _ in section.signed
@@ -43,7 +44,8 @@ def _dimensions(view: View, words: Words) -> None:
 def task_view(section: CrossSection, size: float) -> View:
     """With the axes that the data are given in. Finish it with `finished`."""
     view = View(section, size)
-    origin, (low, high) = view.at((0, 0)), (view.at(corner) for corner in section.outline.bounds)
+    origin = view.at((0, 0))
+    low, high = (view.at(corner) for corner in section.outline.bounds)
     for i, (name, way) in enumerate((("z", signs.RIGHT), ("y", signs.UP))):
         tip = along(origin, way, max(high[i] - origin[i], 0) + 9)
         signs.arrow(view.drawing, along(origin, way, min(low[i] - origin[i], 0)), tip, THIN, head=2.2)
@@ -60,7 +62,8 @@ def finished(view: View, words: Words) -> Drawing:
 
 def draw_parts(section: CrossSection, pieces: Sequence[SectionPart]) -> Drawing:
     view = View(section, 56)
-    drawing, alpha = view.drawing, view.exact.alpha
+    drawing = view.drawing
+    alpha = view.exact.alpha
     for part in pieces:
         points = view.traced(part.contour)
         drawing.line([*points, points[0]], Pen(0.15, colour="#555555"), solid=True)
@@ -85,11 +88,13 @@ def draw_parts(section: CrossSection, pieces: Sequence[SectionPart]) -> Drawing:
 def stress_view(section: CrossSection, stress: Stress, words: Words, marks: Sequence[Mark] = ()) -> View:
     """The diagram stands beside the section, on a base across the neutral line. `marks` are a student's extremes."""
     view = View(section, 50)
-    drawing, steepness = view.drawing, math.hypot(*stress.slope)
+    drawing = view.drawing
+    steepness = math.hypot(*stress.slope)
     up = along((0, 0), stress.slope, 1 / steepness) if steepness else signs.UP
     out = (up[1], -up[0]) if (up[1], -up[0]) > (0, 0) else (-up[1], up[0])
     points = section.outline.farthest((-up[0], -up[1])), section.outline.farthest(up)
-    values, levels = [stress.at(point) for point in points], [dot(view.at(point), up) for point in points]
+    values = [stress.at(point) for point in points]
+    levels = [dot(view.at(point), up) for point in points]
     peak = max(map(abs, values))
     per_stress = _DEPTH / peak
     base = view.reach(out) + 16 + max(0, -values[0]) * per_stress
@@ -97,7 +102,8 @@ def stress_view(section: CrossSection, stress: Stress, words: Words, marks: Sequ
     def place(level: float, value: float) -> XY:
         return along(along((0, 0), up, level), out, base + min(max(value * per_stress, -1.5 * _DEPTH), 1.5 * _DEPTH))
 
-    feet, tips = [place(level, 0) for level in levels], list(map(place, levels, values))
+    feet = [place(level, 0) for level in levels]
+    tips = list(map(place, levels, values))
     drawing.line([feet[0], tips[0], tips[1], feet[1], feet[0]], MEDIUM, solid=True)
     count = math.ceil((levels[1] - levels[0]) / 1.5)
     for i in range(1, count):

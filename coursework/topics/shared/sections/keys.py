@@ -76,13 +76,16 @@ class SectionKeys(MemberKeys):
             if self.holes:
                 raise InputError("profiles.error.holes").at("holes")
             return built
-        outline, holes, bore = self.outline or self.circle, tuple(self.holes), None
+        outline = self.outline or self.circle
+        holes = tuple(self.holes)
+        bore = None
         if self.rectangle:
             outline = rectangle(self.rectangle.b, self.rectangle.h)
         if self.ring:
             if self.ring.inner >= self.ring.outer * (1 - 1e-6):
                 raise InputError("sections.error.ring").at("ring", "inner")
-            outline, bore = Circle(self.ring.outer), Circle(self.ring.inner)
+            outline = Circle(self.ring.outer)
+            bore = Circle(self.ring.inner)
         assert outline
         if sum(len(contour.points) for contour in (outline, *holes) if isinstance(contour, Polygon)) > MAX_VERTICES:
             raise InputError("sections.error.vertices", limit=MAX_VERTICES).at(given[0])

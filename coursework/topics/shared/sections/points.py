@@ -8,7 +8,8 @@ from coursework.common.errors import InputError, Message
 from coursework.mechanics.sections.model import XY
 from coursework.tables.schema import to_number
 
-CM, MPA = 100.0, 1e-3
+CM = 100.0
+MPA = 1e-3
 """How many cm are in a metre, and how many MPa in a kN/m²."""
 
 

@@ -38,11 +38,18 @@ def _row(cells: Mapping[str, str]) -> Rolled:
             if not cells.get(column):
                 raise InputError("profiles.error.empty")
             size[column] = float(f"{to_number(cells[column], '', 'positive') * _TO_METRES.get(column, 1e-3):.12g}")
-    h, b, t, Iz, Iy, Izy = size["h"], size["b"], size["t"], size["I_z"], size["I_y"], -size.get("I_zy", 0.0)
-    s, centroid = size.get("s", t), (size.get("z0", b / 2), size.get("y0", h / 2))
+    h = size["h"]
+    b = size["b"]
+    t = size["t"]
+    Iz = size["I_z"]
+    Iy = size["I_y"]
+    Izy = -size.get("I_zy", 0.0)
+    s = size.get("s", t)
+    centroid = (size.get("z0", b / 2), size.get("y0", h / 2))
     if 2 * t >= h or max(s, centroid[0]) >= b or centroid[1] >= h or Izy**2 >= Iz * Iy:
         raise InputError("profiles.error.impossible")
-    gost, W = cells.get("gost", ""), size.get("W_z", 0.0)
+    gost = cells.get("gost", "")
+    W = size.get("W_z", 0.0)
     return Rolled(kind, number, gost, h, b, s, t, size["A"], Iz, Iy, Izy + 0.0, W, centroid)
 
 
@@ -50,7 +57,8 @@ def _row(cells: Mapping[str, str]) -> Rolled:
 def _table(path: Path, changed: int) -> list[Rolled]:
     from coursework.tables.reading import read_tables
 
-    (head, *rows), found = read_tables(path)[0].rows, []
+    head, *rows = read_tables(path)[0].rows
+    found = []
     for row in rows:
         with located(str(path), Message("profiles.error.row", number=row.number)):
             found.append(_row(dict(zip(head.cells, row.cells, strict=False))))

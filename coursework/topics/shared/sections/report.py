@@ -85,10 +85,13 @@ def _write_piece(part: SectionPart, piece: WorkedFigure, index: str, figures: in
         document.formulas(piece.moments)
         return
     if part.member and part.kind == "known":
-        key, shape = f"profiles.piece.{kind}", name_of(part.member)
+        key = f"profiles.piece.{kind}"
+        shape = name_of(part.member)
     else:
-        b, h = piece.data[0].value(), piece.data[-1].value()
-        key, shape = f"sections.parts.{kind}", Message(f"sections.parts.{part.kind}", b=b, h=h)
+        b = piece.data[0].value()
+        h = piece.data[-1].value()
+        key = f"sections.parts.{kind}"
+        shape = Message(f"sections.parts.{part.kind}", b=b, h=h)
     document.text(key, number=index, shape=shape, z=piece.z.value(), y=piece.y.value())
     document.formulas([piece.A, *piece.moments], columns=2)
 
@@ -96,7 +99,8 @@ def _write_piece(part: SectionPart, piece: WorkedFigure, index: str, figures: in
 def _write_transfer(worked: WorkedSection, figures: int, document: Document) -> None:
     """A column for each part, and a row for each term of the theorem of parallel axes."""
     decimals = max(0, figures - magnitude(max(I.value() for I in worked.whole.moments)))
-    terms, number = transfer_terms(worked), document.words.number
+    terms = transfer_terms(worked)
+    number = document.words.number
     rows = [[math(symbol), *(number(value, decimals) for value in row)] for symbol, row in terms.items()]
     numbers = [Message("profiles.transfer.part", number=n) for n in range(1, len(worked.pieces) + 1)]
     header = [Message("profiles.transfer.term"), *numbers, "Σ"]
@@ -104,7 +108,8 @@ def _write_transfer(worked: WorkedSection, figures: int, document: Document) -> 
 
 
 def _write_axes(work: Work, section: CrossSection, worked: WorkedSection, document: Document) -> None:
-    axes, equal = worked.axes, properties(section).has_equal_moments
+    axes = worked.axes
+    equal = properties(section).has_equal_moments
     if not axes.alpha:
         document.text("sections.axes.any" if equal else "sections.axes.given")
         document.formulas([axes.Iu, axes.Iv], columns=2)
@@ -122,7 +127,8 @@ def write_section(
     work: Work, section: CrossSection, worked: WorkedSection, document: Document, axes: bool = True
 ) -> None:
     """Without `axes`, the principal axes are taken for granted."""
-    (pieces, whole, _), cut = worked, parts(section)
+    pieces, whole, _ = worked
+    cut = parts(section)
     document.heading("sections.heading")
     if not pieces:
         document.text("sections.whole.summary", count=len(cut))

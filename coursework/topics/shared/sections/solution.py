@@ -35,12 +35,14 @@ def answered(asked: Iterable[Answer], values: Mapping[str, float]) -> tuple[Answ
 
 def asked_centroid(section: CrossSection) -> list[int]:
     """Along z, y, both or neither. What symmetry gives is not asked: a centroid in the middle, or a turn of zero."""
-    centre, (low, high) = properties(section).centre, section.outline.bounds
+    centre = properties(section).centre
+    low, high = section.outline.bounds
     return [i for i in (0, 1) if centre[i] and tidy(centre[i] - (low[i] + high[i]) / 2, section.size)]
 
 
 def section_questions(section: CrossSection) -> list[Answer]:
-    exact, (low, high) = properties(section), section.outline.bounds
+    exact = properties(section)
+    low, high = section.outline.bounds
     peak = max(exact.Iu, exact.Iv) * CM**4
     rows = [("A", "A", "cm^2", exact.A * CM**2, CENTROID, "")]
     for i in asked_centroid(section):
@@ -75,7 +77,8 @@ def section_values(section: CrossSection, found: Properties) -> dict[str, float]
 
 def section_slips(section: CrossSection) -> list[Slip]:
     """Those that can be made with this section."""
-    exact, figures = properties(section), [part.figure for part in parts(section)]
+    exact = properties(section)
+    figures = [part.figure for part in parts(section)]
     own = sum(f.Iz for f in figures), sum(f.Iy for f in figures)
     possible = {
         "axes-not-turned": exact.alpha,

@@ -64,8 +64,10 @@ def find_points(
 ) -> dict[str, DangerousPoint]:
     """`formula` gives the stress in MPa from u and v. A student's own plane of stress chooses their own points."""
     inputs = [formula(ZERO, ZERO), formula(ONE, ZERO), formula(ZERO, ONE), axes.alpha[0] if axes.alpha else ZERO]
-    search, points = Procedure(partial(_farthest, section.outline), inputs), exact.dangerous_points(section.outline)
-    found, peak = {}, max(abs(exact.at(point)) for point in points) * MPA
+    search = Procedure(partial(_farthest, section.outline), inputs)
+    points = exact.dangerous_points(section.outline)
+    found = {}
+    peak = max(abs(exact.at(point)) for point in points) * MPA
     for i, (end, point, index) in enumerate(zip(ENDS, points, point_names(section, points), strict=True)):
         known = [work.number("", tidy(place * CM, axes.size), work.figures + 1).value() for place in point]
         place = [Named(f"{n}_{{{index}}}", Computed(search, 2 * i + j, known[j])) for j, n in enumerate("zy")]
@@ -79,14 +81,16 @@ def find_strength(
     work: Work, limits: StressLimits, exact: XY, stresses: Sequence[Step], letter: Callable[[str], str]
 ) -> Strength:
     """From the least and the greatest stress: `exact` ones in kN/m², and steps in MPa. `letter` gives a subscript."""
-    margins, factors = dict[str, Margin | None](), []
+    margins = dict[str, Margin | None]()
+    factors = []
     for kind, limit, value, stress, symbol in (
         ("tension", limits.tension, exact[1], stresses[1], "σ_{max}"),
         ("compression", limits.compression, -exact[0], -stresses[0], "|σ_{min}|"),
     ):
         if not limit:
             continue
-        size, margins[kind] = Named(symbol, Call("abs", stress)), None
+        size = Named(symbol, Call("abs", stress))
+        margins[kind] = None
         allowed = datum(work, f"allowable_{kind}", f"[σ_{{{letter(kind)}}}]", limit * MPA, "MPa")
         factor = allowed / size
         if value > 0:

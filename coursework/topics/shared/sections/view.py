@@ -38,7 +38,8 @@ def _put_name(drawing: Drawing, named: Sequence[XY], text: str, at: XY, way: XY,
     for gap, turn in _SPOTS:
         dx, dy = rotated((1, 0), math.atan2(way[1], way[0]) + turn)
         longer = max(abs(dx), abs(dy))
-        x, y = at[0] + dx * (width / 2 / longer + gap), at[1] + dy * (height / 2 / longer + gap)
+        x = at[0] + dx * (width / 2 / longer + gap)
+        y = at[1] + dy * (height / 2 / longer + gap)
         box = Box(x - width / 2, y - height / 2 - 0.3, x + width / 2, y + height / 2 + 0.3)
         if not any(box.meets(other, 0.65) for other in near):
             drawing.label(text, (x, y), size=size, colour=colour)
@@ -53,8 +54,10 @@ class View:
     """A drawing that begins with the section, `size` mm across, with its centroid at (0, 0)."""
 
     def __init__(self, section: CrossSection, size: float) -> None:
-        self.section, self.exact = section, properties(section)
-        self.scale, self.drawing = size / section.size, Drawing()
+        self.section = section
+        self.exact = properties(section)
+        self.scale = size / section.size
+        self.drawing = Drawing()
         self._names: list[tuple[str, XY, XY, float, str]] = []
         for contour, sign in section.signed:
             points = self.traced(contour)
@@ -67,7 +70,8 @@ class View:
     def traced(self, contour: Contour) -> list[XY]:
         if isinstance(contour, Polygon):
             return [self.at(point) for point in contour.points]
-        centre, radius = self.at(contour.centre), contour.d / 2 * self.scale
+        centre = self.at(contour.centre)
+        radius = contour.d / 2 * self.scale
         return [along(centre, rotated((1, 0), math.tau * i / 90), radius) for i in range(90)]
 
     def reach(self, direction: XY) -> float:
@@ -76,7 +80,8 @@ class View:
 
     def axes(self, names: Sequence[str], angle: float, pen: Pen = _AXIS, past: float = 8.0) -> None:
         for name, turn in zip(names, (angle, angle + math.pi / 2), strict=True):
-            way, back = rotated((1, 0), turn), rotated((-1, 0), turn)
+            way = rotated((1, 0), turn)
+            back = rotated((-1, 0), turn)
             tip = along((0, 0), way, self.reach(way) + past)
             self.drawing.line([along((0, 0), back, self.reach(back) + 3), tip], pen, solid=True)
             signs.arrow(self.drawing, along(tip, way, -2.5), tip, THIN, head=2.2)

@@ -57,7 +57,8 @@ def draw_top(drawing: Drawing, restraint: Restraint, at: XY, side: XY) -> None:
 
 def root_graph(equation: RootSearch, words: Words, end: float | None) -> Graph:
     """From zero to `end`, which by default is past the second root if that is near."""
-    root, second = equation.root, equation.next_root
+    root = equation.root
+    second = equation.next_root
     end = end or (max(1.3 * root, 1.1 * second) if second < 2.2 * root else 1.5 * root)
     label = f"${equation.variable}_{{cr}}$ = {words.number(to_figures(root, 4))}"
     points = [Point(root, 0, label), *([Point(second, 0, hollow=True)] if 1.001 * root < second < end else [])]
@@ -65,6 +66,8 @@ def root_graph(equation: RootSearch, words: Words, end: float | None) -> Graph:
     before = [x for i in range(1, 20) if all(abs((x := root * i / 20) - p) > 0.04 * root for p in (0, *equation.poles))]
     values = sorted(map(equation.function, before), key=abs) or [1.0]
     top = 1.2 * min(abs(values[-1]), 4 * abs(values[len(values) // 2])) or 1.0
-    low, high = (-top if min(values) < 0 else -0.6 * top), (top if max(values) > 0 else 0.6 * top)
-    curve, name = Curve(equation.function, poles=equation.poles), equation.variable
+    low = -top if min(values) < 0 else -0.6 * top
+    high = top if max(values) > 0 else 0.6 * top
+    curve = Curve(equation.function, poles=equation.poles)
+    name = equation.variable
     return Graph([curve], (0, end), f"${name}$", f"$D({name})$", points, (low, high))

@@ -19,7 +19,8 @@ def write_plot(equation: RootSearch, document: Document, end: float | None = Non
 
 
 def _write_signs(equation: RootSearch, values: dict[float, float], document: Document) -> None:
-    words, scale = document.words, Scale.fitting(max(map(abs, values.values())), "", figures=5)
+    words = document.words
+    scale = Scale.fitting(max(map(abs, values.values())), "", figures=5)
     name = notation.Notation("$D$" + (f", {scale.label(words)}" if scale.power else ""))
     cells = [words.number(to_figures(scale.of(value), 4)) for value in values.values()]
     header = [notation.math(equation.variable), *map(words.number, values)]

@@ -38,8 +38,10 @@ def _bracket(equation: RootSearch, function: Function, limit: float) -> tuple[fl
     for finer in range(FIGURES - 1):
         decimals = 1 + finer - magnitude(root)
         step = 10.0**-decimals
-        low, high = math.ceil(root / step - 1e-6) - 1, math.floor(root / step + 1e-6) + 1
-        a, b = to_decimals(low * step, decimals), to_decimals(high * step, decimals)
+        low = math.ceil(root / step - 1e-6) - 1
+        high = math.floor(root / step + 1e-6) + 1
+        a = to_decimals(low * step, decimals)
+        b = to_decimals(high * step, decimals)
         if b < limit and not any(a <= pole <= b for pole in equation.poles) and function(a) * function(b) < 0:
             return a, b
     return None
@@ -58,7 +60,9 @@ def by_chords(equation: RootSearch) -> tuple[list[Step], bool]:
 
     Each chord joins the latest point to the nearest one of the other sign. A double root is sought as one of the slope.
     """
-    function, root, work = equation.function, equation.root, PrintedWork()
+    function = equation.function
+    root = equation.root
+    work = PrintedWork()
     decimals = FIGURES - 1 - magnitude(root)
 
     def slope(x: float) -> float:
