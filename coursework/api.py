@@ -41,8 +41,10 @@ def solve(
     from coursework.jobs.papers.marked_method import method_asked
     from coursework.topics.steps import listed_steps
 
-    task = _task(opened := Course.load(course, assignment, topic=topic), target, name, roster)
-    result = task.topic.solver.solve(task.problem, chosen := method_asked(opened, task, method, step))
+    opened = Course.load(course, assignment, topic=topic)
+    task = _task(opened, target, name, roster)
+    chosen = method_asked(opened, task, method, step)
+    result = task.topic.solver.solve(task.problem, chosen)
     solved: dict[str, Any] = {"topic": task.topic.name, **result.to_json()}
     if steps:
         solved["steps"] = [row._asdict() for row in listed_steps(task.topic, task.problem, chosen, result.answers)]
@@ -86,7 +88,8 @@ def grade(
     from coursework.term.term import Term
 
     listed = [Path(paths)] if isinstance(paths, str | PathLike) else list(map(Path, paths))
-    assignment = assignment or (work_holding(Path(course), listed) if course and not topic else None)
+    if course and not assignment and not topic:
+        assignment = work_holding(Path(course), listed)
     marker = Marker(Course.load(course, assignment, topic=topic, language=lang))
     _warn_of_edits(marker.course)
     request = Request(listed, Path(roster) if roster else None, [Path(corrections)] if corrections else [])

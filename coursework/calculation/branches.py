@@ -32,11 +32,11 @@ class Either(Wrapper):
     instead: dict[str, Operand]
 
     def over(self, rows: Rows) -> Values:
-        found = self.inner.over(rows)
+        values = self.inner.over(rows)
         for habit, other in self.instead.items():
             if (mask := rows.having(habit)) is not None:
-                found = np.where(mask, lift(other).over(rows), found)
-        return found
+                values = np.where(mask, lift(other).over(rows), values)
+        return values
 
 
 def habit(name: str) -> Expr:
@@ -55,11 +55,11 @@ class Rounded(Wrapper):
         return rows.once(self, lambda: self._rounded(rows))
 
     def _rounded(self, rows: Rows) -> Values:
-        found = self.inner.over(rows)
+        values = self.inner.over(rows)
         for habit, decimals in self.decimals.items():
             if (mask := rows.having(habit)) is not None:
-                found = np.where(mask, rows.nearest(found, 10.0**-decimals, mask), found)
-        return found
+                values = np.where(mask, rows.nearest(values, 10.0**-decimals, mask), values)
+        return values
 
 
 FIGURES_KEPT = {"three-figures": 3, "four-figures": 4}
@@ -72,12 +72,12 @@ class Shortened(Wrapper):
     inner: Expr
 
     def over(self, rows: Rows) -> Values:
-        found = self.inner.over(rows)
+        values = self.inner.over(rows)
         for habit, figures in FIGURES_KEPT.items():
             if (mask := rows.having(habit)) is not None:
-                step = 10 ** (np.floor(np.log10(np.abs(found) + (found == 0))) + 1 - figures)
-                found = np.where(mask, rows.nearest(found, step, mask), found)
-        return found
+                step = 10 ** (np.floor(np.log10(np.abs(values) + (values == 0))) + 1 - figures)
+                values = np.where(mask, rows.nearest(values, step, mask), values)
+        return values
 
 
 @dataclass(eq=False)
@@ -97,12 +97,12 @@ class Choice(Expr):
 
     def over(self, rows: Rows) -> Values:
         best = self.keys[0].over(rows)
-        found = self.options[0].over(rows)
+        chosen = self.options[0].over(rows)
         for key, option in zip(self.keys[1:], self.options[1:], strict=True):
             size = key.over(rows)
-            found = np.where(size > best, option.over(rows), found)
+            chosen = np.where(size > best, option.over(rows), chosen)
             best = np.maximum(size, best)
-        return np.where(np.isnan(best), np.nan, found)
+        return np.where(np.isnan(best), np.nan, chosen)
 
 
 def greatest(options: Sequence[Expr]) -> Expr:
@@ -146,11 +146,11 @@ class FunctionRows:
     def read(self, argument: Values, rows: Rows) -> Array:
         """By column."""
         argument = argument + rows.zeros
-        found = exact = np.asarray(self.columns(argument))
+        values = exact = np.asarray(self.columns(argument))
         for habit, reading in self.readings.items():
             if (mask := rows.having(habit)) is not None:
-                found = np.where(mask, self._printed(argument, exact, reading, rows, mask), found)
-        return found
+                values = np.where(mask, self._printed(argument, exact, reading, rows, mask), values)
+        return values
 
     def _printed(self, x: Values, exact: Array, reading: Reading, rows: Rows, mask: Mask) -> Array:
         step = reading.step
@@ -193,8 +193,8 @@ def rowwise(function: Callable[..., Sequence[float]], count: int) -> Callable[..
     def mapped(*inputs: Values) -> Array:
         arrays = np.broadcast_arrays(*inputs)
         listed = list(zip(*(array.ravel().tolist() for array in arrays), strict=True))
-        found = {each: safely(each) for each in set(listed)}
-        return np.array([found[each] for each in listed], float).T.reshape(count, *arrays[0].shape)
+        results = {each: safely(each) for each in set(listed)}
+        return np.array([results[each] for each in listed], float).T.reshape(count, *arrays[0].shape)
 
     return mapped
 
@@ -208,10 +208,10 @@ class Procedure:
 
     @cached_property
     def values(self) -> list[float]:
-        found: list[float] = self.function(*(part.value() for part in self.inputs)).tolist()
-        if any(map(math.isnan, found)):
+        values: list[float] = self.function(*(part.value() for part in self.inputs)).tolist()
+        if any(map(math.isnan, values)):
             raise ArithmeticError("these inputs give no value")
-        return found
+        return values
 
 
 @dataclass(eq=False)
@@ -225,8 +225,8 @@ class Computed(Opaque):
 
     def over(self, rows: Rows) -> Values:
         procedure = self.procedure
-        found = rows.once(procedure, lambda: procedure.function(*(part.over(rows) for part in procedure.inputs)))
-        return np.asarray(found[self.index])
+        values = rows.once(procedure, lambda: procedure.function(*(part.over(rows) for part in procedure.inputs)))
+        return np.asarray(values[self.index])
 
 
 def computed(function: Callable[..., float], *inputs: Operand, known: float | None = None) -> Expr:

@@ -130,10 +130,10 @@ class Sum(Expr):
         return float(sum(Decimal(f"{term.value():.15g}") for term in self.terms))
 
     def over(self, rows: Rows) -> Values:
-        found = self.terms[0].over(rows)
+        summed = self.terms[0].over(rows)
         for term in self.terms[1:]:
-            found = found + term.over(rows)
-        return found
+            summed = summed + term.over(rows)
+        return summed
 
 
 def total(terms: Iterable[Operand]) -> Expr:
@@ -151,10 +151,10 @@ class Product(Expr):
         return math.prod(factor.value() for factor in self.factors)
 
     def over(self, rows: Rows) -> Values:
-        found = self.factors[0].over(rows)
+        multiplied = self.factors[0].over(rows)
         for factor in self.factors[1:]:
-            found = found * factor.over(rows)
-        return found
+            multiplied = multiplied * factor.over(rows)
+        return multiplied
 
 
 def product(factors: Iterable[Operand]) -> Expr:

@@ -38,7 +38,7 @@ def _on_sheet(leaf: Leaf) -> int:
 
 
 def _times(sign: int, expr: Expr) -> Expr:
-    """A minus goes into a sum or a bare number."""
+    """Return the formula times the sign. A minus goes into a sum or a bare number."""
     if sign > 0:
         return expr
     match expr:
@@ -56,16 +56,31 @@ def _times(sign: int, expr: Expr) -> Expr:
 
 
 def _turned(expr: Expr, sign_of: Callable[[Leaf], int] = _in_print) -> tuple[int, Expr]:
-    """A sign and a formula in the reversed quantities, whose product is this one."""
+    """Return a sign and a formula in the reversed quantities, whose product is this formula."""
     turned = partial(_turned, sign_of=sign_of)
     match expr:
         case Var(_, None):
             return sign_of(expr), expr
         case Var() | Step() | tree.Named() if sign_of(expr) < 0:
             return -1, Var(expr.symbol, 0.0 - expr.value())
+        case tree.InNumbers() | tree.Unbroken() | tree.Beyond():
+            sign, inner = turned(expr.inner)
+            return sign, replace(expr, inner=inner)
+        case tree.Determinant(rows) if any(turned(entry)[0] < 0 for row in rows for entry in row):
+            return turned(expr.inner)
+        case Either():
+            return turned(expr.inner)
+        case Choice():
+            return turned(expr.chosen)
+    return _turned_operation(expr, turned)
+
+
+def _turned_operation(expr: Expr, turned: Callable[[Expr], tuple[int, Expr]]) -> tuple[int, Expr]:
+    """Turn the operands, and gather their signs by the rule of this operation."""
+    match expr:
         case tree.Negative(inner):
-            sign, found = turned(inner)
-            return sign, -found
+            sign, inner = turned(inner)
+            return sign, -inner
         case tree.Sum(parts) | tree.Equal(parts):
             pairs = [turned(part) for part in parts]
             first = pairs[0][0]
@@ -78,37 +93,36 @@ def _turned(expr: Expr, sign_of: Callable[[Leaf], int] = _in_print) -> tuple[int
             below, bottom = turned(bottom)
             return above * below, tree.Fraction(top, bottom)
         case tree.Power(base, power):
-            sign, found = turned(base)
-            return sign if power % 2 else 1, tree.Power(found, power)
+            sign, base = turned(base)
+            return sign if power % 2 else 1, tree.Power(base, power)
         case tree.Call(name, argument):
-            sign, found = turned(argument)
-            return 1, tree.Call(name, found if name == "abs" else _times(sign, found))
+            sign, argument = turned(argument)
+            if name != "abs":
+                argument = _times(sign, argument)
+            return 1, tree.Call(name, argument)
         case tree.Root(inner, degree):
             return 1, tree.Root(_times(*turned(inner)), degree)
-        case tree.InNumbers() | tree.Unbroken() | tree.Beyond():
-            sign, found = turned(expr.inner)
-            return sign, replace(expr, inner=found)
-        case tree.Determinant(rows) if any(turned(entry)[0] < 0 for row in rows for entry in row):
-            return turned(expr.inner)
-        case Either():
-            return turned(expr.inner)
-        case Choice():
-            return turned(expr.chosen)
     return 1, expr
 
 
 def _restated(step: Step, sign: int, expr: Expr) -> Step:
-    found = Step(step.name, step.symbol, expr, step.unit)
-    found.number = sign * step.value() + 0.0
-    return found
+    """Return the step with this formula, and with its own value times the sign."""
+    restated = Step(step.name, step.symbol, expr, step.unit)
+    restated.number = sign * step.value() + 0.0
+    return restated
 
 
 def upward(formula: Step | Equation) -> Step | Equation:
-    """An equation with no `sign`, and a step with no symbol, keep the sign of their first term."""
+    """Return the formula as it reads with deflections positive upward.
+
+    An equation with no `sign`, and a step with no symbol, keep the sign of their first term.
+    """
     if isinstance(formula, Equation):
         first, left = _turned(formula.left)
         second, right = _turned(formula.right)
-        own = -1 if formula.sign == DEFLECTION else 1 if formula.sign else first
+        own = first
+        if formula.sign:
+            own = -1 if formula.sign == DEFLECTION else 1
         return replace(formula, left=_times(own * first, left), right=_times(own * second, right))
     sign, expr = _turned(formula.expr)
     own = _in_print(formula) if formula.symbol or formula.sign else sign
@@ -116,7 +130,7 @@ def upward(formula: Step | Equation) -> Step | Equation:
 
 
 def as_on_sheet(step: Step) -> Step:
-    """In the signs in which a student's sheet holds this step and those that it needs."""
+    """Return the step in the signs in which a student's sheet holds it and those that it needs."""
     if all(_on_sheet(each) > 0 for each in (step, *step.needs)):
         return step
     sign, expr = _turned(step.expr, _on_sheet)
@@ -125,7 +139,10 @@ def as_on_sheet(step: Step) -> Step:
 
 
 def upward_system(system: System) -> System:
-    """The columns of reversed unknowns change sign, and so do the rows that are conditions on deflections."""
+    """Return the system as it reads with deflections positive upward.
+
+    The columns of reversed unknowns change sign, and so do the rows that are conditions on deflections.
+    """
     columns = [_in_print(root) for root in system.roots]
     rows = [-1 if sign == DEFLECTION else 1 for sign in system.signs] or [1] * len(columns)
     matrix = [
@@ -136,11 +153,12 @@ def upward_system(system: System) -> System:
     determinants = []
     whole = math.prod(rows + columns)
     for index, step in enumerate(system.determinants, -1):
-        entries = [
-            [side if place == index else entry for place, entry in enumerate(row)]
-            for row, side in zip(matrix, sides, strict=True)
-        ]
-        sign = whole if index < 0 else whole * columns[index]
+        entries = [list(row) for row in matrix]
+        sign = whole
+        if index >= 0:  # After the system's own come Cramer's, with the right sides in one column.
+            sign *= columns[index]
+            for row, side in zip(entries, sides, strict=True):
+                row[index] = side
         determinants.append(_restated(step, sign, tree.InNumbers(tree.Determinant(entries))))
     formulas = [step / determinants[0] for step in determinants[1:]] or [root.expr for root in system.roots]
     if len(sides) == 1:

@@ -97,6 +97,6 @@ def solve_each(matrices: Array, sides: Array) -> Array:
     """A stack of small systems; NaN for one that is singular or has overflowed."""
     with np.errstate(all="ignore"):
         regular = np.isfinite(np.linalg.slogdet(matrices)[1])
-    found = np.full(sides.shape, math.nan)
-    found[regular] = np.linalg.solve(matrices[regular], sides[regular, :, None])[:, :, 0]
-    return found
+    roots = np.full(sides.shape, math.nan)
+    roots[regular] = np.linalg.solve(matrices[regular], sides[regular, :, None])[:, :, 0]
+    return roots

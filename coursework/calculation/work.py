@@ -93,7 +93,7 @@ class Step(Expr):
     @cached_property
     def needs(self) -> list[Step]:
         """The named steps that its formula uses, in any way of working."""
-        found: dict[Step, None] = {}
+        needed: dict[Step, None] = {}
         left = [self.expr]
         seen = set()
         while left:
@@ -101,10 +101,10 @@ class Step(Expr):
                 continue
             seen.add(id(expr))
             if isinstance(expr, Step) and expr.name:
-                found[expr] = None
+                needed[expr] = None
             else:
                 left += reversed(list(operands(expr)))
-        return list(found)
+        return list(needed)
 
     @cached_property
     def lacks(self) -> frozenset[str]:
@@ -235,7 +235,7 @@ class Work:
 
     def run(self, rows: Rows, changes: Mapping[str, Change]) -> dict[str, Values]:
         """What each named step gives from those before it, in the sheet's units. NaN where a wild value leaves none."""
-        found: dict[str, Values] = {}
+        by_step: dict[str, Values] = {}
         with np.errstate(all="ignore"):
             for step in self.steps:
                 try:
@@ -244,12 +244,12 @@ class Work:
                         value = misread(step.name, step.expr, value, rows)
                 except ArithmeticError:
                     value = math.nan
-                found[step.name] = value * step.sheet.per_worked if step.sheet else value
+                by_step[step.name] = value * step.sheet.per_worked if step.sheet else value
                 if step.name in changes:
-                    value = changes[step.name](found[step.name]) / step.on_sheet.per_worked
+                    value = changes[step.name](by_step[step.name]) / step.on_sheet.per_worked
                 rows.kept[step] = value
-        found.pop("", None)
-        return found
+        by_step.pop("", None)
+        return by_step
 
     def going_on_from(self, taken: Mapping[str, Values], rows: Rows) -> dict[str, Values]:
         return self.run(rows, {name: partial(_instead, value) for name, value in taken.items()})
@@ -257,11 +257,11 @@ class Work:
     def values(self, ways: Iterable[str] = ("",), taken: Mapping[str, float] | None = None) -> list[dict[str, float]]:
         """Every named step on the sheet, unrounded, for each of these ways or mistakes, going on from `taken`."""
         listed = list(ways)
-        found = self.going_on_from(taken or {}, Rows(listed))
+        by_step = self.going_on_from(taken or {}, Rows(listed))
         columns = [
-            v.tolist() if isinstance(v, np.ndarray) and v.ndim else [float(v)] * len(listed) for v in found.values()
+            v.tolist() if isinstance(v, np.ndarray) and v.ndim else [float(v)] * len(listed) for v in by_step.values()
         ]
-        return [dict(zip(found, row, strict=True)) for row in zip(*columns, strict=True)] or [{} for _ in listed]
+        return [dict(zip(by_step, row, strict=True)) for row in zip(*columns, strict=True)] or [{} for _ in listed]
 
 
 class PrintedWork(Work):
@@ -290,5 +290,5 @@ class PrintedWork(Work):
         step.digits = Digits(self.figures, decimals)
 
 
-def _instead(taken: Values, found: Values) -> Values:
+def _instead(taken: Values, worked: Values) -> Values:
     return taken

@@ -25,6 +25,7 @@ COMMANDS += [teaching.init, teaching.assign, teaching.audit, teaching.guide, sol
 COMMANDS += [term.register, term.history, term.defence, keeping.withdraw, keeping.waive]
 COMMANDS += [keeping.revoke, keeping.rename, keeping.backup, lti.lti]
 _TAKE_PATTERNS = ("grade", "check", "solve", "assign", "export")
+_TRANSLATED_FAULTS = ("MissingParameter", "NoSuchOption", "BadOptionUsage", "BadParameter")
 _BUILT_IN_WORDS = {
     "Usage:": "usage",
     "Options:": "options",
@@ -37,20 +38,35 @@ _BUILT_IN_WORDS = {
 
 
 def _option(arguments: list[str], name: str) -> str | None:
-    parts = [
-        part for argument in arguments for part in (argument.split("=", 1) if argument[:2] == "--" else [argument])
-    ]
-    return parts[parts.index(name) + 1] if name in parts[:-1] else None
+    """Return an option's value, given as `--lang ru` or as `--lang=ru`."""
+    parts = []
+    for argument in arguments:
+        if argument.startswith("--"):
+            parts += argument.split("=", 1)
+        else:
+            parts.append(argument)
+    if name not in parts[:-1]:
+        return None
+    return parts[parts.index(name) + 1]
+
+
+def _language_of_course(named: str | None) -> str | None:
+    """Return the course's language, if it can be read. Any fault in the file is reported later."""
+    path = course_path(Path(named) if named else None)
+    if path is None:
+        return None
+    try:
+        language = read_toml(path / COURSE_FILE if path.is_dir() else path).get("language")
+    except InputError:
+        return None
+    return language.strip().lower() if isinstance(language, str) else None
 
 
 def _early_words(arguments: list[str]) -> Words:
-    """The language for help and errors, which are needed before the arguments and the course have been accepted."""
+    """Return the words for help and errors, which are needed before the arguments have been accepted."""
     language = _option(arguments, "--lang")
-    given = _option(arguments, "--course")
-    if language is None and (path := course_path(Path(given) if given else None)):
-        with contextlib.suppress(InputError):
-            language = read_toml(path / COURSE_FILE if path.is_dir() else path).get("language")
-            language = language.strip().lower() if isinstance(language, str) else None
+    if language is None:
+        language = _language_of_course(_option(arguments, "--course"))
     return Words(language if language in LANGUAGES else system_language())
 
 
@@ -62,7 +78,7 @@ def _translate(command: Any, key: str, words: Words) -> None:
 
     def get_help(context: Any) -> str:
         # Python's types mean nothing to a user.
-        text = re.sub(r" <[\w\[\]]+>", lambda found: " " * len(found[0]), english(context))
+        text = re.sub(r" <[\w\[\]]+>", lambda match: " " * len(match[0]), english(context))
         for phrase, name in _BUILT_IN_WORDS.items():
             text = text.replace(phrase, words.text(f"cli.word.{name}"))
         return text
@@ -74,7 +90,7 @@ def _translate(command: Any, key: str, words: Words) -> None:
 
 
 def _program(words: Words, name: str) -> Any:
-    """Reading a command's options takes time, so where one is named the others are left out."""
+    """Return the parser. Reading a command's options takes time, so if one is named the rest are left out."""
     app = typer.Typer(
         add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]}
     )
@@ -89,21 +105,31 @@ def _program(words: Words, name: str) -> Any:
 
 
 def _usage_fault(error: Any, words: Words) -> Message:
-    kind = type(error).__name__
-    parameter = getattr(error, "param", None)
-    name = getattr(error, "option_name", None) or (
-        parameter and (parameter.opts[0] if "-" in parameter.opts[0] else parameter.metavar)
-    )
+    """Return the parser's own English message, or ours in Russian where we have one for that fault."""
     command = error.ctx.command_path if getattr(error, "ctx", None) else "coursework"
-    if words.language == "en":
-        return Message("cli.usage.other", detail=error.format_message(), command=command)
-    if kind in ("MissingParameter", "NoSuchOption", "BadOptionUsage", "BadParameter") and name:
+    kind = type(error).__name__
+    name = _name_at_fault(error)
+    if words.language != "en" and kind in _TRANSLATED_FAULTS and name:
         return Message(f"cli.usage.{kind}", name=name, command=command)
     return Message("cli.usage.other", detail=error.format_message(), command=command)
 
 
+def _name_at_fault(error: Any) -> str | None:
+    """Return the option or the argument as the help shows it."""
+    if getattr(error, "option_name", None):
+        return str(error.option_name)
+    parameter = getattr(error, "param", None)
+    if parameter is None:
+        return None
+    name: str | None = parameter.opts[0] if "-" in parameter.opts[0] else parameter.metavar
+    return name
+
+
 def run(arguments: list[str]) -> int:
-    """0: done. 1: done, but something needs a person. 2: bad usage or input, and nothing was written."""
+    """Run a command, and return its status.
+
+    0: done. 1: done, but something needs a person. 2: bad usage or input, and nothing was written.
+    """
     words = _early_words(arguments)
     if not arguments or (arguments[0].startswith("-") and {"-h", "--help"} & set(arguments)):
         arguments = ["--help"]

@@ -23,6 +23,7 @@ from coursework.common.folders import OutputFolder
 if TYPE_CHECKING:
     from coursework.course.course import Course
     from coursework.grading.marker import Marker
+    from coursework.jobs.moodle.worksheet import Worksheet
     from coursework.term.standing.assessment import Assessment
 
 
@@ -40,48 +41,73 @@ def _print_sheet(marker: "Marker", assessment: "Assessment", expected: bool) -> 
 
     words = marker.course.words
     say(words, Message("report.record_book", text=assessment.student.record_book))
-    if assessment.marked:
-        print_table(words, *item_table(assessment.marked.items, words, expected))
-        for line in (
-            *item_notes(assessment.marked),
-            *assessment.remarks,
-            *advice(assessment.marked),
-            *wrong_line(marker, assessment.marked, words, expected),
-        ):
+    marked = assessment.marked
+    if marked:
+        print_table(words, *item_table(marked.items, words, expected))
+        lines = [*item_notes(marked), *assessment.remarks, *advice(marked)]
+        lines += wrong_line(marker, marked, words, expected)
+        for line in lines:
             say(words, line)
     if assessment.score is not None:
         say(words, score_line(assessment.score, marker.rules))
 
 
-def _print_class(marker: "Marker", assessments: "list[Assessment]") -> None:
+def _class_row(marker: "Marker", assessment: "Assessment") -> list[object]:
     from coursework.jobs.marks.feedback import grade_text
-    from coursework.jobs.marks.summary import cause_name, status_line
+    from coursework.jobs.marks.summary import cause_name
 
-    rows = [
-        [
-            assessment.student.record_book or "–",
-            assessment.student.name,
-            Message(f"grading.status.{assessment.status}"),
-            *(
-                ["", ""]
-                if assessment.score is None
-                else [float(assessment.score), grade_text(assessment.score, marker.rules)]
-            ),
-            [
-                cause_name(finding.cause, marker)
-                for finding in (assessment.marked.findings if assessment.marked else ())
-            ],
-        ]
-        for assessment in assessments
-    ]
-    header = [
-        Message(f"grading.column.{name}") for name in ("record_book", "name", "status", "score", "grade", "causes")
-    ]
+    student = assessment.student
+    status = Message(f"grading.status.{assessment.status}")
+    score_and_grade: list[object] = ["", ""]
+    if assessment.score is not None:
+        score_and_grade = [float(assessment.score), grade_text(assessment.score, marker.rules)]
+    findings = assessment.marked.findings if assessment.marked else ()
+    causes = [cause_name(finding.cause, marker) for finding in findings]
+    return [student.record_book or "–", student.name, status, *score_and_grade, causes]
+
+
+def _print_class(marker: "Marker", assessments: "list[Assessment]") -> None:
+    from coursework.jobs.marks.summary import status_line
+
+    columns = ("record_book", "name", "status", "score", "grade", "causes")
+    header = [Message(f"grading.column.{name}") for name in columns]
+    rows = [_class_row(marker, assessment) for assessment in assessments]
     print_table(marker.course.words, header, rows)
     say(marker.course.words, status_line(assessments))
 
 
+def _print_marks(marker: "Marker", assessments: "list[Assessment]", as_json: bool) -> None:
+    if as_json:
+        for assessment in assessments:
+            print_json(assessment.to_json(marker.rules, marker.course.words))
+    elif len(assessments) == 1 and assessments[0].marked:
+        _print_sheet(marker, assessments[0], expected=True)
+    else:
+        _print_class(marker, assessments)
+
+
+def _write_files(
+    marker: "Marker",
+    assessments: "list[Assessment]",
+    folder: OutputFolder,
+    with_pdfs: bool,
+    moodle: "Worksheet | None",
+) -> None:
+    from coursework.jobs.marks.files import write_feedback_pdfs, write_marks
+
+    progress = ShownProgress(marker.course.words)
+    if moodle:
+        moodle.fill(marker, assessments)
+    with folder:
+        write_marks(marker, assessments, folder, progress)
+        pdfs = write_feedback_pdfs(marker, assessments, folder, progress) if with_pdfs else {}
+        if moodle:
+            for name, data in moodle.files(marker, pdfs):
+                folder.write(name, data)
+
+
 def _warn_of(marker: "Marker", assessments: "list[Assessment]") -> bool:
+    """Print the questions that the sheets raise, and return whether any needs a person."""
     from coursework.jobs.marks.statistics import seems_another_course
 
     if seems_another_course(assessments):
@@ -131,16 +157,18 @@ def grade(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    from coursework.jobs.marks.files import write_feedback_pdfs, write_marks
     from coursework.jobs.marks.grade import Request, account, grade_paths, work_holding
     from coursework.jobs.moodle.worksheet import read_worksheet
     from coursework.term.deciding import waive_file_times
 
-    assignment = assignment or (None if topic else work_holding(course_path(course_file), paths))
+    if not assignment and not topic:
+        assignment = work_holding(course_path(course_file), paths)
     marker = _marker(open_course(course_file, topic, language, assignment), problem)
     words = marker.course.words
-    progress = ShownProgress(marker.course.words)
-    output = output or (Path("marks") if pdf or worksheet else None)
+    progress = ShownProgress(words)
+    if pdf or worksheet:
+        output = output or Path("marks")
+    # What can be refused at once is refused before the marking, which may be long.
     folder = OutputFolder(output, force) if output else None
     moodle = read_worksheet(worksheet) if worksheet else None
     if pdf:
@@ -160,20 +188,8 @@ def grade(
         term.take_in_decisions()
     for line in lines:
         warn(words, line)
-    if moodle:
-        moodle.fill(marker, assessments)
     if folder:
-        with folder:
-            write_marks(marker, assessments, folder, progress)
-            pdfs = write_feedback_pdfs(marker, assessments, folder, progress) if pdf else {}
-            for name, data in moodle.files(marker, pdfs) if moodle else ():
-                folder.write(name, data)
-    if as_json:
-        for assessment in assessments:
-            print_json(assessment.to_json(marker.rules, words))
-    elif len(assessments) == 1 and assessments[0].marked:
-        _print_sheet(marker, assessments[0], expected=True)
-    else:
-        _print_class(marker, assessments)
+        _write_files(marker, assessments, folder, pdf, moodle)
+    _print_marks(marker, assessments, as_json)
     troubles = [_warn_of(marker, assessments), report_kept(words, folder), marks.faults]
     raise typer.Exit(int(any(troubles)))

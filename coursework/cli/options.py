@@ -40,7 +40,7 @@ def open_course(
     whole_term: bool = False,
     **more: str | None,
 ) -> "Course":
-    """If `compare`, say where the table no longer gives what was handed out."""
+    """Return the course, and warn of its faults. If `compare`, also of a table that has changed since `assign`."""
     from coursework.course.causes import unknown_causes
     from coursework.course.course import Course
     from coursework.course.differences import differences
@@ -49,17 +49,19 @@ def open_course(
     others = [work.name for work in course.works if work.name != course.name]
     if others and not (assignment or topic or whole_term):
         warn(course.words, Message("term.first", name=course.name, others=others))
-    for fault in [*wording_faults(course.folder), *unknown_causes(course)] if course.folder else ():
-        warn(course.words, Message("cli.warning", cause=fault))
-    for warning in differences(course) if compare else ():
-        warn(course.words, warning)
+    if course.folder:
+        for fault in [*wording_faults(course.folder), *unknown_causes(course)]:
+            warn(course.words, Message("cli.warning", cause=fault))
+    if compare:
+        for warning in differences(course):
+            warn(course.words, warning)
     return course
 
 
 def open_own_course(
     path: Path | None, topic: str | None, language: str | None, assignment: str | None, compare: bool = False
 ) -> "Course":
-    """For a command on the record, which the built-in course lacks."""
+    """Return the course for a command on the record. The built-in one has none, and is refused."""
     course = open_course(path, topic, language, assignment, compare=compare, whole_term=True)
     if not course.folder:
         raise InputError("term.no_course")
@@ -75,6 +77,6 @@ def open_term(course: "Course") -> "Term":
 
 
 def warn_if_read_only(course: "Course", term: "Term") -> None:
-    """Nothing that this run sees is then recorded."""
+    """Warn that nothing which this run sees will be recorded."""
     if term.read_only:
         warn(course.words, Message("term.read_only", cause=term.read_only.message))

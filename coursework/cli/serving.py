@@ -30,15 +30,21 @@ def _token() -> str:
 def _listen(host: str, port: int) -> "socket.socket":
     import socket
 
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server(
-            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=1024
-        )
+        return socket.create_server((host, port), family=family, backlog=1024)
     except (OSError, UnicodeError) as error:
         causes = {errno.EADDRINUSE: "in_use", errno.EACCES: "forbidden"}
-        raise InputError(f"web.serve.{causes.get(getattr(error, 'errno', 0), 'no_address')}").at(
-            f"{host}:{port}"
-        ) from None
+        cause = causes.get(getattr(error, "errno", 0), "no_address")
+        raise InputError(f"web.serve.{cause}").at(f"{host}:{port}") from None
+
+
+def _host_in_links(host: str) -> str:
+    import socket
+
+    if host in ("0.0.0.0", "::"):
+        return socket.gethostname()
+    return f"[{host}]" if ":" in host else host
 
 
 def serve(
@@ -49,7 +55,6 @@ def serve(
     language: Language = None,
     assignment: AssignmentName = None,
 ) -> None:
-    import socket
     from urllib.parse import quote
 
     import uvicorn
@@ -64,15 +69,13 @@ def serve(
     # A hand-in waits for the disk many times. After each, a thread that is marking keeps the interpreter this much longer.
     sys.setswitchinterval(_SWITCH_SECONDS)
     with _listen(host, port) as listener:
-        shown = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-        address = f"http://{shown}:{listener.getsockname()[1]}/"
+        bound_host, bound_port, *_ = listener.getsockname()
+        address = f"http://{_host_in_links(host)}:{bound_port}/"
         say(course.words, Message("web.serve.students", link=address))
         say(course.words, Message("web.serve.staff", link=f"{address}staff?token={quote(token)}"))
         say(course.words, Message("web.serve.stop"))
         sys.stdout.flush()
-        is_public = (
-            not ip_address(listener.getsockname()[0]).is_loopback or course.settings.web.address != LOCAL_ADDRESS
-        )
+        is_public = not ip_address(bound_host).is_loopback or course.settings.web.address != LOCAL_ADDRESS
         if is_public and any(app.state.site.is_open("solutions", work) for work in course.works):
             warn(course.words, Message("term.web.open_solutions"))
         # An access log would keep the token and students' numbers.

@@ -16,12 +16,13 @@ _SIGNS |= {"²": "^2", "³": "^3", "⁴": "^4", "⁻": "^-", "∞": "inf", "λ":
 
 
 def expand(argument: str) -> list[str]:
-    """The files that `*` and `?` match, or else the argument. Brackets are ordinary letters, as they are on Windows."""
+    """Return the files that `*` and `?` match, or else the argument. Brackets are ordinary letters, as they are on Windows."""
     if argument.startswith("-") or not re.search(r"[*?]", argument) or os.path.lexists(argument):
         return [argument]
+    matches = glob.glob(argument.replace("[", "[[]"))
     # Beside an open workbook, Excel keeps a hidden file whose name starts with `~$`.
-    found = (path for path in glob.glob(argument.replace("[", "[[]")) if not os.path.basename(path).startswith("~$"))
-    return sorted(found) or [argument]
+    visible = [path for path in matches if not os.path.basename(path).startswith("~$")]
+    return sorted(visible) or [argument]
 
 
 def _spelled(letter: str) -> str:

@@ -1,7 +1,7 @@
 """The commands for one problem: `variant`, `solve` and `report`; and `table`, for the functions that it needs."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from coursework.course.course import Course
     from coursework.course.variants import Task
     from coursework.documents.paper import Paper
+    from coursework.topics.protocol import Result
+    from coursework.topics.steps import ListedStep
 
 
 def _print_rows(task: "Task", words: Words) -> None:
@@ -36,7 +38,7 @@ def _print_rows(task: "Task", words: Words) -> None:
 
 
 def _task_or_rows(course: "Course", number: str) -> "Task":
-    """A draft of a rule makes no problem yet, but it can show which cells it picks."""
+    """Return the task. A draft of a rule makes none yet, so the cells that it picks are printed first."""
     from coursework.course.record_book import RecordBook
     from coursework.course.variants import Task, UnfilledRule
 
@@ -69,6 +71,35 @@ def variant(
         say(words, line, 2)
 
 
+class _Solved(NamedTuple):
+    target: str
+    task: "Task"
+    result: "Result"
+    steps: "list[ListedStep] | None"
+    """None unless they were asked for."""
+
+    def to_json(self) -> dict[str, object]:
+        keys = {"target": self.target, "topic": self.task.topic.name, **self.result.to_json()}
+        if self.steps is not None:
+            keys["steps"] = [step._asdict() for step in self.steps]
+        return keys
+
+
+def _print_solved(words: Words, solved: _Solved) -> None:
+    from coursework.jobs.papers.report import answer_number
+
+    say(words, Message("cli.solved", title=solved.task.topic.title, target=solved.target))
+    header = [Message(f"report.answers.{key}") for key in ("name", "value", "unit")]
+    rows = []
+    for answer in solved.result.answers:
+        value = answer_number(answer.value, words, answer.discrete)
+        rows.append([answer.name, value, unit(answer.unit), answer.meaning])
+    print_table(words, [*header, Message("report.answers.meaning")], rows)
+    if solved.steps is not None:
+        rows = [[step.name, step.value, unit(step.unit), step.needs] for step in solved.steps]
+        print_table(words, [*header, Message("cli.needs")], rows)
+
+
 def solve(
     targets: Annotated[list[str], typer.Argument(help="target", metavar="NUMBER|PROBLEM.toml...")],
     as_json: Json = False,
@@ -83,7 +114,6 @@ def solve(
     assignment: AssignmentName = None,
 ) -> None:
     from coursework.jobs.papers.marked_method import method_asked
-    from coursework.jobs.papers.report import answer_number
     from coursework.tables.units import parse_quantity
     from coursework.topics.steps import listed_steps
 
@@ -96,23 +126,14 @@ def solve(
         with located(target):
             chosen = method_asked(course, task, method, metres)
             result = task.topic.solver.solve(task.problem, chosen)
-            solved.append(
-                (target, task, result, listed_steps(task.topic, task.problem, chosen, result.answers) if steps else [])
-            )
-    for target, task, result, working in solved:
+            working = listed_steps(task.topic, task.problem, chosen, result.answers) if steps else None
+        solved.append(_Solved(target, task, result, working))
+    # Nothing is printed until all are solved, so a fault leaves no half of an output.
+    for one in solved:
         if as_json:
-            more = {"steps": [row._asdict() for row in working]} if steps else {}
-            print_json({"target": target, "topic": task.topic.name, **result.to_json(), **more})
-            continue
-        say(course.words, Message("cli.solved", title=task.topic.title, target=target))
-        header = [Message(f"report.answers.{key}") for key in ("name", "value", "unit", "meaning")]
-        rows = [
-            [a.name, answer_number(a.value, course.words, a.discrete), unit(a.unit), a.meaning] for a in result.answers
-        ]
-        print_table(course.words, header, rows)
-        if steps:
-            rows = [[row.name, row.value, unit(row.unit), row.needs] for row in working]
-            print_table(course.words, [*header[:3], Message("cli.needs")], rows)
+            print_json(one.to_json())
+        else:
+            _print_solved(course.words, one)
 
 
 def report(
@@ -146,6 +167,7 @@ def report(
 
 
 def save(paper: "Paper", path: Path, force: bool) -> None:
+    """Write the paper and say where. The status is 1 if it had to be HTML, or one of its checks failed."""
     from coursework.jobs.papers.report import save_paper
 
     words = paper.words

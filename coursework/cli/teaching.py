@@ -1,4 +1,4 @@
-"""The instructor's commands: `init`, `assign`, `audit` and `export moodle`."""
+"""The instructor's commands: `init`, `assign`, `guide`, `audit` and `export moodle`."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -18,13 +18,14 @@ from coursework.common.resources import built_in
 if TYPE_CHECKING:
     from coursework.course.course import Course
     from coursework.course.record_book import Student
+    from coursework.jobs.authoring.audit import Audit
 
 RosterFile = Annotated[Path, typer.Argument(help="roster", metavar="ROSTER")]
 _MAX_FAULTS = 20
 
 
 def _group(course: "Course", path: Path) -> "tuple[list[Student], bool]":
-    """The roster's students, and whether any row had to be left out."""
+    """Return the roster's students, and whether any row had to be left out."""
     from coursework.course.roster import read_roster
     from coursework.jobs.handout.assign import students_of
 
@@ -75,7 +76,8 @@ def assign(
     from coursework.jobs.handout.assign import assign, same_tasks
     from coursework.term.people import list_name
 
-    if suffix not in (choices := ["pdf", "docx"]):
+    choices = ["pdf", "docx"]
+    if suffix not in choices:
         raise InputError("errors.choice", value=suffix, choices=choices).at("--format")
     course = open_course(course_file, topic, language, assignment, compare=not reissue)
     folder = OutputFolder(output, force)
@@ -93,7 +95,10 @@ def assign(
         suffix=suffix,
         list_name=list_name(course, roster),
     )
-    for warning in (*outcome.warnings, *same_tasks(course, students), *(differences(course) if reissue else ())):
+    warnings = [*outcome.warnings, *same_tasks(course, students)]
+    if reissue:  # Otherwise these were given as the course was opened.
+        warnings += differences(course)
+    for warning in warnings:
         warn(words, warning)
     counts = {name: outcome.counts[name] for name in ("made", "unchanged")}
     say(words, Message("teaching.assign.done", path=str(output), students=len(students), **counts))
@@ -124,7 +129,7 @@ def guide(
 
 
 def _save_schemes(course: "Course", path: Path, force: bool, quiet: bool) -> bool:
-    """Whether it had to be saved as HTML instead."""
+    """Write the page of schemes, and return whether it had to be saved as HTML instead."""
     from coursework.jobs.papers.report import page_format, save_page
     from coursework.jobs.papers.schemes import schemes_html
 
@@ -135,6 +140,33 @@ def _save_schemes(course: "Course", path: Path, force: bool, quiet: bool) -> boo
     elif not quiet:
         say(course.words, str(path))
     return bool(trouble)
+
+
+def _print_audit(course: "Course", outcome: "Audit") -> None:
+    words = course.words
+    say(words, course.topic.title)
+    say(words, Message("teaching.audit.count", numbers=outcome.tried, problems=len(outcome.problems)))
+    for name, values in outcome.figures.items():
+        least, whose_least = min(values)
+        greatest, whose_greatest = max(values)
+        line = Message(
+            "teaching.audit.range",
+            name=math(name),
+            least=to_figures(least, 3),
+            first=whose_least,
+            greatest=to_figures(greatest, 3),
+            second=whose_greatest,
+        )
+        say(words, line)
+    if outcome.flags:
+        header = [Message(f"teaching.audit.{name}") for name in ("finding", "numbers", "examples")]
+        print_table(words, header, [[flag, len(numbers), numbers[:5]] for flag, numbers in outcome.flags.items()])
+    if outcome.neighbours:
+        say(words, Message("teaching.neighbours.title"))
+        header = [Message(f"teaching.neighbours.{name}") for name in outcome.neighbours[0]._fields]
+        print_table(words, header, [list(row) for row in outcome.neighbours])
+    if not outcome.faults:
+        say(words, Message("teaching.audit.sound"))
 
 
 def audit(
@@ -151,34 +183,14 @@ def audit(
     course = open_course(course_file, topic, language, assignment)
     words = course.words
     trouble = _save_schemes(course, output, force, as_json) if output else False
-    found = audit(course, words, ShownProgress(words))
+    outcome = audit(course, words, ShownProgress(words))
     if as_json:
-        print_json(found.to_json())
+        print_json(outcome.to_json())
     else:
-        say(words, course.topic.title)
-        say(words, Message("teaching.audit.count", numbers=found.tried, problems=len(found.problems)))
-        for name, values in found.figures.items():
-            least, first = min(values)
-            greatest, second = max(values)
-            ends = {
-                "least": to_figures(least, 3),
-                "greatest": to_figures(greatest, 3),
-                "first": first,
-                "second": second,
-            }
-            say(words, Message("teaching.audit.range", name=math(name), **ends))
-        if found.flags:
-            header = [Message(f"teaching.audit.{name}") for name in ("finding", "numbers", "examples")]
-            print_table(words, header, [[flag, len(numbers), numbers[:5]] for flag, numbers in found.flags.items()])
-        if found.neighbours:
-            say(words, Message("teaching.neighbours.title"))
-            header = [Message(f"teaching.neighbours.{name}") for name in found.neighbours[0]._fields]
-            print_table(words, header, [list(row) for row in found.neighbours])
-        if not found.faults:
-            say(words, Message("teaching.audit.sound"))
-    for cause, numbers in list(found.faults.items())[:_MAX_FAULTS]:
+        _print_audit(course, outcome)
+    for cause, numbers in list(outcome.faults.items())[:_MAX_FAULTS]:
         warn(words, Message("teaching.audit.fault", cause=cause, count=len(numbers), examples=numbers[:3]))
-    raise typer.Exit(int(bool(found.faults) or trouble))
+    raise typer.Exit(int(bool(outcome.faults) or trouble))
 
 
 def moodle(

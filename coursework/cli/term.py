@@ -38,12 +38,14 @@ def register(
     from coursework.jobs.marks.register import entry_json, register_file, rows_of
     from coursework.term.register import register_of
 
-    if output and output.suffix.lower() not in (choices := [".xlsx", ".csv"]):
+    choices = [".xlsx", ".csv"]
+    if output and output.suffix.lower() not in choices:
         raise InputError("errors.suffix", choices=choices).at(str(output))
     course = open_course(course_file, topic, language, assignment, whole_term=True)
     words = course.words
     listed = read_roster(roster) if roster else None
-    markers = [Marker(work) for work in ([course] if assignment else course.works)]
+    works = [course] if assignment else course.works
+    markers = [Marker(work) for work in works]
     register = register_of(open_term(course), markers, listed, ShownProgress(words))
     entries = [*register.entries, *register.apart]
     if output:

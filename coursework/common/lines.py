@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -87,17 +87,27 @@ class Line:
 
 
 def line(*parts: str | Piece | Line) -> Line:
-    """A `str` is upright text. Neighbours of one style become one run."""
+    """Return the parts as one line. A `str` is upright text, and neighbours of one style become one run."""
     pieces: list[Piece] = []
-    for part in parts:
-        for piece in part.pieces if isinstance(part, Line) else [Run(part) if isinstance(part, str) else part]:
-            if not isinstance(piece, Run):
-                pieces.append(piece)
-            elif pieces and isinstance(last := pieces[-1], Run) and last[1:] == piece[1:]:
-                pieces[-1] = Run(last.text + piece.text, piece.italic, piece.level)
-            elif piece.text:
-                pieces.append(piece)
+    for piece in _pieces(parts):
+        last = pieces[-1] if pieces else None
+        if not isinstance(piece, Run):
+            pieces.append(piece)
+        elif isinstance(last, Run) and (last.italic, last.level) == (piece.italic, piece.level):
+            pieces[-1] = Run(last.text + piece.text, piece.italic, piece.level)
+        elif piece.text:
+            pieces.append(piece)
     return Line(tuple(pieces))
+
+
+def _pieces(parts: Iterable[str | Piece | Line]) -> Iterator[Piece]:
+    for part in parts:
+        if isinstance(part, Line):
+            yield from part.pieces
+        elif isinstance(part, str):
+            yield Run(part)
+        else:
+            yield part
 
 
 def join(separator: str, lines: Iterable[Line]) -> Line:
@@ -130,7 +140,8 @@ def _plain(piece: Piece) -> str:
         case Fraction(top, bottom):
             return f"{_whole(top)}/{_whole(bottom)}"
         case Radical(inner, degree):
-            return f"{str(degree).translate(_RAISED) if degree != 2 else ''}√{_whole(inner)}"
+            index = "" if degree == 2 else str(degree).translate(_RAISED)
+            return f"{index}√{_whole(inner)}"
         case Brackets(inner):
             return f"({inner})"
         case Determinant(rows):

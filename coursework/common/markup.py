@@ -18,7 +18,7 @@ def to_html(line: Line) -> str:
 
 
 def _unbroken(line: Line) -> Iterator[str]:
-    """A browser would break on either side of a fraction or a tall bracket. Here only a space lets it."""
+    """Yield HTML that breaks only at spaces. A browser would break beside a fraction or a tall bracket."""
     for is_space, run in groupby(_atoms(line), lambda atom: atom == " "):
         atoms = list(run)
         text = "".join(atoms)

@@ -6,10 +6,11 @@ the braces, so that `record_book` stays as it is.
 """
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 from coursework.common import markup
-from coursework.common.lines import Line, Run
+from coursework.common.lines import Line, Run, line
 
 _SCRIPT = re.compile(r"([_^])(?:\{([^}]*)\}|(.))")
 _SCRIPT_IN_TEXT = re.compile(r"(_(?=\{)|\^)(?:\{([^}]*)\}|(.))")
@@ -27,31 +28,42 @@ def math(symbol: str) -> Notation:
 
 
 def in_language(source: str, language: str) -> str:
-    """Russian books write the index of a critical value in Russian."""
-    return re.sub(r"(_\{[^}]*)\bcr\b", r"\1кр", source) if language == "ru" and "cr" in source else source
+    """Return the notation with the index of a critical value in Russian, as Russian books write it."""
+    if language == "ru" and "cr" in source:
+        return re.sub(r"(_\{[^}]*)\bcr\b", r"\1кр", source)
+    return source
 
 
 @lru_cache(maxsize=4096)
 def runs(source: str) -> tuple[Run, ...]:
-    """The text cut into pieces of one style."""
-    found: list[Run] = []
-
-    def add(text: str, in_math: bool, level: int) -> None:
-        for index, piece in enumerate(_LETTERS.split(text) if in_math else [text]):
-            italic = index % 2 == 1 and piece not in _UPRIGHT and not (level and not piece.strip("IVX"))
-            if found and found[-1][1:] == (italic, level):
-                found[-1] = Run(found[-1].text + piece, italic, level)
-            elif piece:
-                found.append(Run(piece, italic, level))
-
+    """Return the text cut into pieces of one style."""
+    pieces: list[Run] = []
     for index, part in enumerate(source.split("$")):
-        done = 0
-        for script in (_SCRIPT if index % 2 else _SCRIPT_IN_TEXT).finditer(part):
-            add(part[done : script.start()], index % 2 == 1, 0)
-            add(script[2] or script[3] or "", index % 2 == 1, 1 if script[1] == "^" else -1)
-            done = script.end()
-        add(part[done:], index % 2 == 1, 0)
-    return tuple(found)
+        is_math = index % 2 == 1
+        for text, level in _levels(part, _SCRIPT if is_math else _SCRIPT_IN_TEXT):
+            if is_math:
+                pieces += _with_italics(text, level)
+            else:
+                pieces.append(Run(text, level=level))
+    return tuple(piece for piece in line(*pieces).pieces if isinstance(piece, Run))
+
+
+def _levels(part: str, scripts: re.Pattern[str]) -> Iterator[tuple[str, int]]:
+    """Yield each stretch of the text with its level, as `Run` counts it."""
+    done = 0
+    for script in scripts.finditer(part):
+        sign, group, character = script.groups()
+        yield part[done : script.start()], 0
+        yield group or character or "", 1 if sign == "^" else -1
+        done = script.end()
+    yield part[done:], 0
+
+
+def _with_italics(text: str, level: int) -> Iterator[Run]:
+    for index, piece in enumerate(_LETTERS.split(text)):
+        is_letters = index % 2 == 1
+        is_roman_index = level != 0 and not piece.strip("IVX")
+        yield Run(piece, is_letters and piece not in _UPRIGHT and not is_roman_index, level)
 
 
 def to_line(source: str) -> Line:

@@ -6,7 +6,9 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 MINUS = "−"
 PLAIN_BELOW = 1e7
 """From here on a number is printed with a power of ten."""
+_PLAIN_FROM = 1e-3
 _WIDE = Context(prec=400, rounding=ROUND_HALF_UP)
+"""Wide enough for every digit of the greatest float."""
 
 
 def _decimal(value: float) -> Decimal:
@@ -20,7 +22,7 @@ def to_decimals(value: float, decimals: int) -> float:
 
 
 def magnitude(value: float) -> int:
-    """The power of ten of the first digit; 0 for zero."""
+    """Return the power of ten of the first digit; 0 for zero."""
     return _decimal(value).adjusted() if value else 0
 
 
@@ -29,27 +31,36 @@ def to_figures(value: float, figures: int) -> float:
 
 
 def split(value: float, language: str, decimals: int | None = None) -> tuple[str, str]:
-    """The digits, and the power of ten ('' for none). Without `decimals`, every digit the value has."""
-    if not math.isfinite(value):
-        return ("∞" if value > 0 else MINUS + "∞" if value < 0 else "NaN"), ""
-    power = 0
-    if decimals is None:
-        number = _decimal(value).normalize()
-        if value and not 1e-3 <= abs(value) < PLAIN_BELOW:
-            power = number.adjusted()
-            number = number.scaleb(-power)
-        text = f"{abs(number):f}"
-    else:
-        value = to_decimals(value, decimals)
-        text = f"{abs(value):.{max(decimals, 0)}f}" if value else "0"
-    whole, point, fraction = text.partition(".")
+    """Return the digits, and the power of ten or "". Without `decimals`, it is every digit the value has."""
+    if math.isnan(value):
+        return "NaN", ""
+    sign = MINUS if value < 0 else ""
+    if math.isinf(value):
+        return f"{sign}∞", ""
+    if decimals is not None:
+        size = abs(to_decimals(value, decimals))
+        if not size:
+            return "0", ""
+        return sign + _in_language(f"{size:.{max(decimals, 0)}f}", language), ""
+    number = abs(_decimal(value).normalize())
+    if not value or _PLAIN_FROM <= abs(value) < PLAIN_BELOW:
+        return sign + _in_language(f"{number:f}", language), ""
+    power = number.adjusted()
+    digits = _in_language(f"{number.scaleb(-power):f}", language)
+    return sign + digits, str(power).replace("-", MINUS)
+
+
+def _in_language(digits: str, language: str) -> str:
+    """Return the digits with the language's decimal mark. Thousands are parted from five digits on."""
+    whole, point, fraction = digits.partition(".")
     if len(whole) > 4:
         whole = f"{int(whole):,}".replace(",", "\u00a0")
-    digits = whole + ("," if point and language == "ru" else point) + fraction
-    return (MINUS if value < 0 else "") + digits, str(power).replace("-", MINUS) if power else ""
+    if point and language == "ru":
+        point = ","
+    return whole + point + fraction
 
 
 def marked(value: float, language: str, decimals: int | None = None) -> str:
-    """In the notation of `common.notation`: `1,07·10^{−6}`."""
+    """Return the number in the notation of `common.notation`: `1,07·10^{−6}`."""
     digits, power = split(value, language, decimals)
     return f"{digits}·10^{{{power}}}" if power else digits

@@ -16,10 +16,13 @@ def nearest(name: str, known: Iterable[str]) -> str | None:
 
 
 def unknown_name(key: str, name: str, known: Iterable[str]) -> InputError:
-    """The error `key` for a name that is not known, with the nearest known one, or else with them all."""
+    """Return the error `key` for a name that is not known, with the nearest known one, or else with them all."""
     names = list(dict.fromkeys(known))
-    if near := nearest(name, names):
+    near = nearest(name, names)
+    if near:
         hint = Message("errors.hint.near", name=near)
+    elif names:
+        hint = Message("errors.hint.all", names=names)
     else:
-        hint = Message("errors.hint.all", names=names) if names else Message("errors.hint.none")
+        hint = Message("errors.hint.none")
     return InputError(key, name=name[:60], hint=hint)

@@ -19,7 +19,7 @@ _QUOTED_OR_ODD_SPACE = re.compile(
 
 def plain_spaces(text: str) -> str:
     """Text pasted from Word or a web page has no-break spaces. Inside quotes they stay."""
-    return _QUOTED_OR_ODD_SPACE.sub(lambda found: found[1] or " ", text) if re.search(_ODD_SPACE, text) else text
+    return _QUOTED_OR_ODD_SPACE.sub(lambda match: match[1] or " ", text) if re.search(_ODD_SPACE, text) else text
 
 
 def _is_too_deep(data: dict[str, Any]) -> bool:
@@ -34,9 +34,9 @@ def parse_toml(text: str) -> dict[str, Any]:
     try:
         data = tomllib.loads(plain_spaces(text))
     except tomllib.TOMLDecodeError as error:
-        found = re.search(r"at line (\d+)", str(error))
+        place = re.search(r"at line (\d+)", str(error))
         lines = text.split("\n")
-        number = int(found[1]) if found else len(text.rstrip().split("\n"))
+        number = int(place[1]) if place else len(text.rstrip().split("\n"))
         line = lines[number - 1].strip()[:60]
         key = "errors.toml_comma" if re.search(r"=\s*-?\d+,\d", line) else "errors.toml"
         raise InputError(key, line=line, detail=str(error).split(" (at ")[0]).at(row_place(number)) from None

@@ -32,16 +32,18 @@ def system_language() -> str:
         names.append(locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage()))
     else:
         names.append(locale.setlocale(locale.LC_CTYPE))
-    return "ru" if next((name for name in names if name), "").lower().startswith("ru") else "en"
+    first = next((name for name in names if name), "")
+    return "ru" if first.lower().startswith("ru") else "en"
 
 
 @lru_cache(maxsize=256)
 def entries(file: str, course_folder: Path | None = None) -> dict[str, str]:
-    """The entries of one wording file, keyed like `errors.row.ru`."""
-    found = shipped_entries(file)
-    for path in wording_paths(course_folder / "templates", file) if course_folder else ():
-        found = found | flatten(read_toml(path), f"{file}.")
-    return found
+    """Return the entries of one wording file, keyed like `errors.row.ru`, with the course's own over them."""
+    merged = dict(shipped_entries(file))
+    if course_folder:
+        for path in wording_paths(course_folder / "templates", file):
+            merged |= flatten(read_toml(path), f"{file}.")
+    return merged
 
 
 @dataclass(frozen=True)
@@ -88,18 +90,18 @@ class Words(ShippedWords):
         return f"{key}.{self.language}" in self._entries(key.partition(".")[0])
 
     def text(self, message: object, /, **values: object) -> str:
-        """Plain text. With keyword values, or none, a `str` is a key."""
+        """Return the message as plain text. Here a `str` is a key, and the values fill its gaps."""
         return self._fill(_message(message, values), "text")
 
     def html(self, message: object, /, **values: object) -> Markup:
         return Markup(self._fill(_message(message, values), "html"))
 
     def label(self, message: object, /, **values: object) -> Notation:
-        """Notation, for a drawing."""
+        """Return the message as notation, for a drawing."""
         return Notation(self._fill(_message(message, values), "label"))
 
     def show(self, value: object) -> Markup:
-        """Any value as HTML. Here a `str` is a user's text."""
+        """Return any value as HTML. Here a `str` is a user's text."""
         return Markup(self._fill(value, "html"))
 
 
@@ -108,5 +110,5 @@ def _message(message: object, values: dict[str, object]) -> object:
 
 
 def unit(name: str) -> Message:
-    """A unit, to put in a message's gap."""
+    """Return a unit, to put in a message's gap."""
     return Message("units", name=name)

@@ -10,11 +10,24 @@ from coursework.topics import REGISTRY, get_topic
 
 
 def unknown_causes(course: Course) -> Iterator[Message]:
-    """A misspelt one costs no penalty of its own. Those of any topic will do, since a term's works share the penalties."""
-    if not isinstance(penalties := course.settings.grading.penalty, dict):
+    """Yield a warning for each penalty whose cause is misspelt, and so would never be applied."""
+    penalties = course.settings.grading.penalty
+    if not isinstance(penalties, dict):
         return
+    known = _known_causes()
+    for cause in penalties:
+        if cause not in known:
+            error = unknown_name("errors.key.unknown", cause, known)
+            yield error.at(str(course.path), "grading", "penalty").message
+
+
+def _known_causes() -> list[str]:
+    """Return every topic's causes, since a term's works share the penalties."""
     files = {"grading", *REGISTRY, *(get_topic(name).family for name in REGISTRY)} - {""}
-    keys = (key.split(".") for file in files for key in shipped_entries(file))
-    known = sorted({"default", *(parts[2] for parts in keys if parts[1] == "causes")} - {"none"})
-    for cause in (cause for cause in penalties if cause not in known):
-        yield unknown_name("errors.key.unknown", cause, known).at(str(course.path), "grading", "penalty").message
+    causes = {"default"}
+    for file in files:
+        for key in shipped_entries(file):
+            _, section, *rest = key.split(".")
+            if section == "causes":
+                causes.add(rest[0])
+    return sorted(causes - {"none"})

@@ -46,6 +46,12 @@ def _students_in(path: Path) -> Mapping[RecordBook, Student]:
     return read_roster(path).students
 
 
+def _with_every_digit(trials: list[Student]) -> list[Student]:
+    """Pick 000, 011, … 099 and 000, 111, … 999, which have every digit in every place."""
+    ninth = max(len(trials) // 9, 1)
+    return trials[:100:11] + trials[::ninth]
+
+
 def is_file(target: Target) -> bool:
     return isinstance(target, PathLike) or bool(re.search(r"\.[A-Za-z]{3,4}$", str(target)))
 
@@ -66,29 +72,35 @@ class Course:
 
     @staticmethod
     def load(path: str | PathLike[str] | None = None, assignment: str | None = None, **overrides: Any) -> "Course":
-        """The course in that file or folder, or the built-in one. Overrides that are not None replace its keys.
+        """Return the course in that file or folder, or the built-in one.
 
-        Of a term, it is the named assignment, or else the first (of the topic, if one is given).
+        Overrides that are not None replace its keys. Of a term, it is the named assignment, or else
+        the first (of the topic, if one is given).
         """
-        file = None if path is None else Path(path, COURSE_FILE) if Path(path).is_dir() else Path(path)
-        data = read_toml(file) if file else {}
-        with located(*([str(file)] if file else [])):
-            own = get_topic(validate(Settings, data).topic).name
-        given = {key: value for key, value in overrides.items() if value is not None}
-        topic = chosen(given.pop("topic", None), REGISTRY)
-        term = Course(validate(Settings, data | given), file)
+        file = None
+        data = {}
+        if path is not None:
+            file = Path(path, COURSE_FILE) if Path(path).is_dir() else Path(path)
+            data = read_toml(file)
+        # The file is checked alone first, so that a fault in an override is not blamed on it.
+        with located(str(file)):
+            topic_in_file = get_topic(validate(Settings, data).topic).name
+        overrides = {key: value for key, value in overrides.items() if value is not None}
+        topic = chosen(overrides.pop("topic", None), REGISTRY)
+        term = Course(validate(Settings, data | overrides), file)
         if assignment:
             return term.work(assignment)
-        if found := [work for work in term.works if topic in (None, work.settings.topic)]:
-            return found[0]
-        if topic != own:  # What the course asks is about its own topic.
+        for work in term.works:
+            if topic in (None, work.settings.topic):
+                return work
+        if topic != topic_in_file:  # What the course asks is about its own topic.
             data = {key: value for key, value in data.items() if key not in Asking.model_fields}
-        settings = validate(Settings, data | given | {"topic": topic, "assignment": []})
-        get_topic(settings.topic)
+        settings = validate(Settings, data | overrides | {"topic": topic, "assignment": []})
+        get_topic(settings.topic)  # It refuses an unknown name.
         return Course(settings, file)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        """A worker process gets the settings alone, and reads the table once."""
+    def __reduce__(self) -> tuple[object, ...]:
+        """Send a worker process the settings alone. It then reads the table once for itself."""
         if self.held is not None:
             return Course.holding, (replace(self, held=None), self.held)
         if self.students:
@@ -106,13 +118,16 @@ class Course:
     def works(self) -> list["Course"]:
         """Every assignment of the term. A course with none is its own one work."""
         term = self.term.settings
-        return [Course(term.of(w), self.path, assignment=w, term_settings=term) for w in term.assignment] or [self]
+        if not term.assignment:
+            return [self]
+        return [Course(term.of(work), self.path, assignment=work, term_settings=term) for work in term.assignment]
 
     def work(self, name: str) -> "Course":
         if not self.settings.assignment:
             raise InputError("term.none").at("--assignment")
         works = {work.name: work for work in self.works}
-        if (name := chosen(name, works)) not in works:
+        name = chosen(name, works)
+        if name not in works:
             raise unknown_name("term.unknown", name, works)
         return works[name]
 
@@ -130,8 +145,9 @@ class Course:
 
     @property
     def title(self) -> Message:
-        own = self.assignment and self.assignment.title
-        return Message("grading.text", text=own) if own else self.topic.title
+        if self.assignment and self.assignment.title:
+            return Message("grading.text", text=self.assignment.title)
+        return self.topic.title
 
     @property
     def label(self) -> str:
@@ -140,7 +156,8 @@ class Course:
 
     @property
     def submissions(self) -> Path:
-        return Path(self.path.parent if self.path else "", "submissions", self.name if self.assignment else "")
+        folder = self.path.parent / "submissions" if self.path else Path("submissions")
+        return folder / self.name if self.assignment else folder
 
     @property
     def roster_file(self) -> Path | None:
@@ -188,7 +205,7 @@ class Course:
         return self._with(held=issued)
 
     def _with(self, **changes: Any) -> "Course":
-        """What is cached does not depend on these changes, so the copy shares it."""
+        """Return a copy with these fields. What is cached does not depend on them, so the copy shares it."""
         course = replace(self, **changes)
         vars(course).update(vars(self) | vars(course) | {"topic": self.topic})
         return course
@@ -197,15 +214,20 @@ class Course:
     def zone(self) -> tzinfo:
         """The course's own, or else the machine's when its record was made, or else the machine's."""
         name = self.settings.timezone
-        if not name and self.record_file and schema_version(record := Database(self.record_file)):
-            name = record.query("SELECT zone FROM course")[0]["zone"]
+        if not name and self.record_file:
+            record = Database(self.record_file)
+            if schema_version(record):
+                name = record.query("SELECT zone FROM course")[0]["zone"]
         return zone_named(name or machine_zone())
 
     def has_passed(self, deadline: Deadline | None) -> bool:
         return deadline is not None and now() > last_moment(deadline, self.zone)
 
     def reveals_answers(self, deadline: Deadline | None = None) -> bool:
-        """A student's own deadline may be given. With none at all, "after-deadline" never comes."""
+        """Whether feedback may show the right answers, by the student's own deadline if one is given.
+
+        With no deadline at all, "after-deadline" never comes.
+        """
         reveal = self.settings.grading.reveal
         if reveal in ("always", "never"):
             return reveal == "always"
@@ -228,16 +250,18 @@ class Course:
         return True
 
     def knowing(self, students: Iterable[Student]) -> "Course":
+        """Return the course with these students' names and places, if its rule needs them."""
         if self.by_number:
             return self
-        return self._with(students={**self.students, **{s.record_book: s for s in students if s.record_book}})
+        by_number = {student.record_book: student for student in students if student.record_book}
+        return self._with(students={**self.students, **by_number})
 
     @cached_property
     def _listed(self) -> Mapping[RecordBook, Student]:
         return _students_in(self.roster_file) if self.roster_file and not self.by_number else {}
 
     def student(self, number: RecordBook) -> Student:
-        """As named for this run, or else as the course's own roster has them."""
+        """Return the student as named for this run, or else as the course's own roster has them."""
         return replace(self.students.get(number) or self._listed.get(number) or Student(), record_book=number)
 
     @cached_property
@@ -245,9 +269,12 @@ class Course:
         return Words(self.settings.language or system_language(), self.folder)
 
     def with_problem(self, path: str | PathLike[str]) -> "Course":
+        """Return the course in which everybody solves this problem file."""
         topic = self.task(Path(path)).topic.name
-        other = {} if topic == self.settings.topic else {"topic": topic, **Asking().model_dump()}
-        return Course(self.settings.model_copy(update=other | {"assignment": []}), self.path, Path(path))
+        changes: dict[str, object] = {"assignment": []}
+        if topic != self.settings.topic:
+            changes |= {"topic": topic, **Asking().model_dump()}
+        return Course(self.settings.model_copy(update=changes), self.path, Path(path))
 
     @cached_property
     def _one_task(self) -> Task | None:
@@ -263,28 +290,36 @@ class Course:
         return (task.problem for task in chain(self.samples(), self._drawn_for(lambda trials: trials)))
 
     def _as_set(self, name: str, brief: Brief, samples: Callable[[], Iterable[Hashable]]) -> SomeTopic:
+        """Return the book's topic with the course's own profiles, signs and questions."""
         book = with_profiles_of(get_topic(name), self.folder)
         return asking(following(book, self.settings.conventions.chosen), brief, samples)
 
     def samples(self) -> list[Task]:
-        """Between them these have every digit in every place, and so every name that a sheet may hold."""
-        drawn = self._drawn_for(lambda trials: trials[:100:11] + trials[:: max(len(trials) // 9, 1)])
+        """Return a few tasks that between them have every name that a sheet may hold."""
+        drawn = self._drawn_for(_with_every_digit)
         return [*drawn, *self.issued_tasks()[:MAX_SAMPLES]]
 
     def _drawn_for(self, some: Callable[[list[Student]], list[Student]]) -> Iterator[Task]:
-        """A fault that has crept into the table does not stop the marking of what was handed out."""
-        with contextlib.suppress(*([InputError] if self.issued.students else [])):
+        """Yield the tasks of those of the trials that `some` picks."""
+        try:
             yield from map(self.drawn, some(self.trials()))
+        except InputError:
+            # A fault that has crept into the table does not stop the marking of what was handed out.
+            if not self.issued.students:
+                raise
 
     def trials(self) -> list[Student]:
-        return list(map(Student, self.variants.numbers())) if self.by_number else self.variants.trials()
+        """Return made-up students who between them get every variant."""
+        if self.by_number:
+            return [Student(number) for number in self.variants.numbers()]
+        return self.variants.trials()
 
     @cached_property
     def variants(self) -> Variants:
         return Variants(self.topic, self.folder, self.table_folder)
 
     def drawn(self, student: Student) -> Task:
-        """What the table gives now, whatever was handed out."""
+        """Return the task that the table gives now, whatever was handed out."""
         assert student.record_book
         if self._one_task:
             return replace(self._one_task, record_book=student.record_book)
@@ -293,8 +328,10 @@ class Course:
         return self.variants.task(student)
 
     def task(self, target: Target | RecordBook) -> Task:
+        """Return the task of a problem file, or the one that a number was handed or would draw."""
         if isinstance(target, RecordBook):
-            if target.key in (issued := self.issued).students:
+            issued = self.issued
+            if target.key in issued.students:
                 with located(str(self.record_file), target.text):
                     return issued.task(self.topic, target)
             return self.drawn(self.student(target))
@@ -306,10 +343,11 @@ class Course:
         return self.task(RecordBook.parse(str(target)))
 
     def for_student(self, target: Target, name: str = "", roster: str | PathLike[str] | None = None) -> "Course":
-        """`roster` is a group list, or the place on one."""
+        """Return the course knowing this one student. `roster` is a group list, or their place on one."""
         if is_file(target) or not (name or roster):
             return self
-        student = self.student(number := RecordBook.parse(str(target)))
+        number = RecordBook.parse(str(target))
+        student = self.student(number)
         if roster and re.fullmatch("[1-9][0-9]{0,5}", str(roster)):
             student = replace(student, place=int(str(roster)))
         elif roster:
@@ -320,7 +358,7 @@ class Course:
         return replace(self, students={number: replace(student, name=name or student.name)})
 
     def read_problem(self, data: dict[str, Any]) -> Task:
-        """From the keys of a problem file."""
+        """Return the task that the keys of a problem file set."""
         check_format(data)
         name = data.get("topic", self.settings.topic)
         with located("topic"):
@@ -329,9 +367,10 @@ class Course:
             book = with_profiles_of(get_topic(chosen(name, REGISTRY)), self.folder)
         asked = validate(Asking, {key: data[key] for key in Asking.model_fields if key in data})
         problem = book.read({key: data[key] for key in data if key not in ("topic", "format", *Asking.model_fields)})
-        if check := book.solver.check:
-            check(problem)
-        brief = asked.brief if asked.model_fields_set or book.name != self.settings.topic else self.settings.brief
+        if book.solver.check:
+            book.solver.check(problem)
+        asks_as_course = book.name == self.settings.topic and not asked.model_fields_set
+        brief = self.settings.brief if asks_as_course else asked.brief
         topic = self._as_set(book.name, brief, lambda: [problem])
         if brief.ask:
             topic.solver.solve(problem, topic.choose())  # An unknown name is this file's fault.

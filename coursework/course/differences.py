@@ -8,7 +8,10 @@ _EXAMPLES = 3
 
 
 def _differs(course: Course, entry: Entry) -> bool:
-    """It goes by the name and the place that the student had then: a roster may change without changing anyone's task."""
+    """Whether the table now gives this student another problem.
+
+    It goes by the name and the place that they had then: a change of roster changes nobody's task.
+    """
     try:
         if entry.edition == course.edition:
             return False

@@ -10,34 +10,39 @@ _TRIES = 200
 
 
 def _beyond(variants: Variants, name: str) -> float:
-    ranged = variants.rule.personal.get(name)
-    values = [*variants.table.column(name), *(ranged.listed() if ranged else ())]
-    return float(f"{_GROWTH * max((v for v in values if isinstance(v, float)), key=abs):.2g}")
+    """Return a value of two figures that is past all that the column can give."""
+    values = variants.table.column(name)
+    if name in variants.rule.personal:
+        values += variants.rule.personal[name].listed()
+    greatest = max((value for value in values if isinstance(value, float)), key=abs)
+    return float(f"{_GROWTH * greatest:.2g}")
 
 
 def _changed(variants: Variants, cells: dict[str, Cell]) -> list[dict[str, Cell]]:
-    """With every load and stiffness past its column's end; failing that, with one value at a time."""
+    """Return the cells with every load and stiffness past its column's end, and then with each value alone."""
     unused = variants.rule.unused(str(cells.get("scheme", "")))
     numeric = [name for name, cell in cells.items() if isinstance(cell, float) and cell and name not in unused]
     units = {name: variants.rule.columns[name].unit for name in numeric}
     forces = [name for name in numeric if any(sign in units[name] for sign in ("N", "Н", "^4"))]
-    groups = [forces, *([name] for name in sorted(numeric, key=lambda name: not units[name]))]
+    groups = [forces]
+    groups += [[name] for name in numeric if units[name]]
+    groups += [[name] for name in numeric if not units[name]]
     return [cells | {name: _beyond(variants, name) for name in group} for group in groups if group]
 
 
 def example_task(variants: Variants) -> Task:
-    """Its data lie outside the table and the personal ranges, so no number can draw it."""
+    """Return a task whose data lie outside the table and the personal ranges, so no number draws it."""
     students = variants.trials()
     for student in students[len(students) // 3 :][:_TRIES]:
         try:
-            own = variants.task(student)
+            students_task = variants.task(student)
         except InputError:
             continue
-        for cells in _changed(variants, own.cells):
+        for cells in _changed(variants, students_task.cells):
             try:
                 task = variants.build((Picked("", Message("guide.example_data"), cells),))
             except InputError:
                 continue
-            if task.problem != own.problem and not task.notes and variants.topic.is_fair(task.problem):
+            if task.problem != students_task.problem and not task.notes and variants.topic.is_fair(task.problem):
                 return task
     raise InputError("guide.no_example").at(str(variants.path))

@@ -2,7 +2,6 @@
 
 import json
 from pathlib import Path
-from typing import Any
 
 from pydantic import model_validator
 
@@ -13,8 +12,8 @@ from coursework.tables.schema import Model, Schema, validate
 FORMAT = 1
 
 
-def check_format(data: Any) -> None:
-    """A file with no `format` is of the first one."""
+def check_format(data: object) -> None:
+    """Refuse a file of a later format than this program knows. One that names none is of the first."""
     version = data.get("format", 1) if isinstance(data, dict) else 1
     if type(version) is not int:
         raise InputError("errors.key.type.integer").at("format")
@@ -27,13 +26,13 @@ class Versioned(Schema):
 
     @model_validator(mode="before")
     @classmethod
-    def _not_newer(cls, data: Any) -> Any:
+    def _not_newer(cls, data: object) -> object:
         check_format(data)
         return data
 
 
 def read_kept(path: Path, model: type[Model], limit: int) -> Model:
-    """One of the JSON files in a course's `issued/`."""
+    """Read one of the JSON files in a course's `issued/`."""
     with located(str(path)):
         try:
             return validate(model, json.loads(read_bytes(path, limit)))

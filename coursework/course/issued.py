@@ -32,6 +32,8 @@ class _Picked(Schema):
 
 
 class Entry(Schema):
+    """One student's task as it is stored."""
+
     record_book: str
     name: str
     place: int | None
@@ -59,24 +61,13 @@ class Issued(Versioned):
         return Task(topic, *posed(topic, entry.problem, rule), number, picked, rule)
 
     def with_tasks(self, tasks: Mapping[Student, Task], edition: str) -> "Issued":
+        """Return these tasks too. Each takes the place of any that its student had."""
         rules = dict(self.rules)
         students = dict(self.students)
         for student, task in tasks.items():
             assert task.rule and student.record_book
             rules[edition] = task.rule
-            students[student.record_book.key] = validate(
-                Entry,
-                {
-                    "record_book": student.record_book.text,
-                    "name": student.name,
-                    "place": student.place,
-                    "edition": edition,
-                    "picked": [
-                        {"row": p.row, "how": p.how.key, "gaps": p.how.values, "cells": p.cells} for p in task.picked
-                    ],
-                    "problem": _plain(problem_keys(task.rule, task.cells)),
-                },
-            )
+            students[student.record_book.key] = _entry(student, task, edition)
         return Issued(rules=rules, students=students)
 
     def only(self, number: RecordBook) -> "Issued":
@@ -86,10 +77,29 @@ class Issued(Versioned):
         return Issued(rules={entry.edition: self.rules[entry.edition]}, students={number.key: entry})
 
 
-def _plain(value: Any) -> Any:
+def _entry(student: Student, task: Task, edition: str) -> Entry:
+    assert task.rule and student.record_book
+    picked = [
+        {"row": pick.row, "how": pick.how.key, "gaps": pick.how.values, "cells": pick.cells} for pick in task.picked
+    ]
+    keys = {
+        "record_book": student.record_book.text,
+        "name": student.name,
+        "place": student.place,
+        "edition": edition,
+        "picked": picked,
+        "problem": _without_units(problem_keys(task.rule, task.cells)),
+    }
+    return validate(Entry, keys)
+
+
+def _without_units(value: object) -> object:
+    """Return the value with each `Measure` as its number in kN and m, which JSON can hold."""
     if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    return value.value if isinstance(value, Measure) else list(map(_plain, value)) if isinstance(value, list) else value
+        return {key: _without_units(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_without_units(item) for item in value]
+    return value.value if isinstance(value, Measure) else value
 
 
 def _to_json(model: Schema) -> str:
@@ -132,6 +142,7 @@ def read_issued(path: Path, work: str) -> Issued | None:
 
 @lru_cache(maxsize=64)
 def _recorded(path: Path, work: str, latest: object) -> Issued:
+    """Read the tasks. `latest` is here only as a part of the cache's key."""
     return issued_in(Database(path), work)
 
 

@@ -5,6 +5,7 @@ library's random stream. Nothing here may change.
 """
 
 import hmac
+from collections.abc import Iterator
 
 from coursework.common.errors import InputError, Message
 from coursework.course.record_book import RecordBook
@@ -12,30 +13,40 @@ from coursework.course.variant_table import Cell, label
 from coursework.course.variants import Picked, Task, Variants
 
 MAX_DRAWS = 3000
+_DRAWS_FOR_A_SCHEME = MAX_DRAWS // 10
+"""A scheme is kept through many draws, or those that turn down fewer would come up more often."""
 
 
 def _choices(variants: Variants, name: str) -> list[Cell]:
-    """The rule's range for the column, or else the table's values."""
+    """Return the rule's range for the column, or else the table's values."""
     if name not in variants.rule.personal:
         return variants.table.column(name)
     values = variants.rule.personal[name].listed()
-    return [label(str(value)) for value in values] if name == "scheme" and variants.rule.schemes else values
+    if name == "scheme" and variants.rule.schemes:
+        return [label(str(value)) for value in values]
+    return values
+
+
+def _draws(variants: Variants, record_book: RecordBook, secret: str) -> Iterator[dict[str, Cell]]:
+    choices = {name: _choices(variants, name) for name in variants.rule.columns}
+    if not all(choices.values()):
+        return
+    for attempt in range(MAX_DRAWS):
+        cells = {}
+        for name, values in choices.items():
+            turn = attempt // _DRAWS_FOR_A_SCHEME if name == "scheme" else attempt
+            message = f"{variants.topic.name}|{record_book.key}|{turn}|{name}"
+            code = hmac.digest(secret.encode(), message.encode(), "sha256")
+            cells[name] = values[int.from_bytes(code, "big") % len(values)]
+        yield cells
 
 
 def personal_task(variants: Variants, record_book: RecordBook, secret: str) -> Task:
-    """The first draw that is sound, needs no adjusting, and is of the usual difficulty."""
-    choices = {name: _choices(variants, name) for name in variants.rule.columns}
-    for attempt in range(MAX_DRAWS if all(choices.values()) else 0):
-        cells = {}
-        for name, values in choices.items():
-            # The scheme is drawn once, or those that turn down fewer draws would come up more often.
-            turn = attempt // (MAX_DRAWS // 10) if name == "scheme" else attempt
-            code = hmac.digest(
-                secret.encode(), f"{variants.topic.name}|{record_book.key}|{turn}|{name}".encode(), "sha256"
-            )
-            cells[name] = values[int.from_bytes(code, "big") % len(values)]
+    """Return the first draw that is sound, needs no adjusting, and is of the usual difficulty."""
+    for cells in _draws(variants, record_book, secret):
+        picked = Picked("", Message("report.pick.personal"), cells)
         try:
-            task = variants.build((Picked("", Message("report.pick.personal"), cells),), record_book)
+            task = variants.build((picked,), record_book)
         except InputError:
             continue
         if not task.notes and variants.topic.is_fair(task.problem):

@@ -15,9 +15,11 @@ _ADDRESS = re.compile(
 
 
 def origin(address: str) -> str:
-    """Its scheme, host and port; or nothing, unless it is HTTPS or on this computer."""
-    found = _ADDRESS.fullmatch(address)
-    return (found[1] or found[2]).lower() if found else ""
+    """Return the scheme, host and port. It is empty unless the address is HTTPS or on this computer."""
+    match = _ADDRESS.fullmatch(address)
+    if not match:
+        return ""
+    return (match[1] or match[2]).lower()
 
 
 def _safe(address: str) -> str:
@@ -26,9 +28,13 @@ def _safe(address: str) -> str:
     return address
 
 
+def _as_text(value: object) -> object:
+    """Let an identifier be typed without quotes: Moodle's are numbers."""
+    return str(value) if type(value) is int else value
+
+
 Address = Annotated[str, Field(max_length=500), AfterValidator(_safe)]
-# Moodle's identifiers are numbers, and get typed without quotes.
-Name = Annotated[str, Field(min_length=1, max_length=255), BeforeValidator(lambda v: str(v) if type(v) is int else v)]
+Name = Annotated[str, Field(min_length=1, max_length=255), BeforeValidator(_as_text)]
 
 
 class Lti(Schema):

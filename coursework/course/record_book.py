@@ -13,6 +13,20 @@ MAX_LENGTH = 40
 _LABEL = re.compile(
     r"\A(?:No(?=[0-9A-ZА-яЁё])|(?i:no\s*[.:]|no\s|n°|nr?\.?\s|nr\.|номер|ном\.|number|#)[\s.:#]*(?=\w))+"
 )
+_DATE = re.compile(r"\d{4}-\d\d-\d\d 00:00:00|\d\d\.(янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек)")
+"""What a spreadsheet makes of a number such as 12-03."""
+
+
+def _without_exponent(text: str) -> str:
+    """Return `2,10345E+05` as `210345`. If it does not show every digit, the last ones are lost."""
+    match = re.fullmatch(r"([0-9])[.,]?([0-9]*)[eE]\+([0-9]+)", text)
+    if not match:
+        return text
+    first, rest, exponent = match.groups()
+    rest = rest.rstrip("0")
+    if len(rest) != int(exponent):
+        raise InputError("errors.record_book.exponent", text=text)
+    return first + rest
 
 
 @dataclass(frozen=True)
@@ -24,23 +38,23 @@ class RecordBook:
 
     @staticmethod
     def parse(typed: str) -> "RecordBook":
+        """Read a number as a person typed it, or as a spreadsheet changed it, where nothing was lost."""
+        if typed.startswith("#") and typed.endswith(("!", "?")):  # A spreadsheet's #DIV/0!
+            raise InputError("errors.record_book.no_digits", text=typed[:MAX_LENGTH])
         text = _LABEL.sub("", tidy(typed).lstrip("'=# ").strip('" '))
-        if typed.startswith("#") and typed.endswith(("!", "?")):
-            raise InputError("errors.record_book.no_digits", text=typed[:MAX_LENGTH])  # A spreadsheet's #DIV/0!
         if len(text) > MAX_LENGTH or not text.isprintable():
             raise InputError("errors.record_book.long", limit=MAX_LENGTH)
-        if found := re.fullmatch(r"([0-9])[.,]?([0-9]*)[eE]\+([0-9]+)", text):
-            if len(found[2].rstrip("0")) != int(found[3]):
-                raise InputError("errors.record_book.exponent", text=text)
-            text = found[1] + found[2].rstrip("0")
-        if re.fullmatch(r"\d{4}-\d\d-\d\d 00:00:00|\d\d\.(янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек)", text):
+        text = _without_exponent(text)
+        if _DATE.fullmatch(text):
             raise DateForNumber("errors.number.date", text=text)
         if not re.search("[0-9]", text):
             raise InputError("errors.record_book.no_digits", text=text)
-        text = re.sub(r"^([0-9]+)[.,]0{1,2}$", r"\1", text)
+        text = re.sub(r"^([0-9]+)[.,]0{1,2}$", r"\1", text)  # 210345,00
         # Personal variants are drawn from this key, so how it is made must never change.
         key = re.sub(r"[\W_]", "", text.upper().translate(LATIN))
-        return RecordBook(text, key.lstrip("0").zfill(3) if key.isdigit() else key)
+        if key.isdigit():
+            key = key.lstrip("0").zfill(3)
+        return RecordBook(text, key)
 
     def last_digits(self, count: int) -> str:
         return re.sub("[^0-9]", "", self.text)[-count:].zfill(count)

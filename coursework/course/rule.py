@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from decimal import Decimal
 from typing import Any, Literal, Self
 
@@ -17,6 +17,34 @@ from coursework.tables.units import readings
 
 TEXT = "text"
 MAX_RANGE = 100_000
+
+
+def leaves(value: object) -> Iterator[object]:
+    """Yield every plain value in a nest of TOML tables and lists."""
+    if isinstance(value, dict):
+        value = list(value.values())
+    if isinstance(value, list):
+        for item in value:
+            yield from leaves(item)
+    else:
+        yield value
+
+
+def _names_in_formulas(keys: object) -> set[str]:
+    names = set()
+    for value in leaves(keys):
+        if isinstance(value, str) and value.startswith("="):
+            names.update(re.findall(r"\w+", value))
+    return names
+
+
+def _digit_sum(digits: str) -> int:
+    return sum(map(int, digits))
+
+
+def _chain(*steps: int | str) -> str:
+    """Return `14 → 5`, without the steps that change nothing."""
+    return " → ".join(dict.fromkeys(map(str, steps)))
 
 
 class Column(Schema):
@@ -52,13 +80,17 @@ class Pick(Schema):
         return self.rule not in ("letter", "roster")
 
     def reach(self, default: int) -> int:
-        """How many of the last digits matter."""
+        """Return how many of the last digits matter. `default` is the rule's own count."""
         if not self.by_number:
             return 0
-        return {"last-digit": 1, "digit": self.position}.get(self.rule) or self.digits or default
+        if self.rule == "last-digit":
+            return 1
+        if self.rule == "digit":
+            return self.position
+        return self.digits or default
 
     def row(self, digits: str) -> tuple[str, Message]:
-        """The row that these last digits pick, and how."""
+        """Return the row that these last digits pick, and the words that say how."""
         if self.rule in ("last-digit", "digit"):
             steps = [int(digits[0])]
             kind = "last" if len(digits) == 1 else "digit"
@@ -66,16 +98,28 @@ class Pick(Schema):
             steps = [int(digits) % self.modulus]
             kind = "modulo"
         else:
-            steps = [sum(map(int, digits))]
+            steps = self._sums(digits)
             kind = {2: "sum2", 3: "sum3"}.get(len(digits), "sum")
-        while (
-            kind.startswith("sum") and steps[-1] > 9 and self.above_nine != "keep" and str(steps[-1]) not in self.rows
-        ):
-            steps.append(steps[-1] % 10 if self.above_nine == "last-digit" else sum(map(int, str(steps[-1]))))
         row = str(self.rows.get(str(steps[-1]), steps[-1]))
-        chain = " → ".join(dict.fromkeys([*map(str, steps), row]))
-        values = {"count": len(digits), "digits": digits, "terms": " + ".join(digits), "modulus": self.modulus}
-        return row, Message(f"report.pick.{kind}", chain=chain, **values)
+        how = Message(
+            f"report.pick.{kind}",
+            chain=_chain(*steps, row),
+            count=len(digits),
+            digits=digits,
+            terms=" + ".join(digits),
+            modulus=self.modulus,
+        )
+        return row, how
+
+    def _sums(self, digits: str) -> list[int]:
+        """Return the sum of the digits, and each step that brings it down to a row's number."""
+        sums = [_digit_sum(digits)]
+        while sums[-1] > 9 and self.above_nine != "keep" and str(sums[-1]) not in self.rows:
+            if self.above_nine == "last-digit":
+                sums.append(sums[-1] % 10)
+            else:
+                sums.append(_digit_sum(str(sums[-1])))
+        return sums
 
     def row_by_letter(self, letter: str, rows: Collection[str]) -> tuple[str, Message]:
         exceptions = {key.upper(): str(row) for key, row in self.rows.items()}
@@ -83,11 +127,17 @@ class Pick(Schema):
         return exceptions.get(letter) or row_of(letter, rows), how
 
     def row_by_place(self, place: int, rows: Collection[str]) -> tuple[str, Message]:
-        """After the last row the count starts again. Of rows 1, …, 9, 0, the last is the tenth."""
+        """Return the row for a place on the roster, and the words that say how.
+
+        After the last row the count starts again. Of rows 1, …, 9, 0, the last is the tenth.
+        """
         numbered = sorted((row for row in rows if row.isdecimal()), key=lambda row: int(row) or math.inf)
-        row = str(place) if str(place) in rows or not numbered else numbered[(place - 1) % len(numbered)]
-        row = str(self.rows.get(str(place), row))
-        return row, Message("report.pick.roster", chain=" → ".join(dict.fromkeys([str(place), row])))
+        row = str(place)
+        if row in self.rows:
+            row = str(self.rows[row])
+        elif numbered and row not in rows:
+            row = numbered[(place - 1) % len(numbered)]
+        return row, Message("report.pick.roster", chain=_chain(place, row))
 
 
 class Range(Schema):
@@ -100,7 +150,7 @@ class Range(Schema):
 
     @model_validator(mode="before")
     @classmethod
-    def _list_alone(cls, data: Any) -> Any:
+    def _list_alone(cls, data: object) -> object:
         return {"values": data} if isinstance(data, list) else data
 
     @model_validator(mode="after")
@@ -110,8 +160,12 @@ class Range(Schema):
         return self
 
     def listed(self) -> list[float | str]:
+        if self.values:
+            return self.values
+        # In decimals, so that steps of 0.1 reach the end and print as they were meant.
         start, to, step = (Decimal(repr(float(number))) for number in (self.start, self.to, self.step))
-        return self.values or [float(start + step * index) for index in range(int((to - start) / step) + 1)]
+        count = int((to - start) / step) + 1
+        return [float(start + step * index) for index in range(count)]
 
 
 class Rule(Versioned):
@@ -127,7 +181,7 @@ class Rule(Versioned):
 
     @field_validator("columns", mode="before")
     @classmethod
-    def _unit_alone(cls, columns: Any) -> Any:
+    def _unit_alone(cls, columns: object) -> object:
         if not isinstance(columns, dict):
             return columns
         return {name: {"unit": column} if isinstance(column, str) else column for name, column in columns.items()}
@@ -147,15 +201,21 @@ class Rule(Versioned):
         return self
 
     def unused(self, scheme: str) -> set[str]:
-        """The columns that only other schemes' formulas name."""
+        """Return the columns that only other schemes' formulas name."""
+        in_any = _names_in_formulas([self.problem, self.schemes])
+        in_this = _names_in_formulas(self.template(scheme))
+        return in_any - in_this - {"scheme"}
 
-        def named(keys: Any) -> set[str]:
-            if isinstance(keys, dict | list):
-                return set().union(*map(named, keys.values() if isinstance(keys, dict) else keys))
-            return set(re.findall(r"\w+", keys)) if isinstance(keys, str) and keys.startswith("=") else set()
+    def template(self, scheme: str) -> dict[str, Any]:
+        """Return the keys of this scheme's problem file, with their formulas."""
+        return self.problem | self.schemes.get(scheme, {})
 
-        return named([self.problem, self.schemes]) - named(self.problem | self.schemes.get(scheme, {})) - {"scheme"}
+    @property
+    def by_number(self) -> bool:
+        """Whether the record-book number is all that the rule needs."""
+        return all(pick.by_number for pick in self.pick)
 
     @property
     def reach(self) -> int:
+        """How many of a number's last digits matter."""
         return max(pick.reach(self.digits) for pick in self.pick)

@@ -49,13 +49,16 @@ class Grading(Schema):
     @field_validator("penalty", mode="before")
     @classmethod
     def _one_or_by_cause(cls, penalty: object) -> object:
-        """Of a union, pydantic would report the fault of the wrong member, under its type's name."""
+        """Check each form apart: of a union, pydantic would report the fault of the wrong member."""
         if isinstance(penalty, dict):
             return validate(RootModel[dict[str, Share]], penalty).root
         return penalty if penalty is None else validate(RootModel[Share], penalty).root
 
     def penalty_for(self, cause: str) -> float | None:
-        return self.penalty.get(cause, self.penalty.get("default")) if isinstance(self.penalty, dict) else self.penalty
+        """Return the share of the mark that this mistake costs, or None if no penalty is set."""
+        if isinstance(self.penalty, dict):
+            return self.penalty.get(cause, self.penalty.get("default"))
+        return self.penalty
 
     def weight(self, name: str, group: str) -> float:
         return self.weights.get(name, self.weights.get(group, 1.0))
@@ -198,16 +201,24 @@ class Settings(Asking, Versioned):
         return works
 
     def of(self, work: Assignment) -> Self:
-        """What the course asks, and its method and weights, are about its own topic, and pass to no other."""
+        """Return the settings of one work: its own keys, and the course's for the rest.
+
+        What the course asks, and its method and weights, are about its own topic, and pass to no other.
+        """
         topic = work.topic or self.topic
         grading = self.grading
-        asking: Asking = work if topic != self.topic or work.model_fields_set & set(Asking.model_fields) else self
         if topic != self.topic:
             grading = grading.model_copy(update={"method": None, "step": None, "weights": {}})
-        grading = grading.model_copy(update={key: getattr(work.grading, key) for key in work.grading.model_fields_set})
-        own = {"deadline": work.deadline or self.deadline, "conventions": work.conventions or self.conventions}
-        asked = {key: getattr(asking, key) for key in Asking.model_fields}
-        return self.model_copy(update={"topic": topic, "grading": grading, **own, **asked})
+        of_work = {key: getattr(work.grading, key) for key in work.grading.model_fields_set}
+        changes = {
+            "topic": topic,
+            "grading": grading.model_copy(update=of_work),
+            "deadline": work.deadline or self.deadline,
+            "conventions": work.conventions or self.conventions,
+        }
+        if topic != self.topic or work.model_fields_set & set(Asking.model_fields):
+            changes |= {key: getattr(work, key) for key in Asking.model_fields}
+        return self.model_copy(update=changes)
 
     @model_validator(mode="after")
     def _personal_variants_need_a_secret(self) -> Self:

@@ -12,32 +12,45 @@ _CYRILLIC = {latin: russian for russian, latin in LATIN.items()}
 
 
 def surname_letter(name: str, position: int) -> str:
-    """The surname is the first word that is no initial. One that is too short gives its last letter."""
+    """Return the letter at this position of the surname, or its last if it is too short.
+
+    The surname is the first word that is no initial.
+    """
     words = re.findall(r"[^\W\d_]+", re.sub("[-'’]", "", tidy(name)))
     surname = next((word for word in words if len(word) > 1), "".join(words[:1]))
     return surname.upper()[:position][-1:]
 
 
+def _letters_between(ends: re.Match[str]) -> str:
+    first, last = ends.groups()
+    for alphabet in _ALPHABETS:
+        if first in alphabet and last in alphabet:
+            return alphabet[alphabet.index(first) : alphabet.index(last) + 1] or ends[0]
+    return ends[0]
+
+
 def letters_of(row: str) -> str:
-    """Of `А, Б`, `АБ` or `А–Г`. A row with a digit in its name has none."""
-    text = "" if re.search(r"\d", row) else tidy(row).upper()
-    text = text if text.isascii() else text.translate(_CYRILLIC)
-
-    def between(ends: re.Match[str]) -> str:
-        abc = next((abc for abc in _ALPHABETS if ends[1] in abc and ends[2] in abc), "")
-        return abc[abc.find(ends[1]) : abc.find(ends[2]) + 1] or ends[0]
-
-    return "".join(filter(str.isalpha, re.sub(r"(\w)\s*(?:-|\.{2,3})\s*(\w)", between, text)))
+    """Return the letters of a row named `А, Б`, `АБ` or `А–Г`. A name with a digit has none."""
+    if re.search(r"\d", row):
+        return ""
+    text = tidy(row).upper()
+    if not text.isascii():
+        text = text.translate(_CYRILLIC)
+    text = re.sub(r"(\w)\s*(?:-|\.{2,3})\s*(\w)", _letters_between, text)
+    return "".join(filter(str.isalpha, text))
 
 
 def row_of(letter: str, rows: Iterable[str]) -> str:
-    """Failing the letter itself, Ё goes with Е, and a Latin letter typed for a Russian one is taken for it."""
+    """Return the row that has the letter.
+
+    Failing the letter itself, Ё goes with Е, and a Latin letter typed for a Russian one is taken for it.
+    """
     letters = {row: letters_of(row) for row in rows}
     plain = letter.replace("Ё", "Е")
     for wanted in (letter, plain, plain.translate(LATIN)):
-        found = [row for row in letters if wanted in letters[row]]
-        if len(found) > 1:
-            raise InputError("errors.variants.letter_twice", letter=letter, first=found[0], second=found[1])
-        if found:
-            return found[0]
+        matches = [row for row in letters if wanted in letters[row]]
+        if len(matches) > 1:
+            raise InputError("errors.variants.letter_twice", letter=letter, first=matches[0], second=matches[1])
+        if matches:
+            return matches[0]
     raise InputError("errors.variants.no_letter", letter=letter)

@@ -8,15 +8,13 @@ from typing import NamedTuple
 
 from coursework.common.errors import InputError, Message, located, row_place
 from coursework.common.suggest import LATIN, unknown_name
+from coursework.course.printed_headings import Heading, is_dash, name_of
 from coursework.course.printed_table import (
     DASH,
-    Heading,
     Printed,
     cipher_letters,
     cipher_positions,
-    is_dash,
     is_letters,
-    name_of,
     read_printed,
     spread,
 )
@@ -26,6 +24,9 @@ from coursework.tables.reading import Row, Table, read_tables
 from coursework.tables.units import parse_quantity
 
 MAX_ROWS = 10_000
+_HEADER_DEPTH = 30
+"""How many rows are searched for the heading."""
+_KEY_HEADINGS = ("row", "строка", "№", "вариант")
 Cell = float | str
 """A number in its column's unit, a word, or `DASH`."""
 
@@ -44,12 +45,19 @@ class VariantTable:
     """With the units and the picks that it leaves to the table."""
 
     def names(self, pick: Pick) -> list[str]:
-        """The rows in which the pick has anything."""
+        """Return the names of the rows in which the pick has anything."""
         return [name for name, row in self.rows.items() if not row.cells.keys().isdisjoint(pick.columns)]
 
     def column(self, name: str) -> list[Cell]:
-        """Its different values, from the top."""
+        """Return the column's different values, from the top."""
         return list(dict.fromkeys(row.cells[name] for row in self.rows.values() if name in row.cells))
+
+
+class _Layout(NamedTuple):
+    table: Table
+    printed: Printed
+    places: dict[str, int]
+    """Of those of the rule's columns that the table has."""
 
 
 def column_place(name: str) -> Message:
@@ -57,7 +65,7 @@ def column_place(name: str) -> Message:
 
 
 def label(text: str) -> str:
-    """A row's or a scheme's name, without what a spreadsheet may have added to a whole number."""
+    """Return a row's or a scheme's name, without what a spreadsheet may have added to a whole number."""
     if "(" in text:  # In a name, brackets are not an accountant's minus.
         return text
     try:
@@ -67,58 +75,84 @@ def label(text: str) -> str:
 
 
 def read_variant_table(path: Path, rule: Rule) -> VariantTable:
+    """Read the worksheet that has most of the rule's columns. It must have them all."""
     tables = read_tables(path)
     with located(str(path)):
-        table, printed, columns = max(((t, *_layout(t, rule)) for t in tables), key=lambda found: len(found[2]))
-        header = printed.header
-        key = printed.key
+        layouts = [_layout(table, rule) for table in tables]
+        layout = max(layouts, key=lambda layout: len(layout.places))
         for name in rule.columns:
-            if name not in columns:
-                raise InputError("errors.variants.no_column", name=name).at(row_place(header.number))
-        units = {name: printed.headings[index].unit for name, index in columns.items()}
-        rule = _completed(rule, printed, columns)
-        rows: dict[str, TableRow] = {}
-        doubtful = _doubtful(table)
-        for row in printed.rows:
-            if len(row.cells) == 1 or row.cells == header.cells or is_letters(row, key):
-                continue
-            if len(rows) == MAX_ROWS:
-                raise InputError("errors.key.bound.max_length", limit=MAX_ROWS)
-            with located(row_place(row.number)):
-                name = label(row.cell(key))
-                if len(row.cells) > len(printed.headings):
-                    raise InputError("errors.table.extra_cells")
-                if not name or name in rows:
-                    raise InputError("errors.variants.row_name", name=name)
-                for column, index in columns.items():
-                    if row.cell(index) in doubtful and rule.columns[column].unit != TEXT:
-                        raise InputError("errors.variants.thousands", text=row.cell(index)).at(column_place(column))
-                rows[name] = TableRow(
-                    row.number, {n: _cell(row.cell(i), n, units[n], rule) for n, i in columns.items() if row.cell(i)}
-                )
-    return VariantTable(path, rows, rule)
+            if name not in layout.places:
+                header = row_place(layout.printed.header.number)
+                raise InputError("errors.variants.no_column", name=name).at(header)
+        rule = _completed(rule, layout.printed, layout.places)
+        return VariantTable(path, _rows(layout, rule), rule)
 
 
-def _layout(table: Table, rule: Rule) -> tuple[Printed, dict[str, int]]:
-    """The table's parts, and the places of the rule's columns. One row of the rule's own names needs no guessing."""
-    header, columns = _header(table, rule)
-    named = (i for i, cell in enumerate(header.cells) if cell.lower() in ("row", "строка", "№", "вариант"))
-    key = next(named, max(min(columns.values(), default=0) - 1, 0))
+def _rows(layout: _Layout, rule: Rule) -> dict[str, TableRow]:
+    printed = layout.printed
+    doubtful = _doubtful(layout.table)
+    rows: dict[str, TableRow] = {}
+    for row in printed.rows:
+        is_note = len(row.cells) == 1
+        if is_note or row.cells == printed.header.cells or is_letters(row, printed.key):
+            continue
+        if len(rows) == MAX_ROWS:
+            raise InputError("errors.key.bound.max_length", limit=MAX_ROWS)
+        with located(row_place(row.number)):
+            name = label(row.cell(printed.key))
+            if len(row.cells) > len(printed.headings):
+                raise InputError("errors.table.extra_cells")
+            if not name or name in rows:
+                raise InputError("errors.variants.row_name", name=name)
+            rows[name] = TableRow(row.number, _cells(row, layout, rule, doubtful))
+    return rows
+
+
+def _cells(row: Row, layout: _Layout, rule: Rule, doubtful: set[str]) -> dict[str, Cell]:
+    texts = {name: row.cell(place) for name, place in layout.places.items() if row.cell(place)}
+    for name, text in texts.items():
+        if text in doubtful and rule.columns[name].unit != TEXT:
+            raise InputError("errors.variants.thousands", text=text).at(column_place(name))
+    cells = {}
+    for name, text in texts.items():
+        printed_unit = layout.printed.headings[layout.places[name]].unit
+        with located(column_place(name)):
+            cells[name] = _cell(text, name, printed_unit, rule)
+    return cells
+
+
+def _layout(table: Table, rule: Rule) -> _Layout:
+    """Read the table as plain if one row has all the rule's own names, and otherwise as printed."""
+    plain = _plain_layout(table, rule)
+    header = plain.printed.header
+    below = table.rows[table.rows.index(header) + 1 :]
+    # A row with no name under the header is more of the heading, such as the units.
+    has_one_row = not below or below[0].cell(plain.printed.key)
+    if len(plain.places) == len(rule.columns) and has_one_row:
+        return plain
+    printed = read_printed(table)
+    if printed is None:
+        return plain
+    names = ["" if place == printed.key else heading.name for place, heading in enumerate(printed.headings)]
+    places = _places(names, rule, name_of)
+    if len(places) < len(plain.places):
+        return plain
+    return _Layout(table, printed, places)
+
+
+def _plain_layout(table: Table, rule: Rule) -> _Layout:
+    header = _header(table, rule)
+    places = _places(header.cells, rule)
+    before_first_column = max(min(places.values(), default=0) - 1, 0)
+    named = (place for place, cell in enumerate(header.cells) if cell.lower() in _KEY_HEADINGS)
+    key = next(named, before_first_column)
+    headings = [Heading(cell, "", cell) for cell in header.cells]
     rows = [row for row in spread(table) if row.number > header.number]
-    plain = Printed(header, [Heading(cell, "", cell) for cell in header.cells], key, rows)
-    if len(columns) == len(rule.columns) and all(
-        row.cell(key) for row in table.rows[table.rows.index(header) + 1 :][:1]
-    ):
-        return plain, columns
-    if printed := read_printed(table):
-        names = ["" if i == printed.key else heading.name for i, heading in enumerate(printed.headings)]
-        if len(found := _places(names, rule, name_of)) >= len(columns):
-            return printed, found
-    return plain, columns
+    return _Layout(table, Printed(header, headings, key, rows), places)
 
 
 def cipher_picks(printed: Printed, columns: dict[str, int], digits: int) -> dict[str, Pick]:
-    """By the letters under the table, for the columns that have one."""
+    """Return a pick for each letter under the table. A column with no letter is in none."""
     letters = cipher_letters(printed.rows, printed.key, len(printed.headings))
     groups: dict[str, list[str]] = {}
     for name in sorted(columns, key=columns.__getitem__):
@@ -131,10 +165,12 @@ def cipher_picks(printed: Printed, columns: dict[str, int], digits: int) -> dict
 
 
 def _completed(rule: Rule, printed: Printed, places: dict[str, int]) -> Rule:
+    """Return the rule with the units and the picks that it leaves to the table."""
     columns = dict(rule.columns)
     for name, column in rule.columns.items():
-        if not column.unit and (unit := printed.headings[places[name]].unit):
-            columns[name] = column.model_copy(update={"unit": unit})
+        printed_unit = printed.headings[places[name]].unit
+        if printed_unit and not column.unit:
+            columns[name] = column.model_copy(update={"unit": printed_unit})
     picks = rule.pick or list(cipher_picks(printed, places, rule.digits).values())
     for name in columns:
         if not any(name in pick.columns for pick in picks):
@@ -143,11 +179,20 @@ def _completed(rule: Rule, printed: Printed, places: dict[str, int]) -> Rule:
 
 
 def _doubtful(table: Table) -> set[str]:
-    """Cells whose mark may part thousands: the other decimals have another mark, or it is `150,000` among `0,2`."""
-    decimals = {cell for row in table.rows for cell in row.cells if re.fullmatch(r"[-−]?\d+[.,]\d+", cell)}
-    shaped = {cell for cell in decimals if re.fullmatch(r"[-−]?[1-9]\d{0,2}[.,]\d{3}", cell)}
-    marks = {mark for cell in decimals - shaped for mark in ".," if mark in cell}
-    return {cell for cell in shaped if (marks and cell[-4] not in marks) or re.search(r"\d\d[.,]000", cell)}
+    """Return the cells whose mark may part thousands.
+
+    Those are `1,500` where the plain decimals have a point, and `150,000` anywhere.
+    """
+    cells = {cell for row in table.rows for cell in row.cells}
+    decimals = {cell for cell in cells if re.fullmatch(r"[-−]?\d+[.,]\d+", cell)}
+    like_thousands = {cell for cell in decimals if re.fullmatch(r"[-−]?[1-9]\d{0,2}[.,]\d{3}", cell)}
+    decimal_marks = set("".join(decimals - like_thousands)) & set(".,")
+    doubtful = set()
+    for cell in like_thousands:
+        has_other_mark = decimal_marks and cell[-4] not in decimal_marks
+        if has_other_mark or re.search(r"\d\d[.,]000", cell):
+            doubtful.add(cell)
+    return doubtful
 
 
 def _folded(text: str) -> str:
@@ -155,34 +200,42 @@ def _folded(text: str) -> str:
 
 
 def _places(cells: list[str], rule: Rule, *more: Callable[[str], str]) -> dict[str, int]:
-    """Case counts only where it tells two columns apart."""
-    found: dict[str, int] = {}
+    """Return where each of the rule's columns stands among these headings.
+
+    Exact names are matched first, and then looser ones, so case counts only where it tells two columns apart.
+    """
+    places: dict[str, int] = {}
     for fold in (str, *more, _folded):
         for name in rule.columns:
-            matches = [i for i, cell in enumerate(cells) if fold(cell) == fold(name) and i not in found.values()]
-            if matches and name not in found:
-                found[name] = matches[0]
-    return found
+            free = [place for place in range(len(cells)) if place not in places.values()]
+            matches = [place for place in free if fold(cells[place]) == fold(name)]
+            if matches and name not in places:
+                places[name] = matches[0]
+    return places
 
 
-def _header(table: Table, rule: Rule) -> tuple[Row, dict[str, int]]:
-    """The row that names most of the columns, and their places."""
+def _header(table: Table, rule: Rule) -> Row:
+    """Return the row that names most of the columns."""
     # In a document, any number of paragraphs may stand above the table.
     wide = [row for row in table.rows if len(row.cells) > 1]
-    header = max(table.rows[:30] + wide[:30], key=lambda row: len(_places(row.cells, rule)))
+    candidates = table.rows[:_HEADER_DEPTH] + wide[:_HEADER_DEPTH]
+    header = max(candidates, key=lambda row: len(_places(row.cells, rule)))
     for name in rule.columns:
         if header.cells.count(name) > 1:
             raise InputError("errors.table.column_twice", name=name).at(row_place(header.number))
-    return header, _places(header.cells, rule)
+    return header
 
 
 def _cell(text: str, name: str, printed_unit: str, rule: Rule) -> Cell:
+    if name == "scheme" and rule.schemes:
+        if label(text) not in rule.schemes:
+            raise unknown_name("errors.variants.scheme", text, rule.schemes)
+        return label(text)
     unit = rule.columns[name].unit
-    with located(column_place(name)):
-        if name == "scheme" and rule.schemes:
-            if label(text) not in rule.schemes:
-                raise unknown_name("errors.variants.scheme", text, rule.schemes)
-            return label(text)
-        if unit == TEXT:
-            return text
-        return DASH if is_dash(text) else parse_quantity(text, unit, printed_unit) if unit else parse_number(text)
+    if unit == TEXT:
+        return text
+    if is_dash(text):
+        return DASH
+    if unit:
+        return parse_quantity(text, unit, printed_unit)
+    return parse_number(text)

@@ -1,8 +1,7 @@
 """From a record-book number to its problem."""
 
 import contextlib
-import math
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,13 +12,16 @@ from coursework.common.toml_files import read_toml
 from coursework.course.problem_keys import problem_keys, unfilled
 from coursework.course.record_book import RecordBook, Student
 from coursework.course.rule import Pick, Rule
-from coursework.course.surnames import letters_of, surname_letter
+from coursework.course.surnames import surname_letter
+from coursework.course.trials import endings, trial_students
 from coursework.course.variant_table import Cell, column_place, read_variant_table
 from coursework.tables.schema import validate
 from coursework.topics.protocol import SomeTopic
 
-MAX_TRIALS = 3000
-_STRIDE = 1_000_003
+_MOST_KEPT = 20_000
+"""Problems that have been built. A table has fewer, but personal draws have no end."""
+_MOST_TRIED = 30
+"""Of a column's other values, in looking for the cell that is at fault."""
 
 
 class UnfilledRule(InputError):
@@ -27,6 +29,8 @@ class UnfilledRule(InputError):
 
 
 class Picked(NamedTuple):
+    """The row that one pick chose, how it chose, and the cells that it takes from there."""
+
     row: str
     how: Message
     cells: dict[str, Cell]
@@ -38,7 +42,7 @@ class Task:
 
     topic: SomeTopic
     problem: Hashable
-    printed: Any = None
+    printed: Hashable = None
     """The problem before the rule adjusted it."""
     notes: tuple[Message, ...] = ()
     record_book: RecordBook | None = None
@@ -54,12 +58,24 @@ def _cells(picked: tuple[Picked, ...]) -> dict[str, Cell]:
     return {name: cell for group in picked for name, cell in group.cells.items()}
 
 
-def posed(topic: SomeTopic, keys: Mapping[str, Any], rule: Rule) -> tuple[Hashable, Hashable, tuple[Message, ...]]:
-    """The problem, the same before the rule adjusted it, and what was changed."""
+def _as_student(who: RecordBook | Student) -> Student:
+    return who if isinstance(who, Student) else Student(who)
+
+
+class Posed(NamedTuple):
+    problem: Hashable
+    printed: Hashable
+    """The problem before the rule adjusted it."""
+    notes: tuple[Message, ...]
+    """What was changed."""
+
+
+def posed(topic: SomeTopic, keys: Mapping[str, Any], rule: Rule) -> Posed:
+    """Read the keys of a problem file, and apply the rule's `[adjust]`."""
     printed = topic.read(keys)
     with located("adjust"):
         problem, notes = topic.adjust(printed, rule.adjust)
-    return problem, printed, tuple(notes)
+    return Posed(problem, printed, tuple(notes))
 
 
 class Variants:
@@ -75,59 +91,31 @@ class Variants:
             rule = validate(Rule, data)
         self.table = read_variant_table(find("variants", f"{name}/{rule.table}", course_folder), rule)
         self.rule = self.table.rule
-        self._built: dict[tuple[tuple[str, Cell], ...], tuple[Any, Any, tuple[Message, ...]]] = {}
+        self._built: dict[tuple[tuple[str, Cell], ...], Posed] = {}
 
     def numbers(self) -> Iterator[RecordBook]:
-        """Every ending that the rule tells apart, as far as four digits."""
-        count = min(max(self.rule.reach, 3), 4)
-        return (RecordBook.parse(f"{number:0{count}d}") for number in range(10**count))
+        return endings(self.rule)
 
     @property
     def by_number(self) -> bool:
-        """Whether the record-book number is all that the rule needs."""
-        return all(pick.by_number for pick in self.rule.pick)
+        return self.rule.by_number
 
     def trials(self) -> list[Student]:
-        """Made-up students who between them get every variant, or an even sample where there are too many."""
-        numbers = list(self.numbers())
-        if self.by_number:
-            return list(map(Student, numbers))
-        picks = self.rule.pick
-        digits = self.rule.digits
-        endings = {
-            tuple(p.row(n.last_digits(p.reach(digits)))[0] for p in picks if p.by_number): n for n in numbers[::-1]
-        }
-        letters: dict[int, list[str]] = {}
-        for pick in (pick for pick in picks if pick.rule == "letter"):
-            letters.setdefault(pick.position, []).extend(
-                filter(None, (letters_of(n)[:1] for n in self.table.names(pick)))
-            )
-        count = max((len(self.table.names(pick)) for pick in picks if pick.rule == "roster"), default=0)
-        axes: list[Sequence[Any]] = [sorted(endings.values(), key=str), range(1, count + 1) or [None]]
-        axes += [list(dict.fromkeys(found)) or [""] for found in letters.values()]
-        total = math.prod(map(len, axes))
-        students = []
-        # A prime stride runs through every axis.
-        for index in range(total) if total <= MAX_TRIALS else range(0, _STRIDE * MAX_TRIALS, _STRIDE):
-            number, place, *chosen = (
-                axis[index // math.prod(map(len, axes[:i])) % len(axis)] for i, axis in enumerate(axes)
-            )
-            at = dict(zip(letters, chosen, strict=True))
-            name = "".join(at.get(position, "x") for position in range(1, max(at, default=0) + 1))
-            students.append(Student(number, name, place=place))
-        return students
+        return trial_students(self.table)
 
     def picks(self, who: RecordBook | Student) -> tuple[Picked, ...]:
-        return tuple(self._pick(pick, who if isinstance(who, Student) else Student(who)) for pick in self.rule.pick)
+        return tuple(self._pick(pick, _as_student(who)) for pick in self.rule.pick)
 
     def task(self, who: RecordBook | Student) -> Task:
+        """Return the student's task. A fault is placed in the table's cell, where one is to blame."""
         picked = self.picks(who)
         cells = _cells(picked)
-        if keys := unfilled(self.rule, cells):
+        keys = unfilled(self.rule, cells)
+        if keys:
             scheme = [f"[schemes.{cells['scheme']}]"] if self.rule.schemes else []
             raise UnfilledRule("errors.variants.unfilled", keys=keys).at(str(self.path), *scheme)
         try:
-            return self.build(picked, who.record_book if isinstance(who, Student) else who)
+            return self.build(picked, _as_student(who).record_book)
         except InputError as error:
             raise self._blame(error, picked) from None
 
@@ -137,7 +125,8 @@ class Variants:
             return pick.row(student.record_book.last_digits(pick.reach(self.rule.digits)))
         if pick.rule == "roster" and student.place:
             return pick.row_by_place(student.place, self.table.names(pick))
-        if pick.rule == "letter" and (letter := surname_letter(student.name, pick.position)):
+        letter = surname_letter(student.name, pick.position)
+        if pick.rule == "letter" and letter:
             with located(str(self.table.path), str(student)):
                 return pick.row_by_letter(letter, self.table.names(pick))
         raise InputError(f"errors.variants.needs_{pick.rule}", number=student.record_book)
@@ -154,10 +143,11 @@ class Variants:
         return Picked(name, how, {column: row.cells[column] for column in pick.columns})
 
     def build(self, picked: tuple[Picked, ...], record_book: RecordBook | None = None) -> Task:
+        """Return the task that these cells make, whether or not they are the table's."""
         cells = _cells(picked)
         key = tuple(cells.items())
         if key not in self._built:
-            if len(self._built) > 20_000:
+            if len(self._built) > _MOST_KEPT:
                 self._built.clear()
             self._built[key] = posed(self.topic, self.problem_keys(cells), self.rule)
         return Task(self.topic, *self._built[key], record_book, picked, self.rule)
@@ -166,20 +156,21 @@ class Variants:
         return problem_keys(self.rule, cells)
 
     def _blame(self, error: InputError, picked: tuple[Picked, ...]) -> InputError:
-        """Name the cells at fault: in each row, one whose change to another row's value would make the problem sound."""
+        """Name the cells at fault: in each row, the first that `_mends` the problem."""
         places: list[Message] = []
         for index, group in enumerate(picked):
-            suspects = (
-                name for name in sorted(group.cells, key=lambda n: n == "scheme") if self._mends(picked, index, name)
-            )
-            if name := next(suspects, None):
-                places += [row_place(self.table.rows[group.row].line), column_place(name)]
+            # Another scheme mends almost anything, so it is suspected last.
+            for name in sorted(group.cells, key=lambda name: name == "scheme"):
+                if self._mends(picked, index, name):
+                    places += [row_place(self.table.rows[group.row].line), column_place(name)]
+                    break
         if places:
             return error.at(str(self.table.path), *places)
         return error.at(str(self.path), Message("errors.variants.rows", rows=[group.row for group in picked]))
 
     def _mends(self, picked: tuple[Picked, ...], index: int, name: str) -> bool:
-        for other in self.table.column(name)[:30]:
+        """Whether some other value of this column would make the problem sound."""
+        for other in self.table.column(name)[:_MOST_TRIED]:
             changed = picked[index]._replace(cells=picked[index].cells | {name: other})
             with contextlib.suppress(InputError):
                 self.build((*picked[:index], changed, *picked[index + 1 :]))

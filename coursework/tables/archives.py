@@ -62,19 +62,19 @@ def members(file: BinaryIO, room: Room) -> list[Member] | None:
         file.seek(0)
         start = file.read(len(SEVEN_ZIP))
         if start == SEVEN_ZIP:
-            found = _seven_zip(file, room)
+            inside = _seven_zip(file, room)
         elif start.startswith(ZIP) or zipfile.is_zipfile(file):
             archive = _open_zip(file, room.files)
             if _DOCUMENT_PARTS.intersection(archive.namelist()):
                 return None
-            found = [_zip_member(archive, info, room.each) for info in archive.infolist() if not info.is_dir()]
+            inside = [_zip_member(archive, info, room.each) for info in archive.infolist() if not info.is_dir()]
         else:
             return None
-    found = [member for member in found if not any(map(LITTER.fullmatch, member.name.split("/")))]
-    _check(len(found), sum(member.size for member in found), room)
-    if not found:
+    inside = [member for member in inside if not any(map(LITTER.fullmatch, member.name.split("/")))]
+    _check(len(inside), sum(member.size for member in inside), room)
+    if not inside:
         raise InputError("errors.table.empty")
-    return sorted(found, key=lambda member: member.name)
+    return sorted(inside, key=lambda member: member.name)
 
 
 def document_parts(data: bytes, most_unpacked: int) -> dict[str, bytes]:

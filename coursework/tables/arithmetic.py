@@ -11,7 +11,7 @@ from typing import Any
 from coursework.common.errors import InputError
 from coursework.common.suggest import unknown_name
 from coursework.tables.faults import UnworkedFormula
-from coursework.tables.measure import Measure
+from coursework.tables.measure import PLAIN, Measure
 from coursework.tables.numbers import tidy
 
 MAX_LENGTH = 1000
@@ -22,9 +22,8 @@ _OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Div: operator.truediv,
     ast.Pow: math.pow,
 }
-_BARE = (0, 0)
 _LITERAL = r"(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?"
-_PLAIN = re.compile(
+_ARITHMETIC_AND_UNIT = re.compile(
     rf"((?:(?>{_LITERAL})|[-+*/^()·×\s])+?)(?:\s+(1\s*/\s*[^\W\d].*)|\s*((?![eE][-+0-9])(?:[^\W\d]|°).*))?"
 )
 Functions = Mapping[str, Callable[..., float]]
@@ -47,7 +46,10 @@ def _parse(text: str) -> ast.expr:
 
 
 def evaluate(text: str, names: Mapping[str, Any], functions: Functions | None = None) -> Any:
-    """`+ - * / ^`, brackets, names, `list[index]` and the given functions. Numbers come and go as Measures."""
+    """Return the value of a formula of `+ - * / ^`, brackets, names, `list[index]` and these functions.
+
+    Numbers come and go as Measures. A name may also stand for a word or a list, which is returned as it is.
+    """
     try:
         return _value(_parse(text), names, functions or {})
     except InputError as error:
@@ -58,14 +60,19 @@ def evaluate(text: str, names: Mapping[str, Any], functions: Functions | None = 
         raise InputError("errors.formula.syntax", text=text[:60]) from None
 
 
+def _as_python(literal: re.Match[str]) -> str:
+    """Write a number in brackets, so that two side by side are a call, which is refused."""
+    return f"({float(literal[0].replace(',', '.'))})"
+
+
 def split_arithmetic(typed: str) -> tuple[float, str]:
-    """The value of a cell like `=0,816/2 мм`, and the text after the arithmetic."""
+    """Return the value of a cell like `=0,816/2 мм`, and the text after the arithmetic."""
     shown = typed.strip()[:40]
-    found = _PLAIN.fullmatch(tidy(typed).lstrip("'= ")) if len(typed) <= MAX_LENGTH else None
-    if not found:
+    parts = len(typed) <= MAX_LENGTH and _ARITHMETIC_AND_UNIT.fullmatch(tidy(typed).lstrip("'= "))
+    if not parts:
         raise UnworkedFormula("errors.number.formula", text=shown)
     try:
-        tree = _parse(re.sub(_LITERAL, lambda number: f"({float(number[0].replace(',', '.'))})", found[1]))
+        tree = _parse(re.sub(_LITERAL, _as_python, parts[1]))
         if any(isinstance(node, ast.Call) or _two_readings(node) for node in ast.walk(tree)):
             raise SyntaxError
         value: float = _value(tree, {}, {}).value
@@ -75,16 +82,16 @@ def split_arithmetic(typed: str) -> tuple[float, str]:
         raise UnworkedFormula("errors.number.formula", text=shown) from None
     if not math.isfinite(value):
         raise InputError("errors.formula.value", text=shown)
-    return value, found[2] or found[3] or ""
+    return value, parts[2] or parts[3] or ""
 
 
 def _two_readings(node: ast.AST) -> bool:
-    """Excel takes `-2^2` for 4 and `2^3^2` for 64; on paper they are −4 and 512."""
+    """Whether Excel and paper differ on it: `-2^2` is 4 or −4, and `2^3^2` is 64 or 512."""
     match node:
-        case ast.UnaryOp(ast.USub(), ast.BinOp(op=ast.Pow()) as power) | ast.BinOp(
-            _, ast.Pow(), ast.BinOp(op=ast.Pow()) as power
-        ):
-            return power.end_col_offset == node.end_col_offset  # No bracket closes after it.
+        case ast.UnaryOp(op=ast.USub(), operand=inner) | ast.BinOp(op=ast.Pow(), right=inner):
+            is_power = isinstance(inner, ast.BinOp) and isinstance(inner.op, ast.Pow)
+            is_bracketed = inner.end_col_offset != node.end_col_offset
+            return is_power and not is_bracketed
     return False
 
 
@@ -97,7 +104,7 @@ def _value(node: ast.expr, names: Mapping[str, Any], functions: Functions) -> An
 
     match node:
         case ast.Constant(value=int() | float() as value):
-            return Measure(float(value), _BARE)
+            return Measure(float(value), PLAIN)
         case ast.Name(id=name):
             if name not in names:
                 raise unknown_name("errors.formula.name", name, names)
@@ -121,10 +128,11 @@ def _value(node: ast.expr, names: Mapping[str, Any], functions: Functions) -> An
 
 
 def _call(function: Callable[..., float], arguments: list[Measure]) -> Measure:
-    if (function in (min, max)) != (len(arguments) > 1):
+    takes_several = function in (min, max)
+    if takes_several != (len(arguments) > 1):
         raise SyntaxError
-    dimensions = {argument.dimension for argument in arguments} - {_BARE}
-    force, length = max(dimensions, default=_BARE)
+    dimensions = {argument.dimension for argument in arguments} - {PLAIN}
+    force, length = max(dimensions, default=PLAIN)
     if function is math.sqrt:
         fits = not (force % 2 or length % 2)
         dimension = (force // 2, length // 2)
@@ -133,13 +141,14 @@ def _call(function: Callable[..., float], arguments: list[Measure]) -> Measure:
         dimension = (force, length)
     else:
         fits = not dimensions
-        dimension = _BARE
+        dimension = PLAIN
     if not fits:
         raise InputError("errors.formula.argument")
     return Measure(function(*(argument.value for argument in arguments)), dimension)
 
 
 def _apply(op: ast.operator, a: Measure, b: Measure) -> Measure:
+    """Return the result with its dimension. In a sum, a plain number takes the other term's."""
     value = _OPERATORS[type(op)](a.value, b.value)
     force, length = a.dimension
     other_force, other_length = b.dimension
@@ -148,6 +157,6 @@ def _apply(op: ast.operator, a: Measure, b: Measure) -> Measure:
     if isinstance(op, ast.Mult | ast.Div):
         sign = 1 if isinstance(op, ast.Mult) else -1
         return Measure(value, (force + sign * other_force, length + sign * other_length))
-    if len({a.dimension, b.dimension} - {_BARE}) > 1:
+    if len({a.dimension, b.dimension} - {PLAIN}) > 1:
         raise InputError("errors.formula.dimensions")
-    return Measure(value, b.dimension if a.dimension == _BARE else a.dimension)
+    return Measure(value, b.dimension if a.dimension == PLAIN else a.dimension)

@@ -26,13 +26,13 @@ _LONGEST = 200
 
 
 def split_direction(typed: str) -> tuple[str, str]:
-    """The text without the direction at its start or end, and that direction's name or ""."""
-    found = _DIRECTION.search(typed) if len(typed) <= _LONGEST else None
-    if not found:
+    """Return the text without the direction at its start or end, and that direction's name or ""."""
+    word = _DIRECTION.search(typed) if len(typed) <= _LONGEST else None
+    if not word:
         return typed, ""
-    before = typed[: found.start()]
-    after = typed[found.end() :]
-    name = found.lastgroup or _ARROWS[found[0]]
+    before = typed[: word.start()]
+    after = typed[word.end() :]
+    name = word.lastgroup or _ARROWS[word[0]]
     if re.fullmatch(r"[\s)\].]*", after):
         return re.sub(r"(?:[,;]|\s[-–—])?[\s(\[]*$", "", before), name
     if re.fullmatch(r"[\s(\[]*", before):
@@ -41,7 +41,7 @@ def split_direction(typed: str) -> tuple[str, str]:
 
 
 def directed(value: float, plus: bool, direction: str, positive: str, shown: str) -> float:
-    """The value with the sign of its direction. `plus` says that a plus was typed.
+    """Return the value with the sign of its direction. `plus` says that a plus was typed.
 
     A typed sign may repeat the word. Against it, it may be another convention or a second reversal, so it is refused.
     """

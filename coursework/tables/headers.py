@@ -36,37 +36,47 @@ HEADER_DEPTH = 40
 
 @lru_cache(maxsize=4096)
 def field_of(heading: str) -> str | None:
-    """Case, spaces, punctuation, ё, and a remark in brackets do not count."""
+    """Return the field that a heading names, or None.
+
+    Case, spaces, punctuation, ё, and a remark in brackets do not count.
+    """
     text = re.sub(r"\(.*\)\W*$", "", tidy(heading[:120]).lower().replace("ё", "е"))
-    found = _PATTERN.fullmatch(re.sub(r"[\W_]", "", text))
-    return found.lastgroup if found else None
+    match = _PATTERN.fullmatch(re.sub(r"[\W_]", "", text))
+    return match.lastgroup if match else None
 
 
 def fields_of(row: Row, unique: tuple[str, ...] = ()) -> dict[str, int]:
-    """Each known field's first column. A `unique` field that stands twice is an error."""
-    found: dict[str, int] = {}
+    """Return each known field's first column. A `unique` field that stands twice is an error."""
+    columns: dict[str, int] = {}
     for column, cell in enumerate(row.cells):
-        if name := field_of(cell):
-            if name in found and name in unique:
-                raise InputError("errors.table.column_twice", name=cell).at(row_place(row.number))
+        name = field_of(cell)
+        if not name:
+            continue
+        if name not in columns:
+            columns[name] = column
+        elif name in unique:
+            raise InputError("errors.table.column_twice", name=cell).at(row_place(row.number))
+        elif name == "email" and _LOGIN.search(row.cells[columns[name]]):
             # Moodle lists a login before the address, which is what finds a student.
-            if name not in found or (name == "email" and _LOGIN.search(row.cells[found[name]])):
-                found[name] = column
-    return found
+            columns[name] = column
+    return columns
 
 
 def full_name(row: Row, fields: dict[str, int]) -> str:
-    parts = (
-        ("surname", "first_name", "patronymic", "name")
-        if "surname" in fields
-        else ("name",)
-        if "name" in fields
-        else ("first_name",)
-    )
-    return " ".join(" ".join(row.cell(fields.get(part)) for part in parts).split())
+    """Return the name, from one column or several. Beside a surname, "Name" is the first name."""
+    if "surname" in fields:
+        parts = ["surname", "first_name", "patronymic", "name"]
+    elif "name" in fields:
+        parts = ["name"]
+    else:
+        parts = ["first_name"]
+    name = " ".join(row.cell(fields.get(part)) for part in parts)
+    return " ".join(name.split())
 
 
 def as_typed(cell: str) -> str:
-    """Without the guard that keeps a spreadsheet from reading text as a number or a formula."""
+    """Return the text without the guard that keeps a spreadsheet from reading it as a number or a formula."""
     guarded = re.fullmatch(r'="(.*)"|\'([=+\-@].*)', cell, re.DOTALL)
-    return (guarded[1] or guarded[2] or "") if guarded else cell
+    if not guarded:
+        return cell
+    return guarded[1] or guarded[2] or ""

@@ -4,6 +4,9 @@ from typing import NamedTuple
 
 Dimension = tuple[int, int]
 """The powers of force and of length."""
+PLAIN: Dimension = (0, 0)
+LENGTH: Dimension = (0, 1)
+PRESSURE: Dimension = (1, -2)
 
 
 class Measure(NamedTuple):

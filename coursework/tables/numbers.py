@@ -12,15 +12,18 @@ MAX_LENGTH = 100
 _DASHES = dict.fromkeys(map(ord, "−–—‒‐‑﹣－"), "-")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
 _RAISED = re.compile(r"[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+# In `10-6` the power has lost its raised place in copying.
 _POWER = r"10\s*(?:(?:\^|\*\*)\s*[({]?\s*(?P<power>[+-]?\s*[0-9]+)\s*[)}]?|(?P<lost>-[0-9]+))"
 # The last digits of `37.018 123 4`, but not the start of `1/м` or of `10^-3`.
 _SPACED_DECIMALS = r"(?<=[.,][0-9]{3})(?: [0-9]{3})* [0-9]{1,3}(?![0-9]|[.,][0-9]|\s*(?:/|\^|\*\*)|-[0-9])"
+_GROUPED = (
+    r"[0-9]{1,3}(?P<by>[ '’,.])[0-9]{3}(?:(?P=by)[0-9]{3})*(?!(?P=by)[0-9])[.,][0-9]+"  # 1,062.6
+    r"|[0-9]{1,3}(?:[ '’][0-9]{3})+(?![0-9])"  # 1 062
+    r"|[1-9][0-9]{0,2}(?P<twice>[,.])[0-9]{3}(?:(?P=twice)[0-9]{3})+(?![0-9])"  # 1,062,500
+)
 _NUMBER = re.compile(
     r"(?P<sign>[+-]?)\s*"
-    r"(?:(?P<grouped>[0-9]{1,3}(?P<by>[ '’,.])[0-9]{3}(?:(?P=by)[0-9]{3})*(?!(?P=by)[0-9])[.,][0-9]+"
-    r"|[0-9]{1,3}(?:[ '’][0-9]{3})+(?![0-9])"
-    r"|[1-9][0-9]{0,2}(?P<twice>[,.])[0-9]{3}(?:(?P=twice)[0-9]{3})+(?![0-9]))"
-    r"|(?P<plain>[0-9]+[.,]?[0-9]*|[.,][0-9]+))"
+    rf"(?:(?P<grouped>{_GROUPED})|(?P<plain>[0-9]+[.,]?[0-9]*|[.,][0-9]+))"
     rf"(?P<spaced>{_SPACED_DECIMALS})?"
     rf"(?P<exponent>\s*[eEеЕ]\s*(?P<e>[+-]?[0-9]+)|\s*[*·∙⋅•×xXхХ]\s*{_POWER})?"
     r"\s*(?P<rest>.*)",
@@ -29,6 +32,7 @@ _NUMBER = re.compile(
 is_simple = re.compile(r"-?[0-9]{1,20}(?:[.,][0-9]{1,20})?(?:[eE][+-]?[0-9]{1,2})?").fullmatch
 """Most cells are like this, and need none of the other patterns."""
 _DOUBTFUL = re.compile(r"-?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+"""`67,500`, whose mark may be decimal or may part thousands."""
 _BRACKETED = re.compile(r"\(\s*-?\s*([0-9.,][^()]*)\)(.*)")
 _MINUS_LAST = re.compile(r"([0-9][0-9.,' ]*(?:[eE][+-]?[0-9]+)?)(?<! )-(\s+[^\W\d].*|)")
 _MINUTES = re.compile(
@@ -49,89 +53,124 @@ _DATE = re.compile(
 
 
 def tidy(text: str) -> str:
-    """One spelling for dashes, spaces and raised digits."""
+    """Return the text with one spelling for dashes, spaces and raised digits."""
     if text.isascii():
         return text.strip()
-    text = _RAISED.sub(lambda found: "^" + found[0], text.translate(_INVISIBLE))
+    text = _RAISED.sub(r"^\g<0>", text.translate(_INVISIBLE))
     return unicodedata.normalize("NFKC", text).translate(_DASHES).strip()
 
 
 def _spelled_out(typed: str) -> str:
-    """Without a spreadsheet's guards, and with its `(0,5)` or `0,5-` as `-0,5`."""
+    """Return the text without a spreadsheet's guards, and with its `(0,5)` or `0,5-` as `-0,5`."""
     text = tidy(typed[: MAX_LENGTH + 1].translate(DEGREE_SIGNS)).lstrip("'=≈~ ")
     if text.startswith('"'):
         text = text.strip('"')
     negative = _BRACKETED.fullmatch(text) or _MINUS_LAST.fullmatch(text)
-    return f"-{negative[1].strip()} {negative[2]}".strip() if negative else text
+    if negative:
+        return f"-{negative[1].strip()} {negative[2]}".strip()
+    return text
 
 
-def _match(typed: str) -> re.Match[str]:
+def unreadable(typed: str) -> InputError:
+    return InputError("errors.number.unreadable", text=typed.strip()[:40])
+
+
+def _parts(typed: str) -> re.Match[str]:
+    """Return the match of `_NUMBER`, whose groups are the number's parts."""
     text = _spelled_out(typed)
     if _DATE.fullmatch(text):
         raise DateForNumber("errors.number.date", text=typed.strip()[:40])
-    found = _NUMBER.fullmatch(_BARE_POWER.sub(r"\g<1>1*", text)) if len(typed) <= MAX_LENGTH else None
-    if not found:
-        raise InputError("errors.number.unreadable", text=typed.strip()[:40])
-    return found
+    if len(typed) > MAX_LENGTH:
+        raise unreadable(typed)
+    parts = _NUMBER.fullmatch(_BARE_POWER.sub(r"\g<1>1*", text))
+    if not parts:
+        raise unreadable(typed)
+    return parts
 
 
-def _doubtful_mark(found: re.Match[str]) -> str:
-    """The mark of a number like `67,500`. Nobody parts thousands before a power of ten."""
-    doubtful = not (found["exponent"] or found["spaced"]) and _DOUBTFUL.fullmatch(found["plain"] or "")
+def _doubtful_mark(parts: re.Match[str]) -> str:
+    """Return the mark of a number like `67,500`. Nobody parts thousands before a power of ten."""
+    if parts["exponent"] or parts["spaced"]:
+        return ""
+    doubtful = _DOUBTFUL.fullmatch(parts["plain"] or "")
     return doubtful[1] if doubtful else ""
 
 
-def _digits(found: re.Match[str]) -> str:
-    """With no mark but the decimal one."""
-    digits = found["plain"] or found["grouped"].replace(found["by"] or found["twice"] or " ", "")
-    return re.sub(r"[ '’]", "", digits + (found["spaced"] or ""))
+def _digits(parts: re.Match[str]) -> str:
+    """Return the digits with no mark but the decimal one."""
+    digits = parts["plain"]
+    if not digits:
+        thousands_mark = parts["by"] or parts["twice"] or " "
+        digits = parts["grouped"].replace(thousands_mark, "")
+    return re.sub(r"[ '’]", "", digits + (parts["spaced"] or ""))
 
 
-def decimal_mark(typed: str) -> str:
-    """The decimal mark that a cell proves, "," or "."; "?" for one like `67,500`; "" if it tells nothing."""
-    if is_simple(typed):
-        return "?" if _DOUBTFUL.fullmatch(typed) else "," if "," in typed else "." if "." in typed else ""
-    try:
-        found = _match(split_direction(typed)[0])
-    except InputError:
-        return ""
-    if typed.lstrip().startswith("=") and re.match(r"[-+*/^]", found["rest"]):
-        # A formula parts no thousands, and a workbook keeps it with points whatever its author typed.
-        return "," if re.search("[0-9],[0-9]", typed) else ""
-    if _doubtful_mark(found):
-        return "?"
-    if found["twice"]:
-        return "." if found["twice"] == "," else ","
-    mark = re.search("([.,])[0-9]", _digits(found))
+def _mark_in(digits: str) -> str:
+    mark = re.search("([.,])[0-9]", digits)
     return mark[1] if mark else ""
 
 
+def decimal_mark(typed: str) -> str:
+    """Return the decimal mark that a cell proves, "," or ".".
+
+    It is "?" for a cell like `67,500`, and empty for one that tells nothing.
+    """
+    if is_simple(typed):
+        return "?" if _DOUBTFUL.fullmatch(typed) else _mark_in(typed)
+    try:
+        parts = _parts(split_direction(typed)[0])
+    except InputError:
+        return ""
+    if typed.lstrip().startswith("=") and re.match(r"[-+*/^]", parts["rest"]):
+        # A formula parts no thousands, and a workbook keeps it with points whatever its author typed.
+        return "," if re.search("[0-9],[0-9]", typed) else ""
+    if _doubtful_mark(parts):
+        return "?"
+    if parts["twice"]:  # That mark parts thousands, so the decimal one is the other.
+        return "." if parts["twice"] == "," else ","
+    return _mark_in(_digits(parts))
+
+
 def split_number(typed: str, grouping: str = "") -> tuple[float, str]:
-    """The finite number that the text starts with, and what follows it. `21°30′` is 21.5 and `°`.
+    """Return the finite number that the text starts with, and what follows it.
 
     A lone comma or point is decimal, unless it is the `grouping` mark and stands where thousands are parted.
+
+    >>> split_number("−1 062,6 кН")
+    (-1062.6, 'кН')
+    >>> split_number("21°30′")
+    (21.5, '°')
     """
     if is_simple(typed) and not (grouping and _DOUBTFUL.fullmatch(typed)):
         return float(typed.replace(",", ".")), ""
-    found = _match(typed)
-    digits = _digits(found)
-    if grouping and _doubtful_mark(found) == grouping:
+    parts = _parts(typed)
+    digits = _digits(parts)
+    if grouping and _doubtful_mark(parts) == grouping:
         digits = digits.replace(grouping, "")
-    power = (found["e"] or found["power"] or found["lost"] or "0").replace(" ", "")
-    try:
-        value = float(f"{found['sign']}{digits.replace(',', '.')}e{power}")
-    except ValueError:
-        raise InputError("errors.number.unreadable", text=typed.strip()[:40]) from None
-    if not math.isfinite(value) or (value == 0 and digits.strip("0.,")):
-        raise InputError("errors.number.range", text=typed.strip()[:40])
-    if digits.isdigit() and (angle := _MINUTES.fullmatch(found["rest"])):
+    value = _value(parts, digits, typed)
+    angle = _MINUTES.fullmatch(parts["rest"])
+    if angle and digits.isdigit():
         minutes, seconds = (float(part.replace(",", ".")) for part in angle.groups("0"))
         return value + math.copysign(minutes / 60 + seconds / 3600, value), "°"
-    return value, found["rest"]
+    return value, parts["rest"]
+
+
+def _value(parts: re.Match[str], digits: str, typed: str) -> float:
+    """Return the digits with their sign and power of ten, unless a float cannot hold that."""
+    power = (parts["e"] or parts["power"] or parts["lost"] or "0").replace(" ", "")
+    try:
+        value = float(f"{parts['sign']}{digits.replace(',', '.')}e{power}")
+    except ValueError:
+        raise unreadable(typed) from None
+    has_vanished = value == 0 and digits.strip("0.,")
+    if has_vanished or not math.isfinite(value):
+        raise InputError("errors.number.range", text=typed.strip()[:40])
+    return value
 
 
 def parse_number(typed: str) -> float:
+    """Return the number that is the whole of the text."""
     value, rest = split_number(typed)
     if rest:
-        raise InputError("errors.number.unreadable", text=typed.strip()[:40])
+        raise unreadable(typed)
     return value

@@ -1,30 +1,25 @@
 """A user's file as rows of text. Its content says what kind it is, whatever its name."""
 
-import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from coursework.common.errors import InputError, located, row_place
+from coursework.common.errors import InputError, located
 from coursework.common.files import decode, read_bytes, read_text
 from coursework.common.resources import is_built_in
 from coursework.tables import archives, web_page
+from coursework.tables.delimited import records, require_closed_quotes, separator_of
 from coursework.tables.faults import Scan
 from coursework.tables.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_many_cells
 from coursework.tables.merges import MARKS
 
 MAX_BYTES = 20_000_000
 MAX_UNPACKED_XLSX = 60_000_000
-SEPARATORS = "\t;|,"
-_CLOCK = re.compile(r"(?:\b|(?<=\dT))\d\d?(?::\d\d)+")
-_DECIMAL = r"\d+,\d+(?![.,]?\d)"
-_PROSE = r"(?:[^,]|, )*"
-_STATEMENT = re.compile(rf'(?!")(?=[^=:≈]*[^\W\d_])[^,=:≈]*(?:, [^\d,=:≈]*)?[=:≈]{_PROSE}(?:$|(?<![\w.]){_DECIMAL})')
-_SPACED = re.compile(rf"[^,]* [-+−–]?{_DECIMAL}[^,]*$")
-_RECORD = re.compile(r",(?! )|(?:^|, )[-+−]?[\d.]+(?:,|$)")
+_MOST_LINES = 4 * MAX_ROWS
+"""Empty lines make no rows, and a quoted cell may have several."""
 _XLS = b"\xd0\xcf\x11\xe0"
 _PDF = b"%PDF"
 _PICTURES = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"RIFF", b"II*\0", b"MM\0*")
@@ -43,7 +38,10 @@ class Row(NamedTuple):
     """Trimmed, without the empty ones at the end."""
 
     def cell(self, column: int | None) -> str:
-        return self.cells[column] if column is not None and column < len(self.cells) else ""
+        """Return the text in that column. It is empty past the row's end, and for no column."""
+        if column is None or column >= len(self.cells):
+            return ""
+        return self.cells[column]
 
 
 @dataclass(frozen=True)
@@ -66,26 +64,27 @@ def read_tables(path: Path) -> list[Table]:
 
 
 def parse_tables(data: bytes, most_unpacked: int = MAX_UNPACKED_XLSX) -> list[Table]:
-    """One table for a text file or a document, and one for each visible worksheet that is not empty."""
+    """Return one table for a text or a document, and one for each visible worksheet that is not empty."""
     if len(data) > MAX_BYTES:
         raise InputError("errors.too_large", megabytes=MAX_BYTES / 1e6)
-    tables = [_unwrapped(table) for table in _tables(_unpacked(data, most_unpacked), most_unpacked) if table.rows]
+    data = _unpacked(data, most_unpacked)
+    tables = [_unwrapped(table) for table in _tables(data, most_unpacked) if table.rows]
     if not tables:
         raise InputError("errors.table.empty")
     return tables
 
 
 def _unpacked(data: bytes, most_unpacked: int) -> bytes:
-    """An archive of one file stands for that file."""
+    """Return the one file in an archive. Anything that is no archive, a workbook too, stays as it is."""
     if not data.startswith((*archives.ZIP, archives.SEVEN_ZIP)):
         return data
     room = archives.Room(archives.MAX_FILES, most_unpacked, min(MAX_BYTES, most_unpacked))
-    found = archives.members(io.BytesIO(data), room)
-    if found is None:
+    members = archives.members(io.BytesIO(data), room)
+    if members is None:
         return data
-    if len(found) > 1 or found[0].name.lower().endswith((".zip", ".7z")):
+    if len(members) > 1 or members[0].name.lower().endswith((".zip", ".7z")):
         raise InputError("containers.several")
-    return found[0].read()
+    return members[0].read()
 
 
 def refuse_foreign(start: bytes) -> None:
@@ -114,6 +113,7 @@ def _tables(data: bytes, most_unpacked: int) -> list[Table]:
 
 
 def _with_merges(grid: list[list[str]], sheet: str = "") -> Table:
+    """Return the table, with the marks of merged cells moved out of its rows."""
     merged: dict[int, dict[int, str]] = {}
     for number, cells in enumerate(grid, 1):
         for column, cell in enumerate(cells):
@@ -136,10 +136,13 @@ def _office(data: bytes, most_unpacked: int) -> list[tuple[str, list[list[str]]]
         return [("", word.document_rows(parts))]
     if b"opendocument.spreadsheet" in kind:
         return xls_ods.ods_worksheets(parts)
-    raise InputError("containers.other_document" if b"opendocument.text" in kind else "errors.table.not_workbook")
+    if b"opendocument.text" in kind:
+        raise InputError("containers.other_document")
+    raise InputError("errors.table.not_workbook")
 
 
 def _rows(numbered: Iterable[tuple[int, list[str]]]) -> list[Row]:
+    """Trim the cells, drop the empty rows, and hold the limits of size."""
     rows: list[Row] = []
     count = 0
     for number, raw in numbered:
@@ -154,69 +157,34 @@ def _rows(numbered: Iterable[tuple[int, list[str]]]) -> list[Row]:
     return rows
 
 
-def _records(text: str, separator: str, strict: bool = False) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
-    number = 0
-    try:
-        for number, cells in enumerate(reader, 1):
-            yield number, cells
-    except csv.Error as error:
-        if "expected after" not in str(error):
-            raise InputError("errors.table.quote").at(row_place(number + 1)) from None
-
-
-def _separator(text: str) -> str:
-    """Commas may be decimal, so another separator wins if it parts even half as many rows."""
-    sample = text[:30_000]
-    counts = {
-        separator: sum(sum(map(bool, map(str.strip, cells))) > 1 for _, cells in _records(sample, separator))
-        for separator in SEPARATORS
-        if separator in sample
-    }
-    best = next((separator for separator in counts if 2 * counts[separator] >= max(counts.values())), ",")
-    if best == "," and _is_lines(sample):
-        return max(";\t", key=sample.count)
-    return best
-
-
-def _is_lines(sample: str) -> bool:
-    """Whether the commas stand in lines like `alpha = 0,408`, and so part nothing."""
-    if not re.search(r"[=:≈]| [-+−–]?\d+,\d", sample):
-        return False
-    lines = [_CLOCK.sub("", line[:200]) for line in sample.split("\n")[:200] if "," in line]
-    others = [line for line in lines if not _STATEMENT.match(line)]
-    if any(re.search(_DECIMAL, line) for line in lines if line not in others):
-        # Sentences between the working have commas too.
-        sentences = [line for line in others if not _RECORD.search(line)]
-        lines, others = ([line for line in group if line not in sentences] for group in (lines, others))
-    # `alpha 0,408` looks like `Student 01,345`, so it counts only where no line could be a header.
-    return bool(lines) and (2 * len(others) < len(lines) or all(map(_SPACED.match, others)))
-
-
 def text_table(text: str, separator: str = "") -> Table:
     """Read delimited text. Unless the separator is given or declared, it is found from the rows."""
-    if text.count("\n") > 4 * MAX_ROWS:
+    if text.count("\n") > _MOST_LINES:
         raise too_many_cells()
-    if declared := re.match(r'"?sep=([^"\n])"?[;,]*(?=\n)', text, re.IGNORECASE):
+    declared = re.match(r'"?sep=([^"\n])"?[;,]*(?=\n)', text, re.IGNORECASE)
+    if declared:
         separator = declared[1]
         text = text[declared.end() :]
     elif not separator:
-        separator = _separator(text)
-    rows = _rows(_records(text, separator))
-    if '"' in text:
-        # An unclosed quote would swallow every row after it without a word.
-        for _ in _records(text, separator, strict=True):
-            pass
+        separator = separator_of(text)
+    rows = _rows(records(text, separator))
+    require_closed_quotes(text, separator)
     return Table(rows, separator)
 
 
 def _unwrapped(table: Table) -> Table:
-    """Excel opens a file with a foreign separator as one column, and saves it so."""
+    """Part a table of one column if most of its rows have a separator.
+
+    Excel opens a file with a foreign separator as one column, and saves it so.
+    """
     if any(len(row.cells) > 1 for row in table.rows):
         return table
-    lines = [row.cells[0].replace("\n", " ") for row in table.rows]
-    separator = _separator("\n".join(lines))
-    if 2 * sum(separator in line for line in lines) <= len(lines):
+    lines = {row.number: row.cells[0].replace("\n", " ") for row in table.rows}
+    separator = separator_of("\n".join(lines.values()))
+    if 2 * sum(separator in line for line in lines.values()) <= len(lines):
         return table
-    parted = ((row.number, next(_records(line, separator))[1]) for row, line in zip(table.rows, lines, strict=True))
+    parted = []
+    for number, line in lines.items():
+        _, cells = next(records(line, separator))
+        parted.append((number, cells))
     return Table(_rows(parted), separator, table.sheet)

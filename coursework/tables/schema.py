@@ -6,22 +6,40 @@ from functools import cache
 from typing import Any, Literal, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+from pydantic_core import ErrorDetails
 
 from coursework.common.errors import InputError, Message
 from coursework.common.suggest import LATIN, unknown_name
 from coursework.common.wording import unit as unit_message
 from coursework.tables.faults import UnworkedFormula
-from coursework.tables.measure import Measure
+from coursework.tables.measure import PLAIN, Measure
 from coursework.tables.numbers import tidy
 from coursework.tables.units import dimension_of, parse_quantity
 
 SIZES = (1e-30, 1e30)
 """Any number but zero lies between these, so that no power of it overflows."""
 Model = TypeVar("Model", bound=BaseModel)
+_WANTED = {
+    "int": "integer",
+    "float": "number",
+    "finite": "number",
+    "string": "text",
+    "bool": "boolean",
+    "list": "list",
+    "tuple": "list",
+    "dict": "table",
+    "model": "table",
+    "date": "date",
+    "datetime": "date",
+}
+"""Our word for a type, by the first word of pydantic's name for the fault."""
 
 
 def chosen(value: Any, choices: Collection[str]) -> Any:
-    """The choice that the text is, whatever its case, the spaces around it and its look-alike letters; else the value."""
+    """Return the choice that the text is, whatever its case, its spaces and its look-alike letters.
+
+    Anything else is returned as it is, for its own check to refuse.
+    """
     if isinstance(value, list):
         return [chosen(item, choices) for item in value]
     if not isinstance(value, str) or value in choices:
@@ -30,11 +48,13 @@ def chosen(value: Any, choices: Collection[str]) -> Any:
     return next((choice for choice in choices if choice.lower() == folded), value)
 
 
-def _literals(annotation: Any) -> tuple[str, ...]:
+def _literals(annotation: object) -> tuple[str, ...]:
+    """Return the words that a field of this type may be. A table's own keys are no values."""
     if get_origin(annotation) is Literal:
         return tuple(choice for choice in get_args(annotation) if isinstance(choice, str))
-    inner = () if get_origin(annotation) is dict else get_args(annotation)
-    return tuple(choice for part in inner for choice in _literals(part))
+    if get_origin(annotation) is dict:
+        return ()
+    return tuple(choice for part in get_args(annotation) for choice in _literals(part))
 
 
 @cache
@@ -49,7 +69,7 @@ class Schema(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _known_keys(cls, data: Any) -> Any:
+    def _known_keys(cls, data: object) -> object:
         if not isinstance(data, Mapping):
             return data
         known = _choices_by_key(cls)
@@ -67,31 +87,45 @@ def _quantity(text: str, unit: str) -> float:
         raise InputError("errors.number.unreadable", **error.cause.values) from None
 
 
-def to_number(value: Any, unit: str, sign: str = "", infinite: bool = False) -> float:
-    """A bare number, a text with its unit, or a Measure, in kN and m. `sign` is "", "positive" or "not_negative"."""
-    if isinstance(value, Measure):
-        if value.dimension not in ((0, 0), dimension_of(unit)):
-            raise InputError("errors.unit.formula", unit=unit_message(unit))
-        value = value.value
-    elif isinstance(value, str):
-        value = math.inf if infinite and chosen(value, ["inf"]) == "inf" else _quantity(value, unit)
-    elif isinstance(value, bool) or not isinstance(value, int | float):
-        raise InputError("errors.key.type.number")
-    if value != value or (abs(value) == math.inf and not (infinite and value > 0)):
+def to_number(value: object, unit: str, sign: str = "", infinite: bool = False) -> float:
+    """Return a bare number, a text with its unit, or a Measure, in kN and m.
+
+    `sign` is "", "positive" or "not_negative". If `infinite`, it may be `inf`, as a rigid spring is.
+    """
+    number = _as_number(value, unit, infinite)
+    if infinite and number == math.inf:
+        return math.inf
+    # A whole number is finite, and may be too long for a float.
+    if isinstance(number, float) and not math.isfinite(number):
         raise InputError("errors.not_finite")
-    if value not in (0, math.inf) and not SIZES[0] <= abs(value) <= SIZES[1]:
-        raise InputError("errors.number.range", text=str(value)[:40])
-    if sign and (value < 0 or (value == 0 and sign == "positive")):
-        raise InputError(f"errors.{sign}", value=float(value))
-    return float(value)
+    if number != 0 and not SIZES[0] <= abs(number) <= SIZES[1]:
+        raise InputError("errors.number.range", text=str(number)[:40])
+    if sign and (number < 0 or (number == 0 and sign == "positive")):
+        raise InputError(f"errors.{sign}", value=float(number))
+    return float(number)
+
+
+def _as_number(value: object, unit: str, infinite: bool) -> float:
+    if isinstance(value, Measure):
+        if value.dimension not in (PLAIN, dimension_of(unit)):
+            raise InputError("errors.unit.formula", unit=unit_message(unit))
+        return value.value
+    if isinstance(value, str):
+        if infinite and chosen(value, ["inf"]) == "inf":
+            return math.inf
+        return _quantity(value, unit)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise InputError("errors.key.type.number")
+    return value
 
 
 def measured(unit: str, sign: str = "", infinite: bool = False) -> BeforeValidator:
-    """For `Annotated[float, measured("kN/m")]`. The unit is one of kN and m alone."""
+    """Return a validator, as in `Annotated[float, measured("kN/m")]`. The unit is one of kN and m alone."""
     return BeforeValidator(lambda value: to_number(value, unit, sign, infinite))
 
 
-def validate(model: type[Model], data: Any) -> Model:
+def validate(model: type[Model], data: object) -> Model:
+    """Return the checked model. Its first fault is raised as an InputError that names the key."""
     try:
         return model.model_validate(data)
     except ValidationError as failure:
@@ -109,7 +143,7 @@ def _places(location: tuple[int | str, ...]) -> list[Message | str]:
     return places
 
 
-def _cause(fault: Any) -> InputError:
+def _cause(fault: ErrorDetails) -> InputError:
     kind = fault["type"]
     context = fault.get("ctx", {})
     if isinstance(context.get("error"), InputError):
@@ -123,6 +157,5 @@ def _cause(fault: Any) -> InputError:
     for bound in ("max_length", "min_length", "ge", "gt", "le", "lt"):
         if bound in context:
             return InputError(f"errors.key.bound.{bound}", limit=context[bound])
-    wanted = {"int": "integer", "float": "number", "finite": "number", "string": "text", "bool": "boolean"}
-    wanted |= {"list": "list", "tuple": "list", "dict": "table", "model": "table", "date": "date", "datetime": "date"}
-    return InputError(f"errors.key.type.{wanted.get(kind.split('_')[0], 'other')}")
+    wanted = _WANTED.get(kind.split("_")[0], "other")
+    return InputError(f"errors.key.type.{wanted}")

@@ -35,7 +35,8 @@ def readings(text: str) -> list[datetime]:
     text = _OFFSET_LABEL.sub("", " ".join(text[:_LONGEST].split()))
     if not _WHOLE_DATE.search(text):
         return []  # dateutil would fill in the rest from today's date.
-    orders = [not re.match(r"\d{4}", text)]
+    starts_with_year = re.match(r"\d{4}", text)
+    orders = [not starts_with_year]
     if _EITHER_ORDER.match(text):
         orders.append(False)
     try:
@@ -47,7 +48,7 @@ def readings(text: str) -> list[datetime]:
 
 
 def _offset(name: str | None, offset: int | None) -> int | None:
-    """The name of a zone that we don't know makes the time unreadable, since it may be hours from the course's."""
+    """Return a zone's offset in seconds. An unknown name is refused: it may be hours from the course's."""
     if offset is None and name:
         if name not in _ZONE_OFFSETS:
             raise ValueError(name)

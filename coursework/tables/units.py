@@ -4,6 +4,7 @@ import contextlib
 import math
 import re
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from coursework.common.errors import InputError
@@ -11,19 +12,21 @@ from coursework.common.wording import unit as unit_message
 from coursework.tables.arithmetic import split_arithmetic
 from coursework.tables.directions import directed, split_direction
 from coursework.tables.faults import UnworkedFormula
-from coursework.tables.measure import Dimension
+from coursework.tables.measure import PLAIN, PRESSURE, Dimension
 from coursework.tables.measure import Measure as Measure
-from coursework.tables.numbers import DEGREE_SIGNS, is_simple, split_number, tidy
+from coursework.tables.numbers import DEGREE_SIGNS, is_simple, split_number, tidy, unreadable
 
 MAX_LENGTH = 40
 _INCH = 0.0254
 _FOOT = 0.3048
 _POUND = 4.4482216152605e-3
 """In m and kN, exact by definition."""
+_MILLINEWTON = 1e-6
 
 
 class Unit(NamedTuple):
     factor: float
+    """Its size in kN and m."""
     dimension: Dimension
 
 
@@ -59,36 +62,53 @@ _MULTIPLIER = re.compile(r"[*·×x]?\s*10\^\(?(-?[0-9]{1,2})\)?[\s*·×]*")
 
 
 def _length(text: str) -> Unit | None:
-    found = _LENGTH.fullmatch(text)
-    if not found or found[1] not in _LENGTHS:
+    """Read a length or a power of one, such as `cm4`."""
+    match = _LENGTH.fullmatch(text)
+    if not match or match[1] not in _LENGTHS:
         return None
-    power = int(found[2] or 1)
-    return Unit(_LENGTHS[found[1]] ** power, (0, power))
+    power = int(match[2] or 1)
+    return Unit(_LENGTHS[match[1]] ** power, (0, power))
+
+
+def _with_force(force: float, rest: str) -> list[Unit]:
+    """Return the readings of a force and what follows it: nothing, a square, or an arm."""
+    rest = rest.lstrip("*·∙⋅•×xх.-")
+    if not rest:
+        return [Unit(force, (1, 0))]
+    if rest in ("2", "^2"):
+        return [Unit(force**2, (2, 0))]
+    arm = _length(rest)
+    if arm:
+        return [Unit(force * arm.factor, (1, arm.dimension[1]))]
+    return []
 
 
 def _products(typed: str) -> list[Unit]:
-    """Every reading of one side of the slash: `нм` is a nanometre, or a newton-metre."""
+    """Return every reading of one side of the slash: `нм` is a nanometre, or a newton-metre."""
     if typed.startswith("(") and typed.endswith(")"):
         typed = typed[1:-1]
     text = _ARM_FIRST.sub(r"\2*\1", typed.lower())
     if text in _SHORT_FOR:
         return list(readings(_SHORT_FOR[text]))
-    found = [Unit(_ANGLES[text], (0, 0))] if text in _ANGLES else []
-    found += [Unit(_PRESSURES[text], (1, -2))] if text in _PRESSURES else []
-    for name, factor in _FORCES.items():
+    units = []
+    if text in _ANGLES:
+        units.append(Unit(_ANGLES[text], PLAIN))
+    if text in _PRESSURES:
+        units.append(Unit(_PRESSURES[text], PRESSURE))
+    # Only the case tells a millinewton from a meganewton.
+    is_milli = typed.startswith(("mN", "мН"))
+    for name, force in _FORCES.items():
         if text.startswith(name):
-            factor = 1e-6 if typed.startswith(("mN", "мН")) else factor
-            rest = text[len(name) :].lstrip("*·∙⋅•×xх.-")
-            if rest in ("2", "^2"):
-                found.append(Unit(factor**2, (2, 0)))
-            if arm := (_length(rest) if rest else Unit(1, (0, 0))):
-                found.append(Unit(factor * arm.factor, (1, arm.dimension[1])))
-    return [*found, length] if (length := _length(text)) else found
+            units += _with_force(_MILLINEWTON if is_milli else force, text[len(name) :])
+    length = _length(text)
+    if length:
+        units.append(length)
+    return units
 
 
 @lru_cache(maxsize=1024)
 def readings(typed: str) -> tuple[Unit, ...]:
-    """What the text may mean as a unit; nothing if it is not one."""
+    """Return what the text may mean as a unit: nothing if it is not one."""
     if len(typed.strip()) > MAX_LENGTH:
         return ()
     text = tidy(typed.translate(DEGREE_SIGNS)).strip("[]").rstrip(".").replace("**", "^")
@@ -99,11 +119,14 @@ def readings(typed: str) -> tuple[Unit, ...]:
         scale = 10.0 ** int(multiplier[1])
         text = text[multiplier.end() :]
     top, slash, bottom = re.sub(r"\s", "", text).partition("/")
-    return tuple(
-        Unit(scale * a.factor / b.factor, (a.dimension[0] - b.dimension[0], a.dimension[1] - b.dimension[1]))
-        for a in _products(top or "1")
-        for b in _products(bottom if slash else "1")
-    )
+    if not slash:
+        bottom = "1"
+    units = []
+    for above, below in product(_products(top or "1"), _products(bottom)):
+        force = above.dimension[0] - below.dimension[0]
+        length = above.dimension[1] - below.dimension[1]
+        units.append(Unit(scale * above.factor / below.factor, (force, length)))
+    return tuple(units)
 
 
 def dimension_of(name: str) -> Dimension:
@@ -111,19 +134,19 @@ def dimension_of(name: str) -> Dimension:
 
 
 def factor(typed: str, wanted: str) -> float:
-    """How many of the wanted unit are in one of the typed one."""
+    """Return how many of the wanted unit are in one of the typed one."""
     target = readings(wanted)[0]
-    found = readings(typed)
-    if not found:
+    meanings = readings(typed)
+    if not meanings:
         raise InputError("errors.unit.unknown", text=typed[:40])
-    for unit in found:
+    for unit in meanings:
         if unit.dimension == target.dimension:
             return unit.factor / target.factor
     raise InputError("errors.unit.kind", text=typed, unit=unit_message(wanted))
 
 
 def scaled(value: float, by: float) -> float:
-    """The product without binary dust, so that 30 cm is exactly 0.3 m."""
+    """Return the product without binary dust, so that 30 cm is exactly 0.3 m."""
     result = value if by == 1 else float(f"{value * by:.15g}")
     if not math.isfinite(result):
         raise InputError("errors.not_finite")
@@ -132,7 +155,7 @@ def scaled(value: float, by: float) -> float:
 
 @lru_cache(maxsize=1024)
 def _is_named_unit(text: str) -> bool:
-    """Like `кН·м`. Text like `×10^3` or `1/м` may be the rest of the number."""
+    """Whether it is a unit like `кН·м`. Text like `×10^3` or `1/м` may be the rest of the number."""
     return text[0].isalpha() and "10" not in text and bool(readings(text))
 
 
@@ -140,7 +163,7 @@ def _number_and_unit(typed: str, wanted: str, grouping: str) -> tuple[float, str
     value, rest = split_number(typed, grouping)
     # In a column of units, `1` and a dash say "none". After a number they may be a digit and a sign.
     if _LONE_ONE.fullmatch(rest) or (rest == "-" and wanted not in ("", "1")):
-        raise InputError("errors.number.unreadable", text=typed.strip()[:40])
+        raise unreadable(typed)
     if rest and not readings(rest):
         key = "errors.number.unreadable" if _NUMERIC.search(rest) else "errors.unit.unknown_in"
         raise InputError(key, text=typed.strip()[:40], unit=rest[:40])
@@ -157,8 +180,23 @@ def _formula_and_unit(typed: str, wanted: str, grouping: str) -> tuple[float, st
     return value, rest
 
 
+def _signed_and_unit(typed: str, wanted: str, grouping: str, positive: str) -> tuple[float, str]:
+    """Read a number or a formula, which may have a direction in words for its sign."""
+    text, direction = split_direction(typed)
+    if text.lstrip("' ").startswith("="):
+        value, rest = _formula_and_unit(text, wanted, grouping)
+    elif text.strip():
+        value, rest = _number_and_unit(text, wanted, grouping)
+    else:
+        raise unreadable(typed)
+    if direction:
+        has_plus = text.lstrip("'=≈~ ").startswith("+")
+        value = directed(value, has_plus, direction, positive, typed.strip()[:60])
+    return value, rest
+
+
 def parse_quantity(typed: str, wanted: str, default: str = "", *, grouping: str = "", positive: str = "") -> float:
-    """The value in the wanted unit. A bare number is in the default unit, or else in the wanted one.
+    """Return the value in the wanted unit. A bare number is in the default unit, or else in the wanted one.
 
     `grouping` is the mark, "," or ".", that parts thousands on this sheet. `positive` is the direction in which the
     quantity is positive: "down", "up", "clockwise", "anticlockwise", "tension", "compression", "left" or "right".
@@ -167,9 +205,8 @@ def parse_quantity(typed: str, wanted: str, default: str = "", *, grouping: str 
     if is_simple(number) and (not rest or _is_named_unit(rest)):
         value = split_number(number, grouping)[0]
     else:
-        text, direction = split_direction(typed)
-        read = _formula_and_unit if text.lstrip("' ").startswith("=") else _number_and_unit
-        value, rest = read(text if text.strip() else typed, wanted, grouping)
-        if direction:
-            value = directed(value, text.lstrip("'=≈~ ").startswith("+"), direction, positive, typed.strip()[:60])
-    return scaled(value, factor(rest or default, wanted)) if rest or default else value
+        value, rest = _signed_and_unit(typed, wanted, grouping, positive)
+    unit = rest or default
+    if not unit:
+        return value
+    return scaled(value, factor(unit, wanted))

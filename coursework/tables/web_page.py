@@ -39,8 +39,8 @@ def page_rows(text: str) -> list[list[str]]:
 
 
 def _span(cell: Any, name: str) -> int:
-    found = re.match(r"\s*([1-9][0-9]{0,5})", cell.get(name, ""))
-    return int(found[1]) if found else 1
+    count = re.match(r"\s*([1-9][0-9]{0,5})", cell.get(name, ""))
+    return int(count[1]) if count else 1
 
 
 def _rows(node: Any) -> list[list[str]]:
@@ -56,7 +56,7 @@ def _rows(node: Any) -> list[list[str]]:
 
 
 def _pieces(node: Any, preformatted: bool) -> Iterator[str | list[list[str]]]:
-    """What is inside the node: text, and the rows of tables."""
+    """Yield what is inside the node: text, and the rows of tables."""
 
     def shown(text: str | None) -> str:
         return (text or "") if preformatted else re.sub(r"[ \t\n]+", " ", text or "")
@@ -76,29 +76,39 @@ def _pieces(node: Any, preformatted: bool) -> Iterator[str | list[list[str]]]:
         yield shown(child.tail)
 
 
+def _own(parent: Any, *tags: str) -> Iterator[Any]:
+    """Yield a table's rows or a row's cells, and not those of a table inside it."""
+    for node in parent.iter(*tags):
+        if next(node.iterancestors(parent.tag)) is parent:
+            yield node
+
+
 def _table(table: Any) -> Iterator[list[str]]:
-    """A merged cell's text stands in its first row and column, as in a workbook."""
+    """Yield a table's rows. A merged cell's text stands in its first row and column, as in a workbook."""
     for caption in table.findall("caption"):
         yield from _rows(caption)
+    # By column, the first row that no cell from above covers.
     taken_until: dict[int, int] = {}
-    own_rows = (row for row in table.iter("tr") if next(row.iterancestors("table")) is table)
-    for number, row in enumerate(own_rows):
+    for number, row in enumerate(_own(table, "tr")):
         cells: list[list[list[str]]] = []
-        for cell in (cell for cell in row.iter("td", "th") if next(cell.iterancestors("tr")) is row):
+        for cell in _own(row, "td", "th"):
             while taken_until.get(len(cells), 0) > number:
                 cells.append([[FROM_ABOVE]])
             columns = range(len(cells), len(cells) + min(_span(cell, "colspan"), MAX_COLUMNS))
             taken_until |= dict.fromkeys(columns, number + _span(cell, "rowspan"))
-            cells += [_cell(cell), *([[FROM_LEFT]] for _ in columns[1:])]
+            cells.append(_cell(cell))
+            cells += [[[FROM_LEFT]] for _ in columns[1:]]
         while len(cells) > 1 and taken_until.get(len(cells), 0) > number:
             cells.append([[FROM_ABOVE]])
         yield from table_row(cells)
 
 
 def _cell(cell: Any) -> list[list[str]]:
-    """Excel and LibreOffice keep the whole number beside the rounded one that they show."""
     rows = _rows(cell)
+    # Excel and LibreOffice keep the whole number beside the rounded one that they show.
     whole = cell.get("x:num") or cell.get("sdval")
     if whole and rows and _SHOWN_NUMBER.fullmatch(rows[0][0]):
         return [[whole]]
-    return rows or ([[PICTURE]] if cell.find(".//img") is not None else [])
+    if not rows and cell.find(".//img") is not None:
+        return [[PICTURE]]
+    return rows

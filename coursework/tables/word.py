@@ -50,8 +50,15 @@ def _name(node: Any) -> str:
     return str(node.tag).rpartition("}")[2]
 
 
-def _count(setting: Any, default: int = 0) -> int:
-    return default if setting is None else min(max(int(setting.get(f"{_W}val")), 0), MAX_COLUMNS)
+def _count(setting: Any) -> int:
+    """Return the number of columns that a setting gives, or 0 where there is no such setting."""
+    if setting is None:
+        return 0
+    return min(max(int(setting.get(f"{_W}val")), 0), MAX_COLUMNS)
+
+
+def _from_symbol_font(text: str) -> str:
+    return text.translate(_SYMBOL_AREA).translate(_SYMBOL)
 
 
 def _has_picture(node: Any) -> bool:
@@ -59,7 +66,7 @@ def _has_picture(node: Any) -> bool:
 
 
 def _within(node: Any, *names: str) -> Iterator[Any]:
-    """The nearest descendants of these names, through content controls and other wrappers."""
+    """Yield the nearest descendants of these names, through content controls and other wrappers."""
     for child in node:
         if _name(child) in names:
             yield child
@@ -86,13 +93,24 @@ class _Reader:
                 yield from table_row(list(self.cells(block)))
 
     def cells(self, row: Any) -> Iterator[list[list[str]]]:
-        """A merged cell's text stands in its first column, as in a workbook."""
-        yield from ([] for _ in range(_count(row.find(f"{_W}trPr/{_W}gridBefore"))))
+        """Yield each column's lines. A merged cell's text stands in its first column, as in a workbook."""
+        for _ in range(_count(row.find(f"{_W}trPr/{_W}gridBefore"))):
+            yield []
         for cell in _within(row, "tc"):
-            merge = cell.find(f"{_W}tcPr/{_W}vMerge")
-            empty = [[FROM_ABOVE]] if merge is not None and merge.get(f"{_W}val") != "restart" else []
-            yield list(self.rows(cell)) or ([[PICTURE]] if _has_picture(cell) else empty)
-            yield from ([[FROM_LEFT]] for _ in range(_count(cell.find(f"{_W}tcPr/{_W}gridSpan")) - 1))
+            yield self.cell(cell)
+            for _ in range(_count(cell.find(f"{_W}tcPr/{_W}gridSpan")) - 1):
+                yield [[FROM_LEFT]]
+
+    def cell(self, cell: Any) -> list[list[str]]:
+        rows = list(self.rows(cell))
+        if rows:
+            return rows
+        if _has_picture(cell):
+            return [[PICTURE]]
+        merge = cell.find(f"{_W}tcPr/{_W}vMerge")
+        if merge is not None and merge.get(f"{_W}val") != "restart":
+            return [[FROM_ABOVE]]
+        return []
 
     def text(self, node: Any) -> str:
         name = _name(node)
@@ -102,44 +120,51 @@ class _Reader:
             return str(node.text or "")
         if name == "sym":
             symbol = chr(int(node.get(f"{_W}char"), 16))
-            return symbol.translate(_SYMBOL_AREA).translate(_SYMBOL) if node.get(f"{_W}font") == "Symbol" else symbol
+            return _from_symbol_font(symbol) if node.get(f"{_W}font") == "Symbol" else symbol
         if name == "r":
             return self.run(node)
         if str(node.tag).startswith(_M):
             return self.equation(node)
         return _MARKS.get(name) or "".join(map(self.text, node))
 
-    def run(self, run: Any) -> str:
+    def settings(self, run: Any) -> dict[str, str]:
+        """Return a run's character settings: its style's, and its own over them."""
         own = run.find(f"{_W}rPr")
-        text = "".join(map(self.text, run))
         if own is None:
-            return text
+            return {}
+        listed = list(own)
         style = own.find(f"{_W}rStyle")
-        inherited = None if style is None else self.styles.get(style.get(f"{_W}val"))
-        settings = {
-            _name(setting): setting.get(f"{_W}val") or setting.get(f"{_W}ascii") or "on"
-            for group in (inherited, own)
-            if group is not None
-            for setting in group
-        }
+        if style is not None:
+            inherited = self.styles.get(style.get(f"{_W}val"))
+            if inherited is not None:
+                listed = [*inherited, *own]
+        return {_name(one): one.get(f"{_W}val") or one.get(f"{_W}ascii") or "on" for one in listed}
+
+    def run(self, run: Any) -> str:
+        """Return a run's text as a reader sees it: nothing if it is hidden or struck out."""
+        text = "".join(map(self.text, run))
+        settings = self.settings(run)
         if any(settings.get(name, "off") not in ("0", "false", "off") for name in ("vanish", "strike", "dstrike")):
             return ""
         if settings.get("rFonts") == "Symbol":
-            text = text.translate(_SYMBOL_AREA).translate(_SYMBOL)
+            text = _from_symbol_font(text)
         # LibreOffice may write a power as a shifted baseline, in half-points or with a unit.
         shift = re.match(r"[\d.]*", settings.get("position", ""))
         is_lifted = bool(shift and float(shift[0] or 0) >= MIN_LIFT)
         return raised(text) if is_lifted or settings.get("vertAlign") == "superscript" else text
 
     def equation(self, node: Any) -> str:
-        """In one line. What has no such spelling keeps its parts apart, so that they never join into a number."""
+        """Return an equation in one line.
+
+        What has no such spelling keeps its parts apart, so that they never join into a number.
+        """
 
         def part(name: str) -> str:
             return "".join(self.text(child) for child in node.findall(_M + name)).strip()
 
         def sign(name: str, default: str) -> str:
-            found = node.find(f"{_M}dPr/{_M}{name}")
-            return default if found is None else str(found.get(f"{_M}val", ""))
+            setting = node.find(f"{_M}dPr/{_M}{name}")
+            return default if setting is None else str(setting.get(f"{_M}val", ""))
 
         match _name(node):
             case "f":

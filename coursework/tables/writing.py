@@ -16,22 +16,44 @@ Cell = str | float | None
 HEADER_FILL = "E3E8F0"
 _EPOCH = (2020, 1, 1, 0, 0, 0)
 _LONGEST_TEXT = 32_000
+"""Excel's cell holds 32 767 characters."""
+_LONGEST_TITLE = 28
+"""Excel allows 31, which leaves room for a number after it."""
 _A4 = 9
+_NAME_COLUMN = 1
+"""On a form, the students' names stand after their row numbers."""
+
+# Widths in characters.
+_NARROWEST = 8
+_WIDEST = 70
+_WIDEST_ON_FORM = 40
+_NUMBER_WIDTH = 11
+_FILTER_BUTTON = 2
+_MARGIN = 2
+
 _SPOILT = r"0\d+|\d{12,}|\d+[.eE]\d+|\d\d?[-/](?:\d\d?|[1-9]\d{3})|[1-9]\d{3}[-/]\d\d?|\d+([-./])\d\d?\1\d+"
 _NOT_IN_TITLES = re.compile(r"[\\/*?:\[\]\x00-\x1f]")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def csv_text(text: str) -> str:
-    """Excel would drop the zeros of `007`, make a date of `21-03`, round a long number, and run `=…` as a formula."""
+    """Return the text guarded so that Excel keeps it.
+
+    Excel would drop the zeros of `007`, make a date of `21-03`, round a long number, and run `=…` as a formula.
+    """
     text = _CONTROL.sub(" ", text)
     if re.fullmatch(_SPOILT, text):
         return f'="{text}"'
-    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r")) else text
+    if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r")):
+        return "'" + text
+    return text
 
 
 def to_csv(rows: Iterable[Sequence[Cell]], language: str) -> bytes:
-    """Russian Excel expects semicolons and decimal commas, and English Excel commas and points. Both need the BOM."""
+    """Return CSV with semicolons and decimal commas for Russian Excel, or commas and points for English.
+
+    Both need the BOM.
+    """
     written = io.StringIO()
     writer = csv.writer(written, delimiter=";" if language == "ru" else ",")
 
@@ -59,7 +81,7 @@ class Worksheet:
 
 
 class _Look(NamedTuple):
-    """Of a cell, in XlsxWriter's terms."""
+    """How a cell looks, in XlsxWriter's terms."""
 
     num_format: str = "General"
     bg_color: str = ""
@@ -81,31 +103,41 @@ def _put(sheet: Any, row: int, column: int, value: Cell, style: Any) -> None:
 
 
 def _look(worksheet: Worksheet, row: int, column: int, value: Cell) -> _Look:
-    is_text = isinstance(value, str) and 0 < len(value) < 256  # Excel shows a longer text in this format as ####.
-    colour = worksheet.fills.get((row, column)) if row else HEADER_FILL
-    look = _Look("@" if is_text else worksheet.formats.get(column, "General"), f"#{colour}" if colour else "", row == 0)
-    if worksheet.above:
-        return look._replace(align="left" if column == 1 else "center", border=1, valign="vcenter", text_wrap=True)
-    return look
+    number_format = worksheet.formats.get(column, "General")
+    # Excel shows a longer text in this format as ####.
+    if isinstance(value, str) and 0 < len(value) < 256:
+        number_format = "@"
+    is_header = row == 0
+    colour = HEADER_FILL if is_header else worksheet.fills.get((row, column))
+    look = _Look(number_format, f"#{colour}" if colour else "", bold=is_header)
+    if not worksheet.above:
+        return look
+    align = "left" if column == _NAME_COLUMN else "center"
+    return look._replace(align=align, border=1, valign="vcenter", text_wrap=True)
 
 
 def _width(worksheet: Worksheet, head: Cell, *cells: Cell) -> int:
-    """Of a column, in characters. A form's header wraps."""
+    """Return a column's width in characters. A form's header wraps, so only its longest word counts."""
     if worksheet.above:
         longest_word = max(map(len, str(head or "").split()), default=0)
-        return min(max([longest_word + 4, *(len(str(cell or "")) + 2 for cell in cells)]), 40)
-    lengths = [len(cell) if isinstance(cell, str) else 11 for cell in cells]
-    return min(max(8, len(head) + 2 if isinstance(head, str) else 11, *lengths) + 2, 70)
+        widths = [len(str(cell or "")) + _MARGIN for cell in cells]
+        return min(max([longest_word + 2 * _MARGIN, *widths]), _WIDEST_ON_FORM)
+    lengths = [len(cell) if isinstance(cell, str) else _NUMBER_WIDTH for cell in cells]
+    head_length = len(head) + _FILTER_BUTTON if isinstance(head, str) else _NUMBER_WIDTH
+    return min(max(_NARROWEST, head_length, *lengths) + _MARGIN, _WIDEST)
 
 
 def _fill(sheet: Any, worksheet: Worksheet, style: Callable[[_Look], Any]) -> None:
     top = len(worksheet.above) + 1 if worksheet.above else 0
     columns = list(zip_longest(*worksheet.rows, fillvalue=""))
-    for r, row in enumerate(zip(*columns, strict=True) if worksheet.above else worksheet.rows):
-        for c, value in enumerate(row):
-            _put(sheet, top + r, c, value, style(_look(worksheet, r, c, value)))
-    for c, column in enumerate(columns):
-        sheet.set_column(c, c, _width(worksheet, *column))
+    rows = worksheet.rows
+    if worksheet.above:  # A form is ruled to the end of every row.
+        rows = list(zip(*columns, strict=True))
+    for row, cells in enumerate(rows):
+        for column, value in enumerate(cells):
+            _put(sheet, top + row, column, value, style(_look(worksheet, row, column, value)))
+    for column, cells in enumerate(columns):
+        sheet.set_column(column, column, _width(worksheet, *cells))
     sheet.freeze_panes(top + 1, 0)
     if worksheet.above:
         _as_form(sheet, worksheet, top, len(columns), style)
@@ -114,8 +146,10 @@ def _fill(sheet: Any, worksheet: Worksheet, style: Callable[[_Look], Any]) -> No
 
 
 def _as_form(sheet: Any, worksheet: Worksheet, header: int, width: int, style: Callable[[_Look], Any]) -> None:
-    """A page wide, with the header's row on every page."""
-    for row, text in (*enumerate(worksheet.above), (header + len(worksheet.rows) + 1, worksheet.below)):
+    """Add the lines above and below, and print it a page wide, with the header's row on every page."""
+    lines = dict(enumerate(worksheet.above))
+    lines[header + len(worksheet.rows) + 1] = worksheet.below
+    for row, text in lines.items():
         centred = style(_Look(bold=row < header, align="center"))
         sheet.merge_range(row, 0, row, width - 1, "", centred)
         _put(sheet, row, 0, text, centred)
@@ -127,8 +161,8 @@ def _as_form(sheet: Any, worksheet: Worksheet, header: int, width: int, style: C
 
 
 def _title(wanted: str, taken: Collection[str]) -> str:
-    """One that Excel accepts, and that differs from the `taken` ones in more than case."""
-    title = _NOT_IN_TITLES.sub(" ", wanted)[:28].strip("' ") or "Sheet"
+    """Return a title that Excel accepts, and that differs from the `taken` ones in more than case."""
+    title = _NOT_IN_TITLES.sub(" ", wanted)[:_LONGEST_TITLE].strip("' ") or "Sheet"
     used = {name.lower() for name in taken}
     return next(name for name in (f"{title}{n or ''}" for n in count()) if name.lower() not in used)
 
@@ -136,8 +170,9 @@ def _title(wanted: str, taken: Collection[str]) -> str:
 def to_xlsx(worksheets: Iterable[Worksheet]) -> bytes:
     from xlsxwriter import Workbook
 
+    written = io.BytesIO()
     # Otherwise each sheet passes through a temporary file, which can fail and which would hold the marks.
-    book = Workbook(written := io.BytesIO(), {"in_memory": True})
+    book = Workbook(written, {"in_memory": True})
     book.set_properties({"author": "coursework", "created": datetime(*_EPOCH)})
 
     @cache
@@ -151,7 +186,7 @@ def to_xlsx(worksheets: Iterable[Worksheet]) -> bytes:
 
 
 def to_zip(files: Iterable[tuple[str, bytes]]) -> bytes:
-    """With no time in it, so that the same content gives the same bytes."""
+    """Return an archive with no time in it, so that the same content gives the same bytes."""
     written = io.BytesIO()
     with zipfile.ZipFile(written, "w") as archive:
         for name, data in files:

@@ -21,7 +21,7 @@ Worksheets = list[tuple[str, list[list[str]]]]
 
 
 def xls_worksheets(data: bytes) -> Worksheets:
-    """Word's old files, and any Office file with a password, start with the same bytes as an XLS."""
+    # Word's old files, and any Office file with a password, start with the same bytes as an XLS.
     for stream, key in (("EncryptedPackage", "containers.password"), ("WordDocument", "containers.other_document")):
         if f"{stream}\0".encode("utf-16-le") in data:
             raise InputError(key)
@@ -54,5 +54,5 @@ def _read(data: bytes) -> Worksheets:
             raise too_many_cells()
         case "password":
             raise InputError("containers.password")
-        case found:
-            return [(name, marked(rows, merges)) for name, rows, merges in found]
+        case sheets:
+            return [(name, marked(rows, merges)) for name, rows, merges in sheets]

@@ -8,7 +8,7 @@ from typing import Any
 
 
 def _text(value: object) -> str:
-    """As the same cell reads in an XLSX."""
+    """Return the text that the same cell has in an XLSX."""
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
         return str(int(value))
     return f"{value} 00:00:00" if type(value) is datetime.date else str(value)
@@ -28,7 +28,7 @@ def _worksheets(data: bytes, most_cells: int) -> object:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     except PasswordError:
         return "password"
-    found = []
+    sheets = []
     cells = 0
     for about in book.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible:
@@ -39,8 +39,8 @@ def _worksheets(data: bytes, most_cells: int) -> object:
                 return "large"
             rows = [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False)]
             merges = _merges(sheet, is_ods=data.startswith(b"PK"))
-            found.append((about.name, rows, [(*first, *last) for first, last in merges]))
-    return found
+            sheets.append((about.name, rows, [(*first, *last) for first, last in merges]))
+    return sheets
 
 
 def main(most_cells: int, most_memory: int) -> None:

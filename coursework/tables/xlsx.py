@@ -8,7 +8,7 @@ from typing import Any
 
 from coursework.common.errors import InputError
 from coursework.tables.archives import repacked
-from coursework.tables.arithmetic import evaluate
+from coursework.tables.arithmetic import MAX_LENGTH, evaluate
 from coursework.tables.limits import MAX_CELLS, too_many_cells
 from coursework.tables.merges import marked
 from coursework.tables.numbers import parse_number
@@ -61,23 +61,15 @@ def _merges(worksheet_xml: bytes) -> Iterator[tuple[int, int, int, int]]:
 
 
 def _grid(sheet: Any, typed: Any, never_calculated: bool) -> list[list[str]]:
-    for worksheet in filter(None, (sheet, typed)):
-        worksheet.reset_dimensions()
-    typed_rows = typed.iter_rows() if typed else None
-    grid: list[list[str]] = []
-    formulas = Formulas()
+    """Return a worksheet's texts. `typed` is the same worksheet with its formulas, or None if it has none."""
+    formulas = _formulas(typed) if typed else Formulas()
     unstored = Formulas()
-    seen = 0
-    for row, cells in enumerate(sheet.iter_rows()):
-        seen += len(cells) + 1
-        if seen > MAX_CELLS:
-            raise too_many_cells()
+    grid = []
+    for row, cells in enumerate(_rows(sheet)):
         grid.append([_cell_text(cell) for cell in cells])
-        for column, cell in enumerate(next(typed_rows) if typed_rows else ()):
-            if cell.data_type == "f":
-                formulas[row, column] = str(getattr(cell.value, "text", cell.value))
-                if cells[column].value is None and cells[column].data_type == "n":
-                    unstored[row, column] = formulas[row, column]
+        for column, cell in enumerate(cells):
+            if (row, column) in formulas and cell.value is None and cell.data_type == "n":
+                unstored[row, column] = formulas[row, column]
     # Some programs store 0 for every formula, and leave the working to Excel.
     if never_calculated and all(grid[row][column] in ("", "0") for row, column in formulas):
         unstored = formulas
@@ -88,21 +80,50 @@ def _grid(sheet: Any, typed: Any, never_calculated: bool) -> list[list[str]]:
     return grid
 
 
+def _rows(sheet: Any) -> Iterator[tuple[Any, ...]]:
+    """Yield the rows that are there, whatever size the worksheet declares."""
+    sheet.reset_dimensions()
+    count = 0
+    for cells in sheet.iter_rows():
+        count += len(cells) + 1  # An empty row costs time too.
+        if count > MAX_CELLS:
+            raise too_many_cells()
+        yield cells
+
+
+def _formulas(typed: Any) -> Formulas:
+    formulas = Formulas()
+    for row, cells in enumerate(_rows(typed)):
+        for column, cell in enumerate(cells):
+            if cell.data_type == "f":
+                # An array formula is an object that holds its text.
+                formulas[row, column] = str(getattr(cell.value, "text", cell.value))
+    return formulas
+
+
 def _work_out(grid: list[list[str]], waiting: Formulas, place: tuple[int, int], depth: int) -> None:
-    """A formula that is more than arithmetic on this worksheet's cells keeps its text, as does one with no cells."""
+    """Put the value of the formula at this place into the grid, after those that it refers to.
+
+    A formula that is more than arithmetic on this worksheet's cells keeps its text, as does one with no cells.
+    """
     from openpyxl.utils import column_index_from_string
 
     def cell(reference: re.Match[str]) -> str:
         row = int(reference[2]) - 1
-        column = column_index_from_string(reference[1]) - 1
+        column: int = column_index_from_string(reference[1]) - 1
         _work_out(grid, waiting, (row, column), depth + 1)
-        return grid[row][column] if 0 <= row < len(grid) and column < len(grid[row]) else ""
+        if 0 <= row < len(grid) and column < len(grid[row]):
+            return grid[row][column]
+        return ""
 
-    formula = waiting.pop(place, "") if depth < MAX_CHAIN else ""
-    if not _REFERENCE.search(formula) or _OWN_PRECEDENCE.search(formula[:1000]):
+    if depth >= MAX_CHAIN:
         return
-    if alone := _REFERENCE.fullmatch(formula, 1):
-        text = cell(alone) or formula
+    formula = waiting.pop(place, "")
+    if not _REFERENCE.search(formula) or _OWN_PRECEDENCE.search(formula[:MAX_LENGTH]):
+        return
+    lone_reference = _REFERENCE.fullmatch(formula, 1)
+    if lone_reference:
+        text = cell(lone_reference) or formula
     else:
         try:
             plain = _REFERENCE.sub(lambda reference: f"({parse_number(cell(reference))!r})", formula[1:])
@@ -113,7 +134,9 @@ def _work_out(grid: list[list[str]], waiting: Formulas, place: tuple[int, int], 
 
 
 def _cell_text(cell: Any) -> str:
+    """Return the value in full, with the leading zeros that a format such as 000000 shows."""
     value = cell.value
+    # Excel keeps 15 digits, so a larger number is not known to be whole.
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
         value = int(value)
     if type(value) is int and re.fullmatch("0+", cell.number_format or ""):

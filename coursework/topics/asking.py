@@ -37,7 +37,10 @@ class Brief:
 
 
 def asking(topic: SomeTopic, brief: Brief, samples: Callable[[], Iterable[Hashable]]) -> SomeTopic:
-    """A name in `ask` may be missing from a variant, but not from all of the `samples`."""
+    """Return the topic that asks what the brief does.
+
+    A name in `ask` may be missing from a variant, but not from all of the `samples`.
+    """
     if brief == Brief():
         return topic
 
@@ -67,57 +70,65 @@ class _Asker:
         return work_of(self.topic, problem, method)
 
     def _require(self, name: str) -> None:
-        """Looks through the samples only as far as the first that has it."""
+        """Refuse a name that no sample has. The samples are solved only as far as the first that has it."""
+        if name in self.known:
+            return
         method = self.topic.choose()
-        for problem in self.samples() if name not in self.known else ():
+        for problem in self.samples():
             result = self.topic.solver.solve(problem, method)
-            self.known |= {name for answer in (*result.answers, *result.more()) for name in (answer.name, answer.group)}
+            self.known |= _names_and_groups([*result.answers, *result.more()])
             self.known |= self._work(problem, method).workable.keys()
             if name in self.known:
                 return
-        if name not in self.known:
-            raise unknown_name("asking.unknown", name, sorted(self.known)).at("ask")
+        raise unknown_name("asking.unknown", name, sorted(self.known)).at("ask")
 
     def solve(self, problem: Hashable, method: Method) -> Result:
+        """Return the topic's result with the answers that are asked for, and steps where they are too few."""
         result = self.topic.solver.solve(problem, method)
-        ask = self.brief.ask
-        groups = set(ask) - {answer.name for answer in result.answers}
-        answers = [answer for answer in result.answers if not ask or answer.name in ask or answer.group in groups]
-        if rest := set(ask) - {name for answer in answers for name in (answer.name, answer.group)}:
-            answers += [answer for answer in result.more() if answer.name in rest or answer.group in rest]
-            rest -= {name for answer in answers for name in (answer.name, answer.group)}
-        if rest or len(answers) < self.brief.at_least:
+        answers = _answers_asked(result, self.brief.ask)
+        step_names = set(self.brief.ask) - _names_and_groups(answers)
+        if step_names or len(answers) < self.brief.at_least:
             work = self._work(problem, method)
-            steps = [step for name, step in work.workable.items() if name in rest]
-            for name in sorted(rest - {step.name for step in steps}):
+            for name in sorted(step_names - work.workable.keys()):
                 self._require(name)
-            steps += list(_on_the_way(work, result.answers, steps))[
-                : max(0, self.brief.at_least - len(answers) - len(steps))
-            ]
+            steps = [step for name, step in work.workable.items() if name in step_names]
+            lacking = max(0, self.brief.at_least - len(answers) - len(steps))
+            steps += _on_the_way(work, result.answers, steps)[:lacking]
             answers += _as_answers(work, steps, result.answers)
             answers.sort(key=lambda answer: answer.stage)
         if not answers:
             raise InputError("asking.nothing").at("ask")
         return replace(result, answers=tuple(answers))
 
+    def _answers(self, problem: Hashable) -> tuple[Answer, ...]:
+        return self.solve(problem, self.topic.choose()).answers
+
+    def _asked(self, problem: Hashable) -> set[str] | None:
+        """Return what `Document.asked` takes: the names and groups, or None for the topic's own."""
+        answers = self._answers(problem)
+        return _names_and_groups(answers) if self.brief.ask else None
+
     def write_task(self, problem: Hashable, document: Document) -> None:
-        """A topic's first paragraph says what to find."""
+        """Write the topic's task. Its first paragraph, which says what to find, gives way to the brief."""
         first = len(document.items)
         document.asked = self._asked(problem)
         self.topic.solver.write_task(problem, document)
         if not (self.brief.text or self.brief.ask):
             return
-        meanings = list(dict.fromkeys(answer.meaning for answer in self.solve(problem, self.topic.choose()).answers))
-        own = type(document)(document.words)
-        for paragraph in filter(str.strip, self.brief.text.split("\n\n")):
-            own.text("grading.text", text=paragraph.strip())
-        if not self.brief.text:
-            own.text("asking.find" if len(meanings) > _LISTED else "asking.find_these", meanings=meanings)
-        document.items[first : first + 1 if document.items[first].kind == "text" else first] = own.items
+        opening = type(document)(document.words)
+        self._write_brief(problem, opening)
+        if document.items[first].kind == "text":
+            del document.items[first]
+        document.items[first:first] = opening.items
 
-    def _asked(self, problem: Hashable) -> set[str] | None:
-        answers = self.solve(problem, self.topic.choose()).answers
-        return {name for answer in answers for name in (answer.name, answer.group)} if self.brief.ask else None
+    def _write_brief(self, problem: Hashable, document: Document) -> None:
+        if self.brief.text:
+            for paragraph in filter(str.strip, self.brief.text.split("\n\n")):
+                document.text("grading.text", text=paragraph.strip())
+            return
+        meanings = list(dict.fromkeys(answer.meaning for answer in self._answers(problem)))
+        key = "asking.find" if len(meanings) > _LISTED else "asking.find_these"
+        document.text(key, meanings=meanings)
 
     def write_solution(self, problem: Hashable, document: Document, step: float | None = None) -> None:
         document.asked = self._asked(problem)
@@ -127,33 +138,66 @@ class _Asker:
         else:
             solver.write_solution(problem, document)
         if self.brief.ask:
-            answers = self.solve(problem, self.topic.choose()).answers
-            document.stop_after({answer.name for answer in answers}, any(a.group in _DRAWN for a in answers))
+            answers = self._answers(problem)
+            wants_diagrams = any(answer.group in _DRAWN for answer in answers)
+            document.stop_after({answer.name for answer in answers}, wants_diagrams)
 
 
-def _on_the_way(work: Work, answers: Sequence[Answer], taken: Sequence[Step]) -> Iterator[Step]:
-    """The steps that a student works out and that tell something, last first."""
+def _names_and_groups(answers: Sequence[Answer]) -> set[str]:
+    return {answer.name for answer in answers} | {answer.group for answer in answers}
+
+
+def _answers_asked(result: Result, ask: tuple[str, ...]) -> list[Answer]:
+    """Return the answers that `ask` names. A word that is both an answer and a group is the answer."""
+    if not ask:
+        return list(result.answers)
+    groups = set(ask) - {answer.name for answer in result.answers}
+    answers = [answer for answer in result.answers if answer.name in ask or answer.group in groups]
+    rest = set(ask) - _names_and_groups(answers)
+    if rest:
+        answers += [answer for answer in result.more() if answer.name in rest or answer.group in rest]
+    return answers
+
+
+def _on_the_way(work: Work, answers: Sequence[Answer], taken: Sequence[Step]) -> list[Step]:
+    """Return the steps that a student works out and that are not zero, last first."""
     names = {answer.name for answer in answers}
     values = work.values()[0]
+    steps = []
     for name, step in reversed(work.named.items()):
         if step.needs and values[name] and name not in names and step not in taken:
-            yield step
+            steps.append(step)
+    return steps
+
+
+def _stages(work: Work, answers: Sequence[Answer]) -> dict[str, int]:
+    """Return each step's stage: that of the first answer that is worked from it, or else the last."""
+    of_answers = {answer.name: answer.stage for answer in answers}
+    last = max(of_answers.values())
+    stages = dict.fromkeys(work.named, last) | of_answers
+    for name, step in reversed(work.named.items()):
+        for needed in step.needs:
+            if needed.name not in of_answers:
+                stages[needed.name] = min(stages.get(needed.name, last), stages[name])
+    return stages
 
 
 def _as_answers(work: Work, steps: Sequence[Step], answers: Sequence[Answer]) -> Iterator[Answer]:
-    """A step takes the stage of the first answer that is worked from it."""
+    """Yield the steps as answers, in the order in which they are worked. Each is a group of its own."""
     values = work.values()[0]
-    stages = {answer.name: answer.stage for answer in answers}
-    last = max(stages.values())
-    for name, step in reversed(work.named.items()):
-        for needed in step.needs:
-            if needed.name not in {answer.name for answer in answers}:
-                stages[needed.name] = min(stages.get(needed.name, last), stages.get(name, last))
-    for step in (step for step in work.named.values() if step in steps):
+    stages = _stages(work, answers)
+    for step in work.named.values():
+        if step not in steps:
+            continue
         value = values[step.name]
-        unit = step.on_sheet.name
-        alike = max(abs(values[other.name]) for other in steps if other.on_sheet == step.on_sheet)
-        meaning = Message("asking.step", name=math(step.symbol) if step.symbol else step.name)
-        peak = max(abs(value), _SMALL * alike)
-        stage = stages.get(step.name, last)
-        yield Answer(step.name, value, unit, peak, step.symbol or step.name, meaning, step.name, stage)
+        largest = max(abs(values[other.name]) for other in steps if other.on_sheet == step.on_sheet)
+        yield Answer(
+            step.name,
+            value,
+            step.on_sheet.name,
+            peak=max(abs(value), _SMALL * largest),
+            symbol=step.symbol or step.name,
+            meaning=Message("asking.step", name=math(step.symbol) if step.symbol else step.name),
+            group=step.name,
+            stage=stages[step.name],
+        )

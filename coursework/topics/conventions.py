@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from coursework.common.errors import located
 from coursework.common.numerals import to_figures
@@ -38,7 +38,7 @@ class Conventions:
 
 
 def in_conventions(words: Words, conventions: Conventions, book: Solver[Hashable]) -> Words:
-    """Words that write and draw a topic as the department does."""
+    """Return words that write and draw a topic as the department does."""
     upward = frozenset(group for group, sign in book.signs.items() if sign.convention in conventions.reversed)
     units = []
     for group, unit in conventions.units:
@@ -49,21 +49,35 @@ def in_conventions(words: Words, conventions: Conventions, book: Solver[Hashable
 
 
 def following(topic: SomeTopic, conventions: Conventions) -> SomeTopic:
+    """Return the topic in these signs and units."""
     if conventions == Conventions():
         return topic
     return replace(topic, load=lambda: _View(topic.solver, conventions).solver())
 
 
+class _SheetUnit(NamedTuple):
+    name: str
+    factor: float
+    """What the book's value is multiplied by. It is negative where the sign is reversed."""
+
+
+def _letter(name: str) -> str:
+    """Return an answer's name without its section and side: `M` for `M2L`."""
+    return name.rstrip("0123456789LR")
+
+
 @dataclass
 class _View:
+    """The book's solver, with each value turned on its way in or out."""
+
     book: Solver[Hashable]
     conventions: Conventions
 
     def solver(self) -> Solver[Hashable]:
-        signs = {
-            group: sign._replace(positive=_OPPOSITE.get(sign.positive, "")) if self._reverses(group) else sign
-            for group, sign in self.book.signs.items()
-        }
+        signs = dict(self.book.signs)
+        for group, sign in signs.items():
+            if self._reverses(group):
+                signs[group] = sign._replace(positive=_OPPOSITE.get(sign.positive, ""))
         return replace(
             self.book,
             solve=self.solve,
@@ -80,59 +94,73 @@ class _View:
     def _reverses(self, group: str) -> bool:
         return self.book.signs.get(group, Sign()).convention in self.conventions.reversed
 
-    def _unit(self, answer: Answer) -> tuple[str, float]:
-        """The sheet's unit, and what the book's value is multiplied by."""
+    def _unit(self, answer: Answer) -> _SheetUnit:
         units = dict(self.conventions.units)
-        name = answer.name if answer.name in units else answer.group
-        unit = units.get(name, answer.unit)
-        with located("conventions", "units", name):
-            size = 1 / parse_quantity(f"1 {unit}", answer.unit) if unit != answer.unit else 1.0
-        return unit, -size if self._reverses(answer.group) else size
+        key = answer.name if answer.name in units else answer.group
+        unit = units.get(key, answer.unit)
+        factor = 1.0
+        if unit != answer.unit:
+            with located("conventions", "units", key):
+                factor = 1 / parse_quantity(f"1 {unit}", answer.unit)
+        if self._reverses(answer.group):
+            factor = -factor
+        return _SheetUnit(unit, factor)
 
     def _viewed(self, answers: Sequence[Answer]) -> tuple[Answer, ...]:
-        pairs = ((answer, *self._unit(answer)) for answer in answers)
-        return tuple(replace(a, value=a.value * by + 0.0, unit=unit, peak=a.peak * abs(by)) for a, unit, by in pairs)
+        viewed = []
+        for answer in answers:
+            unit, factor = self._unit(answer)
+            value = answer.value * factor + 0.0  # A reversed zero would print as −0.
+            viewed.append(replace(answer, value=value, unit=unit, peak=answer.peak * abs(factor)))
+        return tuple(viewed)
 
-    def _units(self, problem: Hashable, method: Method) -> dict[str, tuple[str, float]]:
+    def _units(self, problem: Hashable, method: Method) -> dict[str, _SheetUnit]:
         result = self.book.solve(problem, method)
         return {answer.name: self._unit(answer) for answer in (*result.answers, *result.more())}
 
     def solve(self, problem: Hashable, method: Method) -> Result:
-        """The details stay in the book's signs, and in kN and m."""
+        """Return the result as the sheet has it. Its details stay in the book's signs, and in kN and m."""
         result = self.book.solve(problem, method)
         return replace(result, answers=self._viewed(result.answers), more=lambda: self._viewed(result.more()))
 
     def estimate(self, problem: Hashable, method: Method) -> Mapping[str, float]:
-        """A value that this problem does not ask for goes by the answers of its own letter."""
+        """Return the values. One that this problem does not ask for goes by the answers of its letter."""
         answers = self.book.solve(problem, method).answers
-        factors = {a.name.rstrip("0123456789LR"): self._unit(a)[1] for a in answers} | {
-            a.name: self._unit(a)[1] for a in answers
-        }
-        values = self.book.values(problem, method)
-        return {
-            name: v * factors.get(name, factors.get(name.rstrip("0123456789LR"), 1.0)) for name, v in values.items()
-        }
+        by_name = {answer.name: self._unit(answer).factor for answer in answers}
+        factors = {_letter(name): factor for name, factor in by_name.items()} | by_name
+        values = {}
+        for name, value in self.book.values(problem, method).items():
+            values[name] = value * factors.get(name, factors.get(_letter(name), 1.0))
+        return values
 
     def calculate(self, problem: Hashable, method: Method, work: Work) -> None:
+        """Work in the book's signs, and tell each step how the sheet writes it."""
         from coursework.calculation.work import Unit
 
         units = self._units(problem, method)
-        work.sheet = {name: value / units[name][1] for name, value in work.sheet.items() if name in units}
+        work.sheet = {name: value / units[name].factor for name, value in work.sheet.items() if name in units}
         self.book.calculate(problem, method, work)
         for name, step in work.named.items():
-            unit, by = units.get(name, (step.on_sheet.name, -1 if step.sign in self.conventions.reversed else 1))
-            if (unit, by) != (step.on_sheet.name, 1):
-                step.sheet = Unit(unit, step.on_sheet.per_worked * by)
+            as_in_book = _SheetUnit(step.on_sheet.name, 1)
+            sign = -1 if step.sign in self.conventions.reversed else 1
+            unit = units.get(name, as_in_book._replace(factor=sign))
+            if unit != as_in_book:
+                step.sheet = Unit(unit.name, step.on_sheet.per_worked * unit.factor)
 
     def slips(self, problem: Hashable, printed: Hashable) -> Iterator[Slip]:
         units = self._units(problem, Method())
         for slip in self.book.slips(problem, printed):
             name, value = slip.value or ("", 0.0)
-            yield slip._replace(value=(name, value * units[name][1])) if name in units else slip
+            if name in units:
+                slip = slip._replace(value=(name, value * units[name].factor))
+            yield slip
 
     @contextmanager
     def _writing(self, document: Document) -> Iterator[None]:
-        """Only for the topic's own part: the answers that follow it are in the department's signs already."""
+        """Give the document the department's words for the topic's own part.
+
+        The answers that follow that part are in the department's signs already.
+        """
         words = document.words
         document.words = in_conventions(words, self.conventions, self.book)
         try:
@@ -156,5 +184,5 @@ class _View:
     def draw_marks(self, problem: Hashable, method: Method, marks: Sequence[Mark], words: Words) -> Drawing | None:
         assert self.book.draw_marks
         units = self._units(problem, method)
-        in_book = [mark._replace(value=mark.value / units[mark.name][1]) for mark in marks if mark.name in units]
+        in_book = [mark._replace(value=mark.value / units[mark.name].factor) for mark in marks if mark.name in units]
         return self.book.draw_marks(problem, method, in_book, in_conventions(words, self.conventions, self.book))

@@ -14,7 +14,7 @@ _course: ContextVar[Path | None] = ContextVar("course", default=None)
 
 
 def with_profiles_of(topic: SomeTopic, course_folder: Path | None) -> SomeTopic:
-    """A problem keeps the rows that it uses, so the tables matter only while it is read."""
+    """Return the topic with the course's tables. A problem keeps its rows, so they matter only as it is read."""
     if not course_folder or not (course_folder / "variants" / FOLDER).is_dir():
         return topic
 
@@ -29,5 +29,5 @@ def with_profiles_of(topic: SomeTopic, course_folder: Path | None) -> SomeTopic:
 
 
 def profile_folders() -> list[Path]:
-    """Those of the problem that is being read, the shipped one first."""
+    """Return the folders for the problem that is being read, the shipped one first."""
     return [root / FOLDER for root in reversed(search_path("variants", _course.get()))]

@@ -17,19 +17,23 @@ class ListedStep(NamedTuple):
 
 
 def calculated(topic: SomeTopic, problem: Hashable, method: Method, sheet: Mapping[str, float]) -> Work:
-    """Built around the answers of this sheet that change the structure."""
-    topic.solver.calculate(problem, method, work := Work(sheet=sheet))
+    """Return the calculation, built around the answers of this sheet that change the structure."""
+    work = Work(sheet=sheet)
+    topic.solver.calculate(problem, method, work)
     return work
 
 
 @lru_cache(maxsize=16)
 def work_of(topic: SomeTopic, problem: Hashable, method: Method) -> Work:
-    """Few are kept: a class has hundreds of problems, and each is wanted many times in a row and then no more."""
+    """Return the problem's calculation. Few are kept: each is wanted many times in a row, and then no more."""
     return calculated(topic, problem, method, {})
 
 
 def listed_steps(topic: SomeTopic, problem: Hashable, method: Method, answers: Sequence[Answer]) -> list[ListedStep]:
-    """The answers have the key's own values. One that has no working is a call to `mechanics` with all the data."""
+    """Return the steps for `solve --steps`. The answers among them have the key's own values.
+
+    An answer that has no working is listed as needing all the data.
+    """
     work = work_of(topic, problem, method)
     exact = {answer.name: answer for answer in answers}
     values = work.values()[0] | {answer.name: answer.value for answer in answers}

@@ -42,4 +42,4 @@ def to_svg(drawing: Drawing, sheet: Box | None = None) -> str:
     height = (frame.top - frame.bottom) / POINT
     size = f'width="{width:.1f}pt" height="{height:.1f}pt" viewBox="0 0 {width:.1f} {height:.1f}"'
     common = f'''stroke-linejoin="round" font-family="{FAMILY}, 'Times New Roman'"'''
-    return f'<svg {size} {common} data-drawing="">{" ".join(_elements(drawing, frame))}</svg>'
+    return f"<svg {size} {common}>{' '.join(_elements(drawing, frame))}</svg>"

@@ -9,7 +9,8 @@ from coursework.common.errors import InputError, located
 from coursework.common.resources import find
 from coursework.common.toml_files import parse_toml, read_toml
 from coursework.course.course import Course
-from coursework.course.printed_table import Heading, Printed, is_dash, is_letters, read_printed
+from coursework.course.printed_headings import Heading, is_dash
+from coursework.course.printed_table import Printed, is_letters, read_printed
 from coursework.course.problem_keys import UNFILLED
 from coursework.course.rule import TEXT, Rule
 from coursework.course.surnames import letters_of

@@ -10,9 +10,10 @@ from coursework.common.files import decode, read_bytes, write_atomically
 from coursework.common.messages import ShippedWords
 from coursework.common.wording import LANGUAGES
 from coursework.course.record_book import RecordBook, parsed_or_none
+from coursework.tables.delimited import SEPARATORS
 from coursework.tables.editing import EditedTable
 from coursework.tables.headers import HEADER_DEPTH, as_typed, fields_of
-from coursework.tables.reading import MAX_BYTES, SEPARATORS, Row, Table, parse_tables, text_table
+from coursework.tables.reading import MAX_BYTES, Row, Table, parse_tables, text_table
 from coursework.term.decisions.decision import Ruling, parse_ruling
 
 CORRECTIONS_FILE = "corrections.csv"
