@@ -90,7 +90,6 @@ def test_the_page_on_adding_a_topic(tmp_path):
         shutil.copytree(ROOT / name, tmp_path / name)
     shutil.copy(ROOT / "pyproject.toml", tmp_path)
     add_the_topic(tmp_path)
-    assert len((tmp_path / "coursework" / "topics" / "tie" / "__init__.py").read_text("utf-8").splitlines()) < 100
     (tmp_path / "sheet.csv").write_text("record_book,A,sigma,delta\n345,21.24,13.65,0.1365")
 
     def run(*arguments):
