@@ -2,21 +2,32 @@
 
 from dataclasses import replace
 
-from coursework.topics.long_beam.problem import Problem, describe, read
+from coursework.topics.long_beam.keys import read
+from coursework.topics.long_beam.problem import Problem, describe
 from coursework.topics.protocol import Sign, Solver, Topic
 
 
 def _load() -> Solver[Problem]:
-    from coursework.topics.long_beam import calculation, figures, report, slips, solution, tables
+    from coursework.topics.long_beam import calculation, report, slips, solution, tables
+    from coursework.topics.long_beam.figures.diagrams import draw_marks
     from coursework.topics.shared.beams.answers import ANSWER_SIGNS
     from coursework.topics.shared.solver import solver_of
 
-    signs = ANSWER_SIGNS | {"f_max": Sign("down"), "Pk": Sign("down"), "Mk": Sign("clockwise")}
-    signs["Ms"] = signs["M"]
+    signs = ANSWER_SIGNS | {
+        "f_max": Sign("down"),
+        "Pk": Sign("down"),
+        "Mk": Sign("clockwise"),
+        "Ms": ANSWER_SIGNS["M"],
+    }
     solver = solver_of(solution, calculation.calculate, slips.slips, report)
-    return replace(solver, signs=signs, draw_marks=figures.draw_marks, tabulate=tables.tabulate)
+    return replace(solver, signs=signs, draw_marks=draw_marks, tabulate=tables.tabulate)
 
 
 TOPIC = Topic(
-    "long-beam", ("superposition", "finite-beam"), read, describe, _load, tables=("eta", "zimmermann", "timoshenko")
+    "long-beam",
+    ("superposition", "finite-beam"),
+    read,
+    describe,
+    _load,
+    tables=("eta", "zimmermann", "timoshenko"),
 )

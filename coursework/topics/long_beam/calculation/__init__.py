@@ -7,7 +7,7 @@ from coursework.topics.long_beam.problem import Problem, Rail
 from coursework.topics.protocol import Method
 
 _MAX_TERMS = 1000
-"""Causes times sections. With more, nobody works by hand, and the answers have no steps."""
+"""This bounds the causes times the sections. With more, nobody works by hand, and the answers have no steps."""
 
 
 def calculate(problem: Problem, method: Method, work: Work) -> Sums | Track:
