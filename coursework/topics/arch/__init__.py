@@ -11,7 +11,8 @@ def _load() -> Solver[ArchProblem]:
     from coursework.topics.shared.solver import solver_of
 
     solver = solver_of(solution, calculation.calculate, slips.slips, report)
-    return replace(solver, signs=dict.fromkeys(("N_cr", "H_cr"), Sign("compression")), tabulate=tables.tabulate)
+    signs = {"N_cr": Sign("compression"), "H_cr": Sign("compression")}
+    return replace(solver, signs=signs, tabulate=tables.tabulate)
 
 
 TOPIC = Topic(

@@ -12,14 +12,17 @@ from coursework.tables.schema import Schema, measured, validate
 from coursework.topics.shared.beams import fields
 
 RATIOS = (0.02, 1.0)
-"""Of the rise to the span."""
+"""The least and the greatest ratio of the rise to the span."""
 SHALLOW = 0.1
 """Below this ratio the book gives no K, and the shortening of the axis may matter."""
 _LIMITS = {"span": (1e-2, 1e4), "EI": (1e-6, 1e12), "load": (1e-6, 1e9)}
+"""The least and the greatest value of each key, in kN and m."""
 
 
 @dataclass(frozen=True)
 class ArchProblem:
+    """An arch of constant section on level supports, in kN and m."""
+
     axis: Axis
     supports: Supports
     span: float
@@ -28,16 +31,20 @@ class ArchProblem:
     load: float | None = None
     """The working load, in kN/m."""
     follows: bool = True
+    """Whether the load follows the arch as it buckles; see `Arch.follows`."""
 
     @property
     def arch(self) -> Arch:
+        """The arch apart from its size."""
         # Without binary dust, so that 7.2/24 is a row of the book's table.
-        return Arch(self.axis, self.supports, float(f"{self.rise / self.span:.13g}"), self.follows)
+        ratio = float(f"{self.rise / self.span:.13g}")
+        return Arch(self.axis, self.supports, ratio, self.follows)
 
     @property
     def other_axis(self) -> Arch:
         """The same arch as the book's other table has it."""
-        return Arch("parabolic" if self.axis == "circular" else "circular", self.supports, self.arch.ratio)
+        axis: Axis = "parabolic" if self.axis == "circular" else "circular"
+        return Arch(axis, self.supports, self.arch.ratio)
 
 
 class Keys(Schema):
@@ -57,10 +64,13 @@ def read(data: Mapping[str, Any]) -> ArchProblem:
     EI = fields.rigidity(keys.EI, keys.E, keys.I)
     problem = ArchProblem(keys.axis, keys.supports, keys.span, keys.rise, EI, keys.load, keys.load_follows)
     for key, (least, most) in _LIMITS.items():
-        if (value := getattr(problem, key)) is not None and not least <= value <= most:
+        value = getattr(problem, key)
+        if value is not None and not least <= value <= most:
             raise InputError("arch.error.range", value=value, least=least, most=most).at(key)
-    if not RATIOS[0] <= problem.arch.ratio <= RATIOS[1]:
-        raise InputError("arch.error.ratio", value=problem.arch.ratio, least=RATIOS[0], most=RATIOS[1]).at("rise")
+    ratio = problem.arch.ratio
+    least, most = RATIOS
+    if not least <= ratio <= most:
+        raise InputError("arch.error.ratio", value=ratio, least=least, most=most).at("rise")
     if problem.axis == "circular" and not problem.follows:
         raise InputError("arch.error.pressure").at("load_follows")
     return problem
@@ -69,9 +79,12 @@ def read(data: Mapping[str, Any]) -> ArchProblem:
 def describe(problem: ArchProblem) -> list[Message]:
     axis = Message(f"arch.axis.{problem.axis}")
     supports = Message(f"arch.supports.{problem.supports}")
-    return [
+    kind_of_load = problem.axis if problem.follows else "fixed"
+    lines = [
         Message("arch.data.kind", axis=axis, supports=supports),
         Message("arch.data.sizes", span=problem.span, rise=problem.rise, EI=problem.EI),
-        Message(f"arch.data.{problem.axis if problem.follows else 'fixed'}"),
-        *([Message("arch.data.working", load=problem.load)] if problem.load else []),
+        Message(f"arch.data.{kind_of_load}"),
     ]
+    if problem.load:
+        lines.append(Message("arch.data.working", load=problem.load))
+    return lines

@@ -11,25 +11,25 @@ from coursework.topics.protocol import Slip
 
 
 def slips(problem: ArchProblem, printed: ArchProblem) -> Iterator[Slip]:
-    def faulty(cause: str, fault: str) -> Slip:
-        return Slip(cause, Message(f"arch.slip.{fault}"), mistake=fault)
-
-    circular = problem.axis == "circular"
-    arch = problem.arch
-    yield faulty("wrong-mode", "wrong-mode")
+    angle = problem.arch.angle
+    yield _habit("wrong-mode", "wrong-mode")
     for supports in reversed(SUPPORTS):
         if supports != problem.supports:
             message = Message("arch.slip.supports", supports=Message(f"arch.supports.{supports}"))
             yield Slip("wrong-supports", message, replace(problem, supports=supports))
-    yield faulty("wrong-formula", "half-span")
-    if circular:
-        yield faulty("wrong-formula", "radius-for-span")
+    yield _habit("wrong-formula", "half-span")
+    if problem.axis == "circular":
+        yield _habit("wrong-formula", "radius-for-span")
         yield Slip("wrong-force", Message("arch.slip.thrust-in-circle"), mistake="thrust-for-force")
-        yield Slip("wrong-geometry", Message("arch.slip.whole_angle"), value=("alpha", 2 * arch.angle))
+        yield Slip("wrong-geometry", Message("arch.slip.whole_angle"), value=("alpha", 2 * angle))
     else:
-        yield faulty("wrong-force", "thrust-for-force")
+        yield _habit("wrong-force", "thrust-for-force")
         yield Slip("wrong-load", Message("arch.slip.load"), replace(problem, follows=not problem.follows))
     message = Message("arch.slip.axis", axis=Message(f"arch.axis.{problem.other_axis.axis}"))
     yield Slip("wrong-axis", message, mistake="other-table")
-    angle = ("alpha" if circular else "phi", math.degrees(arch.angle))
-    yield Slip("wrong-geometry", Message("arch.slip.degrees"), value=angle)
+    angle_name = "alpha" if problem.axis == "circular" else "phi"
+    yield Slip("wrong-geometry", Message("arch.slip.degrees"), value=(angle_name, math.degrees(angle)))
+
+
+def _habit(cause: str, mistake: str) -> Slip:
+    return Slip(cause, Message(f"arch.slip.{mistake}"), mistake=mistake)
