@@ -10,6 +10,9 @@ from coursework.calculation.work import LEAST_FIGURES, PrintedWork, Step, Target
 from coursework.common.numerals import magnitude
 from coursework.topics.protocol import Answer
 
+_LEAST_POWER = -3
+"""Two methods are never said to agree more closely than ten to this power, in per cent."""
+
 
 def printed(
     calculate: Callable[[PrintedWork], Worked], answers: Iterable[Exact] = (), least: int = LEAST_FIGURES
@@ -23,28 +26,37 @@ def printed(
 
 
 def aimed(work: Work, step: Step, exact: float) -> Step:
-    """The step, which should come to this value's four figures."""
+    """Return the step, after noting that in print it should come to this value's four figures."""
     work.targets[step] = Target(exact, abs(exact))
     return step
 
 
 def is_nonzero(expr: Expr) -> bool:
-    """A report passes this to a method that can skip whole steps for a term, such as a load, that comes to nothing."""
+    """Whether a term, such as a load, comes to anything. A report passes this to a method that can skip its steps."""
     return bool(expr.value())
 
 
 def always(expr: Expr) -> bool:
-    """The default in place of `is_nonzero`: a term that is zero in the key may not be on a student's sheet."""
+    """Return True. This is the default for `is_nonzero`: a term that is zero in the key may not be on a sheet."""
     return True
 
 
 def percent_off(value: float, exact: float) -> float:
+    """Return by how many per cent the value exceeds the exact one."""
     return 100 * (value / exact - 1)
 
 
 def greatest_gap(ours: Sequence[Answer], theirs: Sequence[Answer]) -> tuple[float, float]:
-    """Between two methods, as a share of an answer's peak; and the round per cent that it is under."""
-    pairs = {answer.name: answer for answer in theirs}
-    gaps = [abs(a.value - pairs[a.name].value) / size for a in ours if (size := a.peak or pairs[a.name].peak)]
-    gap = float(np.max(gaps, initial=0.0))
-    return gap, 10.0 ** max(magnitude(100 * gap) + 1 if 0 < gap < 1 else -3, -3)
+    """Return the greatest gap between two methods as a share of an answer's peak, and a round per cent above it."""
+    theirs_by_name = {answer.name: answer for answer in theirs}
+    gaps = []
+    for answer in ours:
+        other = theirs_by_name[answer.name]
+        peak = answer.peak or other.peak
+        if peak:
+            gaps.append(abs(answer.value - other.value) / peak)
+    gap = float(np.max(gaps, initial=0.0))  # Unlike `max`, this never drops a NaN.
+    power = _LEAST_POWER
+    if 0 < gap < 1:
+        power = max(magnitude(100 * gap) + 1, _LEAST_POWER)
+    return gap, 10.0**power

@@ -1,4 +1,4 @@
-"""A topic's `Solver`, from the files of the floor plan. mypy holds each file to its protocol."""
+"""A topic's `Solver`, from the files that every topic has. mypy holds each file to its protocol."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
@@ -12,6 +12,8 @@ Taken = TypeVar("Taken", bound=Hashable, contravariant=True)
 
 
 class Solution(Protocol[Taken]):
+    """What a topic's `solution` module must have."""
+
     @property
     def STAGES(self) -> tuple[Stage, ...]: ...
     def solve(self, problem: Taken, method: Method) -> Result: ...
@@ -20,6 +22,8 @@ class Solution(Protocol[Taken]):
 
 
 class Report(Protocol[Taken]):
+    """What a topic's `report` module must have."""
+
     def write_task(self, problem: Taken, document: Document) -> None: ...
     def write_solution(self, problem: Taken, document: Document) -> None: ...
 

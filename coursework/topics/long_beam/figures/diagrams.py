@@ -25,8 +25,6 @@ _LOADED_VIEW_XI = 2.6
 """The same for fixed loads, whose labels need more room."""
 HEIGHT = 20.0
 """The height of one diagram, in mm."""
-CROWDED = 0.04
-"""Two ordinates within this share of the drawn length have room for only one label."""
 
 
 def draw_marks(problem: Problem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
@@ -80,7 +78,7 @@ def _ordinates(solution: Solution, quantity: int, places: Sequence[float]) -> li
     extremes = solution.extremes[QUANTITIES[quantity]]
     ordinates += [Ordinate(x, value, extreme=True) for x, value in extremes]
     for x in places:
-        if all(abs(x - extreme.x) > CROWDED * solution.beam.length for extreme in extremes):
+        if all(abs(x - extreme.x) > diagrams.CROWDED * solution.beam.length for extreme in extremes):
             ordinates.append(Ordinate(x, solution.at(x).side(right=True)[quantity]))
     return ordinates
 

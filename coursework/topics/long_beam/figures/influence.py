@@ -14,7 +14,7 @@ from coursework.mechanics.beams.hand_method import F0, MOMENT, SHEAR
 from coursework.mechanics.beams.model import Force
 from coursework.mechanics.long_beams.influence import influence
 from coursework.mechanics.long_beams.model import LongBeam
-from coursework.topics.long_beam.figures.diagrams import CROWDED, HEIGHT, VIEW_XI
+from coursework.topics.long_beam.figures.diagrams import HEIGHT, VIEW_XI
 from coursework.topics.long_beam.figures.schemes import draw_bare_beam
 from coursework.topics.shared.beams import diagrams
 from coursework.topics.shared.beams.names import PER_BASE, SYMBOLS
@@ -136,6 +136,6 @@ def _ordinates(
     if quantity == SHEAR and just_left in values:
         ordinates.append(Ordinate(section, values[just_left], -1))
         ordinates.append(Ordinate(section, values[just_right], 1))
-    elif all(abs(x - section) > CROWDED * span.length for x in labelled):
+    elif all(abs(x - section) > diagrams.CROWDED * span.length for x in labelled):
         ordinates.append(Ordinate(section, values[just_right]))
     return ordinates

@@ -25,6 +25,8 @@ ANTICLOCKWISE = -1
 
 
 class Statics(NamedTuple):
+    """The working of the reactions, and the terms of the universal equation that follow from them."""
+
     beam: Beam
     sections: Sequence[float]
     forces: list[Expr]
@@ -43,6 +45,8 @@ class Statics(NamedTuple):
 
 
 class InitialParameters(NamedTuple):
+    """The working of EIφ0 and EIf0 from the conditions at the supports."""
+
     conditions: list[Equation]
     sums: list[Step]
     """For each condition, the sum S of its known terms."""
@@ -103,7 +107,8 @@ def _applied(work: Work, beam: Beam, kind: type[Force | Couple], x: float) -> Ex
 
 def _clamp_moment(work: Work, beam: Beam, x: float) -> Expr:
     is_on_the_right = x > 0
-    _, moments = load_sums(work, beam, x, CLOCKWISE if is_on_the_right else ANTICLOCKWISE, by_hand=True)
+    way = CLOCKWISE if is_on_the_right else ANTICLOCKWISE
+    _, moments = load_sums(work, beam, x, way, by_hand=True)
     # A couple on the clamp itself does not bend the beam, so it is taken out again.
     on_the_clamp = _applied(work, beam, Couple, x)
     if on_the_clamp:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -16,15 +16,17 @@ Length = Annotated[float, measured("m", "positive")]
 Rigidity = Annotated[float, measured("kN*m^2", "positive")]
 Modulus = Annotated[float, measured("kPa", "positive")]
 Rotational = Annotated[float, measured("kN*m", "not_negative")]
-"""Per radian."""
+"""The stiffness of a rotational spring, per radian."""
 Inertia = Annotated[float, measured("m^4", "positive")]
 
 
-def _intensities(value: Any) -> tuple[float, float]:
+def _intensities(value: object) -> tuple[float, float]:
+    """Read a distributed load at its start and at its end, in kN/m. One value stands for both."""
     pair = value if isinstance(value, list) else [value, value]
     if len(pair) != 2:
         raise InputError("errors.beam.intensities")
-    return to_number(pair[0], "kN/m"), to_number(pair[1], "kN/m")
+    start, end = pair
+    return to_number(start, "kN/m"), to_number(end, "kN/m")
 
 
 class SupportKeys(Schema):
@@ -47,33 +49,43 @@ class LoadKeys(Schema):
 
     @model_validator(mode="after")
     def _one_kind(self) -> Self:
-        if [self.force, self.moment, self.distributed].count(None) != 2:
+        kinds = [size for size in (self.force, self.moment, self.distributed) if size is not None]
+        if len(kinds) != 1:
             raise InputError("errors.beam.load_kind")
         if self.distributed and self.x is not None:
             raise InputError("errors.beam.load_span")
-        if not self.distributed and (self.x is None or (self.start, self.end) != (None, None)):
+        has_span = self.start is not None or self.end is not None
+        if not self.distributed and (self.x is None or has_span):
             raise InputError("errors.beam.load_place")
         return self
 
     def load(self, length: float) -> Load:
-        """A distributed load runs to the beam's end where its own is not given."""
+        """Return the load. A distributed one runs to the beam's end where its own is not given."""
         if self.distributed:
-            return Distributed(*self.distributed, self.start or 0.0, length if self.end is None else self.end)
-        return Force(self.force, self.x or 0.0) if self.force is not None else Couple(self.moment or 0.0, self.x or 0.0)
+            q_start, q_end = self.distributed
+            end = length if self.end is None else self.end
+            return Distributed(q_start, q_end, self.start or 0.0, end)
+        if self.force is not None:
+            return Force(self.force, self.x or 0.0)
+        return Couple(self.moment or 0.0, self.x or 0.0)
 
 
 def rigidity(EI: float | None, E: float | None, I: float | None) -> float:
+    """Return EI in kN·m², from a file that must give either it or both of its factors."""
     if EI is not None and E is None and I is None:
         return EI
     if EI is None and E is not None and I is not None:
-        return float(f"{E * I:.15g}")
+        return float(f"{E * I:.15g}")  # Without the product's binary dust.
     raise InputError("errors.beam.rigidity")
 
 
 def supported_beam(
     length: float, EI: float, ends: tuple[End, End], supports: Sequence[Support], loads: Sequence[Load]
 ) -> Beam:
-    """A beam that stands on its supports alone. The error for a mechanism does not offer a foundation as the cure."""
+    """Return a beam that stands on its supports alone.
+
+    The error for a mechanism does not offer a foundation as the cure.
+    """
     try:
         return Beam(length, EI, 0.0, *ends, supports, loads)
     except Mechanism:

@@ -14,11 +14,17 @@ SIGNS = ("deflection", "deflection", "moment", "shear")
 """The conventions of f, φ, M and Q."""
 _SPELT = str.maketrans({"′": "_start", "″": "_end", "*": "_over", "φ": "phi", "Δ": "delta_"})
 _ARM_FIGURES = 8
-Sums = tuple[list[Expr], list[Expr]]
+
+
+class Sums(NamedTuple):
+    """The loads' terms in the two equations of statics."""
+
+    forces: list[Expr]
+    moments: list[Expr]
 
 
 def plain(symbol: str) -> str:
-    """A symbol as a part of a step's name: `q_{2}′` is `q2_start`."""
+    """Return a symbol as a part of a step's name: `q_{2}′` is `q2_start`."""
     return re.sub(r"[_^{}]", "", symbol).translate(_SPELT)
 
 
@@ -31,41 +37,54 @@ def point_load(work: Work, symbol: str, load: Force | Couple) -> Step:
 
 
 def intensities(work: Work, symbol: str, load: Distributed) -> tuple[Step, Step]:
-    """At its start and at its end: one step twice, if it is uniform."""
-    first, second = "′″" if load.slope else ("", "")
-    return load_step(work, symbol + first, load.q_start, "kN/m"), load_step(work, symbol + second, load.q_end, "kN/m")
+    """Return the load at its start and at its end, as q′ and q″. A uniform one is one step twice."""
+    if not load.slope:
+        q = load_step(work, symbol, load.q_start, "kN/m")
+        return q, q
+    start = load_step(work, f"{symbol}′", load.q_start, "kN/m")
+    end = load_step(work, f"{symbol}″", load.q_end, "kN/m")
+    return start, end
 
 
 def slope(work: Work, symbol: str, load: Distributed) -> Step:
-    if (name := f"load_{plain(symbol)}_slope") not in work.named:
+    """Return t, the load's rate of growth in kN/m². It is one step however often it is asked for."""
+    name = f"load_{plain(symbol)}_slope"
+    if name not in work.named:
         start, end = intensities(work, symbol, load)
-        work.let(name, "t" + symbol[1:], (end - start) / (lift(load.end) - load.start), "kN/m^2", figures=DATA_FIGURES)
+        rate = (end - start) / (lift(load.end) - load.start)
+        subscript = symbol[1:]
+        work.let(name, f"t{subscript}", rate, "kN/m^2", figures=DATA_FIGURES)
     return work.named[name]
 
 
 def slopes(work: Work, beam: Beam) -> list[Step]:
-    """Of the loads that are not uniform."""
+    """Return the rates of growth of the loads that are not uniform."""
     named = zip(beam.loads, load_symbols(beam), strict=True)
     return [slope(work, symbol, load) for load, symbol in named if isinstance(load, Distributed) and load.slope]
 
 
 def _resultants(work: Work, symbol: str, load: Force | Distributed) -> list[tuple[Expr, float]]:
-    """A force, a rectangle or two triangles, each with the x of its line of action."""
+    """Return a force, a rectangle or two triangles, each with the x of its line of action."""
     if isinstance(load, Force):
         return [(point_load(work, symbol, load), load.x)]
     start, end = intensities(work, symbol, load)
     width = load.end - load.start
     if not load.slope:
         return [(start * width, load.start + width / 2)]
-    triangles = ((start, load.q_start, load.start + width / 3), (end, load.q_end, load.end - width / 3))
-    return [(q * width / 2, work.number("", x, _ARM_FIGURES).value()) for q, size, x in triangles if size]
+    triangles = []
+    if load.q_start:
+        triangles.append((start * width / 2, load.start + width / 3))
+    if load.q_end:
+        triangles.append((end * width / 2, load.end - width / 3))
+    return [(force, work.number("", x, _ARM_FIGURES).value()) for force, x in triangles]
 
 
 def load_sums(work: Work, beam: Beam, pivot: float = 0.0, way: int = 1, by_hand: bool = False) -> Sums:
-    """The downward forces, and the moments about a point: clockwise if `way` is 1, and anticlockwise if it is −1.
+    """Return the downward forces, and the moments about a point: clockwise if `way` is 1, anticlockwise if −1.
 
     A student who works `by_hand` leaves out the loads of zero, and cuts the arms to the calculation's figures.
     """
+    arm_figures = work.figures + 1 if by_hand else DATA_FIGURES
     forces: list[Expr] = []
     moments: list[Expr] = []
     for load, symbol in zip(beam.loads, load_symbols(beam), strict=True):
@@ -77,10 +96,11 @@ def load_sums(work: Work, beam: Beam, pivot: float = 0.0, way: int = 1, by_hand:
             continue
         for force, x in _resultants(work, symbol, load):
             forces.append(force)
-            if abs(arm := way * (x - pivot)) > beam.slack:
-                moment = force * work.number("", abs(arm), work.figures + 1 if by_hand else DATA_FIGURES)
+            arm = way * (x - pivot)
+            if abs(arm) > beam.slack:
+                moment = force * work.number("", abs(arm), arm_figures)
                 moments.append(moment if arm > 0 else -moment)
-    return forces, moments
+    return Sums(forces, moments)
 
 
 def initial_symbol(quantity: int, part: int) -> str:
@@ -130,6 +150,7 @@ def cause_values(work: Work, method: HandMethod, sections: Sequence[float]) -> l
 
 
 def _load_value(work: Work, beam: Beam, cause: Cause, symbol: str) -> Step:
+    """Return the size of a load's cause. One that is carried into a later part starts from its value there."""
     assert cause.source is not None
     load = beam.loads[cause.source]
     if not isinstance(load, Distributed):
@@ -138,7 +159,8 @@ def _load_value(work: Work, beam: Beam, cause: Cause, symbol: str) -> Step:
         return slope(work, symbol, load)
     start, end = intensities(work, symbol, load)
     if cause.carried and load.slope:
-        name = f"load_{plain(symbol)}_part{[part.start for part in beam.parts].index(cause.x) + 1}"
+        part_number = [part.start for part in beam.parts].index(cause.x) + 1
+        name = f"load_{plain(symbol)}_part{part_number}"
         rise = slope(work, symbol, load) * (lift(cause.x) - load.start)
         return work.let(name, symbol + "^{*}", start + rise, "kN/m", figures=_ARM_FIGURES)
     return start if cause.sign > 0 else end

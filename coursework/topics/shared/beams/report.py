@@ -6,6 +6,7 @@ from math import inf
 from coursework.common.errors import Message
 from coursework.common.notation import Notation, math
 from coursework.common.numerals import magnitude, to_figures
+from coursework.common.wording import Words
 from coursework.documents.document import Document
 from coursework.mechanics.beams.contact import pulled
 from coursework.mechanics.beams.hand_method import ends_a_load
@@ -15,16 +16,18 @@ from coursework.mechanics.beams.solution import Solution, Zone
 from coursework.topics.shared.beams.answers import jumps
 from coursework.topics.shared.beams.determinate import InitialParameters, Statics
 from coursework.topics.shared.beams.diagrams import draw_diagrams, scales
-from coursework.topics.shared.beams.equilibrium import Balance, Equilibrium, SupportForces, equilibrium, places_of
+from coursework.topics.shared.beams.equilibrium import Balance, SupportForces, equilibrium
 from coursework.topics.shared.beams.names import SYMBOLS, section_label
+from coursework.topics.shared.beams.soil_reaction import POINT_NAMES, SoilReaction, Stretch, decimals_of
 from coursework.topics.shared.problem import cut_short
 from coursework.topics.shared.report import column, column_of, explain, not_left_out
 
 _MAX_ZONES = 6
+"""A remark lists no more of the zones in which the foundation pulls."""
 
 
 def write_start(statics: Statics, document: Document) -> None:
-    """M0 and Q0, and how the distributed loads enter the equations."""
+    """Write M0 and Q0, and how the distributed loads enter the equations."""
     document.formulas(not_left_out(statics.start), columns=2)
     if any(map(ends_a_load, statics.terms.values)):
         document.text("beams.equations.ended")
@@ -32,15 +35,20 @@ def write_start(statics: Statics, document: Document) -> None:
 
 
 def write_initial_parameters(statics: Statics, initial: InitialParameters, document: Document) -> None:
-    """Writes nothing where the left end is clamped."""
+    """Write the conditions at the supports, and their solution. A clamped left end needs neither."""
     if not initial.conditions:
         return
-    elastic = any(support.stiffness < inf for support in statics.beam.supports)
-    kind = "clamp" if statics.clamp else "springs" if elastic else "supports"
-    yields = any(support.rotational for support in statics.beam.supports)
-    document.text(f"determinate.conditions.{'rotational' if yields else kind}")
-    if yields and elastic:
+    has_springs = any(support.stiffness < inf for support in statics.beam.supports)
+    if any(support.rotational for support in statics.beam.supports):
+        document.text("determinate.conditions.rotational")
+        if has_springs:
+            document.text("determinate.conditions.springs")
+    elif statics.clamp:
+        document.text("determinate.conditions.clamp")
+    elif has_springs:
         document.text("determinate.conditions.springs")
+    else:
+        document.text("determinate.conditions.supports")
     document.system(initial.conditions)
     explain(document, "determinate.conditions.sums", initial.sums)
     explain(document, "determinate.conditions.solved", initial.solved.values())
@@ -54,23 +62,30 @@ def write_values(
     origin: float = 0.0,
     first: int = 0,
 ) -> None:
-    """f, φ, M and Q in one table, with no terms. `origin` is the x that is printed for the beam's left end.
+    """Write f, φ, M and Q in one table, with no terms. The quantities before the `first` are left out.
 
-    The quantities before the `first` are left out.
+    `origin` is the x that is printed for the beam's left end.
     """
     beam = solution.beam
     words = document.words
-    units = scales(solution, document.words)
+    units = scales(solution, words)
+    every_quantity = range(len(QUANTITIES))
+    shown = every_quantity[first:]
     header = [Message("beams.column.section"), Message("beams.column.x")]
-    header += [column_of(math(s), u, words) for s, u in zip(SYMBOLS, units, strict=True)][first:]
+    header += [column_of(math(SYMBOLS[quantity]), units[quantity], words) for quantity in shown]
     rows = []
     for x in places:
-        for side in ("L", "R") if any(jumps(beam, quantity, x) for quantity in range(4)) else ("",):
-            values = list(zip(units, solution.at(x).side(side == "R"), strict=True))[first:]
-            label = section_label(beam, sections, x, side)
-            place = round(x + origin, 10) + 0.0 if origin else x
-            rows.append([label, place, *(u.number(value, words) for u, value in values)])
-    document.table(Message("extremes.forces" if first else "beams.values.caption"), header, rows)
+        has_jump = any(jumps(beam, quantity, x) for quantity in every_quantity)
+        sides = ("L", "R") if has_jump else ("",)
+        place = x
+        if origin:
+            place = round(x + origin, 10) + 0.0  # Without binary dust, and never −0.
+        for side in sides:
+            values = solution.at(x).side(right=side == "R")
+            cells = [units[quantity].number(values[quantity], words) for quantity in shown]
+            rows.append([section_label(beam, sections, x, side), place, *cells])
+    caption = "extremes.forces" if first else "beams.values.caption"
+    document.table(Message(caption), header, rows)
 
 
 def write_diagrams(solution: Solution, sections: Sequence[float], document: Document) -> None:
@@ -88,79 +103,124 @@ def write_extremes(
     decimals: int | None = None,
     first: int = 0,
 ) -> None:
+    """Write each diagram's least and greatest value, with their places to so many `decimals`.
+
+    `origin` and `first` are as in `write_values`.
+    """
     words = document.words
     rows = []
-    decimals = max(0, 3 - magnitude(min(solution.beam.length, 9)) if decimals is None else decimals)
+    if decimals is None:
+        decimals = 3 - magnitude(min(solution.beam.length, 9))  # Three, and more on a beam shorter than 1 m.
+    decimals = max(0, decimals)
     for name, symbol, scale in zip(QUANTITIES, SYMBOLS, scales(solution, words), strict=True):
         points = solution.extremes[name]
         cells = [(scale.number(value, words), words.number(x + origin, decimals)) for x, value in points]
-        least, greatest = cells[::-1] if scale.is_reversed else cells
+        if scale.is_reversed:
+            cells.reverse()
+        least, greatest = cells
         rows.append([column_of(math(symbol), scale, words), *least, *greatest])
     header = [Message(f"beams.diagrams.{key}") for key in ("quantity", "least", "at", "greatest", "at")]
     document.table(caption, header, rows[first:])
 
 
 def zones_in_words(zones: Sequence[Zone], figures: int) -> list[Message]:
-    return [Message("beams.checks.zone", start=to_figures(a, figures), end=to_figures(b, figures)) for a, b in zones]
+    return [
+        Message("beams.checks.zone", start=to_figures(start, figures), end=to_figures(end, figures))
+        for start, end in zones
+    ]
 
 
 def write_checks(solution: ExactSolution, sections: Sequence[float], document: Document, pulls: bool = True) -> None:
-    """A foundation that `pulls` gets a remark."""
+    """Write the check of equilibrium. For a foundation that `pulls`, say where it does so."""
     document.heading("beams.checks.heading")
-    found = equilibrium(solution, sections, document.words.text("beams.checks.index"))
-    if found.soil:
-        _write_soil(found, document)
-    if found.reactions:
-        _write_reactions(found.reactions, solution.beam, document)
-    sums = {"forces": found.forces, "moments": found.moments}
-    balanced = [_write_sum(kind, balance, bool(found.gauss), document) for kind, balance in sums.items()]
-    if all(balanced):
+    soil_index = document.words.text("beams.checks.index")
+    soil, reactions, forces, moments = equilibrium(solution, sections, soil_index)
+    if soil:
+        _write_soil(soil, document)
+    if reactions:
+        _write_reactions(reactions, solution.beam, document)
+    by_rule = bool(soil and soil.gauss)
+    forces_balance = _write_sum("forces", forces, by_rule, document)
+    moments_balance = _write_sum("moments", moments, by_rule, document)
+    if forces_balance and moments_balance:
         document.text("beams.checks.done")
     if pulls and solution.beam.alpha_l:
-        if zones := zones_in_words(pulled(solution), 3):
-            document.remark("beams.checks.lift_off", zones=cut_short(zones, _MAX_ZONES))
-        else:
-            document.text("beams.checks.no_pull" if solution.lifted() else "beams.checks.no_lift_off")
+        _write_lift_off(solution, document)
+
+
+def _write_lift_off(solution: ExactSolution, document: Document) -> None:
+    zones = zones_in_words(pulled(solution), 3)
+    if zones:
+        document.remark("beams.checks.lift_off", zones=cut_short(zones, _MAX_ZONES))
+    elif solution.lifted():
+        document.text("beams.checks.no_pull")
+    else:
+        document.text("beams.checks.no_lift_off")
 
 
 def _write_sum(kind: str, balance: Balance, by_rule: bool, document: Document) -> bool:
+    """Write the sum of the forces or of the moments, and return whether it is near enough to zero."""
     explain(document, f"beams.checks.{kind}", [balance.residual])
     holds = document.check(kind, balance.residual.value(), balance.scale)
-    if holds and (share := balance.share):
+    share = balance.share
+    if holds and share:
         key = "beams.checks.residual_rule" if by_rule else "beams.checks.residual"
         document.text(key, share=document.words.number(share, -magnitude(share)))
     return holds
 
 
-def _write_soil(found: Equilibrium, document: Document) -> None:
-    document.text("beams.checks.foundation")
-    labels = [Message("beams.checks.span", start=a, end=b) for a, b in found.stretches]
+def _write_soil(soil: SoilReaction, document: Document) -> None:
+    """Write the foundation's force and moment, with a row for each stretch and one for the whole beam."""
+    number = document.words.number
+    labels = [Message("beams.checks.span", start=start, end=end) for start, end in soil.spans]
     labels.append(Message("beams.checks.whole"))
-    columns = [[document.words.number(cell.value(), decimals) for cell in cells] for cells, decimals in found.soil]
-    header = [Message(f"beams.checks.{key}") for key in ("stretch", "resultant", "moment")]
-    if found.gauss:
+    columns = []
+    for sums in (soil.forces, soil.moments):
+        columns.append([number(step.value(), sums.decimals) for step in (*sums.cells, sums.total)])
+
+    document.text("beams.checks.foundation")
+    header = [Message("beams.checks.stretch")]
+    if soil.gauss:
         document.text("beams.checks.gauss", span=labels[0])
-        document.formulas(cells[0] for cells, _ in found.soil)
-        names = [(f"{symbol}_{i}", measure) for symbol, measure in (("x", "m"), ("p", "kN/m")) for i in "abc"]
-        names += [("ΔR", "kN"), ("ΔM", "kN*m")]
-        header[1:] = [column(*name) for name in names]
-        to_x, to_p = places_of(found.gauss)
-        number = document.words.number
-        rows = [[*(number(x, to_x) for x in s.x), *(number(p, to_p) for p in s.p)] for s in found.gauss]
-        columns[:0] = [[*cells, Notation("")] for cells in zip(*rows, strict=True)]
+        document.formulas([soil.forces.cells[0], soil.moments.cells[0]])
+        header += [column(f"x_{name}", "m") for name in POINT_NAMES]
+        header += [column(f"p_{name}", "kN/m") for name in POINT_NAMES]
+        header += [column("ΔR", "kN"), column("ΔM", "kN*m")]
+        columns = _gauss_columns(soil.gauss, document.words) + columns
+        caption = Message("beams.checks.gauss_caption")
     else:
         document.text("beams.checks.gauss_long")
-    caption = Message("beams.checks.gauss_caption" if found.gauss else "beams.checks.foundation_caption")
+        header += [Message("beams.checks.resultant"), Message("beams.checks.moment")]
+        caption = Message("beams.checks.foundation_caption")
     document.table(caption, header, zip(labels, *columns, strict=True))
 
 
+def _gauss_columns(stretches: Sequence[Stretch], words: Words) -> list[list[Notation]]:
+    """Return the columns of the three x and the three p. Each ends with an empty cell, in the row of the sums."""
+    x_decimals, p_decimals = decimals_of(stretches)
+    rows = []
+    for stretch in stretches:
+        places = [words.number(x, x_decimals) for x in stretch.x]
+        reactions = [words.number(p, p_decimals) for p in stretch.p]
+        rows.append(places + reactions)
+    return [[*cells, Notation("")] for cells in zip(*rows, strict=True)]
+
+
 def _write_reactions(reactions: Sequence[SupportForces], beam: Beam, document: Document) -> None:
+    """Write the table of the supports' forces, with a column for couples if any support has one."""
     number = document.words.number
-    rows = [[index, x, number(R.value()), number(C.value()) if C.value() else "–"] for index, x, R, C in reactions]
-    header = [Message(f"beams.column.{key}") for key in ("support", "x", "R", "C")]
-    columns = 4 if any(row[3] != "–" for row in rows) else 3
+    has_couples = any(reaction.couple.value() for reaction in reactions)
+    header = [Message(f"beams.column.{key}") for key in ("support", "x", "R")]
     document.text("beams.checks.reactions")
-    if columns == 4:
-        elastic = any(joint.rotational for joint in beam.joints)
-        document.text("beams.checks.rotational" if elastic else "beams.checks.clamps")
-    document.table(Message("beams.checks.reactions_caption"), header[:columns], [row[:columns] for row in rows])
+    if has_couples:
+        header.append(Message("beams.column.C"))
+        has_springs = any(joint.rotational for joint in beam.joints)
+        document.text("beams.checks.rotational" if has_springs else "beams.checks.clamps")
+    rows = []
+    for reaction in reactions:
+        row = [reaction.subscript, reaction.x, number(reaction.force.value())]
+        if has_couples:
+            couple = reaction.couple.value()
+            row.append(number(couple) if couple else "–")
+        rows.append(row)
+    document.table(Message("beams.checks.reactions_caption"), header, rows)

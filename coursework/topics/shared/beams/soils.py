@@ -1,7 +1,7 @@
 """The soil under a beam, and Korobko's table 1.1 of its moduli."""
 
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from coursework.common.errors import Message
 from coursework.common.suggest import unknown_name
@@ -11,7 +11,7 @@ KN_PER_MN = 1000.0
 
 
 class SoilKind(NamedTuple):
-    """The range of the modulus k is in MPa/m."""
+    """A row of the table: a soil's Russian name, and the range of its modulus k in MPa/m."""
 
     russian: str
     least: float
@@ -35,8 +35,9 @@ _NAMES = {name: name for name in SOILS} | {kind.russian: name for name, kind in 
 
 class Soil(NamedTuple):
     k: float
-    """In kN/m³."""
+    """The bed modulus, in kN/m³."""
     name: str = ""
+    """Its key in SOILS, if the file named it."""
 
 
 class Ground(NamedTuple):
@@ -47,6 +48,7 @@ class Ground(NamedTuple):
 
     @property
     def k0(self) -> float:
+        """The foundation's stiffness in kN/m², without the product's binary dust."""
         return float(f"{self.soil.k * self.width:.15g}")
 
     def describe(self) -> Message:
@@ -57,8 +59,8 @@ class Ground(NamedTuple):
         return Message("foundation.soil.named", kind=kind, k=k / KN_PER_MN, width=self.width)
 
 
-def read_soil(value: Any) -> Soil:
-    """A modulus, or a name, which stands for the middle of its range."""
+def read_soil(value: object) -> Soil:
+    """Read a modulus, or a name, which stands for the middle of its range."""
     if not isinstance(value, str) or re.search(r"\d", value):
         return Soil(to_number(value, "kN/m^3", "positive"))
     name = _NAMES.get("-".join(value.lower().split()))

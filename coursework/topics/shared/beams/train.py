@@ -19,19 +19,21 @@ from coursework.topics.shared.problem import item_place
 MAX_AXLES = 400
 MAX_NAMED = 12
 """A longer train is summed up in words, and drawn without labels."""
-_WHEEL = 1.6
+_LEAST_RADIUS = 0.4
+_GREATEST_RADIUS = 1.6
 _ARROW = 8.0
 _RIM = Pen(0.3, fill="#ffffff", layer=3)
 
 
 class AxleKeys(Schema):
-    """For `train: list[AxleKeys] = Field([], max_length=MAX_AXLES)`."""
+    """One axle. A schema takes them as `train: list[AxleKeys] = Field([], max_length=MAX_AXLES)`."""
 
     force: Annotated[float, measured("kN", "positive")]
     x: Annotated[float, measured("m", "not_negative")]
 
 
 def read_train(axles: Sequence[AxleKeys]) -> tuple[Force, ...]:
+    """Return the axles as forces. Refuse a train that is out of order, or does not start at 0."""
     for number, (before, axle) in enumerate(pairwise(axles), 2):
         if axle.x <= before.x:
             place = item_place("train", number)
@@ -42,6 +44,7 @@ def read_train(axles: Sequence[AxleKeys]) -> tuple[Force, ...]:
 
 
 def gaps(train: Sequence[Force]) -> list[float]:
+    """Return the distances between neighbouring axles in m, without binary dust."""
     return [to_figures(abs(b.x - a.x), 10) for a, b in pairwise(train)]
 
 
@@ -50,7 +53,8 @@ def describe_train(train: Sequence[Force]) -> Message:
     if len(train) == 1:
         return Message("train.single", force=forces[0])
     if len(train) > MAX_NAMED:
-        return Message("train.long", count=len(train), length=float(train[-1].x), total=sum(forces), most=max(forces))
+        length = float(train[-1].x)
+        return Message("train.long", count=len(train), length=length, total=sum(forces), most=max(forces))
     return Message("train.axles", forces=forces, gaps=gaps(train))
 
 
@@ -62,13 +66,15 @@ def draw_axles(
     base: float = 0.5,
     dimensions: bool = True,
 ) -> None:
-    """Wheels on the line y = `base`, each under its force, and the gaps above them.
+    """Draw wheels on the line y = `base`, each under its force, and the gaps above them.
 
     Here `x` is where an axle stands, in any order, and `across` turns it into millimetres.
     """
     axles = sorted(axles, key=lambda axle: axle.x)
     places = [across(axle.x) for axle in axles]
-    radius = max(0.4, min([_WHEEL, *(0.45 * (b - a) for a, b in pairwise(places))]))
+    # Wheels shrink so as not to touch.
+    fitting = [0.45 * (b - a) for a, b in pairwise(places)]
+    radius = max(_LEAST_RADIUS, min([_GREATEST_RADIUS, *fitting]))
     top = base + 2 * radius + _ARROW
     for x in places:
         drawing.circle((x, base + radius), radius, _RIM, solid=True)
@@ -77,9 +83,11 @@ def draw_axles(
         return
     level = top
     for axle, x in zip(axles, places, strict=True):
-        unit = f" {words.unit('kN')}" if axle is axles[-1] else ""
-        text = f"{words.number(to_figures(axle.value, 5))}{unit}"
-        level = max(level, drawing.label(text, (x, top), signs.ABOVE, size=8.5).top)
+        text = str(words.number(to_figures(axle.value, 5)))
+        if axle is axles[-1]:
+            text += f" {words.unit('kN')}"
+        box = drawing.label(text, (x, top), signs.ABOVE, size=8.5)
+        level = max(level, box.top)
     if dimensions and len(axles) > 1:
         texts = [str(words.number(to_figures(gap, 4))) for gap in gaps(axles)]
         texts[-1] += f" {words.unit('m')}"

@@ -1,7 +1,7 @@
 """The restraints of an upright bar, as a problem file gives them and a task describes them."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import BeforeValidator
 
@@ -20,6 +20,8 @@ SYMBOLS = {"lateral": "c", "rotational": "r"}
 
 
 class Springs(Schema):
+    """The stiffnesses at a point, in kN/m and kN·m/rad. Zero is no restraint, and infinity a rigid one."""
+
     lateral: Annotated[float, measured("kN/m", "not_negative", infinite=True)] = 0.0
     rotational: Annotated[float, measured("kN*m", "not_negative", infinite=True)] = 0.0
 
@@ -29,9 +31,9 @@ class Springs(Schema):
 
 
 def named(kinds: Mapping[str, Restraint]) -> BeforeValidator:
-    """Lets one of these names stand for a table of springs."""
+    """Return a validator that lets one of these names stand for a table of springs."""
 
-    def springs(value: Any) -> Any:
+    def springs(value: object) -> object:
         if isinstance(value, Mapping):
             return value
         value = chosen(value, kinds)
@@ -42,8 +44,11 @@ def named(kinds: Mapping[str, Restraint]) -> BeforeValidator:
     return BeforeValidator(springs)
 
 
-def _sway_stated(value: Any) -> Any:
-    """A base with a rotational spring alone is nearly always meant to be pinned. Read as it stands, it would slide."""
+def _sway_stated(value: object) -> object:
+    """Refuse a base with a rotational spring alone.
+
+    It is nearly always meant to be pinned. Read as it stands, it would slide.
+    """
     if isinstance(value, Mapping) and set(value) == {"rotational"}:
         raise InputError("stability.error.base_sway")
     return value
@@ -54,18 +59,29 @@ Base = Annotated[Top, BeforeValidator(_sway_stated)]
 
 
 def describe_way(restraint: Restraint, way: str, point: str) -> Message:
-    """How the point with this letter is held in one way, `lateral` or `rotational`."""
+    """Say how the point with this letter is held in one way, `lateral` or `rotational`."""
     value = getattr(restraint, way)
-    state = "rigid" if value == RIGID else "spring" if value else "free"
+    if value == RIGID:
+        state = "rigid"
+    elif value:
+        state = "spring"
+    else:
+        state = "free"
     return Message(f"stability.{way}.{state}", name=math(f"{SYMBOLS[way]}_{point}"), value=value)
 
 
 def describe_end(restraint: Restraint, point: str) -> list[Message]:
-    """Phrases that follow "the base is" or "the top is"."""
-    kinds = [Message(f"stability.ends.{kind}") for kind, known in ENDS.items() if known == restraint]
-    return kinds or [describe_way(restraint, way, point) for way in Restraint._fields]
+    """Return the phrases that follow "the base is" or "the top is"."""
+    for kind, usual in ENDS.items():
+        if restraint == usual:
+            return [Message(f"stability.ends.{kind}")]
+    return [describe_way(restraint, way, point) for way in Restraint._fields]
 
 
 def multiple(factor: float) -> Message:
-    """`3P`."""
-    return Message("stability.multiple", factor="" if factor == 1 else "−" if factor == -1 else float(factor))
+    """Return a multiple of the load as it is written: `3P`, `P` or `−P`."""
+    if factor == 1:
+        return Message("stability.multiple", factor="")
+    if factor == -1:
+        return Message("stability.multiple", factor="−")
+    return Message("stability.multiple", factor=float(factor))

@@ -7,14 +7,19 @@ run into a pole or a later root.
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from coursework.calculation.work import PrintedWork, Step
 from coursework.common.numerals import magnitude, to_decimals, to_figures
 from coursework.documents.drawing.graph import round_step
 
 FIGURES = 5
-"""Of a root, as the report's text says."""
+"""A root is found to so many figures, as the report's text says."""
 _MAX_CHORDS = 8
+_ON_POLE = 1e-7
+"""A root within this share of itself from a pole is at that pole, and cannot be bracketed."""
+_SLOPE_STEP = 1e-5
+"""The step of the central difference, as a share of the root."""
 Function = Callable[[float], float]
 
 
@@ -32,58 +37,98 @@ class RootSearch:
     """A symbol with no index."""
 
 
+class Chords(NamedTuple):
+    """The working of a root by chords."""
+
+    steps: list[Step]
+    """Places and values in turn, from the bracket's two ends on. There are none without a bracket."""
+    is_simple: bool
+    """Otherwise the root is double, and was sought as one of the slope."""
+
+
 def _bracket(equation: RootSearch, function: Function, limit: float) -> tuple[float, float] | None:
-    """Round values on either side of the root, with opposite signs, no pole between them, and below `limit`."""
+    """Return round places on either side of the root.
+
+    They have opposite signs, have no pole between them, and are below `limit`.
+    """
     root = equation.root
-    for finer in range(FIGURES - 1):
-        decimals = 1 + finer - magnitude(root)
+    for figures in range(2, FIGURES + 1):
+        decimals = figures - 1 - magnitude(root)
         step = 10.0**-decimals
+        # The margin keeps a root that is itself round from being an end.
         low = math.ceil(root / step - 1e-6) - 1
         high = math.floor(root / step + 1e-6) + 1
         a = to_decimals(low * step, decimals)
         b = to_decimals(high * step, decimals)
-        if b < limit and not any(a <= pole <= b for pole in equation.poles) and function(a) * function(b) < 0:
+        holds_pole = any(a <= pole <= b for pole in equation.poles)
+        if b < limit and not holds_pole and function(a) * function(b) < 0:
             return a, b
     return None
 
 
 def signs(equation: RootSearch, bracket: tuple[float, float]) -> dict[float, float]:
-    """The function at round places on the way to the bracket, and at its ends."""
+    """Return the function at up to six round places on the way to the bracket, and at its ends."""
     step = round_step(equation.root / 6)
-    coarse = [to_figures(i * step, 6) for i in range(1, 7) if i * step < bracket[0] - 1e-9 * step]
-    trials = [x for x in coarse if all(abs(x - pole) > 0.02 * step for pole in equation.poles)]
-    return {x: equation.function(x) for x in (*trials, *bracket)}
+    start, _ = bracket
+    places = []
+    for i in range(1, 7):
+        x = to_figures(i * step, 6)
+        is_before_bracket = i * step < start - 1e-9 * step
+        is_clear_of_poles = all(abs(x - pole) > 0.02 * step for pole in equation.poles)
+        if is_before_bracket and is_clear_of_poles:
+            places.append(x)
+    return {x: equation.function(x) for x in (*places, *bracket)}
 
 
-def by_chords(equation: RootSearch) -> tuple[list[Step], bool]:
-    """Places and values in turn, from the bracket's ends on; and whether the root is simple. No steps without a bracket.
-
-    Each chord joins the latest point to the nearest one of the other sign. A double root is sought as one of the slope.
-    """
+def by_chords(equation: RootSearch) -> Chords:
+    """Work the root as a zero of the function or, if it is double, as a zero of the slope."""
     function = equation.function
     root = equation.root
-    work = PrintedWork()
-    decimals = FIGURES - 1 - magnitude(root)
 
     def slope(x: float) -> float:
-        return (function(x + 1e-5 * root) - function(x - 1e-5 * root)) / (2e-5 * root)
+        h = _SLOPE_STEP * root
+        return (function(x + h) - function(x - h)) / (2 * h)
 
-    at_pole = any(abs(pole - root) < 1e-7 * root for pole in equation.poles)
-    simple = None if at_pole else _bracket(equation, function, equation.next_root)
-    touches = not (simple or at_pole) and abs(function(root)) < 1e-3 * abs(function(0.99 * root))
-    if not (bracket := simple or (_bracket(equation, slope, math.inf) if touches else None)):
-        return [], False
-    sought, name = (function, "D") if simple else (slope, "D′")
+    if any(abs(pole - root) < _ON_POLE * root for pole in equation.poles):
+        return Chords([], is_simple=False)
+    bracket = _bracket(equation, function, equation.next_root)
+    if bracket:
+        return Chords(_chord_steps(equation, function, "D", bracket), is_simple=True)
+    touches_axis = abs(function(root)) < 1e-3 * abs(function(0.99 * root))
+    if touches_axis:
+        bracket = _bracket(equation, slope, math.inf)
+    if bracket:
+        return Chords(_chord_steps(equation, slope, "D′", bracket), is_simple=False)
+    return Chords([], is_simple=False)
 
-    def trial(x: Step, index: int) -> tuple[Step, Step]:
-        return x, work.given("", f"{name}_{{({index})}}", sought(x.value()), figures=FIGURES)
 
-    ends = [trial(work.given("", f"{equation.variable}_{{({n})}}", x), n) for n, x in enumerate(bracket, 1)]
+def _chord_steps(equation: RootSearch, function: Function, name: str, bracket: tuple[float, float]) -> list[Step]:
+    """Return places and values in turn. Each chord joins the latest point to the nearest one of the other sign."""
+    work = PrintedWork()
+    decimals = FIGURES - 1 - magnitude(equation.root)
+
+    def symbol(index: int) -> str:
+        return f"{equation.variable}_{{({index})}}"
+
+    def value_at(x: Step, index: int) -> Step:
+        return work.given("", f"{name}_{{({index})}}", function(x.value()), figures=FIGURES)
+
+    low, high = bracket
+    a = work.given("", symbol(1), low)
+    at_a = value_at(a, 1)
+    b = work.given("", symbol(2), high)
+    at_b = value_at(b, 2)
     for index in range(3, 3 + _MAX_CHORDS):
-        (a, at_a), (b, at_b) = ends
-        x = work.let("", f"{equation.variable}_{{({index})}}", a - at_a * (b - a) / (at_b - at_a), decimals=decimals)
-        if abs(x.value() - root) < 0.51 * 10.0**-decimals or x.value() in (a.value(), b.value()):
+        x = work.let("", symbol(index), a - at_a * (b - a) / (at_b - at_a), decimals=decimals)
+        is_right_to_last_digit = abs(x.value() - equation.root) < 0.51 * 10.0**-decimals
+        is_stuck = x.value() in (a.value(), b.value())
+        if is_right_to_last_digit or is_stuck:
             break
-        new = trial(x, index)
-        ends[0 if new[1].value() * at_a.value() > 0 else 1] = new
-    return work.steps, bool(simple)
+        at_x = value_at(x, index)
+        if at_x.value() * at_a.value() > 0:
+            a = x
+            at_a = at_x
+        else:
+            b = x
+            at_b = at_x
+    return work.steps
