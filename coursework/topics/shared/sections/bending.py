@@ -21,23 +21,28 @@ class Bending(NamedTuple):
     I: Step
     W: Step
     steps: list[Step]
-    """Those that lead to W. None where a table gives it."""
+    """The steps that lead to W. There are none where a table gives it."""
 
 
 def find_bending(work: Work, section: CrossSection, find: SectionFinder = find_section) -> Bending:
+    """Work Iz in cm⁴, and W = Iz/y_max in cm³."""
     worked = find(work, section)
-    I = aimed(work, worked.whole.moments[0], properties(section).Iz * CM**4)
-    y = worked.whole.y
-    if tabulated := tabulated_modulus(section):
+    Iz, *_ = worked.whole.moments
+    I = aimed(work, Iz, properties(section).Iz * CM**4)
+    tabulated = tabulated_modulus(section)
+    if tabulated:
         return Bending(work, worked, I, work.given("W", "W", tabulated * CM**3, "cm^3"), [])
-    low, high = (Var("", round(corner[1] * CM, 9)) for corner in section.outline.bounds)
-    fibre = work.let("y_max", "y_{max}", greatest([high - unless_zero(y), unless_zero(y) - low]), "cm")
-    W = aimed(work, work.let("W", "W", I / fibre, "cm^3"), modulus(section) * CM**3)
-    return Bending(work, worked, I, W, [fibre, W])
+    # Rounding drops the binary dust.
+    bottom, top = (Var("", round(y * CM, 9)) for _, y in section.outline.bounds)
+    y_C = unless_zero(worked.whole.y)
+    y_max = work.let("y_max", "y_{max}", greatest([top - y_C, y_C - bottom]), "cm")
+    W = work.let("W", "W", I / y_max, "cm^3")
+    aimed(work, W, modulus(section) * CM**3)
+    return Bending(work, worked, I, W, [y_max, W])
 
 
 def per_modulus(M: Expr, by: Step) -> Expr:
-    """kN·m over cm³ in MPa, or over MPa in cm³."""
+    """Return |M| in kN·m divided by W in cm³, which gives MPa, or by a stress in MPa, which gives cm³."""
     return Named("M_{max}", Call("abs", M)) * lift(10) ** 3 / by
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+from coursework.common.notation import Notation
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words
 from coursework.documents.document import Scale
@@ -18,42 +19,67 @@ from coursework.topics.shared.sections.solution import point_names
 from coursework.topics.shared.sections.view import View, along, beside
 
 _NEUTRAL = Pen(0.45, colour=RED, dashes=(2.4, 1.0))
+_RIGHT_MARK = Pen(0.4, BLUE, BLUE, layer=6)
+_WRONG_MARK = Pen(0.4, "#ffffff", RED, layer=6)
+_SIGN_PEN = Pen(0.25, layer=5)
 _DEPTH = 17.0
 """The greatest ordinate of a stress diagram, in mm."""
+_WILDEST = 1.5 * _DEPTH
+"""A student's stress is drawn no further from the base than this."""
+_HATCH_STEP = 1.5
+_NEUTRAL_REACH = 30
+"""A neutral line that is more millimetres than this outside the section is not drawn."""
+_ROOM_FOR_SIGN = 7
+"""The least ordinate, in mm, that holds a ringed sign."""
+_MAX_DIMENSIONED = 8
+_LEAST_DIMENSION = 3
+"""More coordinates, or any that are closer in mm, leave only the overall size."""
 
 
 def _dimensions(view: View, words: Words) -> None:
-    """In cm, under the section and to its left. Coordinates too close to label leave only the overall size."""
-    section = view.section
-    left, bottom, _, _ = view.drawing.bounds
-    points = [
-        point
-        for contour, _ in section.signed
-        for point in (contour.points if isinstance(contour, Polygon) else contour.bounds)
-    ]
-    for i in (0, 1):
-        places = sorted({round(point[i], 12) for point in points})
-        if len(places) > 8 or any((b - a) * view.scale < 3 for a, b in pairwise(places)):
-            places = [places[0], places[-1]]
-        ends = [view.at((place, place))[i] for place in places]
-        chain = [(left - 3, end) if i else (end, bottom - 6) for end in ends]
-        texts = [words.number(to_figures((b - a) * CM, 4)) for a, b in pairwise(places)]
-        signs.dimensions(view.drawing, chain, texts, 8.5)
+    """Draw the sizes in cm, under the section and to its left."""
+
+    def texts(places: Sequence[float]) -> list[Notation]:
+        return [words.number(to_figures((b - a) * CM, 4)) for a, b in pairwise(places)]
+
+    bounds = view.drawing.bounds
+    points: list[XY] = []
+    for contour, _ in view.section.signed:
+        points += contour.points if isinstance(contour, Polygon) else contour.bounds
+
+    along_z = _dimensioned([z for z, _ in points], view.scale)
+    ends = [view.at((z, 0)) for z in along_z]
+    signs.dimensions(view.drawing, [(x, bounds.bottom - 6) for x, _ in ends], texts(along_z), 8.5)
+
+    along_y = _dimensioned([y for _, y in points], view.scale)
+    ends = [view.at((0, y)) for y in along_y]
+    signs.dimensions(view.drawing, [(bounds.left - 3, y) for _, y in ends], texts(along_y), 8.5)
+
+
+def _dimensioned(coordinates: Sequence[float], scale: float) -> list[float]:
+    """Return in order the coordinates that a chain of dimensions has room for."""
+    places = sorted({round(place, 12) for place in coordinates})
+    is_crowded = any((b - a) * scale < _LEAST_DIMENSION for a, b in pairwise(places))
+    if is_crowded or len(places) > _MAX_DIMENSIONED:
+        return [places[0], places[-1]]
+    return places
 
 
 def task_view(section: CrossSection, size: float) -> View:
-    """With the axes that the data are given in. Finish it with `finished`."""
+    """Return the section with the axes that its data are given in. Finish it with `finished`."""
     view = View(section, size)
     origin = view.at((0, 0))
     low, high = (view.at(corner) for corner in section.outline.bounds)
     for i, (name, way) in enumerate((("z", signs.RIGHT), ("y", signs.UP))):
         tip = along(origin, way, max(high[i] - origin[i], 0) + 9)
-        signs.arrow(view.drawing, along(origin, way, min(low[i] - origin[i], 0)), tip, THIN, head=2.2)
+        tail = along(origin, way, min(low[i] - origin[i], 0))
+        signs.arrow(view.drawing, tail, tip, THIN, head=2.2)
         view.drawing.label(f"${name}$", tip, beside(way), 10)
     return view
 
 
 def finished(view: View, words: Words) -> Drawing:
+    """Return a task's drawing, with its vertices' numbers, its names and its dimensions."""
     view.number_vertices()
     view.labelled()
     _dimensions(view, words)
@@ -61,6 +87,7 @@ def finished(view: View, words: Words) -> Drawing:
 
 
 def draw_parts(section: CrossSection, pieces: Sequence[SectionPart]) -> Drawing:
+    """Draw the section with these parts, their centroids, and the principal axes."""
     view = View(section, 56)
     drawing = view.drawing
     alpha = view.exact.alpha
@@ -85,55 +112,119 @@ def draw_parts(section: CrossSection, pieces: Sequence[SectionPart]) -> Drawing:
     return view.labelled()
 
 
+def _opposite(direction: XY) -> XY:
+    return -direction[0], -direction[1]
+
+
+class _StressDiagram:
+    """The diagram beside a section, on a base across the neutral line.
+
+    A level is a distance in mm from the centroid in the direction `up`, in which the stress grows.
+    Ordinates run in the direction `out`. Each pair is for the least stress and then the greatest.
+    """
+
+    def __init__(self, view: View, stress: Stress) -> None:
+        self.view = view
+        self.stress = stress
+        self.steepness = math.hypot(*stress.slope)
+        self.up = signs.UP
+        if self.steepness:
+            self.up = along((0, 0), stress.slope, 1 / self.steepness)
+        # Of the two directions across, take the one to the right, or else the upward one.
+        across = (self.up[1], -self.up[0])
+        self.out = across if across > (0, 0) else _opposite(across)
+
+        outline = view.section.outline
+        self.points = outline.farthest(_opposite(self.up)), outline.farthest(self.up)
+        self.values = [stress.at(point) for point in self.points]
+        self.levels = [dot(view.at(point), self.up) for point in self.points]
+        self.peak = max(map(abs, self.values))
+        self.per_stress = _DEPTH / self.peak
+        # Compression is drawn towards the section, so the base stands back by its depth.
+        least, _ = self.values
+        self.base = view.reach(self.out) + 16 + max(0, -least) * self.per_stress
+        self.feet = [self.place(level, 0) for level in self.levels]
+        self.tips = list(map(self.place, self.levels, self.values))
+
+    def place(self, level: float, value: float) -> XY:
+        """Return the tip of the ordinate of a stress, in kN/m², at this level."""
+        ordinate = min(max(value * self.per_stress, -_WILDEST), _WILDEST)
+        return along(along((0, 0), self.up, level), self.out, self.base + ordinate)
+
+    def draw_outline(self) -> None:
+        drawing = self.view.drawing
+        low_foot, high_foot = self.feet
+        drawing.line([low_foot, *self.tips, high_foot, low_foot], MEDIUM, solid=True)
+        low, high = self.levels
+        least, greatest = self.values
+        count = math.ceil((high - low) / _HATCH_STEP)
+        for i in range(1, count):
+            level = low + (high - low) * i / count
+            value = least + (greatest - least) * i / count
+            drawing.line([self.place(level, 0), self.place(level, value)], HATCH)
+
+    def draw_neutral_line(self, words: Words) -> None:
+        if not self.steepness:
+            return
+        view = self.view
+        low, high = self.levels
+        level = -self.stress.mean / self.steepness * view.scale
+        if not low - _NEUTRAL_REACH < level < high + _NEUTRAL_REACH:
+            return
+        back = _opposite(self.out)
+        start = along(along((0, 0), self.up, level), self.out, -view.reach(back) - 7)
+        on_base = self.place(level, 0)
+        view.drawing.line([start, along(on_base, self.out, 4)], _NEUTRAL, solid=True)
+        view.drawing.label(words.label("sections.points.neutral"), start, beside(back), 9, RED)
+        if not low <= level <= high:  # The diagram is carried on to its zero.
+            for tip, foot in zip(self.tips, self.feet, strict=True):
+                view.drawing.line([tip, on_base, foot], GUIDE)
+
+    def draw_mark(self, mark: Mark) -> None:
+        """Draw a student's extreme: a blue dot if it is right, and otherwise a red ring."""
+        low, high = self.levels
+        level = high if mark.name == "sigma_max" else low
+        pen = _RIGHT_MARK if mark.right else _WRONG_MARK
+        self.view.drawing.circle(self.place(level, mark.value / MPA), 0.9, pen, solid=True)
+
+    def label_ends(self, words: Words) -> None:
+        """Give each extreme its value and its sign, and tie it to its point of the section."""
+        view = self.view
+        scale = Scale.fitting(self.peak * MPA, "MPa")
+        names = point_names(view.section, self.points)
+        for end, outward in enumerate((-1, 1)):
+            point = self.points[end]
+            value = self.values[end]
+            view.drawing.line([view.at(point), self.feet[end]], GUIDE, solid=True)
+            text = f"{scale.number(value * MPA, words)} {scale.label(words)}"
+            away = along(along((0, 0), self.up, outward), self.out, value / self.peak)
+            view.drawing.label(text, self.tips[end], beside(away), 9)
+            inside = self.place(self.levels[end] - 4 * outward, 0.42 * value)
+            _sign(view.drawing, inside, value * self.per_stress)
+            if self.steepness:  # Under a uniform stress no point is more dangerous than another.
+                view.dot(point, f"${names[end]}$")
+
+
 def stress_view(section: CrossSection, stress: Stress, words: Words, marks: Sequence[Mark] = ()) -> View:
-    """The diagram stands beside the section, on a base across the neutral line. `marks` are a student's extremes."""
+    """Return the section with its stress diagram. `marks` are a student's extremes."""
     view = View(section, 50)
-    drawing = view.drawing
-    steepness = math.hypot(*stress.slope)
-    up = along((0, 0), stress.slope, 1 / steepness) if steepness else signs.UP
-    out = (up[1], -up[0]) if (up[1], -up[0]) > (0, 0) else (-up[1], up[0])
-    points = section.outline.farthest((-up[0], -up[1])), section.outline.farthest(up)
-    values = [stress.at(point) for point in points]
-    levels = [dot(view.at(point), up) for point in points]
-    peak = max(map(abs, values))
-    per_stress = _DEPTH / peak
-    base = view.reach(out) + 16 + max(0, -values[0]) * per_stress
-
-    def place(level: float, value: float) -> XY:
-        return along(along((0, 0), up, level), out, base + min(max(value * per_stress, -1.5 * _DEPTH), 1.5 * _DEPTH))
-
-    feet = [place(level, 0) for level in levels]
-    tips = list(map(place, levels, values))
-    drawing.line([feet[0], tips[0], tips[1], feet[1], feet[0]], MEDIUM, solid=True)
-    count = math.ceil((levels[1] - levels[0]) / 1.5)
-    for i in range(1, count):
-        level, value = (a + (b - a) * i / count for a, b in (levels, values))
-        drawing.line([place(level, 0), place(level, value)], HATCH)
+    diagram = _StressDiagram(view, stress)
+    diagram.draw_outline()
     view.axes("uv", view.exact.alpha)
-    zero = -stress.mean / steepness * view.scale if steepness else math.inf
-    if levels[0] - 30 < zero < levels[1] + 30:
-        start = along(along((0, 0), up, zero), out, -view.reach((-out[0], -out[1])) - 7)
-        drawing.line([start, along(place(zero, 0), out, 4)], _NEUTRAL, solid=True)
-        drawing.label(words.label("sections.points.neutral"), start, beside((-out[0], -out[1])), 9, RED)
-        for end in (0, 1) if not levels[0] <= zero <= levels[1] else ():
-            drawing.line([tips[end], place(zero, 0), feet[end]], GUIDE)
+    diagram.draw_neutral_line(words)
     for mark in marks:
-        at = place(levels[mark.name == "sigma_max"], mark.value / MPA)
-        colour = BLUE if mark.right else RED
-        drawing.circle(at, 0.9, Pen(0.4, colour if mark.right else "#ffffff", colour, layer=6), solid=True)
-    scale = Scale.fitting(peak * MPA, "MPa")
-    for end, (point, name) in enumerate(zip(points, point_names(section, points), strict=True)):
-        drawing.line([view.at(point), feet[end]], GUIDE, solid=True)
-        text = f"{scale.number(values[end] * MPA, words)} {scale.label(words)}"
-        drawing.label(text, tips[end], beside(along(along((0, 0), up, 2 * end - 1), out, values[end] / peak)), 9)
-        _sign(drawing, place(levels[end] + (4 - 8 * end), 0.42 * values[end]), values[end] * per_stress)
-        if steepness:
-            view.dot(point, f"${name}$")
+        diagram.draw_mark(mark)
+    diagram.label_ends(words)
     return view
 
 
 def _sign(drawing: Drawing, at: XY, ordinate: float) -> None:
-    if abs(ordinate) > 7:
-        drawing.circle(at, 1.55, HOLLOW, solid=True)
-        for way in (signs.RIGHT, signs.UP) if ordinate > 0 else (signs.RIGHT,):
-            drawing.line([along(at, way, -0.9), along(at, way, 0.9)], Pen(0.25, layer=5))
+    """Draw a ringed plus or minus, if the ordinate has room for it."""
+    if abs(ordinate) <= _ROOM_FOR_SIGN:
+        return
+    drawing.circle(at, 1.55, HOLLOW, solid=True)
+    strokes = [signs.RIGHT]
+    if ordinate > 0:
+        strokes.append(signs.UP)
+    for way in strokes:
+        drawing.line([along(at, way, -0.9), along(at, way, 0.9)], _SIGN_PEN)

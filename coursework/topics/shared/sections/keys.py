@@ -16,13 +16,18 @@ from coursework.topics.shared.sections.members import MemberKeys, RectangleKeys,
 from coursework.topics.shared.sections.points import CM, MPA, Point, pair, read_point
 
 MAX_VERTICES = 1000
-"""In the outline and the holes together."""
+"""The limit is for the outline and the holes together."""
 MAX_HOLES = 100
 MAX_LISTED = 24
+"""A polygon with more vertices does not have them listed or numbered."""
+_MAX_LISTED_HOLES = 4
+_THINNEST_RING = 1e-6
+"""A ring's diameters must differ by more than this share of the outer one."""
 _SHAPES = ("outline", "rectangle", "circle", "ring", "profile", "properties", "parts")
 
 
 def _polygon(value: object) -> Polygon:
+    """Read a list of vertices. The first may be repeated at the end."""
     if not isinstance(value, list | tuple):
         raise InputError("sections.error.polygon")
     points = []
@@ -69,27 +74,34 @@ class SectionKeys(MemberKeys):
     allowable_compression: Modulus | None = None
 
     def section(self) -> CrossSection:
-        given = [key for key in _SHAPES if getattr(self, key)]
-        if len(given) != 1:
-            raise InputError("sections.error.one_shape").at(*given[1:2])
-        if built := self.built():
+        shapes = [key for key in _SHAPES if getattr(self, key)]
+        if not shapes:
+            raise InputError("sections.error.one_shape")
+        if len(shapes) > 1:
+            raise InputError("sections.error.one_shape").at(shapes[1])
+        [key] = shapes
+        built = self.built()
+        if built:
             if self.holes:
                 raise InputError("profiles.error.holes").at("holes")
             return built
-        outline = self.outline or self.circle
-        holes = tuple(self.holes)
-        bore = None
-        if self.rectangle:
-            outline = rectangle(self.rectangle.b, self.rectangle.h)
+        outline, bore = self._outline_and_bore()
+        polygons = [contour for contour in (outline, *self.holes) if isinstance(contour, Polygon)]
+        if sum(len(polygon.points) for polygon in polygons) > MAX_VERTICES:
+            raise InputError("sections.error.vertices", limit=MAX_VERTICES).at(key)
+        return checked(outline, tuple(self.holes), key, bore)
+
+    def _outline_and_bore(self) -> tuple[Contour, Circle | None]:
+        """Return the outline of a section that has no members, and a ring's own hole."""
         if self.ring:
-            if self.ring.inner >= self.ring.outer * (1 - 1e-6):
+            if self.ring.inner >= self.ring.outer * (1 - _THINNEST_RING):
                 raise InputError("sections.error.ring").at("ring", "inner")
-            outline = Circle(self.ring.outer)
-            bore = Circle(self.ring.inner)
+            return Circle(self.ring.outer), Circle(self.ring.inner)
+        if self.rectangle:
+            return rectangle(self.rectangle.b, self.rectangle.h), None
+        outline = self.outline or self.circle
         assert outline
-        if sum(len(contour.points) for contour in (outline, *holes) if isinstance(contour, Polygon)) > MAX_VERTICES:
-            raise InputError("sections.error.vertices", limit=MAX_VERTICES).at(given[0])
-        return checked(outline, holes, given[0], bore)
+        return outline, None
 
     def limits(self) -> StressLimits:
         if self.allowable_stress and (self.allowable_tension or self.allowable_compression):
@@ -99,9 +111,11 @@ class SectionKeys(MemberKeys):
 
 
 def _in_full(value: float) -> Message | Notation:
-    """A plain float in a message keeps only six figures, too few for a far origin."""
+    """Return a number with all its digits. A plain float in a message keeps six, too few for a far origin."""
     whole, point, fraction = map(Notation, marked(value, "en").partition("."))
-    return Message("sections.data.decimal", whole=whole, fraction=fraction) if point else whole
+    if point:
+        return Message("sections.data.decimal", whole=whole, fraction=fraction)
+    return whole
 
 
 def _in_words(contour: Contour) -> Message:
@@ -120,7 +134,7 @@ def describe_section(section: CrossSection) -> list[Message]:
         z, y = map(_in_full, section.origin)
         lines.append(Message("sections.data.origin", z=z, y=y))
     lines.append(Message("sections.data.outline", shape=_in_words(section.outline)))
-    if len(section.holes) > 4:
+    if len(section.holes) > _MAX_LISTED_HOLES:
         return [*lines, Message("sections.data.holes", count=len(section.holes))]
     return lines + [Message("sections.data.hole", shape=_in_words(hole)) for hole in section.holes]
 
@@ -129,4 +143,6 @@ def describe_limits(limits: StressLimits) -> list[Message]:
     if limits.tension and limits.tension == limits.compression:
         return [Message("sections.data.limit", value=limits.tension * MPA)]
     items = [Message(f"sections.data.{name}", value=value * MPA) for name, value in limits._asdict().items() if value]
-    return [Message("sections.data.limits", items=items)] if items else []
+    if not items:
+        return []
+    return [Message("sections.data.limits", items=items)]

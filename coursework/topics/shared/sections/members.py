@@ -15,6 +15,7 @@ from coursework.topics.shared.sections.points import CM, Point, pair
 from coursework.topics.shared.sections.profiles import find_profile
 
 MAX_MEMBERS = 12
+_KEYS = ("profile", "properties", "parts")
 _ROUNDING = 1.01
 """A solid rectangle's own properties, rounded up, must still be possible."""
 
@@ -25,13 +26,14 @@ class RectangleKeys(Schema):
 
 
 class _Properties(RectangleKeys):
-    """Of a section with two axes of symmetry, which reaches the corners of b by h."""
+    """The properties of a section with two axes of symmetry, which reaches the corners of b by h."""
 
     A: Annotated[float, measured("m^2", "positive")]
     I_z: Inertia
     I_y: Inertia
 
     def member(self) -> Member:
+        # No area is outside the rectangle, or further from an axis than its edges are.
         most = {"A": self.b * self.h, "I_z": self.A * self.h**2 / 4, "I_y": self.A * self.b**2 / 4}
         for key, limit in most.items():
             if getattr(self, key) > _ROUNDING * limit:
@@ -44,6 +46,7 @@ class _Known(Schema):
     properties: _Properties | None = None
 
     def known(self) -> list[Member]:
+        """Return the members that the keys `profile` and `properties` give."""
         return [source.member() for source in (self.profile, self.properties) if source]
 
 
@@ -55,31 +58,38 @@ class _Part(_Known):
     turn: Literal[0, 90, 180, 270, -90] = 0
 
     def member(self) -> Member:
-        given = self.known() + ([plate(self.rectangle.b, self.rectangle.h)] if self.rectangle else [])
-        if len(given) != 1:
+        """Return the part turned and placed: with its centroid `at` a point, or its heel at one."""
+        shapes = self.known()
+        if self.rectangle:
+            shapes.append(plate(self.rectangle.b, self.rectangle.h))
+        if len(shapes) != 1:
             raise InputError("profiles.error.one_part")
         if self.at and self.heel:
             raise InputError("profiles.error.one_place").at("heel")
-        member = oriented(given[0], self.mirror, self.turn // 90)
-        return placed(member, minus(self.heel, member.contour.points[0]) if self.heel else self.at or (0.0, 0.0))
+        member = oriented(shapes[0], self.mirror, self.turn // 90)
+        if self.heel:
+            heel_from_centroid = member.contour.points[0]
+            return placed(member, minus(self.heel, heel_from_centroid))
+        return placed(member, self.at or (0.0, 0.0))
 
 
 class MemberKeys(_Known):
     parts: list[_Part] = Field([], max_length=MAX_MEMBERS)
 
     def built(self) -> CrossSection | None:
-        """None where the file has none of the three keys."""
-        given = [key for key in ("profile", "properties", "parts") if getattr(self, key)]
-        if not given:
+        """Return the section, or None where the file has none of the three keys."""
+        present = [key for key in _KEYS if getattr(self, key)]
+        if not present:
             return None
-        if given[1:]:
-            raise InputError("profiles.error.one_section").at(given[1])
-        members = [placed(member, (0.0, 0.0)) for member in self.known()] + read_each("parts", self.parts, _Part.member)
-        with located(given[0]):
+        if len(present) > 1:
+            raise InputError("profiles.error.one_section").at(present[1])
+        members = [placed(member, (0.0, 0.0)) for member in self.known()]
+        members += read_each("parts", self.parts, _Part.member)
+        with located(present[0]):
             return built_up(members)
 
     def upright(self) -> CrossSection | None:
-        """For a beam that is to bend in the plane of its loads."""
+        """Return the section of a beam that is to bend in the plane of its loads. Refuse one with turned axes."""
         section = self.built()
         if section and properties(section).alpha:
             raise InputError("profiles.error.oblique").at("parts" if self.parts else "profile")
@@ -87,15 +97,20 @@ class MemberKeys(_Known):
 
 
 def name_of(member: Member) -> Message:
-    b, h = (size * CM for size in minus(member.contour.bounds[1], member.contour.bounds[0]))
+    """Return a rolled profile's name, or else the member's sizes and properties in cm."""
+    low, high = member.contour.bounds
+    b, h = (size * CM for size in minus(high, low))
     if member.kind == "rectangle":
         return Message("sections.parts.rectangle", b=b, h=h)
     if member.kind == "given":
         return Message("profiles.name.given", b=b, h=h, A=member.A * CM**2, Iz=member.Iz * CM**4, Iy=member.Iy * CM**4)
+    # A number such as 6.5 takes the reader's decimal mark.
     whole, point, fraction = member.number.replace("x", "×").partition(".")
-    written = Message("sections.data.decimal", whole=whole, fraction=fraction) if point else whole
+    number: Message | str = whole
+    if point:
+        number = Message("sections.data.decimal", whole=whole, fraction=fraction)
     gost = Message("profiles.name.gost", number=member.gost) if member.gost else ""
-    return Message(f"profiles.name.{member.kind}", number=written, gost=gost)
+    return Message(f"profiles.name.{member.kind}", number=number, gost=gost)
 
 
 def describe_members(section: CrossSection) -> list[Message]:

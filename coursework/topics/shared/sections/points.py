@@ -9,19 +9,22 @@ from coursework.mechanics.sections.model import XY
 from coursework.tables.schema import to_number
 
 CM = 100.0
+"""How many cm are in a metre."""
 MPA = 1e-3
-"""How many cm are in a metre, and how many MPa in a kN/m²."""
+"""How many MPa are in a kN/m²."""
 
 
 def read_point(value: object) -> XY:
     if not isinstance(value, list | tuple) or len(value) != 2:
         raise InputError("sections.error.point")
-    return to_number(value[0], "m"), to_number(value[1], "m")
+    z, y = value
+    return to_number(z, "m"), to_number(y, "m")
 
 
 Point = Annotated[XY, BeforeValidator(read_point)]
 
 
 def pair(point: XY) -> Message:
-    """In cm."""
-    return Message("sections.data.pair", z=point[0] * CM, y=point[1] * CM)
+    """Return in words, and in cm, a point that is given in m."""
+    z, y = point
+    return Message("sections.data.pair", z=z * CM, y=y * CM)

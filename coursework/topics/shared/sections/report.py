@@ -1,6 +1,7 @@
 """The parts of a report that the topics share: the section, the dangerous points, strength, and the second method."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import chain
 
 from coursework.calculation.digits import CALCULATOR_DIGITS, Worked, with_fewest_digits
 from coursework.calculation.formulas import Equation, Var
@@ -18,19 +19,19 @@ from coursework.topics.shared.report import explain, write_comparison
 from coursework.topics.shared.sections.bending import find_bending
 from coursework.topics.shared.sections.calculation import (
     Axes,
-    WorkedFigure,
     WorkedSection,
     find_one_figure,
     find_section,
     invariant,
-    side_rows,
     state_section,
     transfer_terms,
 )
+from coursework.topics.shared.sections.calculation.pieces import WorkedFigure, side_rows
 from coursework.topics.shared.sections.figures import draw_parts, finished, task_view
 from coursework.topics.shared.sections.keys import MAX_LISTED
 from coursework.topics.shared.sections.members import name_of
 from coursework.topics.shared.sections.points import pair
+from coursework.topics.shared.sections.solution import CENTROID_NAMES
 from coursework.topics.shared.sections.strength import DangerousPoint, Strength
 from coursework.topics.shared.sections.verdicts import against_limit, conclusion
 
@@ -58,25 +59,47 @@ def with_printed_digits(
     """Work a method on this section with the fewest digits that give the answers, or else with all of a calculator's."""
     if any(section.origin):
         # A section far from the origin is printed in axes of its own, and so is its centroid.
-        answers = [answer for answer in answers if answer.name not in ("z_C", "y_C")]
+        answers = [answer for answer in answers if answer.name not in CENTROID_NAMES]
     return with_fewest_digits(calculate, answers) or calculate(PrintedWork(figures=CALCULATOR_DIGITS))
 
 
+def _side_formulas() -> list[Equation]:
+    """Return T1…T6 for the side from vertex i to vertex k."""
+    z_i, y_i, z_k, y_k, T1 = map(Var, ("z_i", "y_i", "z_k", "y_k", "T_1"))
+    terms = [
+        z_i * y_k - z_k * y_i,
+        T1 * (z_i + z_k),
+        T1 * (y_i + y_k),
+        T1 * (y_i**2 + y_i * y_k + y_k**2),
+        T1 * (z_i**2 + z_i * z_k + z_k**2),
+        T1 * (z_i * (2 * y_i + y_k) + z_k * (y_i + 2 * y_k)),
+    ]
+    return [Equation(Var(f"T_{number}"), term) for number, term in enumerate(terms, 1)]
+
+
 def _write_sides(part: SectionPart, sums: Sequence[Step], figures: int, document: Document) -> None:
-    z0, y0, z1, y1, w = map(Var, ("z_i", "y_i", "z_k", "y_k", "T_1"))
-    terms = [z0 * y1 - z1 * y0, w * (z0 + z1), w * (y0 + y1), w * (y0**2 + y0 * y1 + y1**2)]
-    terms += [w * (z0**2 + z0 * z1 + z1**2), w * (z0 * (2 * y0 + y1) + z1 * (y0 + 2 * y1))]
-    document.formulas([Equation(Var(f"T_{i + 1}"), term) for i, term in enumerate(terms)], columns=2)
-    rows = {"{}–{}".format(*numbers): row for numbers, row in side_rows(part).items()}
-    decimals = [max(0, figures - 1 - magnitude(max(map(abs, column)))) for column in zip(*rows.values(), strict=True)]
-    rows = (rows if len(rows) <= MAX_LISTED else {}) | {"Σ": tuple(step.value() for step in sums)}
+    """Write the table of T1…T6, with a row for each side, unless they are too many, and one for the sums."""
+    document.formulas(_side_formulas(), columns=2)
+    sides = side_rows(part)
+    peaks = [max(map(abs, column)) for column in zip(*sides.values(), strict=True)]
+    decimals = [max(0, figures - 1 - magnitude(peak)) for peak in peaks]
+    rows = {}
+    if len(sides) <= MAX_LISTED:
+        rows = {f"{start}–{end}": terms for (start, end), terms in sides.items()}
+    rows["Σ"] = tuple(step.value() for step in sums)
     body = [[name, *map(document.words.number, row, decimals)] for name, row in rows.items()]
     header = [Message("sections.vertices.side"), *(math(f"T_{i}") for i in range(1, 7))]
     document.table(Message("sections.vertices.caption"), header, body)
 
 
 def _write_piece(part: SectionPart, piece: WorkedFigure, index: str, figures: int, document: Document) -> None:
-    kind = "only" if not index else "solid" if part.sign > 0 else "hole"
+    """Write one part's own properties. The only part of a section has an empty `index`."""
+    if not index:
+        kind = "only"
+    elif part.sign > 0:
+        kind = "solid"
+    else:
+        kind = "hole"
     if part.kind == "polygon":
         document.text(f"sections.vertices.{kind}", number=index)
         _write_sides(part, piece.data, figures, document)
@@ -89,7 +112,7 @@ def _write_piece(part: SectionPart, piece: WorkedFigure, index: str, figures: in
         shape = name_of(part.member)
     else:
         b = piece.data[0].value()
-        h = piece.data[-1].value()
+        h = piece.data[-1].value()  # A circle has one size, which stands for both.
         key = f"sections.parts.{kind}"
         shape = Message(f"sections.parts.{part.kind}", b=b, h=h)
     document.text(key, number=index, shape=shape, z=piece.z.value(), y=piece.y.value())
@@ -97,7 +120,7 @@ def _write_piece(part: SectionPart, piece: WorkedFigure, index: str, figures: in
 
 
 def _write_transfer(worked: WorkedSection, figures: int, document: Document) -> None:
-    """A column for each part, and a row for each term of the theorem of parallel axes."""
+    """Write a table with a column for each part, and a row for each term of the theorem of parallel axes."""
     decimals = max(0, figures - magnitude(max(I.value() for I in worked.whole.moments)))
     terms = transfer_terms(worked)
     number = document.words.number
@@ -109,51 +132,69 @@ def _write_transfer(worked: WorkedSection, figures: int, document: Document) -> 
 
 def _write_axes(work: Work, section: CrossSection, worked: WorkedSection, document: Document) -> None:
     axes = worked.axes
-    equal = properties(section).has_equal_moments
+    has_equal_moments = properties(section).has_equal_moments
     if not axes.alpha:
-        document.text("sections.axes.any" if equal else "sections.axes.given")
+        document.text("sections.axes.any" if has_equal_moments else "sections.axes.given")
         document.formulas([axes.Iu, axes.Iv], columns=2)
         return
-    explain(document, "sections.axes.diagonal" if equal else "sections.axes.turned", axes.alpha)
-    document.formulas(axes.functions[:2], columns=2)
-    explain(document, "sections.axes.moments", axes.functions[2:], columns=2)
+    key = "sections.axes.diagonal" if has_equal_moments else "sections.axes.turned"
+    explain(document, key, axes.alpha)
+    cos, sin, cos2, sin2 = axes.functions
+    document.formulas([cos, sin], columns=2)
+    explain(document, "sections.axes.moments", [cos2, sin2], columns=2)
     document.formulas([axes.Iu, axes.Iv])
-    sums, gap = invariant(work, worked)
-    explain(document, "sections.axes.check", sums, columns=2)
-    document.check("invariant", gap, abs(sums[1].value()))
+    after, before = invariant(work, worked)
+    explain(document, "sections.axes.check", [after, before], columns=2)
+    document.check("invariant", after.value() - before.value(), abs(before.value()))
+
+
+def _write_parts(section: CrossSection, worked: WorkedSection, figures: int, document: Document) -> None:
+    """Write a section of several parts: each of them, then the centroid, and then the moments."""
+    if section.members:
+        document.text("profiles.piece.how")
+    elif section.holes:
+        document.text("sections.parts.holes")
+    else:
+        document.text("sections.parts.how")
+    for number, (part, piece) in enumerate(zip(parts(section), worked.pieces, strict=True), 1):
+        _write_piece(part, piece, str(number), figures, document)
+    whole = worked.whole
+    Sy, Sz = whole.data
+    explain(document, "sections.whole.centroid", [whole.A, Sy, whole.z, Sz, whole.y])
+    explain(document, "sections.whole.offsets", chain.from_iterable(whole.offsets), columns=2)
+    if section.members:
+        _write_transfer(worked, figures, document)
+    explain(document, "sections.whole.moments", whole.moments)
 
 
 def write_section(
     work: Work, section: CrossSection, worked: WorkedSection, document: Document, axes: bool = True
 ) -> None:
-    """Without `axes`, the principal axes are taken for granted."""
+    """Write the working of the section's properties. Without `axes`, the principal axes are taken for granted."""
     pieces, whole, _ = worked
     cut = parts(section)
+    has_several = len(pieces) > 1
     document.heading("sections.heading")
-    if not pieces:
+    if has_several:
+        _write_parts(section, worked, work.figures, document)
+    elif pieces:
+        _write_piece(cut[0], pieces[0], "", work.figures, document)
+    else:
         document.text("sections.whole.summary", count=len(cut))
         document.formulas([whole.A, whole.z, whole.y, *whole.moments], columns=3)
-    if several := len(pieces) > 1:
-        cut_how = "sections.parts.holes" if section.holes else "sections.parts.how"
-        document.text("profiles.piece.how" if section.members else cut_how)
-    for number, (part, piece) in enumerate(zip(cut, pieces, strict=False), 1):
-        _write_piece(part, piece, str(number) if several else "", work.figures, document)
-    if several:
-        explain(document, "sections.whole.centroid", [whole.A, whole.data[0], whole.z, whole.data[1], whole.y])
-        explain(document, "sections.whole.offsets", whole.offsets, columns=2)
-        if section.members:
-            _write_transfer(worked, work.figures, document)
-        explain(document, "sections.whole.moments", whole.moments)
     if any(section.origin):
         document.remark("sections.whole.shifted")
     if not axes:
         return
     _write_axes(work, section, worked, document)
-    caption = Message("sections.parts.caption" if several else "sections.axes.caption")
-    document.figure(draw_parts(section, cut if several else ()), caption)
+    if has_several:
+        document.figure(draw_parts(section, cut), Message("sections.parts.caption"))
+    else:
+        document.figure(draw_parts(section, ()), Message("sections.axes.caption"))
 
 
 def write_coordinates(axes: Axes, steps: Sequence[Step], document: Document) -> None:
+    """Write a point's u and v: side by side, unless turned axes make their formulas long."""
     document.formulas(steps, columns=1 if axes.alpha else 2)
 
 
@@ -167,12 +208,12 @@ def write_points(section: CrossSection, axes: Axes, points: Mapping[str, Dangero
 
 
 def subscripts(document: Document) -> Callable[[str], str]:
-    """For tension and compression."""
+    """Return a function that gives the subscript for "tension" or "compression", in the reader's language."""
     return lambda kind: document.words.text(f"sections.strength.index.{kind}")
 
 
 def write_strength(strength: Strength, allowable: Step | None, document: Document) -> None:
-    """`allowable` is the load or its factor, if any limit bounds it."""
+    """Write the check of strength. `allowable` is the load or its factor, if any limit bounds it."""
     if strength.margins:
         document.heading("sections.strength.heading")
     for kind, margin in strength.margins.items():
@@ -184,25 +225,31 @@ def write_strength(strength: Strength, allowable: Step | None, document: Documen
             document.text(f"sections.strength.no_{kind}")
     if allowable:
         document.text(conclusion(strength.usage))
-        both = sum(map(bool, strength.margins.values())) == 2
-        explain(document, "sections.strength.least" if both else "sections.strength.only", [allowable])
+        bounding = [margin for margin in strength.margins.values() if margin]
+        key = "sections.strength.least" if len(bounding) == 2 else "sections.strength.only"
+        explain(document, key, [allowable])
 
 
 def write_check(ours: Sequence[Answer], theirs: Sequence[Answer], how: Message, document: Document) -> None:
+    """Write the comparison with the second method. `how` is the topic's own account of that method."""
     document.heading("sections.check.heading")
     document.text("sections.check.how")
     document.text(how)
-    write_comparison(ours, theirs, (Message("sections.check.ours"), Message("sections.check.theirs")), document)
+    methods = Message("sections.check.ours"), Message("sections.check.theirs")
+    write_comparison(ours, theirs, methods, document)
 
 
 def draw_parts_in_task(section: CrossSection | None, document: Document) -> None:
-    """The words alone do not say which way each part faces."""
+    """Draw a section of several members, since the words alone do not say which way each of them faces."""
     if section and len(section.members) > 1:
         document.figure(finished(task_view(section, 42), document.words), Message("profiles.data.caption"))
 
 
 def write_bending(section: CrossSection, document: Document) -> None:
-    found = printed(lambda work: find_bending(work, section, section_to_print))
-    write_section(found.work, section, found.section, document, axes=False)
-    document.text("profiles.modulus.worked" if found.steps else "profiles.modulus.table")
-    document.formulas(found.steps or [found.W], columns=2)
+    """Write the working of I and W for a beam that bends in one plane."""
+    bending = printed(lambda work: find_bending(work, section, section_to_print))
+    write_section(bending.work, section, bending.section, document, axes=False)
+    if bending.steps:
+        explain(document, "profiles.modulus.worked", bending.steps, columns=2)
+    else:
+        explain(document, "profiles.modulus.table", [bending.W], columns=2)

@@ -14,33 +14,35 @@ if TYPE_CHECKING:  # `variant` asks whether a check passes, and must not load nu
 
 
 def passes(usage: float) -> bool:
-    """The margin keeps round data that lands on a limit from hanging on the last bit."""
+    """Whether the limit is kept. The margin keeps round data that lands on it from hanging on the last bit."""
     return usage <= 1 + 1e-9
 
 
 def verdict(usage: float) -> dict[str, float | bool]:
-    """For `solve --json`."""
+    """Return a check as `solve --json` gives it."""
     return {"usage": usage, "passed": passes(usage)}
 
 
 def against_limit(stress: Step | Named, allowed: Step | Var, usage: float) -> Message:
-    """The inequality in MPa, and by how many per cent the limit is kept or missed."""
+    """Return the inequality in MPa, and by how many per cent the limit is kept or missed."""
+    key = "sections.strength.holds" if passes(usage) else "sections.strength.fails"
+    excess = round(100 * (usage - 1), 6)  # A stress that lands on the limit is then 0 % off it.
     return Message(
-        "sections.strength.holds" if passes(usage) else "sections.strength.fails",
+        key,
         stress=math(stress.symbol),
         value=to_figures(stress.value(), 4),
         allowed=math(allowed.symbol),
         limit=allowed.value(),
-        share=to_figures(abs(round(100 * (usage - 1), 6)), 3),
+        share=to_figures(abs(excess), 3),
     )
 
 
 def conclusion(usage: float) -> Message:
-    """On strength."""
+    """Return the sentence that says whether the section is strong enough."""
     return Message("sections.strength.strong" if passes(usage) else "sections.strength.weak")
 
 
 def on_strength(stress: Step, allowed: Step | Var, usage: float, own: Message | None = None) -> Message:
-    """The inequality and its conclusion, for which a topic may have its `own`."""
+    """Return the inequality and its conclusion, for which a topic may have its `own`."""
     comparison = against_limit(stress, allowed, usage)
     return Message("sections.strength.verdict", comparison=comparison, conclusion=own or conclusion(usage))
