@@ -1,4 +1,7 @@
-"""A continuous beam by the equations of three or five moments and by foci, with envelopes under moving loads."""
+"""A continuous beam by the equations of three or five moments, and by foci.
+
+Under moving loads it also has influence lines and envelopes.
+"""
 
 from dataclasses import replace
 
@@ -8,12 +11,13 @@ from coursework.topics.protocol import Solver, Topic
 
 
 def _load() -> Solver[ContinuousProblem]:
-    from coursework.topics.continuous_beam import calculation, figures, report, slips, solution, tables
+    from coursework.topics.continuous_beam import calculation, report, slips, solution, tables
+    from coursework.topics.continuous_beam.figures.diagrams import draw_marks
     from coursework.topics.shared.beams.answers import ANSWER_SIGNS
     from coursework.topics.shared.solver import solver_of
 
     solver = solver_of(solution, calculation.calculate, slips.slips, report)
-    return replace(solver, signs=ANSWER_SIGNS, draw_marks=figures.draw_marks, tabulate=tables.tabulate)
+    return replace(solver, signs=ANSWER_SIGNS, draw_marks=draw_marks, tabulate=tables.tabulate)
 
 
 TOPIC = Topic(

@@ -18,33 +18,41 @@ from coursework.topics.shared.problem import item_place, read_each
 
 MAX_SPANS = 2000
 MAX_MOVING_SPANS = 200
+"""The limit for a beam whose influence lines are needed."""
 MAX_SPANS_BY_AXLES = 500
+"""The limit on the number of spans times the number of axles."""
 MAX_SECTIONS = 50
 LEAST_RATIO = 0.01
+"""The least I in a haunched span, as a share of I at its support."""
+_SHARE_SLACK = 1e-12
+"""Two haunches that fill their span may add up to this much over 1 by rounding."""
+
+_Stiffness = Annotated[float, measured("kN/m", "positive", infinite=True)]
 
 
 class _SupportKeys(Schema):
     number: int
-    stiffness: Annotated[float, measured("kN/m", "positive", infinite=True)] | None = None
+    stiffness: _Stiffness | None = None
     settlement: fields.Place = 0.0
     rotational: fields.Rotational = 0.0
 
 
 class _HaunchKeys(Schema):
     shape: Shape = "straight"
-    share: Any
+    share: Any  # One share or a pair, which `_haunch` reads.
     ratio: Annotated[float, measured("")]
     spans: list[int] = Field([], max_length=MAX_SPANS)
 
 
 class _ContinuousKeys(Schema):
     spans: list[fields.Length] = Field(min_length=1, max_length=MAX_SPANS)
+    # EI and I are each one value or a list, which `_by_span` reads.
     EI: Any = None
     E: fields.Modulus | None = None
     I: Any = None
     left: End = "pinned"
     right: End = "pinned"
-    stiffness: Annotated[float, measured("kN/m", "positive", infinite=True)] = math.inf
+    stiffness: _Stiffness = math.inf
     supports: list[_SupportKeys] = Field([], max_length=MAX_SPANS + 1)
     haunches: list[_HaunchKeys] = Field([], max_length=MAX_SPANS)
     loads: list[fields.LoadKeys] = Field([], max_length=fields.MAX_ITEMS)
@@ -55,82 +63,131 @@ class _ContinuousKeys(Schema):
 
 def read(data: Mapping[str, Any]) -> ContinuousProblem:
     keys = validate(_ContinuousKeys, data)
-    count = len(keys.spans)
-    listed = zip(keys.spans, _each("EI", keys.EI, "kN*m^2", count), _each("I", keys.I, "m^4", count), strict=True)
     # On rigid supports that stay in place, the forces depend only on the ratios of the rigidities.
-    yielding = keys.stiffness < math.inf or any(s.model_fields_set != {"number"} for s in keys.supports)
-    relative = keys.EI is None and keys.E is None and not yielding
-    least = min(I or 1.0 for I in _each("I", keys.I, "m^4", count))
-    spans = tuple(Span(l, (I or 1.0) / least if relative else fields.rigidity(EI, keys.E, I)) for l, EI, I in listed)
-    bare = ContinuousBeam(spans, *_ends(keys))
+    relative = keys.EI is None and keys.E is None and not _supports_yield(keys)
+    spans = _spans(keys, relative)
+    left, right = _ends(keys)
+    bare = ContinuousBeam(spans, left, right)
     loads = tuple(load.load(bare.nodes[-1]) for load in keys.loads)
-    beam = replace(bare, spans=_haunched(bare, keys.haunches), seats=_seats(bare, keys), loads=loads)
+    haunched = _haunched(bare, keys.haunches)
+    beam = replace(bare, spans=haunched, seats=_seats(bare, keys), loads=loads)
     with located("sections"):
         for x in keys.sections:
             beam.outline.check_place(x)
-    for key in ("live", "train", "sections"):
-        if getattr(keys, key) and count > MAX_MOVING_SPANS:
-            raise InputError("continuous-beam.error.many_spans", count=count, limit=MAX_MOVING_SPANS).at(key)
-    if (work := count * len(keys.train)) > MAX_SPANS_BY_AXLES:
-        raise InputError("continuous-beam.error.many_axles", count=work, limit=MAX_SPANS_BY_AXLES).at("train")
-    return ContinuousProblem(beam, keys.live, read_train(keys.train), tuple(keys.sections), relative)
+    _check_moving_limits(keys)
+    train = read_train(keys.train)
+    return ContinuousProblem(beam, keys.live, train, tuple(keys.sections), relative)
 
 
-def _each(key: str, value: object, unit: str, count: int) -> list[float | None]:
-    """One value for the whole beam, or one for each span."""
+def _supports_yield(keys: _ContinuousKeys) -> bool:
+    """Return whether the file gives any support a spring or a settlement, even one of zero."""
+    if keys.stiffness < math.inf:
+        return True
+    return any(support.model_fields_set != {"number"} for support in keys.supports)
+
+
+def _spans(keys: _ContinuousKeys, relative: bool) -> tuple[Span, ...]:
+    """Return the spans without their haunches. A `relative` EI is the span's I over the least."""
+    count = len(keys.spans)
+    rigidities = _by_span("EI", keys.EI, "kN*m^2", count)
+    inertias = _by_span("I", keys.I, "m^4", count)
+    least_inertia = min(I or 1.0 for I in inertias)
+    spans = []
+    for length, EI, I in zip(keys.spans, rigidities, inertias, strict=True):
+        if relative:
+            spans.append(Span(length, (I or 1.0) / least_inertia))
+        else:
+            spans.append(Span(length, fields.rigidity(EI, keys.E, I)))
+    return tuple(spans)
+
+
+def _by_span(key: str, value: object, unit: str, count: int) -> list[float | None]:
+    """Return a value for each span, from a key that has one for the whole beam or a list of them."""
+    if value is None:
+        return [None] * count
     if not isinstance(value, list):
         with located(key):
-            return [None if value is None else to_number(value, unit, "positive")] * count
+            return [to_number(value, unit, "positive")] * count
     if len(value) != count:
         raise InputError("continuous-beam.error.each", given=len(value), count=count).at(key)
     return read_each(key, value, lambda item: to_number(item, unit, "positive"))
 
 
+def _check_moving_limits(keys: _ContinuousKeys) -> None:
+    """Refuse a beam that has too many spans for its influence lines or its train."""
+    count = len(keys.spans)
+    for key in ("live", "train", "sections"):
+        if getattr(keys, key) and count > MAX_MOVING_SPANS:
+            error = InputError("continuous-beam.error.many_spans", count=count, limit=MAX_MOVING_SPANS)
+            raise error.at(key)
+    by_axles = count * len(keys.train)
+    if by_axles > MAX_SPANS_BY_AXLES:
+        error = InputError("continuous-beam.error.many_axles", count=by_axles, limit=MAX_SPANS_BY_AXLES)
+        raise error.at("train")
+
+
 def _ends(keys: _ContinuousKeys) -> tuple[End, End]:
-    """A pinned end with a rotational spring is a clamp that yields: its moment is one more unknown."""
-    ends = {0: keys.left, len(keys.spans): keys.right}
+    """Return the left and the right end as the model has them.
+
+    A pinned end with a rotational spring is a clamp that yields: its moment is one more unknown.
+    """
+    last = len(keys.spans)
+    written = {0: keys.left, last: keys.right}
+    ends = dict(written)
     for index, support in enumerate(keys.supports, 1):
-        if support.rotational:
-            if {0: keys.left, len(keys.spans): keys.right}.get(support.number) != "pinned":
-                raise InputError("continuous-beam.error.rotational").at(item_place("supports", index), "rotational")
-            ends[support.number] = "clamped"
-    return ends[0], ends[len(keys.spans)]
+        if not support.rotational:
+            continue
+        if written.get(support.number) != "pinned":
+            place = item_place("supports", index)
+            raise InputError("continuous-beam.error.rotational").at(place, "rotational")
+        ends[support.number] = "clamped"
+    return ends[0], ends[last]
 
 
 def _seats(beam: ContinuousBeam, keys: _ContinuousKeys) -> tuple[Seat, ...]:
-    seats: dict[int, Seat] = {}
+    """Return a seat for each node. One that is not listed has the stiffness common to all."""
+    listed: dict[int, Seat] = {}
     for index, support in enumerate(keys.supports, 1):
+        number = support.number
         with located(item_place("supports", index), "number"):
-            if support.number not in beam.supported:
+            if number not in beam.supported:
                 first = beam.supported[0]
                 last = beam.supported[-1]
-                raise InputError("continuous-beam.error.support", number=support.number, first=first, last=last)
-            if support.number in seats:
-                raise InputError("continuous-beam.error.support_twice", number=support.number)
-        seats[support.number] = Seat(support.stiffness or keys.stiffness, support.settlement, support.rotational)
-    return tuple(seats.get(k, Seat(keys.stiffness)) for k in range(len(beam.nodes)))
+                raise InputError("continuous-beam.error.support", number=number, first=first, last=last)
+            if number in listed:
+                raise InputError("continuous-beam.error.support_twice", number=number)
+        stiffness = support.stiffness or keys.stiffness
+        listed[number] = Seat(stiffness, support.settlement, support.rotational)
+    return tuple(listed.get(k, Seat(keys.stiffness)) for k in range(len(beam.nodes)))
 
 
 def _haunched(beam: ContinuousBeam, entries: Sequence[_HaunchKeys]) -> tuple[Span, ...]:
+    """Return the spans with their haunches. An entry that names no spans is for all but overhangs."""
     spans = list(beam.spans)
     for index, entry in enumerate(entries, 1):
         with located(item_place("haunches", index)):
             haunch = _haunch(entry)
-            for number in entry.spans or [j + 1 for j in beam.bays]:
-                if number - 1 not in beam.bays:
+            numbers = entry.spans or [j + 1 for j in beam.bays]
+            for number in numbers:
+                j = number - 1
+                if j not in beam.bays:
                     raise InputError("continuous-beam.error.span", number=number).at("spans")
-                if spans[number - 1].haunch:
+                if spans[j].haunch:
                     raise InputError("continuous-beam.error.haunch_twice", number=number).at("spans")
-                spans[number - 1] = spans[number - 1]._replace(haunch=haunch)
+                spans[j] = spans[j]._replace(haunch=haunch)
     return tuple(spans)
 
 
 def _haunch(entry: _HaunchKeys) -> Haunch:
     if not LEAST_RATIO <= entry.ratio <= 1:
-        raise InputError("continuous-beam.error.ratio", value=entry.ratio, least=LEAST_RATIO).at("ratio")
+        error = InputError("continuous-beam.error.ratio", value=entry.ratio, least=LEAST_RATIO)
+        raise error.at("ratio")
+    written = entry.share
+    if not isinstance(written, list):
+        written = [written, written]
     with located("share"):
-        pair = entry.share if isinstance(entry.share, list) else [entry.share] * 2
-        shares = [to_number(share, "", "not_negative") for share in pair]
-        if len(shares) != 2 or not 0 < sum(shares) <= 1 + 1e-12:
+        shares = [to_number(share, "", "not_negative") for share in written]
+        if len(shares) != 2 or not 0 < sum(shares) <= 1 + _SHARE_SLACK:
             raise InputError("continuous-beam.error.share")
-    return Haunch(entry.shape, entry.ratio, shares[0], shares[1])
+    left, right = shares
+    return Haunch(entry.shape, entry.ratio, left, right)

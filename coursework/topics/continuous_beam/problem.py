@@ -1,8 +1,8 @@
 """The problem, and the same in words."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 
 from coursework.common.errors import Message
 from coursework.mechanics.beams.model import Force
@@ -11,16 +11,19 @@ from coursework.topics.shared.beams.idle import has_idle_load
 from coursework.topics.shared.beams.names import describe_loads
 from coursework.topics.shared.beams.train import describe_train
 from coursework.topics.shared.problem import cut_short
+from coursework.topics.shared.units import MM_PER_M
 
 MAX_LISTED = 30
-_first = partial(cut_short, most=MAX_LISTED)
+"""A description cuts a list of numbers, or of lines of one kind, to this length."""
 
 
 @dataclass(frozen=True)
 class ContinuousProblem:
     beam: ContinuousBeam
     live: float = 0.0
+    """A load in kN/m that may stand on any parts of the beam."""
     train: tuple[Force, ...] = ()
+    """The axles, which may stand anywhere and face either way."""
     sections: tuple[float, ...] = ()
     """Where influence lines of M and Q are wanted."""
     relative: bool = False
@@ -28,6 +31,7 @@ class ContinuousProblem:
 
     @property
     def moves(self) -> bool:
+        """Whether there is a live load or a train."""
         return bool(self.live or self.train)
 
 
@@ -36,66 +40,112 @@ def is_fair(problem: ContinuousProblem) -> bool:
 
 
 def said(key: str, /, **values: object) -> Message:
+    """Return a message from this topic's own wording."""
     return Message(f"continuous-beam.{key}", **values)
-
-
-def _few(lines: list[Message]) -> list[Message]:
-    more = len(lines) - MAX_LISTED
-    return [*lines[:MAX_LISTED], said("data.more", count=more)] if more > 0 else lines
 
 
 def describe(problem: ContinuousProblem) -> list[Message]:
     beam = problem.beam
-    rigidities = [float(span.EI) for span in beam.spans]
-    stepped = len(set(rigidities)) > 1
-    if problem.relative:
-        rigidity = said("data.ratios" if stepped else "data.constant", ratios=_first(rigidities))
-    elif stepped:
-        rigidity = said("data.rigidities", EI=_first(rigidities))
-    else:
-        rigidity = Message("beams.rigidity", EI=rigidities[0])
-    return [
-        said("data.spans", lengths=_first([float(span.length) for span in beam.spans])),
-        rigidity,
-        *_few(_haunches(beam)),
-        Message("beams.ends", left=_end(beam.left, beam.seats[0]), right=_end(beam.right, beam.seats[-1])),
-        *_few(_supports(beam)),
-        *_few(describe_loads(beam.outline)),
-        *([said("data.live", value=float(problem.live))] if problem.live else []),
-        *([describe_train(problem.train), said("data.train")] if problem.train else []),
+    lengths = [float(span.length) for span in beam.spans]
+    left = _end(beam.left, beam.seats[0])
+    right = _end(beam.right, beam.seats[-1])
+    lines = [
+        said("data.spans", lengths=_first_values(lengths)),
+        _rigidity(problem),
+        *_first_lines(_haunches(beam)),
+        Message("beams.ends", left=left, right=right),
+        *_first_lines(_springs(beam) + _turns_and_settlements(beam)),
+        *_first_lines(describe_loads(beam.outline)),
     ]
-
-
-def _end(end: str, seat: Seat) -> Message:
-    return Message(f"beams.end.{'pinned' if seat.rotational else end}")
-
-
-def _haunches(beam: ContinuousBeam) -> list[Message]:
-    groups: dict[Haunch, list[int]] = {}
-    for number, span in enumerate(beam.spans, 1):
-        if span.haunch:
-            groups.setdefault(span.haunch, []).append(number)
-    lines = []
-    for (shape, ratio, left, right), numbers in groups.items():
-        ends = "both" if left == right else "unequal" if left and right else "left" if left else "right"
-        where = said(f"haunch.{ends}", left=float(left), right=float(right))
-        key = "haunch.spans" if len(numbers) > 1 else "haunch.span"
-        lines.append(said(key, spans=_first(numbers), shape=said(f"haunch.{shape}"), where=where, ratio=float(ratio)))
+    if problem.live:
+        lines.append(said("data.live", value=float(problem.live)))
+    if problem.train:
+        lines += [describe_train(problem.train), said("data.train")]
     return lines
 
 
-def _supports(beam: ContinuousBeam) -> list[Message]:
-    springs: dict[float, list[int]] = {}
+def _first_values(values: Sequence[object]) -> list[object]:
+    return cut_short(values, MAX_LISTED)
+
+
+def _first_lines(lines: list[Message]) -> list[Message]:
+    """Return the first lines, and one more that counts any that are left out."""
+    if len(lines) <= MAX_LISTED:
+        return lines
+    return [*lines[:MAX_LISTED], said("data.more", count=len(lines) - MAX_LISTED)]
+
+
+def _rigidity(problem: ContinuousProblem) -> Message:
+    rigidities = [float(span.EI) for span in problem.beam.spans]
+    stepped = len(set(rigidities)) > 1
+    if problem.relative:
+        key = "data.ratios" if stepped else "data.constant"
+        return said(key, ratios=_first_values(rigidities))
+    if stepped:
+        return said("data.rigidities", EI=_first_values(rigidities))
+    return Message("beams.rigidity", EI=rigidities[0])
+
+
+def _end(end: str, seat: Seat) -> Message:
+    if seat.rotational:
+        # The model has a clamp that yields, but the task says a pin with a spring.
+        return Message("beams.end.pinned")
+    return Message(f"beams.end.{end}")
+
+
+def _haunches(beam: ContinuousBeam) -> list[Message]:
+    """Return a line for each kind of haunch, with the spans that have it."""
+    spans_by_haunch: dict[Haunch, list[int]] = {}
+    for number, span in enumerate(beam.spans, 1):
+        if span.haunch:
+            spans_by_haunch.setdefault(span.haunch, []).append(number)
+    lines = []
+    for haunch, numbers in spans_by_haunch.items():
+        key = "haunch.spans" if len(numbers) > 1 else "haunch.span"
+        line = said(
+            key,
+            spans=_first_values(numbers),
+            shape=said(f"haunch.{haunch.shape}"),
+            where=_haunched_ends(haunch),
+            ratio=float(haunch.ratio),
+        )
+        lines.append(line)
+    return lines
+
+
+def _haunched_ends(haunch: Haunch) -> Message:
+    if haunch.left == haunch.right:
+        ends = "both"
+    elif haunch.left and haunch.right:
+        ends = "unequal"
+    elif haunch.left:
+        ends = "left"
+    else:
+        ends = "right"
+    return said(f"haunch.{ends}", left=float(haunch.left), right=float(haunch.right))
+
+
+def _springs(beam: ContinuousBeam) -> list[Message]:
+    """Return a line for each stiffness, with the supports that have it."""
+    supports_by_stiffness: dict[float, list[int]] = {}
     for k, seat in enumerate(beam.seats):
         if seat.stiffness < math.inf:
-            springs.setdefault(float(seat.stiffness), []).append(k)
-    lines = [
-        said("data.springs" if len(numbers) > 1 else "data.spring", numbers=_first(numbers), stiffness=stiffness)
-        for stiffness, numbers in springs.items()
-    ]
-    for k, (_, settlement, rotational) in enumerate(beam.seats):
-        if rotational:
-            lines.append(Message("beams.support.rotational", x=beam.nodes[k], stiffness=float(rotational)))
-        if settlement:
-            lines.append(said("data.sinks" if settlement > 0 else "data.rises", number=k, value=1e3 * abs(settlement)))
+            supports_by_stiffness.setdefault(float(seat.stiffness), []).append(k)
+    lines = []
+    for stiffness, numbers in supports_by_stiffness.items():
+        key = "data.springs" if len(numbers) > 1 else "data.spring"
+        lines.append(said(key, numbers=_first_values(numbers), stiffness=stiffness))
+    return lines
+
+
+def _turns_and_settlements(beam: ContinuousBeam) -> list[Message]:
+    """Return a line for each rotational spring and for each settlement, from left to right."""
+    lines = []
+    for k, seat in enumerate(beam.seats):
+        if seat.rotational:
+            stiffness = float(seat.rotational)
+            lines.append(Message("beams.support.rotational", x=beam.nodes[k], stiffness=stiffness))
+        if seat.settlement:
+            key = "data.sinks" if seat.settlement > 0 else "data.rises"
+            lines.append(said(key, number=k, value=MM_PER_M * abs(seat.settlement)))
     return lines

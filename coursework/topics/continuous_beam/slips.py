@@ -1,76 +1,124 @@
 """What students typically get wrong in a continuous beam."""
 
-import contextlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 from coursework.common.errors import InputError
-from coursework.mechanics.continuous.model import ContinuousBeam, Seat
+from coursework.mechanics.continuous.model import ContinuousBeam, Seat, Span
 from coursework.topics.continuous_beam.problem import ContinuousProblem, said
-from coursework.topics.continuous_beam.solution import questions
+from coursework.topics.continuous_beam.solution.quantities import questions
 from coursework.topics.protocol import Slip
 from coursework.topics.shared.beams.slips import load_changes
 
 MAX_LOADS = 30
-"""With more, the loads are not tried one by one. Nor are more pairs of bounds."""
-
-
-def _misread(beam: ContinuousBeam) -> Iterator[tuple[str, Callable[[], ContinuousBeam]]]:
-    spans = beam.spans
-    least = min(span.EI for span in beam.spans)
-    yield "stiffness-ignored", partial(replace, beam, spans=tuple(span._replace(EI=least) for span in spans))
-    yield (
-        "stiffness-inverted",
-        partial(replace, beam, spans=tuple(span._replace(EI=least * (least / span.EI)) for span in spans)),
-    )
-    yield "haunch-ignored", partial(replace, beam, spans=tuple(span._replace(haunch=None) for span in spans))
-    swapped = (h and h._replace(shape="parabolic" if h.shape == "straight" else "straight") for _, _, h in spans)
-    yield (
-        "haunch-shape",
-        partial(replace, beam, spans=tuple(s._replace(haunch=h) for s, h in zip(spans, swapped, strict=True))),
-    )
-    yield (
-        "settlement-omitted",
-        partial(replace, beam, seats=tuple(seat._replace(settlement=0.0) for seat in beam.seats)),
-    )
-    yield (
-        "settlement-reversed",
-        partial(replace, beam, seats=tuple(seat._replace(settlement=-seat.settlement) for seat in beam.seats)),
-    )
-    yield (
-        "springs-ignored",
-        partial(replace, beam, seats=tuple(Seat(settlement=seat.settlement) for seat in beam.seats)),
-    )
-    if beam.left == "clamped":
-        yield (
-            "clamp-ignored",
-            partial(replace, beam, left="pinned", seats=(beam.seats[0]._replace(rotational=0.0), *beam.seats[1:])),
-        )
-    if beam.right == "clamped":
-        yield (
-            "clamp-ignored",
-            partial(replace, beam, right="pinned", seats=(*beam.seats[:-1], beam.seats[-1]._replace(rotational=0.0))),
-        )
+"""With more loads, they are not tried one by one."""
+MAX_SWAPPED_PAIRS = 30
+"""So many pairs of bounds are tried as the only pair that was exchanged."""
 
 
 def slips(problem: ContinuousProblem, printed: ContinuousProblem) -> Iterator[Slip]:
-    beam = problem.beam
-    for change in load_changes(beam.outline) if len(beam.loads) <= MAX_LOADS else ():
+    if len(problem.beam.loads) <= MAX_LOADS:
+        yield from _in_the_loads(problem)
+    yield from _in_the_structure(problem)
+    if problem.moves:
+        yield from _in_the_envelopes(problem)
+
+
+def _in_the_loads(problem: ContinuousProblem) -> Iterator[Slip]:
+    for change in load_changes(problem.beam.outline):
         if change.cause != "load-not-ended":
-            other = replace(beam, loads=tuple(change.fields["loads"]))
+            other = replace(problem.beam, loads=tuple(change.fields["loads"]))
             yield Slip(change.cause, change.message, replace(problem, beam=other))
-    for cause, misread in _misread(beam):
-        # A slip that makes a mechanism is one that no student could have carried through.
-        with contextlib.suppress(InputError):
-            if (other := misread()) != beam:
-                yield Slip(cause, said(f"slip.{cause}"), replace(problem, beam=other))
-    mistakes = {
-        "fixed-load-left-out": problem.moves,
-        "live-everywhere": problem.live and not problem.train,
-        "train-one-way": len(problem.train) > 1,
-    }
-    yield from (Slip(cause, said(f"slip.{cause}"), mistake=cause) for cause, possible in mistakes.items() if possible)
-    pairs = [f"swapped-{quantity.name}" for quantity, bound in questions(problem) if bound == "min"]
-    for mistake in ("bounds-by-size", "bounds-swapped", *pairs[:MAX_LOADS]) if problem.moves else ():
-        yield Slip("bounds-swapped", said("slip.bounds-swapped"), mistake=mistake)
+
+
+def _in_the_structure(problem: ContinuousProblem) -> Iterator[Slip]:
+    misreadings = (
+        ("stiffness-ignored", _with_one_rigidity),
+        ("stiffness-inverted", _with_inverted_rigidities),
+        ("haunch-ignored", _without_haunches),
+        ("haunch-shape", _with_other_haunches),
+        ("settlement-omitted", _without_settlements),
+        ("settlement-reversed", _with_reversed_settlements),
+        ("springs-ignored", _without_springs),
+        ("clamp-ignored", _without_left_clamp),
+        ("clamp-ignored", _without_right_clamp),
+    )
+    for cause, misread in misreadings:
+        try:
+            other = misread(problem.beam)
+        except InputError:
+            # A slip that makes a mechanism is one that no student could have carried through.
+            continue
+        if other != problem.beam:
+            yield Slip(cause, said(f"slip.{cause}"), replace(problem, beam=other))
+
+
+def _in_the_envelopes(problem: ContinuousProblem) -> Iterator[Slip]:
+    yield _habit("fixed-load-left-out")
+    if problem.live and not problem.train:
+        yield _habit("live-everywhere")
+    if len(problem.train) > 1:
+        yield _habit("train-one-way")
+    yield _habit("bounds-swapped", "bounds-by-size")
+    yield _habit("bounds-swapped")
+    paired = [quantity for quantity, bound in questions(problem) if bound == "min"]
+    for quantity in paired[:MAX_SWAPPED_PAIRS]:
+        yield _habit("bounds-swapped", f"swapped-{quantity.name}")
+
+
+def _habit(cause: str, mistake: str = "") -> Slip:
+    return Slip(cause, said(f"slip.{cause}"), mistake=mistake or cause)
+
+
+def _with_one_rigidity(beam: ContinuousBeam) -> ContinuousBeam:
+    least = min(span.EI for span in beam.spans)
+    return replace(beam, spans=tuple(span._replace(EI=least) for span in beam.spans))
+
+
+def _with_inverted_rigidities(beam: ContinuousBeam) -> ContinuousBeam:
+    least = min(span.EI for span in beam.spans)
+    spans = tuple(span._replace(EI=least * (least / span.EI)) for span in beam.spans)
+    return replace(beam, spans=spans)
+
+
+def _without_haunches(beam: ContinuousBeam) -> ContinuousBeam:
+    return replace(beam, spans=tuple(span._replace(haunch=None) for span in beam.spans))
+
+
+def _with_other_haunches(beam: ContinuousBeam) -> ContinuousBeam:
+    return replace(beam, spans=tuple(map(_with_other_shape, beam.spans)))
+
+
+def _with_other_shape(span: Span) -> Span:
+    if not span.haunch:
+        return span
+    if span.haunch.shape == "straight":
+        return span._replace(haunch=span.haunch._replace(shape="parabolic"))
+    return span._replace(haunch=span.haunch._replace(shape="straight"))
+
+
+def _without_settlements(beam: ContinuousBeam) -> ContinuousBeam:
+    return replace(beam, seats=tuple(seat._replace(settlement=0.0) for seat in beam.seats))
+
+
+def _with_reversed_settlements(beam: ContinuousBeam) -> ContinuousBeam:
+    seats = tuple(seat._replace(settlement=-seat.settlement) for seat in beam.seats)
+    return replace(beam, seats=seats)
+
+
+def _without_springs(beam: ContinuousBeam) -> ContinuousBeam:
+    return replace(beam, seats=tuple(Seat(settlement=seat.settlement) for seat in beam.seats))
+
+
+def _without_left_clamp(beam: ContinuousBeam) -> ContinuousBeam:
+    if beam.left != "clamped":
+        return beam
+    first, *others = beam.seats
+    return replace(beam, left="pinned", seats=(first._replace(rotational=0.0), *others))
+
+
+def _without_right_clamp(beam: ContinuousBeam) -> ContinuousBeam:
+    if beam.right != "clamped":
+        return beam
+    *others, last = beam.seats
+    return replace(beam, right="pinned", seats=(*others, last._replace(rotational=0.0)))

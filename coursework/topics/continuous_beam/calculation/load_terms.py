@@ -1,4 +1,8 @@
-"""The textbook formulas for a simple beam under each kind of load."""
+"""The textbook formulas for a simple beam under each kind of load.
+
+A load stands `a` from the left end of its span, `b` from the right end and `e` from the middle.
+A distributed one is `s` long.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,122 +11,76 @@ from typing import NamedTuple
 from coursework.calculation.branches import computed
 from coursework.calculation.formulas import Expr, Fraction, given, total
 from coursework.calculation.work import Step, Work
-from coursework.mechanics.beams.model import Couple, Distributed, Force, Load
+from coursework.mechanics.beams.model import Couple, Distributed, Force
 from coursework.mechanics.continuous.model import ContinuousBeam, Span
 from coursework.mechanics.continuous.statics import primary_system
+from coursework.topics.continuous_beam.calculation.loads import Part, clipped, covers, is_even, mirrored
 from coursework.topics.continuous_beam.calculation.spans import Spans
-from coursework.topics.continuous_beam.solution.analysis import station_at, tidy
-from coursework.topics.shared.beams.loads import intensities, point_load
-from coursework.topics.shared.beams.names import load_symbols
-
-_CLIPPED_FIGURES = 8
+from coursework.topics.continuous_beam.solution.analysis import tidy
 
 
-class Part(NamedTuple):
-    """A load, or what one span has of it, with x from the span's left end."""
+class Fictitious(NamedTuple):
+    """A simple span's fictitious reactions, in kN·m²: its end rotations times EI."""
 
-    symbol: str
-    load: Load
-    sizes: Sequence[Expr]
-    """Its value; or its intensity at its start and at its end."""
-
-
-def whole_loads(work: Work, beam: ContinuousBeam) -> list[Part]:
-    return [
-        Part(s, load, intensities(work, s, load) if isinstance(load, Distributed) else [point_load(work, s, load)])
-        for load, s in zip(beam.loads, load_symbols(beam.outline), strict=True)
-    ]
-
-
-def _distance(value: float, length: float) -> float:
-    return round(value / length, 11) * length
-
-
-def _clipped(work: Work, part: Part, start: float, length: float) -> list[Part]:
-    """What lies between `start` and `start + length` of a distributed load, if anything, measured from `start`."""
-    symbol, load, sizes = part
-    assert isinstance(load, Distributed)
-    a = max(load.start - start, 0.0)
-    b = min(load.end - start, length)
-    if b - a <= 1e-9 * length:
-        return []
-    runs = [start + x - load.start for x in (a, b)]
-    if load.slope:
-        ends = [sizes[0] + (sizes[1] - sizes[0]) * (run / (load.end - load.start)) for run in runs]
-        sizes = [
-            work.let("", symbol + mark, q, figures=_CLIPPED_FIGURES, size=q) for mark, q in zip("′″", ends, strict=True)
-        ]
-    q_start, q_end = (load.q_start + load.slope * run for run in runs)
-    return [Part(symbol, Distributed(q_start, q_end, _distance(a, length), _distance(b, length)), sizes)]
-
-
-def span_loads(work: Work, beam: ContinuousBeam) -> list[list[Part]]:
-    """Shared out as in `statics.span_joints`."""
-    found: list[list[Part]] = [[] for _ in beam.spans]
-    for part in whole_loads(work, beam):
-        if isinstance(load := part.load, Distributed):
-            for own, node, span in zip(found, beam.nodes, beam.spans, strict=False):
-                own += _clipped(work, part, node, span.length)
-            continue
-        at = beam.outline.joint_at(load.x).x
-        if not (isinstance(load, Couple) and at in beam.clamps):
-            j, x, _ = station_at(beam, load.x)
-            found[j].append(part._replace(load=replace(load, x=_distance(x, beam.spans[j].length))))
-    return found
-
-
-def _mirrored(part: Part, length: float) -> Part:
-    """Seen from the other end, so that one formula serves both. A couple keeps its value; its terms change sign."""
-    symbol, load, sizes = part
-    if isinstance(load, Distributed):
-        return Part(symbol, Distributed(load.q_end, load.q_start, length - load.end, length - load.start), sizes[::-1])
-    return Part(symbol, replace(load, x=length - load.x), sizes)
+    A: Step
+    """At the left end."""
+    B: Step
+    """At the right end."""
 
 
 def resultant(parts: Sequence[Part]) -> Expr:
+    """Return the sum of the vertical loads, positive down."""
     terms: list[Expr] = []
     for _, load, sizes in parts:
         if isinstance(load, Force):
             terms.append(sizes[0])
         elif isinstance(load, Distributed):
             width = given("s", load.end - load.start)
-            terms.append(total(sizes) * width / 2 if load.slope else sizes[0] * width)
+            if load.slope:
+                terms.append(total(sizes) * width / 2)
+            else:
+                terms.append(sizes[0] * width)
     return total(terms)
 
 
 def lever_terms(parts: Sequence[Part], length: float, right: bool, arm: str = "") -> list[Expr]:
-    """The moments of a stretch's loads about one of its ends, positive where they act as a downward force does."""
+    """Return the moments of a stretch's loads about its right or its left end.
+
+    They are positive where they act as a downward force does. `arm` is the symbol of a load's
+    distance from that end, if it is not the usual `a` or `b`.
+    """
+    if not arm:
+        arm = "b" if right else "a"
     terms: list[Expr] = []
     for part in parts:
-        _, load, sizes = _mirrored(part, length) if right else part
-        letter = arm or "ab"[right]
-        near = sizes[0]
-        far = sizes[-1]
-        if isinstance(load, Couple):
-            terms.append(-near if right else near)
-        elif isinstance(load, Force):
-            terms += [near * given(letter, load.x)] if load.x else []
-        else:
-            width = given("s", load.end - load.start)
-            gap = given(letter, load.start)
-            if load.slope:
-                terms.append((near + 2 * far) * width**2 / 6)
-                terms += [(near + far) * width * gap / 2] if load.start else []
-            else:
-                terms.append(near * width * (gap + width / 2) if load.start else near * width**2 / 2)
+        _, load, sizes = mirrored(part, length) if right else part
+        if isinstance(load, Distributed):
+            terms += _distributed_levers(load, sizes, arm)
+        elif isinstance(load, Couple):
+            terms.append(-sizes[0] if right else sizes[0])
+        elif load.x:
+            terms.append(sizes[0] * given(arm, load.x))
     return terms
 
 
-def _covers(load: Load, length: float) -> bool:
-    return isinstance(load, Distributed) and load.start == 0 and load.end == length
-
-
-def is_even(load: Load, length: float) -> bool:
-    """Whether it is uniform over the whole span."""
-    return isinstance(load, Distributed) and _covers(load, length) and not load.slope
+def _distributed_levers(load: Distributed, sizes: Sequence[Expr], arm: str) -> list[Expr]:
+    """Return the terms of a distributed load's moment about x = 0."""
+    near = sizes[0]
+    far = sizes[-1]
+    width = given("s", load.end - load.start)
+    gap = given(arm, load.start)
+    if load.slope:
+        terms = [(near + 2 * far) * width**2 / 6]
+        if load.start:
+            terms.append((near + far) * width * gap / 2)
+        return terms
+    if load.start:
+        return [near * width * (gap + width / 2)]
+    return [near * width**2 / 2]
 
 
 def reaction(spans: Spans, j: int, parts: Sequence[Part], right: bool) -> Expr:
+    """Return the simple span's right or left reaction, positive up."""
     l = spans.l[j]
     length = spans.beam.spans[j].length
     terms: list[Expr] = []
@@ -130,66 +88,100 @@ def reaction(spans: Spans, j: int, parts: Sequence[Part], right: bool) -> Expr:
         if is_even(part.load, length):
             terms.append(part.sizes[0] * l / 2)
         else:
-            levers = lever_terms([part], length, not right)
-            terms += [t.top / (t.bottom * l) if isinstance(t, Fraction) else t / l for t in levers]
+            terms += [_divided(lever, l) for lever in lever_terms([part], length, not right)]
     return total(terms)
 
 
-def middle_moment(spans: Spans, j: int, parts: Sequence[Part], left: Step) -> Expr:
-    """From the left reaction and the loads on the left half."""
+def _divided(term: Expr, divisor: Expr) -> Expr:
+    """Return the quotient as one fraction, even if the term is a fraction already."""
+    if isinstance(term, Fraction):
+        return term.top / (term.bottom * divisor)
+    return term / divisor
+
+
+def middle_moment(spans: Spans, j: int, parts: Sequence[Part], left_reaction: Step) -> Expr:
+    """Return M in the middle of the simple span, from the forces on its left half."""
     half = spans.beam.spans[j].length / 2
-    own = []
+    on_left_half = []
     for part in parts:
         if isinstance(part.load, Distributed):
-            own += _clipped(spans.work, part, 0, half)
+            on_left_half += clipped(spans.work, part, 0, half)
         elif part.load.x < half:
-            own.append(part)
-    return total([left * spans.l[j] / 2, *(-term for term in lever_terms(own, half, True, "e"))])
+            on_left_half.append(part)
+    levers = lever_terms(on_left_half, half, right=True, arm="e")
+    return total([left_reaction * spans.l[j] / 2, *(-lever for lever in levers)])
 
 
-def fictitious(spans: Spans, j: int, parts: Sequence[Part], named: bool = True) -> list[Step]:
-    """A at the left end and B at the right. A load with no short formula is integrated, and stands as one symbol."""
+def fictitious(spans: Spans, j: int, parts: Sequence[Part], named: bool = True) -> Fictitious:
+    """Write A and B of a span. Steps that are not `named` are only for a report.
+
+    A load with no short formula is integrated, and stands as one symbol.
+    """
     span = spans.beam.spans[j]
-    found = []
-    bending = [part for part in parts if not (isinstance(part.load, Force) and part.load.x in (0, span.length))]
-    for letter, right in (("A", False), ("B", True)):
-        terms = [_formula(spans, j, part, right) or _integrated(spans.work, span, part, right) for part in bending]
-        found.append(spans.let(f"{letter}{j + 1}" if named else "", f"{letter}_{{{j + 1}}}", total(terms), "kN*m^2"))
-    return found
+    bending = [part for part in parts if not _is_force_on_support(part, span)]
+
+    def write(letter: str, right: bool) -> Step:
+        terms = []
+        for part in bending:
+            formula = _short_formula(spans, j, part, right)
+            terms.append(formula or _integrated(spans.work, span, part, right))
+        name = f"{letter}{j + 1}" if named else ""
+        return spans.let(name, f"{letter}_{{{j + 1}}}", total(terms), "kN*m^2")
+
+    return Fictitious(write("A", right=False), write("B", right=True))
+
+
+def _is_force_on_support(part: Part, span: Span) -> bool:
+    return isinstance(part.load, Force) and part.load.x in (0, span.length)
 
 
 def _integrated(work: Work, span: Span, part: Part, right: bool) -> Step:
+    """Write one load's term of B, or of A, as a value that `mechanics` gives from the load's sizes."""
+
     def angle(*sizes: float) -> float:
-        if isinstance(load := part.load, Distributed):
+        load = part.load
+        if isinstance(load, Distributed):
             load = replace(load, q_start=sizes[0], q_end=sizes[1])
         else:
             load = replace(load, value=sizes[0])
-        angles = primary_system(ContinuousBeam((span,), loads=(load,)))[0].angles
-        return tidy(angles[right], max(map(abs, angles)))
+        [simple_span] = primary_system(ContinuousBeam((span,), loads=(load,)))
+        A, B = simple_span.angles
+        return tidy(B if right else A, max(abs(A), abs(B)))
 
-    return work.let("", f"{'B' if right else 'A'}({part.symbol})", computed(angle, *part.sizes))
+    letter = "B" if right else "A"
+    return work.let("", f"{letter}({part.symbol})", computed(angle, *part.sizes))
 
 
-def _formula(spans: Spans, j: int, part: Part, right: bool) -> Expr | None:
+def _short_formula(spans: Spans, j: int, part: Part, right: bool) -> Expr | None:
+    """Return one load's term of B, or of A, or None if it has no short formula.
+
+    The formulas are those of B. For A the span is mirrored, so `a` then prints as b, and `b` as a.
+    """
     l = spans.l[j]
     length, _, haunch = spans.beam.spans[j]
-    _, load, (size, *rest) = part if right else _mirrored(part, length)
-    far, near = "ab" if right else "ba"
-    if is_even(load, length):
-        symmetric = not haunch or haunch.left == haunch.right
-        return spans.nu[j] * size * l**3 / 24 if symmetric else None
+    _, load, sizes = part if right else mirrored(part, length)
+    size = sizes[0]
+    a_symbol = "a" if right else "b"
+    b_symbol = "b" if right else "a"
+    is_symmetric = not haunch or haunch.left == haunch.right
+    if is_even(load, length) and is_symmetric:
+        return spans.nu[j] * size * l**3 / 24
     if haunch:
         return None
     if isinstance(load, Force):
-        a = given(far, load.x)
-        b = given(near, length - load.x)
-        return size * (a * b if right else b * a) * (l + a) / (6 * l)
+        a = given(a_symbol, load.x)
+        b = given(b_symbol, length - load.x)
+        ab = a * b if right else b * a  # So that it prints as a·b at both ends.
+        return size * ab * (l + a) / (6 * l)
     if isinstance(load, Couple):
-        term = size * (l**2 - 3 * given(far, load.x) ** 2) / (6 * l)
+        term = size * (l**2 - 3 * given(a_symbol, load.x) ** 2) / (6 * l)
         return term if right else -term
     if load.slope:
-        return (8 * rest[0] + 7 * size) * l**3 / 360 if _covers(load, length) else None
-    a = given(far, load.start)
+        if not covers(load, length):
+            return None
+        q_start, q_end = sizes
+        return (8 * q_end + 7 * q_start) * l**3 / 360
+    a = given(a_symbol, load.start)
     s = given("s", load.end - load.start)
     if not load.start:
         return size * s**2 * (2 * l**2 - s**2) / (24 * l)

@@ -1,68 +1,82 @@
 """The task, and the worked solution in the book's order."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from coursework.calculation.digits import with_fewest_digits
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.documents.document import Document
-from coursework.topics.continuous_beam import figures, solution
-from coursework.topics.continuous_beam.calculation import calculate
+from coursework.topics.continuous_beam import solution
+from coursework.topics.continuous_beam.calculation import WorkedBeam, calculate
 from coursework.topics.continuous_beam.calculation.foci import Foci
+from coursework.topics.continuous_beam.figures.diagrams import draw_forces
+from coursework.topics.continuous_beam.figures.scheme import draw_task
 from coursework.topics.continuous_beam.problem import MAX_LISTED, ContinuousProblem, describe, said
-from coursework.topics.continuous_beam.report.fixed import write_fixed_loads, write_foci
+from coursework.topics.continuous_beam.report.fixed import write_fixed_loads
+from coursework.topics.continuous_beam.report.foci import write_foci
 from coursework.topics.continuous_beam.report.moving import write_bounds, write_envelopes, write_lines
 from coursework.topics.continuous_beam.solution import analysis
-from coursework.topics.protocol import Method
+from coursework.topics.protocol import Answer, Method
 from coursework.topics.shared.report import write_comparison
 
+# With more spans or loads, the report leaves out the steps.
 MAX_WORKED_SPANS = 8
 MAX_WORKED_LOADS = 24
 
 
 def write_task(problem: ContinuousProblem, document: Document) -> None:
     document.text(said("task.moving" if problem.moves else "task.fixed"))
-    document.figure(figures.draw_task(problem, document.words), Message("beams.scheme"))
+    document.figure(draw_task(problem, document.words), Message("beams.scheme"))
     document.bullets(describe(problem))
     document.text(said("task.signs"))
 
 
 def write_solution(problem: ContinuousProblem, document: Document) -> None:
     beam = problem.beam
-    worked = None
     answers = solution.solve(problem, Method()).answers
-    if len(beam.spans) <= MAX_WORKED_SPANS and len(beam.loads) <= MAX_WORKED_LOADS:
-        worked = with_fewest_digits(partial(calculate, problem, Method()), answers)
-    fixed, bounds = worked or (None, None)
-    if fixed:
-        write_fixed_loads(fixed, document, problem.relative)
+    worked = _worked(problem, answers)
+    if worked:
+        write_fixed_loads(worked.fixed, document, problem.relative)
     else:
         document.heading(said("summary.heading"))
         document.text(said("summary.why", count=len(beam.unknown)))
+
     document.heading(said("diagrams.heading"))
     document.text(said("diagrams.how"))
-    document.figure(figures.draw_forces(analysis.forces_of(beam), document.words), said("diagrams.caption"))
-    foci = Foci(fixed.spans) if fixed and beam.unknown and not beam.elastic else None
-    if fixed and foci:
-        write_foci(foci, fixed, problem.live, document)
-    if analysis.studied(problem):
-        document.heading(said("lines.heading"))
-        document.text(said("lines.how"))
-        if foci:
-            # One ordinate of the support moments' lines, as a pattern for the rest.
-            case = foci.under_unit_force(beam.bays[0])
-            document.text(said("lines.example", number=beam.bays[0] + 1))
-            document.formulas([*case.angles, *case.ends])
-        write_lines(problem, document, bool(worked))
-    if bounds:
-        write_bounds(problem, bounds, document)
+    document.figure(draw_forces(analysis.forces_of(beam), document.words), said("diagrams.caption"))
+
+    foci = None
+    # A beam on springs has no fixed foci.
+    if worked and beam.unknown and not beam.elastic:
+        foci = Foci(worked.fixed.spans)
+        write_foci(foci, worked.fixed, problem.live, document)
+    if analysis.studied_sections(problem):
+        write_lines(problem, foci, document, tabulated=bool(worked))
+    if worked and worked.bounds:
+        write_bounds(problem, worked.bounds, document)
     if problem.moves:
-        write_envelopes(problem, document, bool(worked))
-    if lifted := solution.lifted_supports(problem):
+        write_envelopes(problem, document, tabulated=bool(worked))
+
+    lifted = solution.lifted_supports(problem)
+    if lifted:
         document.remark(said("uplift", names=[math(f"R_{{{k}}}") for k in lifted[:MAX_LISTED]]))
+    _write_check(problem, answers, document)
+
+
+def _worked(problem: ContinuousProblem, answers: Sequence[Answer]) -> WorkedBeam | None:
+    """Return the steps to print, or None if they are too many or too sensitive to rounding."""
+    beam = problem.beam
+    if len(beam.spans) > MAX_WORKED_SPANS or len(beam.loads) > MAX_WORKED_LOADS:
+        return None
+    return with_fewest_digits(partial(calculate, problem, Method()), answers)
+
+
+def _write_check(problem: ContinuousProblem, answers: Sequence[Answer], document: Document) -> None:
     document.heading(said("check.heading"))
     document.text(said("check.how"))
     if problem.moves:
         document.text(said("check.moving"))
     checked = solution.solve(problem, Method("stiffness")).answers
-    write_comparison(answers, checked, (said("check.forces"), said("check.displacements")), document)
+    methods = (said("check.forces"), said("check.displacements"))
+    write_comparison(answers, checked, methods, document)

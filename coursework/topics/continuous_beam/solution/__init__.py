@@ -1,13 +1,16 @@
-"""What the answer sheet asks for, and the exact answers."""
+"""The exact answers for a continuous beam."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
+from functools import partial
 
 from coursework.common.errors import Message
+from coursework.mechanics.continuous.forces import Forces
 from coursework.mechanics.continuous.model import ContinuousBeam
 from coursework.topics.continuous_beam.problem import ContinuousProblem, said
 from coursework.topics.continuous_beam.solution import analysis
-from coursework.topics.continuous_beam.solution.analysis import Quantity, forces_of, moving_effects, values_of
+from coursework.topics.continuous_beam.solution.analysis import forces_of, moving_effects, values_of
 from coursework.topics.continuous_beam.solution.details import Details
+from coursework.topics.continuous_beam.solution.quantities import Question, questions
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
 from coursework.topics.shared.beams.answers import extreme_answers
 from coursework.topics.shared.beams.idle import has_idle_load
@@ -19,86 +22,104 @@ STAGES = (
     Stage(said("stage.statics"), "wrong-reactions"),
     Stage(said("stage.envelopes")),
 )
-BOUNDS = ("min", "max")
-
-
-def questions(problem: ContinuousProblem) -> Iterator[tuple[Quantity, str]]:
-    """Each with its bound, or "" for the fixed loads. Under a moving load, mid-span asks only for its greatest moment."""
-    found = analysis.quantities(problem.beam)
-    yield from ((quantity, "") for quantity in found if quantity.kind != "Mc" or not problem.moves)
-    for quantity in found if problem.moves else ():
-        yield from ((quantity, bound) for bound in (["max"] if quantity.kind == "Mc" else BOUNDS))
-
-
-def name_of(quantity: Quantity, bound: str) -> str:
-    return f"{quantity.name}_{bound}" if bound else quantity.name
 
 
 def estimate(problem: ContinuousProblem, method: Method) -> dict[str, float]:
+    """Return every quantity and every bound by its name, asked or not, with no tidying."""
     fixed = values_of(forces_of(problem.beam, method.name))
     values = {quantity.name: value for quantity, value in fixed.items()}
     if problem.moves:
-        effects = moving_effects(problem.beam, analysis.moving_of(problem), method.name == "stiffness", 0)
-        for quantity, pair in effects.items():
-            values |= {name_of(quantity, b): fixed[quantity] + effect for b, effect in zip(BOUNDS, pair, strict=True)}
+        moving = analysis.moving_of(problem)
+        effects = moving_effects(problem.beam, moving, stepped=method.name == "stiffness", chords=0)
+        for quantity, (least, greatest) in effects.items():
+            values[Question(quantity, "min").name] = fixed[quantity] + least
+            values[Question(quantity, "max").name] = fixed[quantity] + greatest
     return values
 
 
 def solve(problem: ContinuousProblem, method: Method) -> Result:
     beam = problem.beam
     values = estimate(problem, method)
-    asked = list(questions(problem))
     forces = forces_of(beam, method.name)
-    fixed = analysis.peaks(forces)
-    moving = dict(fixed)
-    for quantity, bound in asked:
-        if bound:
-            moving[quantity.kind[0]] = max(moving[quantity.kind[0]], abs(values[name_of(quantity, bound)]))
+    fixed_peaks = analysis.peaks(forces)
+    moving_peaks = _moving_peaks(problem, values, fixed_peaks)
     answers = []
-    for quantity, bound in asked:
-        name = name_of(quantity, bound)
-        group = quantity.kind[0]
-        peaks = moving if bound else fixed
-        value = analysis.tidy(values[name], peaks[group])
-        meaning = _meaning(problem, quantity, bound)
-        stage = _stage(beam, quantity, bound)
-        peak = analysis.sizes(beam, peaks)[group]
-        answers.append(Answer(name, value, quantity.unit, peak, quantity.symbol(bound), meaning, group, stage))
-
-    def more() -> list[Answer]:
-        """Under a moving load these names would be taken for the envelope's."""
-        extremes = {} if problem.moves else dict(zip("MQ", forces.extremes, strict=True))
-        return extreme_answers(extremes, max(span.length for span in beam.spans), STATICS)
-
+    for question in questions(problem):
+        group = question.quantity.group
+        peaks = moving_peaks if question.bound else fixed_peaks
+        answer = Answer(
+            name=question.name,
+            value=analysis.tidy(values[question.name], peaks[group]),
+            unit=question.quantity.unit,
+            peak=analysis.tolerance_scales(beam, peaks)[group],
+            symbol=question.symbol,
+            meaning=_meaning(problem, question),
+            group=group,
+            stage=_stage(beam, question),
+        )
+        answers.append(answer)
+    more = partial(_extreme_answers, problem, forces)
     return Result(tuple(answers), Details(problem, method.name), more)
 
 
-def _stage(beam: ContinuousBeam, quantity: Quantity, bound: str) -> int:
-    if bound or quantity.kind != "M":
-        return ENVELOPES if bound else STATICS
-    return MOMENTS if quantity.place in beam.unknown else OVERHANG
+def _moving_peaks(
+    problem: ContinuousProblem, values: Mapping[str, float], fixed_peaks: Mapping[str, float]
+) -> dict[str, float]:
+    """Return the fixed loads' peaks, each raised to the largest bound that its group asks for."""
+    peaks = dict(fixed_peaks)
+    for question in questions(problem):
+        if question.bound:
+            group = question.quantity.group
+            peaks[group] = max(peaks[group], abs(values[question.name]))
+    return peaks
 
 
-def _meaning(problem: ContinuousProblem, quantity: Quantity, bound: str) -> Message:
+def _extreme_answers(problem: ContinuousProblem, forces: Forces) -> list[Answer]:
+    if problem.moves:
+        return []  # Their names would be taken for the envelope's.
+    M, Q = forces.extremes
+    longest = max(span.length for span in problem.beam.spans)
+    return extreme_answers({"M": M, "Q": Q}, longest, STATICS)
+
+
+def _stage(beam: ContinuousBeam, question: Question) -> int:
+    if question.bound:
+        return ENVELOPES
+    if question.quantity.kind != "M":
+        return STATICS
+    return MOMENTS if question.quantity.place in beam.unknown else OVERHANG
+
+
+def _meaning(problem: ContinuousProblem, question: Question) -> Message:
     beam = problem.beam
-    kind = quantity.kind
-    x = quantity.x(problem.beam)
-    jumps = kind != "R" and 0 < x < beam.nodes[-1] and beam.outline.joint_at(x).couple
-    what = said(f"meaning.{kind}{'_left' if jumps else ''}", number=quantity.number)
-    return said(f"meaning.{bound or 'fixed'}", what=what) if problem.moves else what
+    quantity = question.quantity
+    x = quantity.x(beam)
+    key = f"meaning.{quantity.kind}"
+    if quantity.group == "M" and 0 < x < beam.nodes[-1] and beam.outline.joint_at(x).couple:
+        key += "_left"  # The moment jumps under a couple, so the side must be named.
+    what = said(key, number=quantity.number)
+    if not problem.moves:
+        return what
+    return said(f"meaning.{question.bound or 'fixed'}", what=what)
 
 
 def lifted_supports(problem: ContinuousProblem) -> list[int]:
-    """Those whose reaction is, or can become, negative."""
+    """Return the supports whose reaction is, or can become, negative."""
     values = estimate(problem, Method())
     supported = problem.beam.supported
-    least = [values[f"R{k}_min" if problem.moves else f"R{k}"] for k in supported]
-    scale = max(map(abs, least)) if problem.moves else analysis.peaks(forces_of(problem.beam))["R"]
-    return [k for k, value in zip(supported, least, strict=True) if analysis.tidy(value, scale) < 0]
+    if problem.moves:
+        least = {k: values[f"R{k}_min"] for k in supported}
+        peak = max(map(abs, least.values()))
+    else:
+        least = {k: values[f"R{k}"] for k in supported}
+        peak = analysis.peaks(forces_of(problem.beam))["R"]
+    return [k for k in supported if analysis.tidy(least[k], peak) < 0]
 
 
 def inspect(problem: ContinuousProblem) -> Inspection:
-    beam = problem.beam
-    odd = {"beams.flag.idle-load": has_idle_load(beam.outline), "continuous-beam.flag.uplift": lifted_supports(problem)}
-    flags = tuple(Message(key) for key, found in odd.items() if found)
-    return Inspection(flags, (("n", len(beam.unknown)),))
+    flags = []
+    if has_idle_load(problem.beam.outline):
+        flags.append(Message("beams.flag.idle-load"))
+    if lifted_supports(problem):
+        flags.append(said("flag.uplift"))
+    return Inspection(tuple(flags), (("n", len(problem.beam.unknown)),))

@@ -1,10 +1,9 @@
-"""A problem solved by one of the methods, and the quantities that the sheet asks about."""
+"""A problem solved by one of the methods: its forces, influence lines and envelopes."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
 
 from coursework.mechanics.arrays import Array
 from coursework.mechanics.beams.model import Distributed, Point
@@ -16,73 +15,47 @@ from coursework.mechanics.continuous.forces import Forces
 from coursework.mechanics.continuous.influence import Influence
 from coursework.mechanics.continuous.model import ContinuousBeam
 from coursework.topics.continuous_beam.problem import ContinuousProblem
+from coursework.topics.continuous_beam.solution.quantities import Quantity, quantities
 
-KINDS = ("M", "R", "Mc")
-"""The moment at a support, its reaction, and the moment in the middle of a span."""
 TENTHS = 10
-
-
-class Quantity(NamedTuple):
-    kind: str
-    place: int
-    """The node, or for "Mc" the span from 0."""
-
-    @property
-    def number(self) -> int:
-        return self.place + (self.kind == "Mc")
-
-    @property
-    def name(self) -> str:
-        return f"{self.kind}{self.number}"
-
-    @property
-    def unit(self) -> str:
-        return "kN" if self.kind == "R" else "kN*m"
-
-    @property
-    def sign(self) -> str:
-        return "" if self.kind == "R" else "moment"
-
-    def symbol(self, bound: str = "") -> str:
-        return f"{self.kind[0]}_{{{self.kind[1:]}{self.number}{f',{bound}' if bound else ''}}}"
-
-    def x(self, beam: ContinuousBeam) -> float:
-        return beam.middle(self.place) if self.kind == "Mc" else beam.nodes[self.place]
-
-    def line(self, beam: ContinuousBeam) -> Lines:
-        influence = influence_of(beam)
-        if self.kind == "Mc":
-            return influence.at_sections([self.place], beam.spans[self.place].length / 2, False)
-        return (influence.of_moments if self.kind == "M" else influence.of_reactions)([self.place])
-
-
-def quantities(beam: ContinuousBeam) -> list[Quantity]:
-    places = (beam.bent, beam.supported, beam.bays)
-    return [Quantity(kind, place) for kind, some in zip(KINDS, places, strict=True) for place in some]
-
-
-def values_of(forces: Forces) -> dict[Quantity, float]:
-    found = dict(zip(KINDS, (forces.moments, forces.reactions, forces.middles), strict=True))
-    return {quantity: found[quantity.kind][quantity.place] for quantity in quantities(forces.beam)}
-
-
-def unloaded(beam: ContinuousBeam) -> ContinuousBeam:
-    return replace(beam, loads=(), seats=tuple(seat._replace(settlement=0.0) for seat in beam.seats))
+"""A table divides each span into so many parts."""
+DUST = 1e-11
+"""A value under this share of its diagram's peak is rounding, and counts as zero."""
+LINE_DUST = 1e-10
+"""The same share for an ordinate of an influence line."""
 
 
 def forces_of(beam: ContinuousBeam, method: str = "") -> Forces:
+    """Return the forces under the fixed loads and the settlements."""
+    # The default is spelt out, so that it shares the cache's entry with its name.
     return _forces(beam, method or "three-moments")
 
 
 @lru_cache(maxsize=32)
 def _forces(beam: ContinuousBeam, method: str) -> Forces:
     if method == "stiffness":
-        return Forces(beam, stiffness.support_forces(beam)[0])
-    return Forces(beam, (foci if method == "foci" else moment_equations).support_moments(beam))
+        moments, _ = stiffness.support_forces(beam)
+    elif method == "foci":
+        moments = foci.support_moments(beam)
+    else:
+        moments = moment_equations.support_moments(beam)
+    return Forces(beam, moments)
 
 
-def loaded(beam: ContinuousBeam, q: float, start: float, end: float) -> Forces:
-    """Under one uniform load, and nothing else."""
+def values_of(forces: Forces) -> dict[Quantity, float]:
+    """Return the value of each of the beam's quantities, in kN and m."""
+    by_kind = {"M": forces.moments, "R": forces.reactions, "Mc": forces.middles}
+    return {quantity: by_kind[quantity.kind][quantity.place] for quantity in quantities(forces.beam)}
+
+
+def unloaded(beam: ContinuousBeam) -> ContinuousBeam:
+    """Return the beam with no loads and no settlements."""
+    seats = tuple(seat._replace(settlement=0.0) for seat in beam.seats)
+    return replace(beam, loads=(), seats=seats)
+
+
+def under_uniform_load(beam: ContinuousBeam, q: float, start: float, end: float) -> Forces:
+    """Return the forces under one uniform load, and nothing else."""
     return forces_of(replace(unloaded(beam), loads=(Distributed(q, q, start, end),)))
 
 
@@ -91,76 +64,118 @@ def influence_of(beam: ContinuousBeam) -> Influence:
     return Influence(beam)
 
 
+def line_of(beam: ContinuousBeam, quantity: Quantity) -> Lines:
+    """Return the quantity's influence line, as the only one of a set of lines."""
+    influence = influence_of(beam)
+    if quantity.kind == "M":
+        return influence.of_moments([quantity.place])
+    if quantity.kind == "R":
+        return influence.of_reactions([quantity.place])
+    middle = beam.spans[quantity.place].length / 2
+    return influence.at_sections([quantity.place], middle, shear=False)
+
+
 def moving_of(problem: ContinuousProblem) -> Moving:
     return Moving(problem.live, problem.train)
 
 
 def envelope_of(problem: ContinuousProblem, stations: Sequence[Station], method: str = "") -> Array:
-    return envelope(forces_of(problem.beam, method), moving_of(problem), influence_of(problem.beam), stations)
+    """Return the envelopes, fixed loads included, by (least or greatest, M or Q, station)."""
+    forces = forces_of(problem.beam, method)
+    return envelope(forces, moving_of(problem), influence_of(problem.beam), stations)
 
 
 def top_of(problem: ContinuousProblem, span: int, method: str = "") -> Point:
-    """The peak of the envelope of M, which its samples miss."""
-    return greatest_moment(forces_of(problem.beam, method), moving_of(problem), influence_of(problem.beam), span)
+    """Return the peak of the envelope of M in a span, which its samples miss."""
+    forces = forces_of(problem.beam, method)
+    return greatest_moment(forces, moving_of(problem), influence_of(problem.beam), span)
 
 
 @lru_cache(maxsize=32)
-def moving_effects(beam: ContinuousBeam, moving: Moving, stepped: bool, chords: int) -> dict[Quantity, list[float]]:
-    """The least and the greatest that the moving loads add to each quantity. `stepped` is the check's way."""
+def moving_effects(beam: ContinuousBeam, moving: Moving, *, stepped: bool, chords: int) -> dict[Quantity, list[float]]:
+    """Return the least and the greatest that the moving loads add to each quantity.
+
+    `stepped` is the check's way, in which a unit force is stepped along the beam. Otherwise the
+    influence lines are exact, or with `chords` straight between so many equal parts of a span.
+    """
     if stepped:
         effects = stiffness.key_effects(beam, moving)
+    elif chords:
+        effects = envelopes.key_effects(beam, moving, Influence(beam, chords))
     else:
-        effects = envelopes.key_effects(beam, moving, Influence(beam, chords) if chords else influence_of(beam))
-    found = {kind: part.T.tolist() for kind, part in zip(KINDS, effects, strict=True)}
-    return {quantity: found[quantity.kind][quantity.place] for quantity in quantities(beam)}
+        effects = envelopes.key_effects(beam, moving, influence_of(beam))
+    moments, reactions, middles = effects
+    by_kind = {"M": moments.T.tolist(), "R": reactions.T.tolist(), "Mc": middles.T.tolist()}
+    return {quantity: by_kind[quantity.kind][quantity.place] for quantity in quantities(beam)}
 
 
 def base_rigidity(beam: ContinuousBeam) -> float:
-    """EI₀, to which the spans are reduced."""
-    return min(beam.spans[j].EI for j in beam.bays or [0])
+    """Return EI₀, to which the spans are reduced: the least EI between two supports."""
+    if not beam.bays:
+        return beam.spans[0].EI
+    return min(beam.spans[j].EI for j in beam.bays)
 
 
 def station_at(beam: ContinuousBeam, x: float) -> Station:
-    """A section on a support is taken just to its right."""
-    span = min(max(bisect_right(beam.nodes, x + beam.outline.slack) - 1, 0), len(beam.spans) - 1)
-    return Station(span, min(max(x - beam.nodes[span], 0.0), beam.spans[span].length))
+    """Return the span that holds x, and the place in it. On a support, that is the span to its right."""
+    span = bisect_right(beam.nodes, x + beam.outline.slack) - 1
+    span = min(max(span, 0), len(beam.spans) - 1)
+    local = max(x - beam.nodes[span], 0.0)
+    return Station(span, min(local, beam.spans[span].length))
 
 
-def studied(problem: ContinuousProblem) -> list[float]:
-    """The sections whose influence lines are given: the file's, or under a moving load the middle of the first span."""
+def studied_sections(problem: ContinuousProblem) -> list[float]:
+    """Return the sections whose influence lines are given.
+
+    They are the file's own, or else under a moving load the middle of the first span.
+    """
+    if problem.sections:
+        return list(problem.sections)
+    if not problem.moves:
+        return []
     beam = problem.beam
-    return list(problem.sections) or ([beam.middle(beam.bays[0] if beam.bays else 0)] if problem.moves else [])
+    first_span = beam.bays[0] if beam.bays else 0
+    return [beam.middle(first_span)]
 
 
 def with_sections(problem: ContinuousProblem, stations: Sequence[Station]) -> list[Station]:
-    """These stations in order, and the file's sections that are not among them."""
-    found = list(stations)
+    """Return these stations in order, with the file's sections that are not among them."""
+    merged = list(stations)
     slack = problem.beam.outline.slack
-    for section in (station_at(problem.beam, x) for x in problem.sections):
-        if not any(span == section.span and abs(x - section.x) <= slack for span, x, _ in found):
-            found.append(section)
-    return sorted(found)
+    for place in problem.sections:
+        section = station_at(problem.beam, place)
+        if not any(span == section.span and abs(x - section.x) <= slack for span, x, _ in merged):
+            merged.append(section)
+    return sorted(merged)
 
 
 def peaks(forces: Forces) -> dict[str, float]:
-    """Of M, Q and R; 0 where the whole diagram is rounding dust, as when all the supports sink together."""
+    """Return the largest sizes of M, Q and R, by those letters.
+
+    One is 0 where its whole diagram is rounding dust, as when all the supports sink together.
+    """
     beam = forces.beam
-    found = {name: extremes.peak for name, extremes in zip("MQ", forces.extremes, strict=True)}
-    found["R"] = max(map(abs, forces.reactions))
-    sinking = max(abs(seat.settlement) for seat in beam.seats) * min(s.EI / s.length**3 for s in beam.spans)
-    shortest = min(span.length for span in beam.spans)
-    noise = 1e-11 * max(sinking, found["R"], found["M"] / beam.nodes[-1])
-    return {name: peak if peak > noise * (shortest if name == "M" else 1) else 0.0 for name, peak in found.items()}
-
-
-def sizes(beam: ContinuousBeam, found: dict[str, float]) -> dict[str, float]:
-    """The peaks of M and R, for tolerances: one that is zero takes a size from the other."""
-    length = max(span.length for span in beam.spans)
+    M, Q = (extremes.peak for extremes in forces.extremes)
+    R = max(map(abs, forces.reactions))
+    settlement = max(abs(seat.settlement) for seat in beam.seats)
+    settlement_force = settlement * min(span.EI / span.length**3 for span in beam.spans)
+    force_noise = DUST * max(settlement_force, R, M / beam.nodes[-1])
+    moment_noise = force_noise * min(span.length for span in beam.spans)
     return {
-        "M": found["M"] or ZERO_DIAGRAM * found["R"] * length,
-        "R": found["R"] or ZERO_DIAGRAM * found["M"] / length,
+        "M": M if moment_noise < M else 0.0,
+        "Q": Q if force_noise < Q else 0.0,
+        "R": R if force_noise < R else 0.0,
     }
 
 
+def tolerance_scales(beam: ContinuousBeam, peak_by_group: Mapping[str, float]) -> dict[str, float]:
+    """Return the peaks of M and R for tolerances. One that is zero takes a size from the other."""
+    length = max(span.length for span in beam.spans)
+    M = peak_by_group["M"]
+    R = peak_by_group["R"]
+    return {"M": M or ZERO_DIAGRAM * R * length, "R": R or ZERO_DIAGRAM * M / length}
+
+
 def tidy(value: float, peak: float) -> float:
-    return float(value) if abs(value) > 1e-11 * peak > 0 else 0.0
+    """Return the value, or 0 if it is dust beside the peak or the peak is itself 0."""
+    return float(value) if abs(value) > DUST * peak > 0 else 0.0

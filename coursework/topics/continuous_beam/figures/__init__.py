@@ -1,0 +1,1 @@
+"""The beam, and under it its diagrams, influence lines or envelopes."""
