@@ -1,4 +1,4 @@
-"""Crossing beams, by equating deflections and by the stiffness method, with Bubnov's reduction beside them."""
+"""Crossing beams, by equal deflections and by the stiffness method, beside Bubnov's reduction."""
 
 from dataclasses import replace
 
@@ -7,13 +7,22 @@ from coursework.topics.protocol import Sign, Solver, Topic
 
 
 def _load() -> Solver[GrillageProblem]:
-    from coursework.topics.grillage import calculation, figures, report, slips, solution
+    from coursework.topics.grillage import calculation, report, slips, solution
+    from coursework.topics.grillage.figures.beam import draw_marks
     from coursework.topics.shared.solver import solver_of
 
-    signs = dict.fromkeys("fwv", Sign("down", "deflection")) | {"R": Sign("up")}
-    signs |= dict.fromkeys(("M main", "M cross"), Sign(convention="moment"))
+    deflection = Sign("down", "deflection")
+    moment = Sign(convention="moment")
+    signs = {
+        "f": deflection,
+        "w": deflection,
+        "v": deflection,
+        "R": Sign("up"),
+        "M main": moment,
+        "M cross": moment,
+    }
     solver = solver_of(solution, calculation.calculate, slips.slips, report)
-    return replace(solver, signs=signs, draw_marks=figures.draw_marks)
+    return replace(solver, signs=signs, draw_marks=draw_marks)
 
 
 TOPIC = Topic("grillage", ("equal-deflections", "stiffness"), read, describe, _load)

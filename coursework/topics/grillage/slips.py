@@ -5,59 +5,99 @@ from dataclasses import replace
 
 from coursework.common.errors import Message
 from coursework.common.notation import math
-from coursework.mechanics.grillage.model import SIDES, Grillage
-from coursework.topics.grillage.problem import MAX_DESCRIBED, GrillageProblem, load_symbols
-from coursework.topics.grillage.solution import MM, tabulated
+from coursework.mechanics.grillage.model import Family, Grillage
+from coursework.topics.grillage.problem import MAX_DESCRIBED, GrillageProblem
+from coursework.topics.grillage.problem.symbols import load_symbols
+from coursework.topics.grillage.solution.questions import tabulated
 from coursework.topics.protocol import Slip
+from coursework.topics.shared.units import KPA_PER_MPA
 
 
 def slips(problem: GrillageProblem, printed: GrillageProblem) -> Iterator[Slip]:
+    if problem.grillage.pressure:
+        yield from _in_the_pressure(problem)
+    yield from _loads_omitted(problem)
+    yield from _wrong_supports(problem)
+    yield from _rigidities_swapped(problem)
+    yield from _in_the_equations(problem.grillage)
+    yield from _in_the_foundation(problem.grillage)
+
+
+def _solved_instead(problem: GrillageProblem, other: Grillage, cause: str, message: Message) -> Slip:
+    return Slip(cause, message, replace(problem, grillage=other))
+
+
+def _in_the_pressure(problem: GrillageProblem) -> Iterator[Slip]:
+    def under(pressure: float, cause: str, message: Message) -> Slip:
+        return _solved_instead(problem, replace(problem.grillage, pressure=pressure), cause, message)
+
+    p = problem.grillage.pressure
+    _, j = problem.focus
+    strip = problem.grillage.strips[j]
+    yield under(0.0, "load-omitted", Message("grillage.slip.omitted", name=math("p")))
+    if strip != 1:
+        yield under(p / strip, "wrong-strip", Message("grillage.slip.no_strip"))
+    yield under(p * 0.5, "wrong-strip", Message("grillage.slip.half_strip"))
+    yield under(p * 2, "wrong-strip", Message("grillage.slip.double_strip"))
+
+
+def _loads_omitted(problem: GrillageProblem) -> Iterator[Slip]:
     grillage = problem.grillage
-    main = grillage.main
-    cross = grillage.cross
-
-    def changed(cause: str, message: Message, other: Grillage) -> Slip:
-        return Slip(cause, message, replace(problem, grillage=other))
-
-    if grillage.pressure:
-        yield changed("load-omitted", Message("grillage.slip.omitted", name=math("p")), replace(grillage, pressure=0.0))
-        if (strip := grillage.strips[problem.focus[1]]) != 1:
-            yield changed(
-                "wrong-strip", Message("grillage.slip.no_strip"), replace(grillage, pressure=grillage.pressure / strip)
-            )
-        for key, times in (("half_strip", 0.5), ("double_strip", 2)):
-            deck = replace(grillage, pressure=grillage.pressure * times)
-            yield changed("wrong-strip", Message(f"grillage.slip.{key}"), deck)
     for load, symbol in list(load_symbols(grillage).items())[:MAX_DESCRIBED]:
         rest = tuple(other for other in grillage.loads if other != load)
-        yield changed(
-            "load-omitted", Message("grillage.slip.omitted", name=math(symbol)), replace(grillage, loads=rest)
+        message = Message("grillage.slip.omitted", name=math(symbol))
+        yield _solved_instead(problem, replace(grillage, loads=rest), "load-omitted", message)
+
+
+def _wrong_supports(problem: GrillageProblem) -> Iterator[Slip]:
+    grillage = problem.grillage
+    main = _with_other_ends(grillage.main)
+    message = Message("grillage.slip.main_ends", ends=Message(f"grillage.ends.{main.ends}"))
+    yield _solved_instead(problem, replace(grillage, main=main), "wrong-supports", message)
+    cross = _with_other_ends(grillage.cross)
+    message = Message("grillage.slip.cross_ends", ends=Message(f"grillage.ends.{cross.ends}"))
+    yield _solved_instead(problem, replace(grillage, cross=cross), "wrong-supports", message)
+
+
+def _with_other_ends(family: Family) -> Family:
+    return replace(family, ends="clamped" if family.ends == "pinned" else "pinned")
+
+
+def _rigidities_swapped(problem: GrillageProblem) -> Iterator[Slip]:
+    main = problem.grillage.main
+    cross = problem.grillage.cross
+    has_one_each = len(set(main.EI)) == 1 and len(set(cross.EI)) == 1
+    if has_one_each and main.EI[0] != cross.EI[0]:
+        swapped = replace(
+            problem.grillage,
+            main=replace(main, EI=(cross.EI[0],) * len(main.EI)),
+            cross=replace(cross, EI=(main.EI[0],) * len(cross.EI)),
         )
-    for side in SIDES:
-        family = grillage.family(side)
-        other = replace(family, ends="clamped" if family.ends == "pinned" else "pinned")
-        message = Message(f"grillage.slip.{side}_ends", ends=Message(f"grillage.ends.{other.ends}"))
-        yield changed(
-            "wrong-supports",
-            message,
-            replace(grillage, main=other) if side == "main" else replace(grillage, cross=other),
-        )
-    if len({*main.EI}) == len({*cross.EI}) == 1 and main.EI[0] != cross.EI[0]:
-        swapped = replace(main, EI=cross.EI[:1] * len(main.EI)), replace(cross, EI=main.EI[:1] * len(cross.EI))
         message = Message("grillage.slip.rigidities-swapped")
-        yield changed("rigidities-swapped", message, replace(grillage, main=swapped[0], cross=swapped[1]))
-    count = len(grillage.crossings)
-    for fault, possible in (
-        ("rigid-main", True),
-        ("uncoupled", count > 1),
-        ("mirror-forgotten", len(grillage.distinct) < count),
-    ):
-        if possible:
-            yield Slip(fault, Message(f"grillage.slip.{fault}"), mistake=fault)
-    if reduction := tabulated(grillage):
-        for key, name, value in (
-            ("no_spacing", "k", reduction.k * reduction.spacing / MM),
-            ("whole_length", "u", 2 * reduction.u),
-            ("no_four", "u", reduction.u * 4**0.25),
-        ):
-            yield Slip("wrong-foundation", Message(f"grillage.slip.{key}"), value=(name, value))
+        yield _solved_instead(problem, swapped, "rigidities-swapped", message)
+
+
+def _in_the_equations(grillage: Grillage) -> Iterator[Slip]:
+    yield _habit("rigid-main")
+    if len(grillage.crossings) > 1:
+        yield _habit("uncoupled")
+    if len(grillage.distinct) < len(grillage.crossings):
+        yield _habit("mirror-forgotten")
+
+
+def _habit(cause: str) -> Slip:
+    return Slip(cause, Message(f"grillage.slip.{cause}"), mistake=cause)
+
+
+def _in_the_foundation(grillage: Grillage) -> Iterator[Slip]:
+    """Yield the wrong values of Bubnov's k and u."""
+    reduction = tabulated(grillage)
+    if not reduction:
+        return
+    wrong_values = {
+        "no_spacing": ("k", reduction.k * reduction.spacing / KPA_PER_MPA),
+        "whole_length": ("u", 2 * reduction.u),
+        "no_four": ("u", reduction.u * 4**0.25),
+    }
+    for key, value in wrong_values.items():
+        yield Slip("wrong-foundation", Message(f"grillage.slip.{key}"), value=value)

@@ -1,6 +1,6 @@
 """The two beams through the focus, worked out once the forces of their crossings are known."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from coursework.calculation.abridging import UnlessZero
@@ -8,107 +8,170 @@ from coursework.calculation.branches import Either, Shortened
 from coursework.calculation.formulas import Expr, Var, total
 from coursework.calculation.work import Step
 from coursework.mechanics.grillage.model import SIDES, Crossing, Side
-from coursework.mechanics.grillage.span import clamp_hogging, start_reaction
-from coursework.topics.grillage.calculation.flexibility import SYMBOLS, Beams, beam_and_node
-from coursework.topics.grillage.figures import ENDS
-from coursework.topics.grillage.problem import GrillageProblem, index_of
-from coursework.topics.grillage.solution import moment_nodes
+from coursework.mechanics.grillage.span import Ends, clamp_hogging, start_reaction
+from coursework.topics.grillage.calculation.flexibility import Beams
+from coursework.topics.grillage.problem import GrillageProblem
+from coursework.topics.grillage.problem.layout import beam_and_node, crossing_at, is_symmetric_along
+from coursework.topics.grillage.problem.symbols import SYMBOLS, index_of
+from coursework.topics.grillage.solution.questions import Section, moment_sections
 
 _SAME_PLACE = 1e-9
+"""Distances that differ by no more, in m, are equal."""
 
 
 class _Force(NamedTuple):
     size: Expr
     down: bool
+    """Whether a positive size acts downward."""
     s: Var
+    """Its distance from the beam's start."""
     t: Var
+    """Its distance from the beam's end."""
 
     def signed(self, term: Expr) -> Expr:
         """Return its term in a sum, with the sign of a downward force."""
         return UnlessZero(term if self.down else -term, self.size)
 
 
+class _LoadedBeam(NamedTuple):
+    """A beam under its own loads and the forces of its crossings."""
+
+    ends: Ends
+    l: Step
+    forces: Sequence[_Force]
+    q: Step | None
+
+    def reaction(self, symmetric: bool) -> Expr:
+        """Return the reaction at the start, positive up."""
+        terms = []
+        if self.q:
+            terms.append(self.q * self.l / 2)
+        if symmetric:
+            return total(terms + self._half_of_forces())
+        for force in self.forces:
+            terms.append(force.signed(start_reaction(self.ends, self.l, force.size, force.t)))
+        return total(terms)
+
+    def _half_of_forces(self) -> list[Expr]:
+        """Return the forces on the first half of the beam, and half of any that is in the middle."""
+        on_first_half = []
+        in_middle = []
+        for force in self.forces:
+            s = force.s.value()
+            t = force.t.value()
+            if s < t - _SAME_PLACE:
+                on_first_half.append(force.signed(force.size))
+            elif abs(s - t) <= _SAME_PLACE:
+                in_middle.append(force.signed(force.size / 2))
+        return on_first_half + in_middle
+
+    def clamp_moment(self) -> Expr:
+        """Return M at the start of a beam that is clamped at both ends."""
+        hogging = []
+        if self.q:
+            hogging.append(self.q * self.l**2 / 12)
+        for force in self.forces:
+            hogging.append(force.signed(clamp_hogging(self.l, force.size, force.s, force.t)))
+        return total(-term for term in hogging)
+
+    def moment_at(self, x: Var, reaction: Step, clamp: Sequence[Step]) -> Expr:
+        """Return M at x, from all that acts on the beam before it."""
+        terms = [*clamp, reaction * x]
+        if self.q:
+            terms.append(-(self.q * x**2 / 2))
+        for force in self.forces:
+            if force.s.value() < x.value():
+                terms.append(-force.signed(force.size * (x - force.s)))
+        return total(terms)
+
+
 class BeamStatics(NamedTuple):
     symmetric: bool
     reaction: Step
+    """At the start."""
     clamp: list[Step]
+    """The moment at the start, if that is clamped."""
     moments: list[Step]
+    """At the crossings; of a symmetric beam, only as far as its middle."""
 
 
 class Statics(NamedTuple):
     beams: list[BeamStatics]
+    """The main beam, and the cross beam."""
     deflection: Step
-    """Of the focus."""
+    """The deflection of the focus."""
     deflection_terms: list[list[Expr]]
     """The terms of that deflection by each of the two beams. The report checks that the two sums agree."""
 
 
-def _forces(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr]) -> list[_Force]:
+def statics(beams: Beams, problem: GrillageProblem, distinct_forces: Mapping[Crossing, Step]) -> Statics:
+    """Write the reactions, moments and deflection, from X at the crossings that symmetry leaves different."""
     grillage = beams.grillage
-    axis = SYMBOLS[side].axis
-    acting = [(force, True, "P", at) for force, at in beams.forces(side, beam)]
-    for node, at in enumerate(grillage.stations(side)):
-        acting.append((found[beam_and_node(side, (beam, node))], side == "main", str(node + 1), at))
-    length = grillage.family(side).length
-    return [
-        _Force(size, down, beams.distance(f"{axis}_{mark}", at), beams.distance(f"t_{mark}", length - at))
-        for size, down, mark, at in acting
-    ]
-
-
-def _beam(beams: Beams, side: Side, beam: int, found: Mapping[Crossing, Expr], names: Mapping[int, str]) -> BeamStatics:
-    """`names` are of the moments that are asked for, by node."""
-    grillage = beams.grillage
-    work = beams.work
-    ends = grillage.family(side).ends
-    l = beams.length(side)
-    start = ENDS[side][0]
-    forces = _forces(beams, side, beam, found)
-    uniform = beams.uniform(side, beam)
-    spread = [uniform] if uniform else []
-    symmetric = grillage.mirrors[side == "main"]
-    if symmetric:
-        shares = [force.signed(force.size) for force in forces if force.s.value() < force.t.value() - _SAME_PLACE]
-        shares += [f.signed(f.size / 2) for f in forces if abs(f.s.value() - f.t.value()) <= _SAME_PLACE]
-    else:
-        shares = [force.signed(start_reaction(ends, l, force.size, force.t)) for force in forces]
-    reaction = Shortened(total([*(q * l / 2 for q in spread), *shares]))
-    R = work.let(f"R{start}", f"R_{start}", reaction, "kN", figures=work.figures + 1)
-    clamp = []
-    moments = []
-    stations = grillage.stations(side)
-    if ends == "clamped":
-        hogging = [*(q * l**2 / 12 for q in spread), *(f.signed(clamp_hogging(l, f.size, f.s, f.t)) for f in forces)]
-        moment = Shortened(total(-term for term in hogging))
-        clamp = [work.let(f"M{start}", f"M_{start}", moment, "kN*m", figures=work.figures + 1, sign="moment")]
-    for node, at in enumerate(stations, 1):
-        x = beams.distance(f"{SYMBOLS[side].axis}_{node}", at)
-        passed = (-force.signed(force.size * (x - force.s)) for force in forces if force.s.value() < x.value())
-        terms = total([*clamp, R * x, *(-(q * x**2 / 2) for q in spread), *passed])
-        name = names.get(node, "")
-        figures = work.figures - 1
-        moments.append(work.let(name, f"M_{node}", terms, "kN*m", figures=figures, size=terms, sign="moment"))
-    return BeamStatics(symmetric, R, clamp, moments[: (len(moments) + 1) // 2] if symmetric else moments)
-
-
-def statics(beams: Beams, problem: GrillageProblem, forces: Mapping[Crossing, Step]) -> Statics:
-    grillage = beams.grillage
-    work = beams.work
-    focus = beams.focus
-    symbol = f"f_{{{index_of(grillage, focus)}}}"
-    found = {crossing: forces[grillage.image(crossing)] for crossing in grillage.crossings}
-    worked = []
+    X = {crossing: distinct_forces[grillage.image(crossing)] for crossing in grillage.crossings}
+    moment_names = {section: name for name, section in moment_sections(problem).items()}
+    worked_beams = []
     deflection_terms = []
     for side in SIDES:
-        beam, node = beam_and_node(side, focus)
-        asked = moment_nodes(problem).items()
-        worked.append(_beam(beams, side, beam, found, {at: name for name, (owner, at) in asked if owner == side}))
-        own = beams.own_deflection(side, focus)
-        nodes = range(len(grillage.stations(side)))
-        terms = [beams.flexibility(side, beam, node, n) * found[beam_and_node(side, (beam, n))] for n in nodes]
-        deflection_terms.append([own, *(term if side == "main" else -term for term in terms)])
-    deflections = [total(terms) for terms in deflection_terms]
+        worked_beams.append(_beam_statics(beams, side, X, moment_names))
+        deflection_terms.append(_deflection_terms(beams, side, X))
+
+    by_main, by_cross = (total(terms) for terms in deflection_terms)
     # The stiffer beam loses fewer digits, but a student may take either.
-    stiffer, other = deflections if work.named["delta"].value() <= work.named["gamma"].value() else deflections[::-1]
-    deflection = work.let("f", symbol, Either(stiffer, {"other-beam": other}), "mm", sign="deflection")
-    return Statics(worked, deflection, deflection_terms)
+    if beams.work.named["delta"].value() <= beams.work.named["gamma"].value():
+        either = Either(by_main, {"other-beam": by_cross})
+    else:
+        either = Either(by_cross, {"other-beam": by_main})
+    symbol = f"f_{{{index_of(grillage, beams.focus)}}}"
+    deflection = beams.work.let("f", symbol, either, "mm", sign="deflection")
+    return Statics(worked_beams, deflection, deflection_terms)
+
+
+def _loaded_beam(beams: Beams, side: Side, X: Mapping[Crossing, Expr]) -> _LoadedBeam:
+    """Return this family's beam through the focus."""
+    family = beams.grillage.family(side)
+    beam, _ = beam_and_node(side, beams.focus)
+
+    def force_at(place: float, subscript: str, size: Expr, down: bool) -> _Force:
+        s = beams.distance(f"{SYMBOLS[side].axis}_{subscript}", place)
+        t = beams.distance(f"t_{subscript}", family.length - place)
+        return _Force(size, down, s, t)
+
+    forces = [force_at(place, "P", size, down=True) for size, place in beams.forces(side, beam)]
+    for node, place in enumerate(beams.grillage.stations(side)):
+        size = X[crossing_at(side, beam, node)]
+        forces.append(force_at(place, str(node + 1), size, down=side == "main"))
+    return _LoadedBeam(family.ends, beams.length(side), forces, beams.uniform(side, beam))
+
+
+def _beam_statics(
+    beams: Beams, side: Side, X: Mapping[Crossing, Expr], moment_names: Mapping[Section, str]
+) -> BeamStatics:
+    """Write the reaction and the moments of this family's beam. Moments that are not asked have no names."""
+    work = beams.work
+    beam = _loaded_beam(beams, side, X)
+    start = SYMBOLS[side].start
+    symmetric = is_symmetric_along(beams.grillage, side)
+    reaction = Shortened(beam.reaction(symmetric))
+    R = work.let(f"R{start}", f"R_{start}", reaction, "kN", figures=work.figures + 1)
+    clamp = []
+    if beam.ends == "clamped":
+        moment = Shortened(beam.clamp_moment())
+        clamp.append(work.let(f"M{start}", f"M_{start}", moment, "kN*m", figures=work.figures + 1, sign="moment"))
+    moments = []
+    for node, place in enumerate(beams.grillage.stations(side), 1):
+        M = beam.moment_at(beams.distance(f"{SYMBOLS[side].axis}_{node}", place), R, clamp)
+        name = moment_names.get(Section(side, node), "")
+        moments.append(work.let(name, f"M_{node}", M, "kN*m", figures=work.figures - 1, size=M, sign="moment"))
+    if symmetric:
+        moments = moments[: (len(moments) + 1) // 2]
+    return BeamStatics(symmetric, R, clamp, moments)
+
+
+def _deflection_terms(beams: Beams, side: Side, X: Mapping[Crossing, Expr]) -> list[Expr]:
+    """Return the terms of the focus's deflection: v + Σδ·X by the main beam, or w − Σγ·X by the cross beam."""
+    beam, node = beam_and_node(side, beams.focus)
+    terms: list[Expr] = [beams.own_deflection(side, beams.focus)]
+    for other in range(len(beams.grillage.stations(side))):
+        term = beams.flexibility(side, beam, node, other) * X[crossing_at(side, beam, other)]
+        terms.append(term if side == "main" else -term)
+    return terms

@@ -9,11 +9,12 @@ from coursework.documents.document import Document
 from coursework.mechanics.grillage import deflections
 from coursework.topics.grillage.calculation import Worked, calculate, find_reduction
 from coursework.topics.grillage.calculation.flexibility import Beams
-from coursework.topics.grillage.figures import draw_plan
+from coursework.topics.grillage.figures.plan import draw_plan
 from coursework.topics.grillage.problem import GrillageProblem, describe
 from coursework.topics.grillage.report import equations, results
 from coursework.topics.grillage.report.bubnov import write_reduction
-from coursework.topics.grillage.solution import solve, tabulated
+from coursework.topics.grillage.solution import solve
+from coursework.topics.grillage.solution.questions import tabulated
 from coursework.topics.protocol import Method
 from coursework.topics.shared.calculation import is_nonzero
 
@@ -23,14 +24,18 @@ _LEAST_FIGURES = 6
 
 def write_task(problem: GrillageProblem, document: Document) -> None:
     more = Message("grillage.task_bubnov") if tabulated(problem.grillage) else ""
-    document.text("grillage.task", main=problem.focus[0] + 1, cross=problem.focus[1] + 1, more=more)
+    i, j = problem.focus
+    document.text("grillage.task", main=i + 1, cross=j + 1, more=more)
     document.figure(draw_plan(problem.grillage, document.words), Message("grillage.plan"))
     document.bullets(describe(problem))
     document.text("grillage.signs")
 
 
 def _with_printed_digits(problem: GrillageProblem) -> Worked:
-    """Where a calculator has too few digits for the equations, only Bubnov's reduction is worked."""
+    """Return the steps to print.
+
+    Where a calculator has too few digits for the equations, only Bubnov's reduction is worked.
+    """
     method = partial(calculate, problem, Method(), is_worked=is_nonzero)
     worked = with_fewest_digits(method, solve(problem, Method()).answers, _LEAST_FIGURES)
     if worked:
@@ -41,14 +46,13 @@ def _with_printed_digits(problem: GrillageProblem) -> Worked:
 
 def write_solution(problem: GrillageProblem, document: Document) -> None:
     grillage = problem.grillage
-    focus = problem.focus
     beams, by_hand, reduced = _with_printed_digits(problem)
     solved = deflections.solve(grillage)
     if by_hand:
-        equations.write_primary(beams, focus, document)
-        equations.write_deflections(beams, by_hand[0], focus, document)
-        equations.write_equations(beams, by_hand[0], document)
-        equations.write_beams(beams, by_hand[1], document)
+        equations.write_primary(beams, document)
+        equations.write_deflections(beams, by_hand.crossings, document)
+        equations.write_equations(beams, by_hand.crossings, document)
+        equations.write_beams(beams, by_hand.statics, document)
     else:
         document.heading("grillage.system.heading")
         document.text("grillage.primary.text", count=len(grillage.crossings))

@@ -6,13 +6,17 @@ from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.grillage import bubnov
-from coursework.mechanics.grillage.bubnov import Reduction, bounds_in_percent, compare
+from coursework.mechanics.grillage.bubnov import ComparedRow, Reduction, bounds_in_percent, compare
 from coursework.mechanics.grillage.model import Grillage, GrillageForces
 from coursework.topics.grillage.calculation.bubnov import Reduced
-from coursework.topics.grillage.figures import draw_beam
-from coursework.topics.grillage.report.results import fitting
+from coursework.topics.grillage.figures.beam import draw_beam
+from coursework.topics.grillage.problem.layout import is_symmetric_along
+from coursework.topics.grillage.report.results import scale_of
 from coursework.topics.shared.beams.diagrams import overlaid
 from coursework.topics.shared.report import column, column_of, explain
+
+_SLACK = 1e-9
+"""A crossing within this share of the beam's length from its middle is in the middle."""
 
 
 def write_reduction(grillage: Grillage, reduced: Reduced | None, solved: GrillageForces, document: Document) -> None:
@@ -27,21 +31,21 @@ def write_reduction(grillage: Grillage, reduced: Reduced | None, solved: Grillag
     _write_comparison(grillage, reduction, solved, document)
 
 
-def _write_solution(grillage: Grillage, reduction: Reduction, found: Reduced, document: Document) -> None:
+def _write_solution(grillage: Grillage, reduction: Reduction, reduced: Reduced, document: Document) -> None:
     span = reduction.span
-    ys = grillage.main.places
     document.text("grillage.bubnov.idea")
     if any(reduction.moved):
         document.text("grillage.bubnov.moved")
-    explain(document, "grillage.bubnov.two" if len(ys) > 1 else "grillage.bubnov.one", [found.gamma])
-    explain(document, "grillage.bubnov.foundation", found.foundation)
+    key = "grillage.bubnov.two" if len(grillage.main.places) > 1 else "grillage.bubnov.one"
+    explain(document, key, [reduced.gamma])
+    explain(document, "grillage.bubnov.foundation", reduced.foundation)
     if not reduction.tabulated:
         document.text("grillage.bubnov.forces" if span.forces else "grillage.bubnov.stiff")
         return
-    explain(document, f"grillage.bubnov.{span.ends}", found.functions)
-    explain(document, "grillage.bubnov.middle", found.middle)
-    explain(document, "grillage.bubnov.end", found.end)
-    if found.harmful:
+    explain(document, f"grillage.bubnov.{span.ends}", reduced.functions)
+    explain(document, "grillage.bubnov.middle", reduced.middle)
+    explain(document, "grillage.bubnov.end", reduced.end)
+    if reduced.harmful:
         document.remark("grillage.bubnov.harmful")
 
 
@@ -50,18 +54,27 @@ def _write_comparison(grillage: Grillage, reduction: Reduction, solved: Grillage
     rows = compare(grillage, reduction, solved)
     document.heading("grillage.compare.heading")
     document.text("grillage.compare.text")
-    shown = [row for row in rows if not grillage.mirrors[1] or row.x <= grillage.main.length * (0.5 + 1e-9)]
-    header = [column("x", "m")]
-    cells = [[words.number(to_figures(row.x, 5))] for row in shown]
-    for name, unit in (("X", "kN"), ("f", "mm"), ("M", "kN*m")):
-        values = [value for row in rows for value in getattr(row, name)]
-        scale = fitting(values, unit).seen(name, max(map(abs, values)), words)
-        names = (Message(f"grillage.compare.{key}", name=math(name)) for key in ("exact", "bubnov"))
-        header += [column_of(each, scale, words) for each in names]
-        for row, own in zip(shown, cells, strict=True):
-            own += [scale.number(value, words) for value in getattr(row, name)]
-    document.table(Message("grillage.compare.caption"), header, cells)
+    _write_table(grillage, rows, document)
     shares = {name: words.number(share, 2) for name, share in bounds_in_percent(rows).items()}
     document.text("grillage.compare.differences", **shares)
     overlays = overlaid(initial_parameters.solve(reduction.beam))
-    document.figure(draw_beam(grillage, "main", 0, words, overlays, labelled=False), Message("grillage.compare.figure"))
+    drawing = draw_beam(grillage, "main", 0, words, overlays, labelled=False)
+    document.figure(drawing, Message("grillage.compare.figure"))
+
+
+def _write_table(grillage: Grillage, rows: list[ComparedRow], document: Document) -> None:
+    """Write X, f and M by both methods. A symmetric beam is shown as far as its middle."""
+    words = document.words
+    shown = rows
+    if is_symmetric_along(grillage, "main"):
+        shown = [row for row in rows if row.x <= grillage.main.length * (0.5 + _SLACK)]
+    header = [column("x", "m")]
+    cells_by_row = [[words.number(to_figures(row.x, 5))] for row in shown]
+    for name, unit in (("X", "kN"), ("f", "mm"), ("M", "kN*m")):
+        peak = max(max(map(abs, getattr(row, name))) for row in rows)
+        scale = scale_of(name, unit, peak, words)
+        for key in ("grillage.compare.exact", "grillage.compare.bubnov"):
+            header.append(column_of(Message(key, name=math(name)), scale, words))
+        for row, cells in zip(shown, cells_by_row, strict=True):
+            cells.extend(scale.number(value, words) for value in getattr(row, name))
+    document.table(Message("grillage.compare.caption"), header, cells_by_row)

@@ -1,55 +1,45 @@
 """The tables and diagrams of a solved grillage, and its checks."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.common.wording import Words
 from coursework.documents.document import Document, Scale
 from coursework.mechanics.beams import initial_parameters
-from coursework.mechanics.grillage.model import SIDES, Grillage, GrillageForces, Side
-from coursework.topics.grillage.calculation import balance
-from coursework.topics.grillage.figures import draw_beam
-from coursework.topics.grillage.problem import GrillageProblem, index_of
-from coursework.topics.grillage.solution import MM, VALUES, is_pulled, solve
+from coursework.mechanics.grillage.model import SIDES, Crossing, Grillage, GrillageForces, Side
+from coursework.topics.grillage.calculation.equilibrium import balance
+from coursework.topics.grillage.figures.beam import draw_beam
+from coursework.topics.grillage.problem import GrillageProblem
+from coursework.topics.grillage.problem.layout import beam_and_node
+from coursework.topics.grillage.problem.symbols import index_of
+from coursework.topics.grillage.solution import is_pulled, solve
+from coursework.topics.grillage.solution.questions import UNKNOWNS, VALUES
 from coursework.topics.protocol import Method
 from coursework.topics.shared.report import column_of, write_comparison
+from coursework.topics.shared.units import MM_PER_M
 
 MAX_ROWS = 60
+"""With more crossings, the table has only those on the two beams through the focus."""
 MAX_DRAWN = 4
-_GROUPS = {"mm": "f", "kN*m": "M"}
-_SIZE = "|f|_{max}"
+"""So many main beams have their diagrams drawn."""
+_GROUP_BY_UNIT = {"mm": "f", "kN*m": "M"}
 
 
-def fitting(values: Iterable[float], unit: str, figures: int = 4) -> Scale:
-    return Scale.fitting(max(map(abs, values)), unit, figures, MM if unit == "mm" else 1.0)
+class _Column(NamedTuple):
+    name: object
+    unit: str
+    values: Sequence[float]
+    """In kN and m."""
+    is_size: bool = False
+    """A size keeps its sign, whatever the course's convention."""
 
 
-def _seen(name: object, unit: str, values: Sequence[float], words: Words) -> Scale:
-    """In the course's unit, and with its sign unless this is a size."""
-    scale = fitting(values, unit).seen(_GROUPS.get(unit, ""), max(map(abs, values)), words)
-    return scale.opposite if scale.is_reversed and name == math(_SIZE) else scale
-
-
-def _write_columns(
-    caption: Message,
-    first: tuple[Message, Sequence[object]],
-    columns: Sequence[tuple[object, str, Sequence[float]]],
-    document: Document,
-) -> None:
-    """Each column is its name, its unit, and its values in kN and m. Those of one unit share a scale."""
-    words = document.words
-    scales = [
-        _seen(name, unit, [v for _, u, values in columns if u == unit for v in values], words)
-        for name, unit, _ in columns
-    ]
-    header = [column_of(name, scale, words) for (name, _, _), scale in zip(columns, scales, strict=True)]
-    cells = [[scale.number(v, words) for v in values] for (_, _, values), scale in zip(columns, scales, strict=True)]
-    document.table(caption, [first[0], *header], zip(first[1], *cells, strict=True))
-
-
-def _distinct_beams(grillage: Grillage, side: Side) -> list[int]:
-    return sorted({crossing[side == "cross"] for crossing in grillage.distinct})
+def scale_of(group: str, unit: str, peak: float, words: Words) -> Scale:
+    """Return the scale for values up to `peak`, in kN and m, in the course's unit and sign."""
+    per_base = MM_PER_M if unit == "mm" else 1.0
+    return Scale.fitting(peak, unit, per_base=per_base).seen(group, peak, words)
 
 
 def write_tables(problem: GrillageProblem, solved: GrillageForces, document: Document) -> None:
@@ -57,55 +47,99 @@ def write_tables(problem: GrillageProblem, solved: GrillageForces, document: Doc
     document.subheading("grillage.results.heading")
     shown = grillage.distinct
     if len(shown) > MAX_ROWS:
-        shown = [(i, j) for i, j in shown if i == problem.focus[0] or j == problem.focus[1]]
+        focus_i, focus_j = problem.focus
+        shown = [(i, j) for i, j in shown if i == focus_i or j == focus_j]
         document.text("grillage.results.some")
     elif len(shown) < len(grillage.crossings):
         document.text("grillage.results.symmetric")
-    columns = [
-        (math("X"), "kN", [solved.forces[i][j] for i, j in shown]),
-        (math("f"), "mm", [solved.deflections[i][j] for i, j in shown]),
-        (Message("grillage.column.main"), "kN*m", [solved.beams["main"][i].moments[j + 1] for i, j in shown]),
-        (Message("grillage.column.cross"), "kN*m", [solved.beams["cross"][j].moments[i + 1] for i, j in shown]),
-    ]
-    first = (Message("grillage.column.crossing"), [math(index_of(grillage, crossing)) for crossing in shown])
-    _write_columns(Message("grillage.results.crossings"), first, columns, document)
+    _write_crossings(grillage, solved, shown, document)
     if is_pulled(solved):
         document.remark("grillage.results.hanging")
-    beams = [(side, index) for side in SIDES for index in _distinct_beams(grillage, side)]
-    spans = [grillage.loaded(side, index, solved.forces) for side, index in beams]
-    extremes = [initial_parameters.solve(span.beam()).extremes for span in spans]
+    _write_beams(grillage, solved, document)
+
+
+def _write_crossings(grillage: Grillage, solved: GrillageForces, shown: Sequence[Crossing], document: Document) -> None:
+    main_moments = [solved.beams["main"][i].moments[j + 1] for i, j in shown]
+    cross_moments = [solved.beams["cross"][j].moments[i + 1] for i, j in shown]
     columns = [
-        (Message("grillage.column.start"), "kN", [span.reactions[0] for span in spans]),
-        (Message("grillage.column.end"), "kN", [span.reactions[1] for span in spans]),
-        (math("M_{min}"), "kN*m", [found["M"].min.value for found in extremes]),
-        (math("M_{max}"), "kN*m", [found["M"].max.value for found in extremes]),
-        (math(_SIZE), "mm", [found["f"].peak for found in extremes]),
+        _Column(math("X"), "kN", [solved.forces[i][j] for i, j in shown]),
+        _Column(math("f"), "mm", [solved.deflections[i][j] for i, j in shown]),
+        _Column(Message("grillage.column.main"), "kN*m", main_moments),
+        _Column(Message("grillage.column.cross"), "kN*m", cross_moments),
     ]
-    names = [Message(f"grillage.short.{side}", number=index + 1) for side, index in beams]
-    _write_columns(Message("grillage.results.beams"), (Message("grillage.column.beam"), names), columns, document)
+    labels = [math(index_of(grillage, crossing)) for crossing in shown]
+    _write_table("grillage.results.crossings", "grillage.column.crossing", labels, columns, document)
+
+
+def _write_beams(grillage: Grillage, solved: GrillageForces, document: Document) -> None:
+    labels = []
+    spans = []
+    for side in SIDES:
+        for beam in _distinct_beams(grillage, side):
+            labels.append(Message(f"grillage.short.{side}", number=beam + 1))
+            spans.append(grillage.loaded(side, beam, solved.forces))
+    at_start, at_end = zip(*(span.reactions for span in spans), strict=True)
+    by_beam = [initial_parameters.solve(span.beam()).extremes for span in spans]
+    columns = [
+        _Column(Message("grillage.column.start"), "kN", at_start),
+        _Column(Message("grillage.column.end"), "kN", at_end),
+        _Column(math("M_{min}"), "kN*m", [extremes["M"].min.value for extremes in by_beam]),
+        _Column(math("M_{max}"), "kN*m", [extremes["M"].max.value for extremes in by_beam]),
+        _Column(math("|f|_{max}"), "mm", [extremes["f"].peak for extremes in by_beam], is_size=True),
+    ]
+    _write_table("grillage.results.beams", "grillage.column.beam", labels, columns, document)
+
+
+def _write_table(
+    caption_key: str, label_key: str, labels: Sequence[object], columns: Sequence[_Column], document: Document
+) -> None:
+    """Write a column of labels, and then these columns. Those of one unit share a scale."""
+    words = document.words
+    header = [Message(label_key)]
+    cells_by_column = []
+    for column in columns:
+        peak = max(max(map(abs, other.values)) for other in columns if other.unit == column.unit)
+        scale = scale_of(_GROUP_BY_UNIT.get(column.unit, ""), column.unit, peak, words)
+        if column.is_size and scale.is_reversed:
+            scale = scale.opposite
+        header.append(column_of(column.name, scale, words))
+        cells_by_column.append([scale.number(value, words) for value in column.values])
+    document.table(Message(caption_key), header, zip(labels, *cells_by_column, strict=True))
+
+
+def _distinct_beams(grillage: Grillage, side: Side) -> list[int]:
+    """Return the beams of a family that symmetry leaves different."""
+    places = [beam_and_node(side, crossing) for crossing in grillage.distinct]
+    return sorted({beam for beam, _ in places})
 
 
 def write_diagrams(problem: GrillageProblem, document: Document) -> None:
+    """Write the diagrams of the main beams nearest the focus, and of its cross beam."""
     grillage = problem.grillage
     i, j = problem.focus
     document.heading("grillage.diagrams.heading")
     document.text("grillage.diagrams.text")
-    nearest = sorted(_distinct_beams(grillage, "main"), key=lambda index: abs(index - i))[:MAX_DRAWN]
-    for side, indices in zip(SIDES, (sorted(nearest), [j]), strict=True):
-        for index in indices:
-            caption = Message(f"grillage.beam.{side}", number=index + 1)
-            document.figure(draw_beam(grillage, side, index, document.words), caption)
+    by_nearness = sorted(_distinct_beams(grillage, "main"), key=lambda beam: abs(beam - i))
+    for beam in sorted(by_nearness[:MAX_DRAWN]):
+        _add_diagrams(grillage, "main", beam, document)
+    _add_diagrams(grillage, "cross", j, document)
+
+
+def _add_diagrams(grillage: Grillage, side: Side, beam: int, document: Document) -> None:
+    caption = Message(f"grillage.beam.{side}", number=beam + 1)
+    document.figure(draw_beam(grillage, side, beam, document.words), caption)
 
 
 def write_checks(problem: GrillageProblem, solved: GrillageForces, document: Document) -> None:
-    grillage = problem.grillage
     document.heading("grillage.checks.heading")
     document.text("grillage.checks.equilibrium")
-    lines, residual, scale = balance(grillage, solved)
+    lines, residual, scale = balance(problem.grillage, solved)
     document.formulas(lines)
     document.check("forces", residual, scale)
 
     document.text("grillage.checks.stiffness")
-    ours, theirs = (solve(problem, Method(name)).answers for name in ("equal-deflections", "stiffness"))
-    exact = [a for a in ours if a.stage == VALUES or (a.stage < VALUES and a.group != a.name)]
-    write_comparison(exact, theirs, (Message("grillage.checks.first"), Message("grillage.checks.second")), document)
+    by_deflections = solve(problem, Method("equal-deflections")).answers
+    by_stiffness = solve(problem, Method("stiffness")).answers
+    compared = [answer for answer in by_deflections if answer.stage in (UNKNOWNS, VALUES)]
+    methods = (Message("grillage.checks.first"), Message("grillage.checks.second"))
+    write_comparison(compared, by_stiffness, methods, document)

@@ -1,0 +1,1 @@
+"""The plan of a grillage; and one beam of it, with its diagrams."""
