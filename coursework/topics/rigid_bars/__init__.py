@@ -1,4 +1,4 @@
-"""Chains of rigid bars on springs: critical loads and modes by the static, energy and dynamic criteria."""
+"""Chains of rigid bars on springs, and their buckling by the static, energy and dynamic criteria."""
 
 from coursework.topics.protocol import Solver, Topic
 from coursework.topics.rigid_bars.problem import BarsProblem, describe, read

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 from coursework.calculation.abridging import Abridged, nonzero_total
 from coursework.calculation.branches import Either, greatest, if_positive
@@ -13,64 +14,112 @@ from coursework.topics.rigid_bars.solution import Buckling, load_name, load_symb
 
 Entries = Sequence[Sequence[Expr]]
 _FAR_APART = 200
-"""Of s²/t. Of roots so far apart, the small one is the product over the large one: a difference would cancel its digits."""
+"""Past this s²/|t|, the small root is the product over the large one: a difference would cancel its digits."""
 _LOST = 0.2
 """A mode comes from the first equation, unless its subtraction keeps less than this share of what the second's does."""
 
 
+class Ratio(NamedTuple):
+    """The ratio ρ = a₂/a₁ of a mode."""
+
+    equation: int
+    """The one that it is taken from, counted from 0."""
+    step: Step
+
+
 @dataclass
 class Roots:
+    """The steps from det(k − P·g) = 0 to the critical loads and the modes."""
+
     k: Entries
     g: Entries
-    kind: str = "single"
-    """Or `linear`, `double`, `distinct`, or `negative` where the other root is not a critical load."""
+    kind: Literal["single", "linear", "double", "distinct", "negative"] = "single"
+    """It is `negative` where the other root is not a critical load."""
     factors: list[Step] = field(default_factory=list)
+    """Those of d₀ − d₁·P + d₂·P² = 0. A linear equation has no d₂."""
     reduced: list[Step] = field(default_factory=list)
+    """s and t of P² − s·P + t = 0."""
     loads: list[Step] = field(default_factory=list)
-    ratios: dict[int, tuple[int, Step]] = field(default_factory=dict)
-    """For a mode: the equation that its ratio is taken from, and the ratio."""
+    ratios: dict[int, Ratio] = field(default_factory=dict)
+    """By mode, from 0."""
 
 
 def solve_pencil(work: Work, k: Entries, g: Entries, exact: Buckling, ratios: Sequence[int]) -> Roots:
-    """`det(k − P·g) = 0`, and the ratio of the parameters in these modes."""
-    found = Roots(k, g)
-    roots = [k[0][0] / g[0][0]] if len(k) == 1 else _quadratic(work, found, exact)
-    found.loads = [work.let(load_name(i), load_symbol(i), root, "kN") for i, root in enumerate(roots)]
+    """Write the roots of det(k − P·g) = 0, and the ratio of the parameters in the modes `ratios`."""
+    roots = Roots(k, g)
+    if len(k) == 1:
+        formulas = [k[0][0] / g[0][0]]
+    else:
+        formulas = _expand_determinant(work, roots, exact)
+    for index, formula in enumerate(formulas):
+        roots.loads.append(work.let(load_name(index), load_symbol(index), formula, "kN"))
     for index in ratios:
-        load = found.loads[index]
-        bottoms = [nonzero_total([k[i][1], -(g[i][1] * load)]) for i in (0, 1)]
-        kept = [abs(b.value()) / (abs(k[i][1].value()) or abs(b.value()) or 1) for i, b in enumerate(bottoms)]
-        row = int(kept[0] < _LOST * min(kept[1], 1))
-        own, other = (nonzero_total([g[i][0] * load, -k[i][0]]) / bottoms[i] for i in (row, 1 - row))
-        ratio = Either(own, {f"other-equation{index + 1}": other})
-        found.ratios[index] = row, work.let(f"rho{index + 1}", f"ρ_{index + 1}", ratio, figures=ANSWER_FIGURES)
-    return found
+        roots.ratios[index] = _ratio(work, roots, index)
+    return roots
 
 
-def _quadratic(work: Work, found: Roots, exact: Buckling) -> list[Expr]:
-    def crossed(number: int, *pairs: tuple[Entries, Entries]) -> Step:
-        terms = [a[0][0] * b[1][1] for a, b in pairs] + [-(a[0][1] * b[1][0]) for a, b in pairs]
-        found.factors.append(work.let(f"d{number}", f"d_{number}", nonzero_total(terms)))
-        return found.factors[-1]
-
-    k = found.k
-    g = found.g
-    modes = exact.modes
-    d0 = crossed(0, (k, k))
-    d1 = crossed(1, (k, g), (g, k))
-    if not polynomial(exact.pencil)[2]:
-        found.kind = "linear"
+def _expand_determinant(work: Work, roots: Roots, exact: Buckling) -> list[Expr]:
+    """Write the equation of two degrees of freedom into `roots`, and return its critical loads' formulas."""
+    k = roots.k
+    g = roots.g
+    d0 = work.let("d0", "d_0", _crossed((k, k)))
+    d1 = work.let("d1", "d_1", _crossed((k, g), (g, k)))
+    _, _, exact_d2 = polynomial(exact.pencil)
+    if not exact_d2:
+        roots.kind = "linear"
+        roots.factors = [d0, d1]
         return [d0 / d1]
-    d2 = crossed(2, (g, g))
-    found.reduced = s, t = [work.let("s", "s", d1 / d2, "kN"), work.let("t", "t", d0 / d2, "kN^2")]
-    found.kind = "double" if is_multiple(modes[0], modes) else "negative" if t.value() < 0 else "distinct"
-    # Rounding may take a double root's discriminant below zero.
-    half = Root(greatest([(s / 2) ** 2 - t, ZERO]))
-    apart = s.value() ** 2 > _FAR_APART * abs(t.value())
-    lesser = t / (s / 2 + half) if apart and s.value() > 0 else s / 2 - half
-    greater = t / (s / 2 - half) if apart and s.value() < 0 else s / 2 + half
+
+    d2 = work.let("d2", "d_2", _crossed((g, g)))
+    s = work.let("s", "s", d1 / d2, "kN")
+    t = work.let("t", "t", d0 / d2, "kN^2")
+    roots.factors = [d0, d1, d2]
+    roots.reduced = [s, t]
+    lesser, greater = _quadratic_roots(s, t)
+    # With t < 0 the lesser root is negative, so the greater is the least critical load.
     first = Either(if_positive(t, lesser, greater), {"higher-root": greater})
     second = Either(greater, {"higher-root": lesser})
-    if found.kind == "double":
+    if is_multiple(exact.modes[0], exact.modes):
+        roots.kind = "double"
         return [Abridged(first, s / 2), Abridged(second, s / 2)]
-    return [first, second] if modes[1:] else [first]
+    roots.kind = "negative" if t.value() < 0 else "distinct"
+    if len(exact.modes) == 1:
+        return [first]
+    return [first, second]
+
+
+def _crossed(*pairs: tuple[Entries, Entries]) -> Expr:
+    """Return the sum of a₁₁·b₂₂ − a₁₂·b₂₁ over these pairs of matrices a and b."""
+    diagonal = [a[0][0] * b[1][1] for a, b in pairs]
+    off_diagonal = [-(a[0][1] * b[1][0]) for a, b in pairs]
+    return nonzero_total(diagonal + off_diagonal)
+
+
+def _quadratic_roots(s: Step, t: Step) -> tuple[Expr, Expr]:
+    """Return the lesser and the greater root of P² − s·P + t = 0."""
+    # Rounding may take a double root's discriminant below zero.
+    half_gap = Root(greatest([(s / 2) ** 2 - t, ZERO]))
+    lesser = s / 2 - half_gap
+    greater = s / 2 + half_gap
+    if s.value() ** 2 > _FAR_APART * abs(t.value()):
+        if s.value() > 0:
+            return t / greater, greater
+        return lesser, t / lesser
+    return lesser, greater
+
+
+def _ratio(work: Work, roots: Roots, index: int) -> Ratio:
+    """Write a₂/a₁ of a mode, from the equation that cancellation spoils less."""
+    P = roots.loads[index]
+    by_equation = []
+    shares_kept = []
+    for (k1, k2), (g1, g2) in zip(roots.k, roots.g, strict=True):
+        denominator = nonzero_total([k2, -(g2 * P)])
+        by_equation.append(nonzero_total([g1 * P, -k1]) / denominator)
+        # Where k₂ is zero, nothing is subtracted.
+        size = abs(denominator.value())
+        shares_kept.append(size / (abs(k2.value()) or size or 1))
+    equation = 1 if shares_kept[0] < _LOST * min(shares_kept[1], 1) else 0
+    number = index + 1
+    ratio = Either(by_equation[equation], {f"other-equation{number}": by_equation[1 - equation]})
+    return Ratio(equation, work.let(f"rho{number}", f"ρ_{number}", ratio, figures=ANSWER_FIGURES))
