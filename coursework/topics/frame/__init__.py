@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from coursework.topics.frame.problem import Problem, describe, read
+from coursework.topics.frame.keys import read
+from coursework.topics.frame.problem import Problem, describe
 from coursework.topics.protocol import Solver, Topic
 
 

@@ -5,31 +5,54 @@ from dataclasses import replace
 
 from coursework.common.errors import Message
 from coursework.mechanics.stability.structure import RIGID
+from coursework.topics.frame.analysis import Analysis, analyse
 from coursework.topics.frame.calculation import misfactored
 from coursework.topics.frame.calculation.coefficients import CONFUSED
 from coursework.topics.frame.problem import Frame, Problem
-from coursework.topics.frame.solution import analyse
 from coursework.topics.protocol import Slip
 
 
 def slips(problem: Problem, printed: Problem) -> Iterator[Slip]:
-    if not isinstance(problem, Frame):
-        return
-    analysis = analyse(problem)
+    if isinstance(problem, Frame):
+        yield from _in_the_method(analyse(problem))
+        yield from _in_the_supports(problem)
+
+
+def _habit(cause: str, mistake: str = "") -> Slip:
+    mistake = mistake or cause
+    return Slip(cause, Message(f"frame.slip.{mistake}"), mistake=mistake)
+
+
+def _in_the_method(analysis: Analysis) -> Iterator[Slip]:
+    """Yield the mistakes of the hand method that this frame gives a chance to make."""
     terms = analysis.equation.terms
-    mistakes = ["phi-for-eta"] if any(term.function in CONFUSED for term in terms) else []
-    mistakes += sorted({mistake for term in terms for mistake in misfactored(analysis, term)}, reverse=True)
+    if any(term.function in CONFUSED for term in terms):
+        yield _habit("phi-for-eta")
+    in_factors: set[str] = set()
+    for term in terms:
+        in_factors.update(misfactored(analysis, term))
+    for mistake in sorted(in_factors, reverse=True):
+        yield _habit(mistake)
     if any(analysis.ratios[index] != 1 for index in analysis.asked):
-        mistakes += ["same-nu", "no-square-root"]
-    mistakes.append("higher-root")
-    for mistake in mistakes:
-        yield Slip(mistake, Message(f"frame.slip.{mistake}"), mistake=mistake)
+        yield _habit("same-nu")
+        yield _habit("no-square-root")
+    yield _habit("higher-root")
     if any(member.hinges == 1 for member in analysis.structure.members):
-        yield Slip("hinged-as-clamped", Message("frame.slip.all-clamped"), mistake="all-clamped")
-    nodes = problem.structure.nodes
-    for index, node in enumerate(nodes):
-        if node.along_x == node.along_y == RIGID and node.turning in (0, RIGID):
-            other = replace(node, turning=0.0 if node.turning else RIGID)
-            structure = replace(problem.structure, nodes=(*nodes[:index], other, *nodes[index + 1 :]))
-            message = Message(f"frame.slip.{'as-pinned' if node.turning else 'as-clamped'}", name=problem.names[index])
-            yield Slip("wrong-supports", message, replace(problem, structure=structure))
+        yield _habit("hinged-as-clamped", "all-clamped")
+
+
+def _in_the_supports(frame: Frame) -> Iterator[Slip]:
+    """Yield the frame with each clamp taken for a pin, and each pin for a clamp."""
+    for index, node in enumerate(frame.structure.nodes):
+        if node.restraints == (RIGID, RIGID, RIGID):
+            key = "frame.slip.as-pinned"
+            turning = 0.0
+        elif node.restraints == (RIGID, RIGID, 0):
+            key = "frame.slip.as-clamped"
+            turning = RIGID
+        else:
+            continue
+        nodes = list(frame.structure.nodes)
+        nodes[index] = replace(node, turning=turning)
+        changed = replace(frame, structure=replace(frame.structure, nodes=tuple(nodes)))
+        yield Slip("wrong-supports", Message(key, name=frame.names[index]), changed)

@@ -1,20 +1,13 @@
-"""The exact answers, and the analysis that they, the calculation and the figures start from."""
+"""The exact answers for a frame, or for an equation that was typed in."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
-from coursework.common.errors import InputError, Message, located
-from coursework.mechanics.stability import counting, finite_elements, least_root
-from coursework.mechanics.stability.axial_forces import AxialForces, axial_forces
-from coursework.mechanics.stability.displacement_method import stability_equation, with_end_hinges
-from coursework.mechanics.stability.equation import StabilityEquation, collected
-from coursework.mechanics.stability.freedoms import Freedoms, find_freedoms
-from coursework.mechanics.stability.functions import own_root
-from coursework.mechanics.stability.structure import Structure
-from coursework.topics.frame.problem import Frame, Problem
-from coursework.topics.frame.problem.typed import TypedEquation, coefficient_name
+from coursework.common.errors import InputError, Message
+from coursework.mechanics.stability import finite_elements, least_root
+from coursework.mechanics.stability.equation import collected
+from coursework.topics.frame.analysis import Analysis, analyse
+from coursework.topics.frame.problem import Frame, Problem, TypedEquation, coefficient_name
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
 
 RATIOS, COEFFICIENTS, ROOT, LOADS = range(4)
@@ -27,84 +20,22 @@ STAGES = (
 TRIAL = 2.0
 """The ν at which the sheet asks for the coefficients. No function has a pole below π."""
 MAX_ASKED_ORDER = 5
-MAX_ASKED_MEMBERS = 8
-
-
-@dataclass(frozen=True)
-class Analysis:
-    structure: Structure
-    """With its axial forces, and a hinge at every end that carries no moment."""
-    axial: AxialForces
-    base: int
-    """The compressed member with the greatest ν."""
-    ratios: tuple[float, ...]
-    """Each member's ν over that of the base; negative in tension."""
-
-    @cached_property
-    def freedoms(self) -> Freedoms:
-        return find_freedoms(self.structure)
-
-    @cached_property
-    def equation(self) -> StabilityEquation:
-        return stability_equation(self.structure, self.freedoms, self.ratios)
-
-    @cached_property
-    def load(self) -> float:
-        return counting.critical_load(self.structure)
-
-    @property
-    def compressed(self) -> list[int]:
-        return [index for index, ratio in enumerate(self.ratios) if ratio > 0]
-
-    @property
-    def asked(self) -> list[int]:
-        """The members that the sheet asks about: of many, those with the greatest ν."""
-        return sorted(sorted(self.compressed, key=lambda index: -self.ratios[index])[:MAX_ASKED_MEMBERS])
-
-    def is_at_bound(self, within: float) -> bool:
-        """Whether a member buckles between still joints as soon as the frame does."""
-        return self.load > counting.upper_bound(self.structure) * (1 - within)
-
-    def nu_at(self, load: float) -> float:
-        return self.structure.nu(self.structure.members[self.base], load)
-
-    def load_at(self, nu: float) -> float:
-        return (nu / self.nu_at(1.0)) ** 2
-
-    def root_of(self, equation: StabilityEquation, ratios: Sequence[float]) -> float:
-        """Of its own equation or a student's. No member can pass the ν at which it buckles between still joints."""
-        limit = min(own_root(self.structure.members[k].hinges) / ratios[k] for k in self.compressed if ratios[k] > 0)
-        return equation.first_loss(limit, 1e-7)
-
-
-def analyse(frame: Frame) -> Analysis:
-    return _analyse(frame.structure, frame.forces)
-
-
-@lru_cache(maxsize=64)
-def _analyse(given: Structure, forces: tuple[tuple[int, float], ...]) -> Analysis:
-    structure = with_end_hinges(given)
-    with located("supports"):
-        axial = axial_forces(structure, dict(forces))
-    if forces:
-        members = (replace(m, compression=N) for m, N in zip(structure.members, axial.compressions, strict=True))
-        structure = Structure(structure.nodes, tuple(members))
-    parameters = [structure.nu(member, 1.0) for member in structure.members]
-    if max(parameters) <= 0:
-        raise InputError("frame.error.no_compression").at("forces")
-    base = next(index for index, nu in enumerate(parameters) if nu >= max(parameters) * (1 - 1e-10))
-    return Analysis(structure, axial, base, tuple(float(f"{nu / parameters[base]:.11g}") for nu in parameters))
+"""With more unknowns, the sheet asks for no coefficients."""
+_UNIT_BY_SWAYS = {0: "kN*m", 1: "kN", 2: "kN/m"}
 
 
 @lru_cache(maxsize=16)
 def typed_root(problem: TypedEquation) -> float:
+    """Return the least root ν of a typed equation."""
     root = least_root.least_root(problem.equation)
     if root is None:
-        raise InputError("frame.error.no_root", limit=least_root.reach(problem.equation)).at("coefficients")
+        limit = least_root.reach(problem.equation)
+        raise InputError("frame.error.no_root", limit=limit).at("coefficients")
     return root
 
 
 def check(problem: Problem) -> None:
+    """Refuse a mechanism, a frame with nothing in compression, or an equation with no root."""
     if isinstance(problem, Frame):
         analyse(problem)
     else:
@@ -112,96 +43,151 @@ def check(problem: Problem) -> None:
 
 
 def coefficient_symbol(row: int, column: int) -> str:
-    return f"r_{{{coefficient_name(row, column)[1:].replace('_', ',')}}}"
+    """Return `r_{12}` for row 0 and column 1, or a symbol like `r_{1,10}` past the ninth unknown."""
+    indices = coefficient_name(row, column).removeprefix("r").replace("_", ",")
+    return f"r_{{{indices}}}"
 
 
 def coefficient_unit(analysis: Analysis, row: int, column: int) -> str:
-    return ("kN*m", "kN", "kN/m")[sum(k >= len(analysis.freedoms.turns) for k in (row, column))]
+    return _UNIT_BY_SWAYS[analysis.count_sways(row, column)]
 
 
 def _answer(name: str, value: float, unit: str, symbol: str, kind: str, stage: int, **gaps: object) -> Answer:
-    return Answer(name, value, unit, abs(value), symbol, Message(f"frame.meaning.{kind}", **gaps), kind, stage)
+    """Return an answer that is its own scale. `kind` is its group, and names its meaning."""
+    meaning = Message(f"frame.meaning.{kind}", **gaps)
+    return Answer(name, value, unit, abs(value), symbol, meaning, kind, stage)
 
 
-def _coefficients(analysis: Analysis) -> list[Answer]:
-    """A coefficient that passes through zero is judged on the scale of its terms."""
+def _root_answer(nu: float) -> Answer:
+    return _answer("nu_cr", nu, "", "ν_{cr}", "nu_cr", ROOT)
+
+
+def _load_answer(load: float) -> Answer:
+    return _answer("P_cr", load, "kN", "P_{cr}", "P_cr", LOADS)
+
+
+def _ratio_answers(analysis: Analysis) -> list[Answer]:
     answers = []
-    for place, terms in analysis.equation.coefficients().items() if analysis.equation.order <= MAX_ASKED_ORDER else ():
-        name = coefficient_name(*place)
-        unit = coefficient_unit(analysis, *place)
-        if terms := collected(terms):
-            value = sum(term.at(TRIAL) for term in terms)
-            peak = max(abs(value), *(abs(term.at(nu)) for term in terms for nu in (0, TRIAL)))
-            meaning = Message("frame.meaning.r", row=place[0] + 1, column=place[1] + 1, nu=TRIAL)
-            answers.append(Answer(name, value, unit, peak, coefficient_symbol(*place), meaning, unit, COEFFICIENTS))
+    for index in analysis.asked:
+        n = index + 1
+        k = analysis.ratios[index]
+        if k != 1:
+            answers.append(_answer(f"k{n}", k, "", f"k_{{{n}}}", "k", RATIOS, number=n))
     return answers
 
 
-def _frame_answers(analysis: Analysis, nu: float) -> tuple[Answer, ...]:
+def _coefficient_answers(analysis: Analysis) -> list[Answer]:
+    """Return the coefficients at the trial ν, except those whose terms cancel."""
+    if analysis.equation.order > MAX_ASKED_ORDER:
+        return []
+    answers = []
+    for (row, column), by_member in analysis.equation.coefficients().items():
+        terms = collected(by_member)
+        if not terms:
+            continue
+        value = sum(term.at(TRIAL) for term in terms)
+        # A coefficient that passes through zero is judged on the scale of its terms.
+        peak = abs(value)
+        for term in terms:
+            peak = max(peak, abs(term.at(0)), abs(term.at(TRIAL)))
+        name = coefficient_name(row, column)
+        unit = coefficient_unit(analysis, row, column)
+        symbol = coefficient_symbol(row, column)
+        meaning = Message("frame.meaning.r", row=row + 1, column=column + 1, nu=TRIAL)
+        answers.append(Answer(name, value, unit, peak, symbol, meaning, group=unit, stage=COEFFICIENTS))
+    return answers
+
+
+def _length_answers(analysis: Analysis, nu: float) -> list[Answer]:
+    """Return the effective length factors at this base ν, and then the effective lengths."""
     structure = analysis.structure
-    ratios = {index + 1: analysis.ratios[index] for index in analysis.asked}
-    mus = {n: math.pi / (ratio * nu) for n, ratio in ratios.items()}
-    lengths = {n: mu * structure.length(structure.members[n - 1]) for n, mu in mus.items()}
+    factors = []
+    lengths = []
+    for index in analysis.asked:
+        n = index + 1
+        mu = math.pi / (analysis.ratios[index] * nu)
+        l0 = mu * structure.length(structure.members[index])
+        factors.append(_answer(f"mu{n}", mu, "", f"μ_{{{n}}}", "mu", LOADS, number=n))
+        lengths.append(_answer(f"l0_{n}", l0, "m", f"l_{{0,{n}}}", "l0", LOADS, number=n))
+    return factors + lengths
+
+
+def _frame_answers(analysis: Analysis, nu: float) -> tuple[Answer, ...]:
     return (
-        *(_answer(f"k{n}", k, "", f"k_{{{n}}}", "k", RATIOS, number=n) for n, k in ratios.items() if k != 1),
-        *_coefficients(analysis),
-        _answer("nu_cr", nu, "", "ν_{cr}", "nu_cr", ROOT),
-        _answer("P_cr", analysis.load_at(nu), "kN", "P_{cr}", "P_cr", LOADS),
-        *(_answer(f"mu{n}", mu, "", f"μ_{{{n}}}", "mu", LOADS, number=n) for n, mu in mus.items()),
-        *(_answer(f"l0_{n}", l0, "m", f"l_{{0,{n}}}", "l0", LOADS, number=n) for n, l0 in lengths.items()),
+        *_ratio_answers(analysis),
+        *_coefficient_answers(analysis),
+        _root_answer(nu),
+        _load_answer(analysis.load_at(nu)),
+        *_length_answers(analysis, nu),
     )
 
 
 def _typed_answers(problem: TypedEquation) -> tuple[Answer, ...]:
     nu = typed_root(problem)
-    answers = [_answer("nu_cr", nu, "", "ν_{cr}", "nu_cr", ROOT)]
+    answers = [_root_answer(nu)]
     for n, ratio in enumerate(problem.ratios, 1):
         answers.append(_answer(f"nu{n}", ratio * nu, "", f"ν_{{{n}}}", "nu", LOADS, number=str(n)))
     if problem.bar:
-        length, rigidity, compression = problem.bar
-        answers.append(_answer("P_cr", nu**2 * rigidity / length**2 / compression, "kN", "P_{cr}", "P_cr", LOADS))
+        length, EI, compression = problem.bar
+        answers.append(_load_answer(nu**2 * EI / length**2 / compression))
     return tuple(answers)
 
 
 def members_at(frame: Frame, load: float) -> list[dict[str, float]]:
+    """Return each member's `N` in kN and `nu` under this load; in compression, `mu` and `l0` in m too."""
     structure = analyse(frame).structure
-    found = []
+    members = []
     for member in structure.members:
         nu = structure.nu(member, load)
-        lengths = {"mu": math.pi / nu, "l0": math.pi / nu * structure.length(member)} if nu > 0 else {}
-        found.append({"N": member.compression * load, "nu": nu, **lengths})
-    return found
+        values = {"N": member.compression * load, "nu": nu}
+        if nu > 0:
+            mu = math.pi / nu
+            values |= {"mu": mu, "l0": mu * structure.length(member)}
+        members.append(values)
+    return members
 
 
 def solve(problem: Problem, method: Method) -> Result:
     if isinstance(problem, TypedEquation):
-        if method.name == "finite-elements":
-            raise InputError("frame.error.no_members").at("method")
-        return Result(_typed_answers(problem), {"coefficients": problem.equation.at(typed_root(problem))})
+        return _solve_typed(problem, method)
     analysis = analyse(problem)
-    names = problem.names
-    load = finite_elements.critical_load(analysis.structure) if method.name == "finite-elements" else analysis.load
-    pairs = zip(analysis.structure.members, members_at(problem, load), strict=True)
-    members = [{"from": names[member.start], "to": names[member.end], **values} for member, values in pairs]
-    return Result(_frame_answers(analysis, analysis.nu_at(load)), {"members": members, "modes": modes_at(analysis)})
+    if method.name == "finite-elements":
+        load = finite_elements.critical_load(analysis.structure)
+    else:
+        load = analysis.load
+    members = []
+    for member, values in zip(analysis.structure.members, members_at(problem, load), strict=True):
+        ends = {"from": problem.names[member.start], "to": problem.names[member.end]}
+        members.append({**ends, **values})
+    answers = _frame_answers(analysis, analysis.nu_at(load))
+    return Result(answers, {"members": members, "modes": analysis.count_modes()})
+
+
+def _solve_typed(problem: TypedEquation, method: Method) -> Result:
+    if method.name == "finite-elements":
+        raise InputError("frame.error.no_members").at("method")
+    coefficients = problem.equation.at(typed_root(problem))
+    return Result(_typed_answers(problem), {"coefficients": coefficients})
 
 
 def estimate(problem: Problem, method: Method) -> dict[str, float]:
+    """Return the answers' values alone. A frame's root comes from its equation, with no counting."""
     if isinstance(problem, TypedEquation):
-        return {answer.name: answer.value for answer in _typed_answers(problem)}
-    analysis = analyse(problem)
-    return {a.name: a.value for a in _frame_answers(analysis, analysis.root_of(analysis.equation, analysis.ratios))}
-
-
-def modes_at(analysis: Analysis) -> int:
-    """How many modes share the least critical load."""
-    return counting.count_below(analysis.structure, analysis.load * (1 + 1e-6))
+        answers = _typed_answers(problem)
+    else:
+        analysis = analyse(problem)
+        answers = _frame_answers(analysis, analysis.root_of(analysis.equation, analysis.ratios))
+    return {answer.name: answer.value for answer in answers}
 
 
 def inspect(problem: Problem) -> Inspection:
     if isinstance(problem, TypedEquation):
         return Inspection()
     analysis = analyse(problem)
-    odd = {"bent": analysis.axial.bent, "held-member": analysis.is_at_bound(1e-7)}
+    flags = []
+    if analysis.axial.bent:
+        flags.append(Message("frame.flag.bent"))
+    if analysis.is_at_bound(within=1e-7):
+        flags.append(Message("frame.flag.held-member"))
     figures = (("ν_{cr}", analysis.nu_at(analysis.load)), ("n", float(analysis.freedoms.count)))
-    return Inspection(tuple(Message(f"frame.flag.{name}") for name in odd if odd[name]), figures)
+    return Inspection(tuple(flags), figures)

@@ -6,10 +6,16 @@ from coursework.mechanics.stability.functions import FUNCTIONS
 from coursework.topics.protocol import Column, FunctionTable
 
 SYMBOLS = {"phi1": "φ_1", "phi2": "φ_2", "phi3": "φ_3", "phi4": "φ_4", "eta1": "η_1", "eta2": "η_2"}
+_LAST_HUNDREDTH = 628
+"""The table ends at ν = 6.28, just short of the pole at 2π."""
 
 
 def tabulate(name: str) -> FunctionTable:
-    columns = [Column("nu", math("ν"), 2), *(Column(key, math(f"{SYMBOLS[key]}(ν)"), 5) for key in FUNCTIONS)]
-    rows = [[step / 100, *(function(step / 100) for function in FUNCTIONS.values())] for step in range(629)]
-    title, *notes = (Message(f"frame.table.{part}") for part in ("title", "definition", "use"))
-    return FunctionTable(title, columns, rows, notes)
+    columns = [Column("nu", math("ν"), 2)]
+    columns += [Column(key, math(f"{SYMBOLS[key]}(ν)"), 5) for key in FUNCTIONS]
+    rows = []
+    for hundredths in range(_LAST_HUNDREDTH + 1):
+        nu = hundredths / 100
+        rows.append([nu, *(function(nu) for function in FUNCTIONS.values())])
+    notes = [Message("frame.table.definition"), Message("frame.table.use")]
+    return FunctionTable(Message("frame.table.title"), columns, rows, notes)
