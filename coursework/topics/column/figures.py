@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from numpy.polynomial.polynomial import polyval
 
@@ -17,97 +18,167 @@ from coursework.topics.column.solution import ritz_estimate
 from coursework.topics.shared.stability.figures import SPRING_REACH, draw_base, draw_top
 from coursework.topics.shared.stability.restraints import multiple
 
+# Sizes on the page, in mm.
 HEIGHT = 58.0
 SWING = 15.0
-"""The greatest deflection on the page, in mm."""
+"""The greatest deflection."""
+_SHORTEST_LABELLED = 14.0
+_DIMENSIONS_X = -24
+
+_CLEAR_OF_MARKS = 0.06
+"""The peak gets an ordinate only if it is this far from the others, as a share of the height."""
+_PRINTS_AS_ZERO = 5e-4
+"""A smaller ordinate is 0.000, so its sign does not choose the side of its label."""
 
 
-def _draw_ends(drawing: Drawing, problem: ColumnProblem, height: float) -> None:
-    draw_base(drawing, problem.column.base, (0, 0), LEFT)
-    draw_top(drawing, problem.column.top, (0, height), LEFT)
-    for spring in problem.springs:
-        x, side = (-SPRING_REACH - 0.5, LEFT) if spring.kind == "lateral" else (9.0, RIGHT)
-        drawing.label(f"${spring.symbol}$", (x, height if spring.end == "top" else 0), side)
+class Deflection(NamedTuple):
+    """A point of a buckled shape."""
+
+    x: float
+    """The height above the base, in m."""
+    y: float
+    """The deflection, as a share of the greatest."""
 
 
-def _draw_force(drawing: Drawing, level: float, factor: float, on_top: bool, words: Words) -> None:
-    """At a step the arrow stands beside the axis, where it can be seen."""
-    x, foot, length = (0.0, level + 1, 10) if on_top else (3.0, level, 7)
-    ends = (x, foot + length), (x, foot)
-    signs.arrow(drawing, *(ends if factor > 0 else ends[::-1]))
-    if not on_top:
-        drawing.line([(0, level), (x + 1, level)], MEDIUM)
-    drawing.label(words.label(multiple(abs(factor))), (x + 0.8, foot + length - 2), RIGHT, size=10)
+def _is_labelled(column: Column) -> bool:
+    return len(column.segments) <= MAX_DESCRIBED
 
 
 def _page_levels(column: Column) -> list[float]:
-    """A short segment is drawn longer than it is, to leave room for its labels."""
-    least = 14.0 if len(column.segments) <= MAX_DESCRIBED else 0.0
-    return list(accumulate((max(HEIGHT * s.length / column.height, least) for s in column.segments), initial=0.0))
+    """Return the heights in mm of the base, the steps and the top."""
+    lengths = [HEIGHT * segment.length / column.height for segment in column.segments]
+    if _is_labelled(column):
+        # A short segment is drawn longer than it is, to leave room for its labels.
+        lengths = [max(length, _SHORTEST_LABELLED) for length in lengths]
+    return list(accumulate(lengths, initial=0.0))
 
 
 def draw_column(problem: ColumnProblem, words: Words) -> Drawing:
+    """Draw the column, with a thicker line for a stiffer segment."""
     drawing = Drawing()
     column = problem.column
-    levels = _page_levels(problem.column)
-    labelled = len(column.segments) <= MAX_DESCRIBED
+    levels = _page_levels(column)
+    top = levels[-1]
     stiffest = max(segment.EI for segment in column.segments)
     for segment, (low, high) in zip(column.segments, pairwise(levels), strict=True):
         width = round(0.45 + 1.05 * segment.EI / stiffest, 1)
         drawing.line([(0, low), (0, high)], Pen(width), solid=True)
-    _draw_ends(drawing, problem, levels[-1])
-    for level, factor in zip(levels[1:], problem.forces, strict=True):
-        if factor and (labelled or level == levels[-1]):
-            _draw_force(drawing, level, factor, level == levels[-1], words)
-        elif factor:
-            drawing.line([(0, level), (2.5, level)], THIN)
-    marked = levels if labelled else [0, levels[-1]]
-    lengths = [segment.length for segment in column.segments] if labelled else [column.height]
-    texts = [words.label("report.amount", value=length, unit=words.unit("m")) for length in lengths]
-    signs.dimensions(drawing, [(-24, level) for level in marked], texts)
-    for level in marked[1:-1]:
-        drawing.line([(-22, level), (0, level)], GUIDE)
-    for i, (low, high) in enumerate(pairwise(levels) if labelled else ()):
-        drawing.label(f"${indexed('EI', i)}$", (-1.2, (low + high) / 2), LEFT)
+    _draw_ends(drawing, problem, top)
+    _draw_forces(drawing, problem, levels, words)
+    if _is_labelled(column):
+        _draw_dimensions(drawing, levels, [segment.length for segment in column.segments], words)
+        for i, (low, high) in enumerate(pairwise(levels)):
+            drawing.label(f"${indexed('EI', i)}$", (-1.2, (low + high) / 2), LEFT)
+    else:
+        _draw_dimensions(drawing, [0, top], [column.height], words)
     drawing.label("$A$", (-2, 3), [(-1, 1)], size=10)
-    drawing.label("$B$", (-2, levels[-1] + 3), [(-1, 1)], size=10)
+    drawing.label("$B$", (-2, top + 3), [(-1, 1)], size=10)
     return drawing
 
 
-def draw_shapes(column: Column, shape: Sequence[XY], estimate: Sequence[XY], words: Words) -> Drawing:
-    """Points are a height and a deflection of at most 1. The ends, the steps and the peak get their ordinates."""
+def _draw_ends(drawing: Drawing, problem: ColumnProblem, top: float) -> None:
+    draw_base(drawing, problem.column.base, (0, 0), LEFT)
+    draw_top(drawing, problem.column.top, (0, top), LEFT)
+    for spring in problem.springs:
+        level = top if spring.end == "top" else 0
+        if spring.kind == "lateral":
+            drawing.label(f"${spring.symbol}$", (-SPRING_REACH - 0.5, level), LEFT)
+        else:
+            drawing.label(f"${spring.symbol}$", (9.0, level), RIGHT)
+
+
+def _draw_forces(drawing: Drawing, problem: ColumnProblem, levels: Sequence[float], words: Words) -> None:
+    """Draw the forces. On a column with too many segments for labels, one at a step is only a tick."""
+    for level, factor in zip(levels[1:], problem.forces, strict=True):
+        if not factor:
+            continue
+        on_top = level == levels[-1]
+        if on_top or _is_labelled(problem.column):
+            _draw_force(drawing, level, factor, on_top, words)
+        else:
+            drawing.line([(0, level), (2.5, level)], THIN)
+
+
+def _draw_force(drawing: Drawing, level: float, factor: float, on_top: bool, words: Words) -> None:
+    """Draw a multiple of P. At a step the arrow stands beside the axis, where it can be seen."""
+    if on_top:
+        x = 0.0
+        low = level + 1
+        high = low + 10
+    else:
+        x = 3.0
+        low = level
+        high = low + 7
+    if factor > 0:
+        signs.arrow(drawing, (x, high), (x, low))
+    else:
+        signs.arrow(drawing, (x, low), (x, high))
+    if not on_top:
+        drawing.line([(0, level), (x + 1, level)], MEDIUM)
+    drawing.label(words.label(multiple(abs(factor))), (x + 0.8, high - 2), RIGHT, size=10)
+
+
+def _draw_dimensions(drawing: Drawing, levels: Sequence[float], lengths: Sequence[float], words: Words) -> None:
+    """Draw these lengths, in m, between these levels on the page."""
+    texts = [words.label("report.amount", value=length, unit=words.unit("m")) for length in lengths]
+    signs.dimensions(drawing, [(_DIMENSIONS_X, level) for level in levels], texts)
+    for level in levels[1:-1]:
+        drawing.line([(_DIMENSIONS_X + 2, level), (0, level)], GUIDE)
+
+
+def draw_shapes(column: Column, shape: Sequence[Deflection], estimate: Sequence[Deflection], words: Words) -> Drawing:
+    """Draw the buckled shape with its ordinates, and dashed over it the estimate, if there is one."""
     drawing = Drawing()
-    height = _page_levels(column)[-1]
+    top = _page_levels(column)[-1]
 
     def place(x: float, y: float) -> XY:
-        return SWING * y, height * x / column.height
+        return SWING * y, top * x / column.height
 
-    drawing.line([(0, 0), (0, height)], THIN, solid=True)
-    drawing.line([place(*point) for point in shape], Pen(0.6), solid=True)
+    drawing.line([(0, 0), (0, top)], THIN, solid=True)
+    drawing.line([place(x, y) for x, y in shape], Pen(0.6), solid=True)
     if estimate:
-        drawing.line([place(*point) for point in estimate], DASHED._replace(colour=RED, layer=3), solid=True)
-    levels = column.levels if len(column.segments) <= MAX_DESCRIBED else [0, column.height]
-    marked = [min(shape, key=lambda point: abs(point[0] - level)) for level in levels]
-    peak = max(shape, key=lambda point: point[1])
-    for x, y in [*marked, *([peak] if all(abs(peak[0] - at) > 0.06 * column.height for at, _ in marked) else [])]:
+        drawing.line([place(x, y) for x, y in estimate], DASHED._replace(colour=RED, layer=3), solid=True)
+    for x, y in _marked_points(column, shape):
         drawing.line([place(x, 0), place(x, y)], THIN)
         drawing.circle(place(x, y), 0.5, BLACK)
-        side = 1 if y > -5e-4 else -1
-        drawing.label(words.number(y, 3), place(x, y), [(side * 1.3, 0), (side * 1.8, 0), (side * 2.5, 0)], size=8.5)
+        side = 1 if y > -_PRINTS_AS_ZERO else -1
+        spots = [(side * distance, 0) for distance in (1.3, 1.8, 2.5)]
+        drawing.label(words.number(y, 3), place(x, y), spots, size=8.5)
     return drawing
 
 
-def buckled_shapes(column: Column, points: int = 41) -> tuple[list[XY], list[XY]]:
-    """Heights and deflections, the greatest of which is 1, at so many points of each segment; and Ritz's shape."""
+def _marked_points(column: Column, shape: Sequence[Deflection]) -> list[Deflection]:
+    """Return the points that get an ordinate: the ends, the steps, and the peak."""
+    levels = column.levels
+    if not _is_labelled(column):
+        levels = [0, column.height]
+    marked = [min(shape, key=lambda point: abs(point.x - level)) for level in levels]
+    peak = max(shape, key=lambda point: point.y)
+    if all(abs(peak.x - point.x) > _CLEAR_OF_MARKS * column.height for point in marked):
+        marked.append(peak)
+    return marked
+
+
+def buckled_shape(column: Column, points: int = 41) -> list[Deflection]:
+    """Return the buckled shape at so many points of each segment. Its greatest deflection is 1."""
     mode = counting.buckling_mode(column.structure, points=points)
     shape = []
-    for level, segment, moves in zip(column.levels, column.segments, mode.members, strict=False):
-        along = enumerate(moves[:, 0].tolist())
-        shape += [(level + segment.length * j / (points - 1), y) for j, y in along][1 if level else 0 :]
-    bound = ritz_estimate(column)
-    near = []
-    if math.isfinite(bound.load):
-        ys = [float(polyval(x / column.height, bound.shape)) for x, _ in shape]
-        scale = math.copysign(max(map(abs, ys)), sum(a * b for a, (_, b) in zip(ys, shape, strict=True)))
-        near = [(x, y / scale) for (x, _), y in zip(shape, ys, strict=True)]
-    return shape, near
+    for foot, segment, displacements in zip(column.levels[:-1], column.segments, mode.members, strict=True):
+        sideways = displacements[:, 0].tolist()
+        # At a step, the segment below has given the first point already.
+        first = 1 if foot else 0
+        for j in range(first, points):
+            shape.append(Deflection(foot + segment.length * j / (points - 1), sideways[j]))
+    return shape
+
+
+def ritz_shape(column: Column, exact: Sequence[Deflection]) -> list[Deflection]:
+    """Return Ritz's shape at the heights of the exact one, or no points where there is no estimate."""
+    estimate = ritz_estimate(column)
+    if not math.isfinite(estimate.load):
+        return []
+    ys = [float(polyval(point.x / column.height, estimate.shape)) for point in exact]
+    # It is scaled to a greatest deflection of 1, on the same side as the exact shape.
+    agreement = sum(y * point.y for y, point in zip(ys, exact, strict=True))
+    scale = math.copysign(max(map(abs, ys)), agreement)
+    return [Deflection(point.x, y / scale) for point, y in zip(exact, ys, strict=True)]

@@ -12,16 +12,18 @@ from coursework.mechanics.columns import buckling_factor
 from coursework.mechanics.columns.model import Column
 from coursework.mechanics.stability.structure import Restraint, is_spring
 from coursework.topics.shared.stability.restraints import SYMBOLS, describe_end, multiple
+from coursework.topics.shared.units import CM4_PER_M4, CM_PER_M, KPA_PER_MPA
 
 MAX_ASKED = 6
+"""The sheet asks about so many segments at most."""
 MAX_DESCRIBED = 8
-MPA = 1e3
-CM = 100
+"""The task describes so many segments, and only counts the rest."""
+CM2_PER_M2 = CM_PER_M**2
 
 
 @dataclass(frozen=True)
 class Design:
-    """Stresses are in kPa."""
+    """The data of the design check, with areas in m² and stresses in kPa."""
 
     areas: tuple[float, ...]
     E: float
@@ -30,9 +32,9 @@ class Design:
     phi: str | float | buckling_factor.Table
     """The type of a steel section, one value, or a table against slenderness."""
     load: float | None
-    """The P to be checked."""
+    """The P to be checked, in kN."""
     edition: int = 2011
-    """Of SP 16.13330, for a type of steel section."""
+    """The edition of SP 16.13330, for a type of steel section."""
     yasinsky: tuple[float, float] | None = None
     """a and b in σcr = a − b·λ."""
     yield_stress: float | None = None
@@ -40,15 +42,22 @@ class Design:
     """The sections' own EI, where a slip has given the column others."""
 
     def inertia(self, index: int, EI: float) -> float:
-        return (self.rigidities[index] if self.rigidities else EI) / self.E
+        """Return the I, in m⁴, of the section of a segment that has this EI in the column."""
+        if self.rigidities:
+            EI = self.rigidities[index]
+        return EI / self.E
 
     @property
     def least_slenderness(self) -> float:
-        """For Euler's formula."""
+        """The slenderness from which Euler's formula applies."""
         return pi * sqrt(self.E / (self.proportional_limit or self.R))
 
     def critical_stress(self, slenderness: float) -> float:
-        """By Yasinsky's formula where it is given and Euler's does not apply, and never above Euler's."""
+        """Return σcr, in kPa.
+
+        It is by Yasinsky's formula where that is given and Euler's does not apply, and is never
+        above Euler's.
+        """
         elastic = self.E * (pi / slenderness) ** 2
         if not self.yasinsky or slenderness >= self.least_slenderness:
             return elastic
@@ -60,15 +69,22 @@ class Design:
         return buckling_factor.EDITIONS[self.edition]
 
     def factor(self, slenderness: float) -> float:
+        """Return the buckling factor φ."""
         if isinstance(self.phi, str):
-            return buckling_factor.of_steel(slenderness * (self.R / self.E) ** 0.5, self.curves[self.phi])
-        return buckling_factor.from_table(slenderness, self.phi) if isinstance(self.phi, tuple) else self.phi
+            reduced = slenderness * (self.R / self.E) ** 0.5
+            return buckling_factor.of_steel(reduced, self.curves[self.phi])
+        if isinstance(self.phi, tuple):
+            return buckling_factor.from_table(slenderness, self.phi)
+        return self.phi
 
 
 class Spring(NamedTuple):
+    """One of the four places where a column may have a spring."""
+
     end: str
+    """A field of Column: `base` or `top`."""
     kind: str
-    """A field of Restraint."""
+    """A field of Restraint: `lateral` or `rotational`."""
 
     @property
     def point(self) -> str:
@@ -80,18 +96,30 @@ class Spring(NamedTuple):
 
     @property
     def relative_symbol(self) -> str:
-        return f"{'κ' if self.kind == 'lateral' else 'ρ'}_{self.point}"
+        letter = "κ" if self.kind == "lateral" else "ρ"
+        return f"{letter}_{self.point}"
 
     @property
     def name(self) -> str:
-        """Of its relative stiffness, on the answer sheet."""
-        return f"{'kappa' if self.kind == 'lateral' else 'rho'}_{self.point}"
+        """The name of its relative stiffness on the answer sheet."""
+        letter = "kappa" if self.kind == "lateral" else "rho"
+        return f"{letter}_{self.point}"
 
-    def of(self, column: Column) -> float:
-        return float(getattr(getattr(column, self.end), self.kind))
+    def stiffness_in(self, column: Column) -> float:
+        restraint: Restraint = getattr(column, self.end)
+        return float(getattr(restraint, self.kind))
 
-    def set(self, column: Column, value: float) -> Column:
-        return replace(column, **{self.end: getattr(column, self.end)._replace(**{self.kind: value})})
+    def with_stiffness(self, column: Column, stiffness: float) -> Column:
+        """Return the column with this spring's stiffness changed."""
+        restraint = getattr(column, self.end)._replace(**{self.kind: stiffness})
+        return replace(column, **{self.end: restraint})
+
+
+class Naming(NamedTuple):
+    """What a sheet calls a value, and the symbol that a report prints for it."""
+
+    name: str
+    symbol: str
 
 
 @dataclass(frozen=True)
@@ -100,13 +128,18 @@ class ColumnProblem:
     lead: int
     """The segment whose ν is the unknown of the stability equation: the one where it is greatest."""
     design: Design | None = None
-    as_set: Column | None = field(default=None, repr=False)  # Stored counts of self-checks go by the repr.
-    """Where a slip has changed the supports. The task prints Ritz's polynomials, so a student keeps them."""
+    # It is kept out of the repr, since stored counts of self-checks go by that.
+    as_set: Column | None = field(default=None, repr=False)
+    """The task's column, where a slip has changed the supports.
+
+    The task prints Ritz's polynomials, so a student keeps them.
+    """
 
     @property
     def relative(self) -> Column:
-        """In the units of the leading segment, which make the load ν²."""
-        return self.column.relative(*self.column.segments[self.lead])
+        """The column in the units of the leading segment, which make the load ν²."""
+        lead = self.column.segments[self.lead]
+        return self.column.relative(lead.length, lead.EI, lead.compression)
 
     @property
     def has_real_load(self) -> bool:
@@ -114,14 +147,21 @@ class ColumnProblem:
         return bool(self.design and self.design.yasinsky)
 
     @property
-    def elastic_load(self) -> tuple[str, str]:
-        """Its name and its symbol."""
-        return ("P_euler", "P_E") if self.has_real_load else ("P_cr", "P_{cr}")
+    def elastic_load(self) -> Naming:
+        if self.has_real_load:
+            return Naming("P_euler", "P_E")
+        return Naming("P_cr", "P_{cr}")
 
     @property
     def springs(self) -> list[Spring]:
-        every = (Spring(end, kind) for end in ("base", "top") for kind in Restraint._fields)
-        return [spring for spring in every if is_spring(spring.of(self.column))]
+        """The restraints that are neither absent nor rigid."""
+        springs = []
+        for end in ("base", "top"):
+            for kind in Restraint._fields:
+                spring = Spring(end, kind)
+                if is_spring(spring.stiffness_in(self.column)):
+                    springs.append(spring)
+        return springs
 
     @property
     def compressed(self) -> list[int]:
@@ -130,57 +170,83 @@ class ColumnProblem:
     @property
     def asked(self) -> list[int]:
         """The compressed segments, or those of them with the greatest ν."""
-        return sorted(sorted(self.compressed, key=lambda i: -self.column.segments[i].nu(1))[:MAX_ASKED])
+        greatest_first = sorted(self.compressed, key=lambda i: -self.column.segments[i].nu(1))
+        return sorted(greatest_first[:MAX_ASKED])
 
     @property
     def forces(self) -> list[float]:
         """The multiple of P at the top of each segment."""
         axial = [segment.compression for segment in self.column.segments]
+        # Rounding drops the dust that the subtraction leaves.
         return [to_figures(below - above, 10) for below, above in pairwise([*axial, 0.0])]
 
 
 def indexed(letter: str, index: int) -> str:
-    """A segment's symbol. Segments are numbered from 1 at the base."""
+    """Return a segment's symbol. Segments are numbered from 1 at the base."""
     return f"{letter}_{{{index + 1}}}"
+
+
+def effective_length_symbol(index: int) -> str:
+    return f"l_{{0{index + 1}}}"
+
+
+def describe(problem: ColumnProblem) -> list[Message]:
+    column = problem.column
+    count = len(column.segments)
+    lines = [
+        Message("stability.point.base", name=math("A"), parts=describe_end(column.base, "A")),
+        Message("stability.point.top", name=math("B"), parts=describe_end(column.top, "B")),
+    ]
+    lines += [_describe_segment(problem, i) for i in range(min(count, MAX_DESCRIBED))]
+    if count > MAX_DESCRIBED:
+        lines.append(Message("column.data.more", count=count - MAX_DESCRIBED))
+    if problem.design:
+        lines += _describe_design(problem.design)
+    return lines
 
 
 def _describe_segment(problem: ColumnProblem, i: int) -> Message:
     segment = problem.column.segments[i]
-    force = problem.forces[i]
-    design = problem.design
-    section = Message("column.data.rigidity", n=i + 1, EI=segment.EI)
-    if design:
-        inertia = segment.EI / design.E * CM**4
-        area = design.areas[i] * CM**2
+    if problem.design:
+        inertia = segment.EI / problem.design.E * CM4_PER_M4
+        area = problem.design.areas[i] * CM2_PER_M2
         section = Message("column.data.section", n=i + 1, I=inertia, A=area)
-    load = Message("column.data.force", force=multiple(force)) if force else ""
-    return Message("column.data.segment", n=i + 1, length=segment.length, section=section, force=load)
+    else:
+        section = Message("column.data.rigidity", n=i + 1, EI=segment.EI)
+    force: Message | str = ""
+    if problem.forces[i]:
+        force = Message("column.data.force", force=multiple(problem.forces[i]))
+    return Message("column.data.segment", n=i + 1, length=segment.length, section=section, force=force)
 
 
 def _describe_design(design: Design) -> list[Message]:
-    if isinstance(design.phi, tuple):
-        rows = [Message("column.data.row", slenderness=a, phi=b) for a, b in design.phi]
-        phi = Message("column.data.table", rows=rows)
-    elif isinstance(design.phi, str):
-        phi = Message("column.data.curve", phi=design.phi, edition=str(design.edition))
-    else:
-        phi = Message("column.data.phi", phi=design.phi)
-    limit = Message("column.data.limit", value=design.proportional_limit / MPA) if design.proportional_limit else ""
-    load = [Message("column.data.load", value=design.load)] if design.load else []
-    lines = [Message("column.data.material", E=design.E / MPA, R=design.R / MPA, limit=limit)]
+    limit = _optional_stress("column.data.limit", design.proportional_limit)
+    E = design.E / KPA_PER_MPA
+    R = design.R / KPA_PER_MPA
+    lines = [Message("column.data.material", E=E, R=R, limit=limit)]
     if design.yasinsky:
         a, b = design.yasinsky
-        most = Message("column.data.yield", value=design.yield_stress / MPA) if design.yield_stress else ""
-        lines.append(Message("column.data.yasinsky", a=a / MPA, b=b / MPA, most=most))
-    return [*lines, phi, *load]
+        most = _optional_stress("column.data.yield", design.yield_stress)
+        lines.append(Message("column.data.yasinsky", a=a / KPA_PER_MPA, b=b / KPA_PER_MPA, most=most))
+    lines.append(_describe_factor(design))
+    if design.load:
+        lines.append(Message("column.data.load", value=design.load))
+    return lines
 
 
-def describe(problem: ColumnProblem) -> list[Message]:
-    count = len(problem.column.segments)
-    return [
-        Message("stability.point.base", name=math("A"), parts=describe_end(problem.column.base, "A")),
-        Message("stability.point.top", name=math("B"), parts=describe_end(problem.column.top, "B")),
-        *(_describe_segment(problem, i) for i in range(min(count, MAX_DESCRIBED))),
-        *([Message("column.data.more", count=count - MAX_DESCRIBED)] if count > MAX_DESCRIBED else []),
-        *(_describe_design(problem.design) if problem.design else []),
-    ]
+def _optional_stress(key: str, stress: float | None) -> Message | str:
+    """Return the clause that states a stress in MPa, or an empty one if it is not given."""
+    if not stress:
+        return ""
+    return Message(key, value=stress / KPA_PER_MPA)
+
+
+def _describe_factor(design: Design) -> Message:
+    if isinstance(design.phi, tuple):
+        rows = []
+        for slenderness, phi in design.phi:
+            rows.append(Message("column.data.row", slenderness=slenderness, phi=phi))
+        return Message("column.data.table", rows=rows)
+    if isinstance(design.phi, str):
+        return Message("column.data.curve", phi=design.phi, edition=str(design.edition))
+    return Message("column.data.phi", phi=design.phi)

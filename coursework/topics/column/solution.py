@@ -1,15 +1,18 @@
 """The answers by either method, and the rest of `solve --json`."""
 
 import math
+import string
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
 from coursework.common.errors import Message
 from coursework.mechanics.columns import initial_parameters, ritz
 from coursework.mechanics.stability import counting, finite_elements
-from coursework.topics.column.problem import ColumnProblem, indexed
+from coursework.topics.column.problem import ColumnProblem, Design, effective_length_symbol, indexed
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
 
+PARAMETERS, ROOT, LOAD, LENGTHS, SLENDERNESS, PHI, ALLOWED, REAL = range(8)
 STAGES = (
     Stage(Message("column.stage.parameters"), "wrong-parameter"),
     Stage(Message("column.stage.root"), "wrong-root"),
@@ -20,85 +23,127 @@ STAGES = (
     Stage(Message("column.stage.allowed")),
     Stage(Message("column.stage.real")),
 )
+# These are multiples of the elastic load. The wording of each flag states its share.
+_CLOSE_SECOND_LOAD = 1.2
+_POOR_ESTIMATE = 1.25
+
 critical_load = lru_cache(maxsize=256)(initial_parameters.critical_load)
 ritz_estimate = lru_cache(maxsize=256)(ritz.estimate)
 
 
 def estimate(problem: ColumnProblem, method: Method) -> dict[str, float]:
+    """Return the answers' values by name, with those of the segments that are not asked about."""
     segments = problem.column.segments
-    design = problem.design
     relative = problem.relative
-    by_elements = method.name == "finite-elements"
-    nu = math.sqrt(finite_elements.critical_load(relative.structure) if by_elements else critical_load(relative, 1))
-    values = {spring.name: spring.of(relative) for spring in problem.springs}
-    allowed = []
-    values |= {f"k{i + 1}": relative.segments[i].nu(1) for i in problem.asked if i != problem.lead}
+    if method.name == "finite-elements":
+        nu = math.sqrt(finite_elements.critical_load(relative.structure))
+    else:
+        nu = math.sqrt(critical_load(relative, 1))
     elastic = (nu / segments[problem.lead].nu(1)) ** 2
-    values |= {"nu": nu, problem.elastic_load[0]: elastic, "P_cr": elastic}
-    if math.isfinite(bound := ritz_estimate(problem.column, like=problem.as_set).load):
+
+    values = {spring.name: spring.stiffness_in(relative) for spring in problem.springs}
+    for i in problem.asked:
+        if i != problem.lead:
+            values[f"k{i + 1}"] = relative.segments[i].nu(1)
+    values["nu"] = nu
+    values[problem.elastic_load.name] = elastic
+    values["P_cr"] = elastic  # Yasinsky's formula may lower it.
+    bound = ritz_estimate(problem.column, like=problem.as_set).load
+    if math.isfinite(bound):
         values["P_ritz"] = bound
-    for i, segment in enumerate(segments):
-        phi = 1.0
+    for i in problem.compressed:
+        mu = math.pi / segments[i].nu(elastic)
+        values[f"mu{i + 1}"] = mu
+        values[f"l0_{i + 1}"] = mu * segments[i].length
+    if problem.design:
+        values |= _design_values(problem, problem.design, values)
+    return values
+
+
+def _design_values(problem: ColumnProblem, design: Design, elastic: dict[str, float]) -> dict[str, float]:
+    """Return the values of the design check and the real load, from those of the elastic column."""
+    values = {}
+    critical_loads = [elastic["P_cr"]]
+    allowed_loads = []
+    for i, segment in enumerate(problem.column.segments):
+        area = design.areas[i]
+        phi = 1.0  # Only its strength limits a stretched segment.
         if segment.compression > 0:
-            values[f"mu{i + 1}"] = mu = math.pi / segment.nu(elastic)
-            values[f"l0_{i + 1}"] = length = mu * segment.length
-            if design:
-                radius = math.sqrt(design.inertia(i, segment.EI) / design.areas[i])
-                values[f"lambda{i + 1}"] = slenderness = length / radius
-                phi = design.factor(slenderness)
-                values |= {} if isinstance(design.phi, float) else {f"phi{i + 1}": phi}
-                if design.yasinsky:
-                    real = design.critical_stress(slenderness) * design.areas[i] / segment.compression
-                    values["P_cr"] = min(values["P_cr"], real)
-        if design and segment.compression:
-            allowed.append(phi * design.areas[i] * design.R / abs(segment.compression))
-    return values | {"P_allow": min(allowed)} if allowed else values
+            radius = math.sqrt(design.inertia(i, segment.EI) / area)
+            slenderness = elastic[f"l0_{i + 1}"] / radius
+            values[f"lambda{i + 1}"] = slenderness
+            phi = design.factor(slenderness)
+            if not isinstance(design.phi, float):  # A φ that the task states is no answer.
+                values[f"phi{i + 1}"] = phi
+            if design.yasinsky:
+                critical_loads.append(design.critical_stress(slenderness) * area / segment.compression)
+        if segment.compression:
+            allowed_loads.append(phi * area * design.R / abs(segment.compression))
+    values["P_cr"] = min(critical_loads)
+    values["P_allow"] = min(allowed_loads)
+    return values
 
 
-def _questions(problem: ColumnProblem) -> Iterator[tuple[str, str, str, Message, int]]:
-    """The name, unit, symbol, meaning and stage of all that may be asked."""
+class _Question(NamedTuple):
+    name: str
+    unit: str
+    symbol: str
+    meaning: Message
+    stage: int
 
-    def each(name: str, letter: str, stage: int, unit: str = "") -> Iterator[tuple[str, str, str, Message, int]]:
+
+def _questions(problem: ColumnProblem) -> Iterator[_Question]:
+    """Yield all that may be asked, in the order of the sheet."""
+
+    def for_segments(stem: str, letter: str, stage: int) -> Iterator[_Question]:
         for i in problem.asked:
-            symbol = f"l_{{0{i + 1}}}" if letter == "l" else indexed(letter, i)
-            yield f"{name}{i + 1}", unit, symbol, Message(f"column.answer.{name.rstrip('_')}", n=i + 1), stage
+            meaning = Message(f"column.answer.{stem}", n=i + 1)
+            yield _Question(f"{stem}{i + 1}", "", indexed(letter, i), meaning, stage)
 
     for spring in problem.springs:
-        yield spring.name, "", spring.relative_symbol, Message(f"column.answer.{spring.kind}", end=spring.point), 0
-    yield from each("k", "k", 0)
-    yield "nu", "", "ν_{cr}", Message("column.answer.nu", n=problem.lead + 1), 1
-    yield problem.elastic_load[0], "kN", problem.elastic_load[1], Message("column.answer.load"), 2
-    yield from each("mu", "μ", 3)
-    yield from each("l0_", "l", 3, "m")
-    yield "P_ritz", "kN", "P_R", Message("column.answer.ritz"), 3
-    yield from each("lambda", "λ", 4)
-    yield from each("phi", "φ", 5)
-    yield "P_allow", "kN", "[P]", Message("column.answer.allowed"), 6
+        meaning = Message(f"column.answer.{spring.kind}", end=spring.point)
+        yield _Question(spring.name, "", spring.relative_symbol, meaning, PARAMETERS)
+    yield from for_segments("k", "k", PARAMETERS)
+    yield _Question("nu", "", "ν_{cr}", Message("column.answer.nu", n=problem.lead + 1), ROOT)
+    load = problem.elastic_load
+    yield _Question(load.name, "kN", load.symbol, Message("column.answer.load"), LOAD)
+    yield from for_segments("mu", "μ", LENGTHS)
+    for i in problem.asked:
+        meaning = Message("column.answer.l0", n=i + 1)
+        yield _Question(f"l0_{i + 1}", "m", effective_length_symbol(i), meaning, LENGTHS)
+    yield _Question("P_ritz", "kN", "P_R", Message("column.answer.ritz"), LENGTHS)
+    yield from for_segments("lambda", "λ", SLENDERNESS)
+    yield from for_segments("phi", "φ", PHI)
+    yield _Question("P_allow", "kN", "[P]", Message("column.answer.allowed"), ALLOWED)
     if problem.has_real_load:
-        yield "P_cr", "kN", "P_{cr}", Message("column.answer.real"), 7
+        yield _Question("P_cr", "kN", "P_{cr}", Message("column.answer.real"), REAL)
 
 
 def solve(problem: ColumnProblem, method: Method) -> Result:
     values = estimate(problem, method)
-    answers = tuple(
-        Answer(name, values[name], unit, values[name], symbol, meaning, name.rstrip("0123456789"), stage)
-        for name, unit, symbol, meaning, stage in _questions(problem)
-        if name in values
-    )
+    answers = []
+    for name, unit, symbol, meaning, stage in _questions(problem):
+        if name in values:
+            value = values[name]
+            peak = value  # Each answer is positive, and is its own scale.
+            group = name.rstrip(string.digits)
+            answers.append(Answer(name, value, unit, peak, symbol, meaning, group, stage))
     segments = [
         {"N": segment.compression * values["P_cr"], "effective_length": values.get(f"l0_{n}")}
         for n, segment in enumerate(problem.column.segments, 1)
     ]
-    return Result(answers, {"segments": segments})
+    return Result(tuple(answers), {"segments": segments})
 
 
 def inspect(problem: ColumnProblem) -> Inspection:
     values = estimate(problem, Method())
-    elastic = values[problem.elastic_load[0]]
-    odd = {
-        "close-roots": counting.count_below(problem.column.structure, 1.2 * elastic) > 1,
-        "poor-estimate": values.get("P_ritz", math.inf) > 1.25 * elastic,
-    }
-    slenderness = [values[f"lambda{i + 1}"] for i in problem.asked if problem.design]
-    figures = (("ν", values["nu"]), *([("λ", max(slenderness))] if slenderness else []))
-    return Inspection(tuple(Message(f"column.flag.{key}") for key, found in odd.items() if found), figures)
+    elastic = values[problem.elastic_load.name]
+    flags = []
+    if counting.count_below(problem.column.structure, _CLOSE_SECOND_LOAD * elastic) > 1:
+        flags.append(Message("column.flag.close-roots"))
+    if values.get("P_ritz", math.inf) > _POOR_ESTIMATE * elastic:
+        flags.append(Message("column.flag.poor-estimate"))
+    figures = [("ν", values["nu"])]
+    if problem.design:
+        figures.append(("λ", max(values[f"lambda{i + 1}"] for i in problem.asked)))
+    return Inspection(tuple(flags), tuple(figures))

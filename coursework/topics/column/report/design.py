@@ -1,76 +1,114 @@
 """The report's design check, with the range of Euler's formula."""
 
+from collections.abc import Sequence
+
 from coursework.calculation.work import Work
 from coursework.documents.document import Document
-from coursework.topics.column.problem import CM, ColumnProblem, Design
+from coursework.mechanics.columns.buckling_factor import SteelCurve, Table
+from coursework.topics.column.problem import CM2_PER_M2, ColumnProblem, Design
 from coursework.topics.shared.report import explain
 
 
-def _write_factor(design: Design, n: int, work: Work, document: Document) -> None:
-    slenderness = work.named[f"lambda{n}"].value()
-    phi = work.named[f"phi{n}"]
-    if isinstance(design.phi, tuple):
-        if not design.phi[0][0] < slenderness <= design.phi[-1][0]:
-            document.text("column.design.before" if slenderness <= design.phi[0][0] else "column.design.beyond")
-        document.formulas([phi])
-    elif isinstance(design.phi, str):
-        curve = design.curves[design.phi]
-        reduced, delta, general = (work.named[f"{name}{n}"] for name in ("lambda_bar", "delta", "phi_curve"))
-        document.formulas([reduced])
-        if reduced.value() < curve.stocky:
-            document.text("column.design.stocky", limit=curve.stocky)
-            document.formulas([phi])
-        elif reduced.value() > curve.slender and phi.value() < general.value():
-            document.text("column.design.slender", limit=curve.slender)
-            document.formulas([phi])
-        else:
-            document.formulas([delta, general])
-            if general.value() > 1:
-                document.text("column.design.capped")
-
-
-def _write_real_load(problem: ColumnProblem, work: Work, document: Document) -> None:
-    document.subheading("column.design.real")
-    document.text("column.design.real_text")
-    if "sigma_y" in work.named:
-        work.named["sigma_y"].symbol = document.words.template("column.design.yield_symbol")
-    document.formulas(work.named[f"{name}{i + 1}"] for i in problem.compressed for name in ("sigma_cr", "P_cr_part"))
-    document.formulas([work.named["P_cr"]])
-
-
 def write_design(problem: ColumnProblem, design: Design, work: Work, document: Document) -> None:
+    """Write the check of each loaded segment, and the result. Here `n` numbers a segment from 1."""
     steps = work.named
-    inelastic = []
     loaded = [n for n, segment in enumerate(problem.column.segments, 1) if segment.compression]
     document.heading("column.design.heading")
-    document.text("column.design.limit" if design.proportional_limit else "column.design.no_limit")
-    steps["sigma_pr"].symbol = document.words.template("column.design.limit_symbol")
-    document.formulas([steps["lambda_limit"]])
-    document.text("column.design.condition", R=design.R / CM**2)
-    if isinstance(design.phi, str):
-        alpha, beta, *_ = design.curves[design.phi]
-        document.text("column.design.curve", curve=design.phi, alpha=alpha, beta=beta, edition=str(design.edition))
+    _write_conditions(design, work, document)
     for n in loaded:
-        document.subheading("column.design.segment", n=n)
-        if slenderness := steps.get(f"lambda{n}"):
-            document.formulas([steps[f"radius{n}"], slenderness])
-            if slenderness.value() < steps["lambda_limit"].value():
-                inelastic.append(n)
-            document.text("column.design.inelastic" if n in inelastic else "column.design.elastic", n=n)
-            _write_factor(design, n, work, document)
-        else:
-            document.text("column.design.stretched")
-        document.formulas([steps[f"P{n}"]])
+        _write_segment(design, n, work, document)
+
     document.subheading("column.design.result")
     document.text("column.design.governs", n=min(loaded, key=lambda n: steps[f"P{n}"].value()))
     document.formulas([steps["P_allow"]])
     if design.yasinsky:
-        _write_real_load(problem, work, document)
+        _write_real_load(problem.compressed, work, document)
+    inelastic = [i + 1 for i in problem.compressed if _is_inelastic(work, i + 1)]
     if inelastic and not design.yasinsky:
         document.text("column.design.overstated", numbers=inelastic)
     else:
         document.text("column.design.margin", ratio=steps["margin"].value())
     if design.load:
         explain(document, "column.design.used", [steps["used"]])
-        document.text("column.design.safe" if steps["used"].value() <= 1 else "column.design.unsafe")
+        verdict = "column.design.safe" if steps["used"].value() <= 1 else "column.design.unsafe"
+        document.text(verdict)
     document.remark("column.design.plane")
+
+
+def _is_inelastic(work: Work, n: int) -> bool:
+    """Return whether a compressed segment is too stocky for Euler's formula."""
+    return work.named[f"lambda{n}"].value() < work.named["lambda_limit"].value()
+
+
+def _write_conditions(design: Design, work: Work, document: Document) -> None:
+    """Write the range of Euler's formula, and the condition that every segment must meet."""
+    if design.proportional_limit:
+        document.text("column.design.limit")
+    else:
+        document.text("column.design.no_limit")
+    # The subscript is in the reader's language.
+    work.named["sigma_pr"].symbol = document.words.template("column.design.limit_symbol")
+    document.formulas([work.named["lambda_limit"]])
+    document.text("column.design.condition", R=design.R / CM2_PER_M2)
+    if isinstance(design.phi, str):
+        curve = design.curves[design.phi]
+        edition = str(design.edition)
+        document.text("column.design.curve", curve=design.phi, alpha=curve.alpha, beta=curve.beta, edition=edition)
+
+
+def _write_segment(design: Design, n: int, work: Work, document: Document) -> None:
+    steps = work.named
+    document.subheading("column.design.segment", n=n)
+    if f"lambda{n}" in steps:
+        document.formulas([steps[f"radius{n}"], steps[f"lambda{n}"]])
+        key = "column.design.inelastic" if _is_inelastic(work, n) else "column.design.elastic"
+        document.text(key, n=n)
+        if isinstance(design.phi, tuple):
+            _write_factor_from_table(design.phi, n, work, document)
+        elif isinstance(design.phi, str):
+            _write_factor_of_steel(design.curves[design.phi], n, work, document)
+    else:
+        document.text("column.design.stretched")
+    document.formulas([steps[f"P{n}"]])
+
+
+def _write_factor_from_table(table: Table, n: int, work: Work, document: Document) -> None:
+    slenderness = work.named[f"lambda{n}"].value()
+    start, _ = table[0]
+    end, _ = table[-1]
+    if slenderness <= start:
+        document.text("column.design.before")
+    elif slenderness > end:
+        document.text("column.design.beyond")
+    document.formulas([work.named[f"phi{n}"]])
+
+
+def _write_factor_of_steel(curve: SteelCurve, n: int, work: Work, document: Document) -> None:
+    """Write φ by the general formula, or by the limit that governs in its place."""
+    reduced = work.named[f"lambda_bar{n}"]
+    general = work.named[f"phi_curve{n}"]
+    phi = work.named[f"phi{n}"]
+    document.formulas([reduced])
+    if reduced.value() < curve.stocky:
+        document.text("column.design.stocky", limit=curve.stocky)
+        document.formulas([phi])
+    elif reduced.value() > curve.slender and phi.value() < general.value():
+        document.text("column.design.slender", limit=curve.slender)
+        document.formulas([phi])
+    else:
+        document.formulas([work.named[f"delta{n}"], general])
+        if general.value() > 1:
+            document.text("column.design.capped")
+
+
+def _write_real_load(compressed: Sequence[int], work: Work, document: Document) -> None:
+    steps = work.named
+    document.subheading("column.design.real")
+    document.text("column.design.real_text")
+    if "sigma_y" in steps:
+        steps["sigma_y"].symbol = document.words.template("column.design.yield_symbol")
+    by_segment = []
+    for i in compressed:
+        by_segment += [steps[f"sigma_cr{i + 1}"], steps[f"P_cr_part{i + 1}"]]
+    document.formulas(by_segment)
+    document.formulas([steps["P_cr"]])
