@@ -16,5 +16,11 @@ def _load() -> Solver[ObliqueProblem]:
 
 
 TOPIC = Topic(
-    "oblique-bending", ("principal-axes", "equilibrium"), read, describe, _load, family="sections", is_fair=is_fair
+    "oblique-bending",
+    ("principal-axes", "equilibrium"),
+    read,
+    describe,
+    _load,
+    family="sections",
+    is_fair=is_fair,
 )

@@ -20,19 +20,22 @@ from coursework.topics.shared.sections.keys import SectionKeys, describe_limits,
 from coursework.topics.shared.sections.points import MPA
 
 MAX_ITEMS = 200
+"""A file may have so many loads, and so many supports."""
+_FULL_TURN = 360
 
 
 @dataclass(frozen=True)
 class ObliqueProblem:
     section: CrossSection
     beam: Beam
-    """With each load at its full size, as if all were vertical, and with EI = 1."""
+    """It has each load at its full size, as if all were vertical, and EI = 1."""
     angles: tuple[float, ...]
-    """Of each load's plane, in degrees from straight down towards +z."""
+    """The angle of each load's plane, in degrees from straight down towards +z."""
     E: float
+    """The modulus of elasticity, in kPa."""
     limits: StressLimits
     elastic: bool = True
-    """False where no E is given. It is then 1, and the deflections mean nothing."""
+    """It is false where no E is given. E is then 1, and the deflections mean nothing."""
 
 
 def is_fair(problem: ObliqueProblem) -> bool:
@@ -40,8 +43,11 @@ def is_fair(problem: ObliqueProblem) -> bool:
 
 
 def _degrees(value: object) -> float:
-    angle = to_number(parse_quantity(value, "deg") if isinstance(value, str) else value, "1")
-    if abs(angle) > 360:
+    """Return an angle in degrees. A text may name another unit, as in "0.5 rad"."""
+    if isinstance(value, str):
+        value = parse_quantity(value, "deg")
+    angle = to_number(value, "1")
+    if abs(angle) > _FULL_TURN:
         raise InputError("oblique-bending.error.angle", value=angle)
     return angle
 
@@ -73,14 +79,22 @@ def read(data: Mapping[str, Any]) -> ObliqueProblem:
     loads = [load.load(keys.length) for load in keys.loads]
     beam = supported_beam(keys.length, 1.0, (keys.left, keys.right), supports, loads)
     angles = tuple(keys.angle if load.angle is None else load.angle for load in keys.loads)
-    return ObliqueProblem(keys.section(), beam, angles, keys.E or 1.0, keys.limits(), bool(keys.E))
+    return ObliqueProblem(
+        keys.section(),
+        beam,
+        angles,
+        E=keys.E or 1.0,
+        limits=keys.limits(),
+        elastic=bool(keys.E),
+    )
 
 
 def describe(problem: ObliqueProblem) -> list[Message]:
-    loads = [
-        Message(load.key.replace("beams", "oblique-bending"), **load.values, angle=angle)
-        for load, angle in zip(describe_loads(problem.beam), problem.angles, strict=True)
-    ]
+    loads = []
+    for load, angle in zip(describe_loads(problem.beam), problem.angles, strict=True):
+        # This topic has its own wording of each kind of load, with a gap for the angle.
+        with_angle = load.key.replace("beams", "oblique-bending")
+        loads.append(Message(with_angle, **load.values, angle=angle))
     key = "oblique-bending.data.beam" if problem.elastic else "oblique-bending.data.length"
     return [
         Message(key, length=problem.beam.length, E=problem.E * MPA),

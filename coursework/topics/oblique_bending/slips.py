@@ -14,7 +14,13 @@ def slips(problem: ObliqueProblem, printed: ObliqueProblem) -> Iterator[Slip]:
     yield from section_slips(problem.section)
     for mistake in ("sine-for-cosine", "one-plane", "neutral-perpendicular", "deflections-added"):
         yield Slip(mistake, Message(f"oblique-bending.slip.{mistake}"), mistake=mistake)
-    omissions = (change for change in load_changes(problem.beam) if change.cause == "load-omitted")
-    for index, (cause, message, fields) in enumerate(omissions):
-        others = problem.angles[:index] + problem.angles[index + 1 :]
-        yield Slip(cause, message, replace(problem, beam=replace(problem.beam, **fields), angles=others))
+    yield from _loads_omitted(problem)
+
+
+def _loads_omitted(problem: ObliqueProblem) -> Iterator[Slip]:
+    """Yield the problem without each load in turn, and so without that load's angle."""
+    omissions = [change for change in load_changes(problem.beam) if change.cause == "load-omitted"]
+    for index, change in enumerate(omissions):
+        beam = replace(problem.beam, **change.fields)
+        angles = problem.angles[:index] + problem.angles[index + 1 :]
+        yield Slip(change.cause, change.message, replace(problem, beam=beam, angles=angles))
