@@ -15,4 +15,11 @@ def _load() -> Solver[EccentricProblem]:
     return replace(solver, signs=signs, draw_marks=figures.draw_marks)
 
 
-TOPIC = Topic("eccentric-load", ("principal-axes", "equilibrium"), read, describe, _load, family="sections")
+TOPIC = Topic(
+    "eccentric-load",
+    ("principal-axes", "equilibrium"),
+    read,
+    describe,
+    _load,
+    family="sections",
+)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from coursework.common.wording import Words
 from coursework.documents.drawing.canvas import BLUE, GUIDE, RED, Drawing, Pen
-from coursework.mechanics.sections.stresses import kern_point, tangents
+from coursework.mechanics.sections.stresses import Tangent, kern_point, tangents
 from coursework.topics.eccentric_load.problem import EccentricProblem
 from coursework.topics.eccentric_load.solution import exact_stress, kern_outline
 from coursework.topics.protocol import Mark, Method
@@ -14,23 +14,29 @@ from coursework.topics.shared.sections.view import View, along
 
 _KERN = Pen(0.35, fill="#c9d7ea", colour=BLUE, layer=0)
 _MAX_NAMED = 12
+"""With more tangents, none is drawn and no point of the kern is named."""
+_FARTHEST_DRAWN = 1.1
+"""A force farther from the centroid, in sizes of the section, is left off to keep the scale."""
+# A tangent runs so many mm past the ends of a side, or each way from where it touches a circle.
+_PAST_SIDE = 7
+_PAST_POINT = 16
 
 
-def _force(view: View, problem: EccentricProblem) -> None:
-    """A force far outside the section is left off, so that the section keeps its scale."""
-    if math.dist(problem.at, view.exact.centre) < 1.1 * problem.section.size:
+def _draw_force(view: View, problem: EccentricProblem) -> None:
+    if math.dist(problem.at, view.exact.centre) < _FARTHEST_DRAWN * problem.section.size:
         view.dot(problem.at, "$P$", RED)
 
 
 def draw_task(problem: EccentricProblem, words: Words) -> Drawing:
-    view = task_view(problem.section, 56)
-    _force(view, problem)
+    view = task_view(problem.section, size=56)
+    _draw_force(view, problem)
     return finished(view, words)
 
 
 def draw_stresses(problem: EccentricProblem, words: Words, marks: Sequence[Mark] = ()) -> Drawing:
+    """Draw the neutral line and the diagram of σ, with a student's extremes if there are `marks`."""
     view = stress_view(problem.section, exact_stress(problem), words, marks)
-    _force(view, problem)
+    _draw_force(view, problem)
     return view.labelled()
 
 
@@ -39,6 +45,7 @@ def draw_marks(problem: EccentricProblem, method: Method, marks: Sequence[Mark],
 
 
 def draw_kern(problem: EccentricProblem) -> Drawing:
+    """Draw the kern, and the tangents that give its points."""
     view = View(problem.section, 76)
     drawing = view.drawing
     exact = view.exact
@@ -46,14 +53,23 @@ def draw_kern(problem: EccentricProblem) -> Drawing:
     drawing.polygon(outline, _KERN)
     drawing.line([*outline, outline[0]], _KERN._replace(fill=None, layer=2), solid=True)
     view.axes("uv", exact.alpha, past=12)
-    touching = tangents(problem.section.outline, exact.alpha)
-    named = touching if len(touching) <= _MAX_NAMED else []
-    for start, (dz, dy), end in named:
-        past = 7 if end else 16
-        ends = [along(view.at(start), (-dy, dz), -past), along(view.at(end or start), (-dy, dz), past)]
-        drawing.line(ends, GUIDE, solid=True)
+    shown = tangents(problem.section.outline, exact.alpha)
+    if len(shown) > _MAX_NAMED:
+        shown = []
+    for tangent in shown:
+        _draw_tangent(view, tangent)
     view.number_vertices()
-    for number, tangent in enumerate(named, 1):
-        view.dot(exact.point(kern_point(exact, tangent)), f"$K_{{{number}}}$", BLUE, radius=0.45, size=8.5)
-    _force(view, problem)
+    for number, tangent in enumerate(shown, 1):
+        point = exact.point(kern_point(exact, tangent))
+        view.dot(point, f"$K_{{{number}}}$", BLUE, radius=0.45, size=8.5)
+    _draw_force(view, problem)
     return view.labelled()
+
+
+def _draw_tangent(view: View, tangent: Tangent) -> None:
+    normal_z, normal_y = tangent.normal
+    way = (-normal_y, normal_z)
+    past = _PAST_SIDE if tangent.end else _PAST_POINT
+    start = along(view.at(tangent.point), way, -past)
+    end = along(view.at(tangent.end or tangent.point), way, past)
+    view.drawing.line([start, end], GUIDE, solid=True)

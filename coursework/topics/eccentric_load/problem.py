@@ -20,9 +20,9 @@ FARTHEST = 1e4
 class EccentricProblem:
     section: CrossSection
     force: float
-    """In kN; tension is positive."""
+    """It is in kN, and tension is positive."""
     at: XY
-    """Measured from the section's `origin`."""
+    """The force's z and y in m, measured from the section's `origin`."""
     limits: StressLimits
 
 

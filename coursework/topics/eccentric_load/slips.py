@@ -12,6 +12,12 @@ from coursework.topics.shared.sections.solution import section_slips
 
 def slips(problem: EccentricProblem, printed: EccentricProblem) -> Iterator[Slip]:
     yield from section_slips(problem.section)
-    for mistake in ["axial-omitted", "from-origin"] if any(properties(problem.section).centre) else ["axial-omitted"]:
-        yield Slip(mistake, Message(f"eccentric-load.slip.{mistake}"), mistake=mistake)
-    yield Slip("load-reversed", Message("eccentric-load.slip.reversed"), replace(problem, force=-problem.force))
+    yield _habit("axial-omitted")
+    if any(properties(problem.section).centre):  # With the centroid at the origin, it is no mistake.
+        yield _habit("from-origin")
+    opposite = replace(problem, force=-problem.force)
+    yield Slip("load-reversed", Message("eccentric-load.slip.reversed"), opposite)
+
+
+def _habit(mistake: str) -> Slip:
+    return Slip(mistake, Message(f"eccentric-load.slip.{mistake}"), mistake=mistake)

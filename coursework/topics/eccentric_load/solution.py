@@ -1,11 +1,12 @@
-"""The exact answers, by either method."""
+"""The exact answers for an eccentric load, by either method."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
+from coursework.common import notation
 from coursework.common.errors import Message
-from coursework.common.notation import math as italic
 from coursework.mechanics.sections.equilibrium import Mesh
 from coursework.mechanics.sections.model import XY, Circle, CrossSection, minus, rotated, tidy
 from coursework.mechanics.sections.properties import Properties, properties
@@ -24,123 +25,194 @@ STAGES = (
 )
 ASKED_TANGENTS = 3
 """Kern points are asked for among the first so many."""
+ASKED_SIDES = 2
+"""Of a polygon, they are those of the first so many sides of its hull."""
 ROUND_POINTS = 72
 """How many points stand for the kern of a round section."""
+_AXIS_BY_TANGENT = {1: "u", 3: "v"}
+"""A circle's tangents go round in steps of 45°, so these two lie across the principal axes."""
+_LEAST_ASKED_SHARE = 0.01
+"""A kern point's coordinate is asked only if it is a greater share of the point's distance."""
 
 
-def eccentricity(problem: EccentricProblem, found: Properties) -> XY:
-    """A force within rounding dust of an axis stands on it."""
-    u, v = found.principal(problem.at)
+class _Analysis(NamedTuple):
+    """What either method finds."""
+
+    values: dict[str, float]
+    section: Properties
+    stress: Stress
+    kern: list[XY]
+    """Its outline, in the axes z and y."""
+
+
+def eccentricity(problem: EccentricProblem, geometry: Properties) -> XY:
+    """Return the force's u and v, in m. A force within rounding dust of an axis stands on it."""
+    u, v = geometry.principal(problem.at)
     return tidy(u, problem.section.size), tidy(v, problem.section.size)
 
 
 def exact_stress(problem: EccentricProblem) -> Stress:
-    u, v = eccentricity(problem, exact := properties(problem.section))
+    """Return the plane of stress, by the principal axes."""
+    exact = properties(problem.section)
+    u, v = eccentricity(problem, exact)
     return stress_of(exact, problem.force, (problem.force * u, problem.force * v))
 
 
 def place_in_kern(problem: EccentricProblem) -> str:
+    """Return where the force stands: `outside` the kern, `inside` it, or on its `edge`."""
     least, greatest = exact_stress(problem).extremes(problem.section.outline)
-    return "outside" if least < 0 < greatest else "inside" if least and greatest else "edge"
+    if least < 0 < greatest:
+        return "outside"
+    if least and greatest:
+        return "inside"
+    return "edge"
 
 
 def kern_is_round(section: CrossSection) -> bool:
+    """Return whether the outline is a circle about the centroid, with every axis principal."""
     exact = properties(section)
-    outline = section.outline
-    centred = isinstance(outline, Circle) and not tidy(math.dist(outline.centre, exact.centre), section.size)
-    return centred and not tidy(exact.Iu - exact.Iv, exact.Iu)
-
-
-def _kern_questions(section: CrossSection, values: Mapping[str, float]) -> list[Answer]:
-    """Of the hull's first two sides; for a round outline, of the tangents across the two axes."""
-    if kern_is_round(section):
-        return [question("r_K", "r_K", "cm", values["r_K"], STRESSES, Message("eccentric-load.meaning.r_K"))]
-    found = []
-    touching = tangents(section.outline)
-    for number in (1, 3) if isinstance(section.outline, Circle) else (1, 2):
-        start, _, end = touching[number - 1]
-        side = "–".join(point_names(section, [start, end])) if end else italic("uv"[number > 1])
-        peak = math.hypot(values[f"u_K{number}"], values[f"v_K{number}"])
-        for axis in "uv":
-            name = f"{axis}_K{number}"
-            kind = "side" if end else "tangent"
-            meaning = Message(f"eccentric-load.meaning.{kind}", axis=italic(axis), side=side)
-            if abs(values[name]) > 0.01 * peak:
-                found.append(question(name, f"{axis}_{{K{number}}}", "cm", peak, STRESSES, meaning, "K"))
-    return found
-
-
-def _questions(problem: EccentricProblem) -> list[Answer]:
-    """An axis that the neutral line does not cross has no intercept."""
-    values = estimate(problem, Method())
-    axes = [axis for axis in "uv" if values[f"{axis}_P"]]
-    arm = math.hypot(values["u_P"], values["v_P"])
-
-    def asked(name: str, peak: float, stage: int, group: str) -> Answer:
-        return question(name, name, "cm", peak, stage, Message(f"eccentric-load.meaning.{name}"), group)
-
-    allowable = question("P_allow", "[P]", "kN", values["P_allow"], RESULTS, Message("eccentric-load.meaning.P_allow"))
-    return [
-        *shared.section_questions(problem.section),
-        *(asked(f"{axis}_P", arm, ACTIONS, "P") for axis in axes),
-        *(asked(f"a_{axis}", abs(values[f"a_{axis}"]), STRESSES, "a") for axis in axes),
-        *shared.stress_questions(values),
-        *_kern_questions(problem.section, values),
-        *([replace(allowable, unsigned=True)] if values["P_allow"] else []),
-    ]
-
-
-def _values(problem: EccentricProblem, found: Properties, stress: Stress, kern: Sequence[XY]) -> dict[str, float]:
-    """`kern` has the (u, v) of its first points. `r_K` is asked for where it is a circle."""
-    extremes = stress.extremes(problem.section.outline)
-    values = shared.section_values(problem.section, found) | shared.stress_values(extremes)
-    for axis, arm, slope in zip("uv", eccentricity(problem, found), rotated(stress.slope, -found.alpha), strict=True):
-        values |= {f"{axis}_P": arm * CM, f"a_{axis}": -stress.mean / slope * CM if arm and slope else 0.0}
-    for number, (u, v) in enumerate(kern, 1):
-        values |= {f"u_K{number}": u * CM, f"v_K{number}": v * CM}
-    usage = problem.limits.usage(*extremes)
-    return values | {"r_K": math.hypot(*kern[0]) * CM, "P_allow": abs(problem.force) / usage if usage else 0.0}
-
-
-def estimate(problem: EccentricProblem, method: Method) -> dict[str, float]:
-    exact = properties(problem.section)
-    asked = tangents(problem.section.outline, exact.alpha)[:ASKED_TANGENTS]
-    return _values(problem, exact, exact_stress(problem), [kern_point(exact, tangent) for tangent in asked])
-
-
-def _by_equilibrium(problem: EccentricProblem) -> tuple[dict[str, float], Properties, Stress, list[XY]]:
-    outline = problem.section.outline
-    mesh = Mesh(problem.section)
-    found = mesh.properties()
-    z, y = minus(problem.at, mesh.centre)
-    stress = mesh.stress(problem.force, (problem.force * z, problem.force * y))
-    asked = [found.principal(mesh.kern_point(tangent)) for tangent in tangents(outline, found.alpha)[:ASKED_TANGENTS]]
-    kern = [mesh.kern_point(tangent) for tangent in tangents(outline, found.alpha, ROUND_POINTS)]
-    return _values(problem, found, stress, asked), found, stress, kern
+    if not isinstance(section.outline, Circle):
+        return False
+    is_centred = not tidy(math.dist(section.outline.centre, exact.centre), section.size)
+    return is_centred and not tidy(exact.Iu - exact.Iv, exact.Iu)
 
 
 def kern_outline(section: CrossSection) -> list[XY]:
-    """In the axes z and y."""
+    """Return the points of the whole kern, in the axes z and y."""
     exact = properties(section)
-    return [exact.point(kern_point(exact, tangent)) for tangent in tangents(section.outline, exact.alpha, ROUND_POINTS)]
+    touching = tangents(section.outline, exact.alpha, ROUND_POINTS)
+    return [exact.point(kern_point(exact, tangent)) for tangent in touching]
+
+
+def _meaning(name: str, **gaps: object) -> Message:
+    return Message(f"eccentric-load.meaning.{name}", **gaps)
+
+
+def _questions(problem: EccentricProblem) -> list[Answer]:
+    values = estimate(problem, Method())
+    questions = [
+        *shared.section_questions(problem.section),
+        *_neutral_line_questions(values),
+        *shared.stress_questions(values),
+        *_kern_questions(problem.section, values),
+    ]
+    if values["P_allow"]:
+        allowable = question("P_allow", "[P]", "kN", values["P_allow"], RESULTS, _meaning("P_allow"))
+        questions.append(replace(allowable, unsigned=True))
+    return questions
+
+
+def _neutral_line_questions(values: Mapping[str, float]) -> Iterator[Answer]:
+    """Yield the questions on the force's coordinates, and then on the neutral line's intercepts.
+
+    The line does not cross an axis along which the force has no arm, so neither is asked there.
+    """
+    axes = [axis for axis in "uv" if values[f"{axis}_P"]]
+    arm = math.hypot(values["u_P"], values["v_P"])
+    for axis in axes:
+        name = f"{axis}_P"
+        yield question(name, name, "cm", arm, ACTIONS, _meaning(name), group="P")
+    for axis in axes:
+        name = f"a_{axis}"
+        yield question(name, name, "cm", abs(values[name]), STRESSES, _meaning(name), group="a")
+
+
+def _kern_questions(section: CrossSection, values: Mapping[str, float]) -> Iterator[Answer]:
+    """Yield the questions on the kern's radius, or else on two of its points.
+
+    They are those of the hull's first two sides or, on a circle, of the tangents across the axes.
+    """
+    if kern_is_round(section):
+        yield question("r_K", "r_K", "cm", values["r_K"], STRESSES, _meaning("r_K"))
+    elif isinstance(section.outline, Circle):
+        for number, axis in _AXIS_BY_TANGENT.items():
+            yield from _kern_point_questions(number, "tangent", notation.math(axis), values)
+    else:
+        for number, side in enumerate(tangents(section.outline)[:ASKED_SIDES], 1):
+            assert side.end
+            name = "–".join(point_names(section, [side.point, side.end]))
+            yield from _kern_point_questions(number, "side", name, values)
+
+
+def _kern_point_questions(number: int, kind: str, side: object, values: Mapping[str, float]) -> Iterator[Answer]:
+    """Yield the questions on one point's u and v. `kind` names their meaning, and `side` its line."""
+    distance = math.hypot(values[f"u_K{number}"], values[f"v_K{number}"])
+    for axis in "uv":
+        name = f"{axis}_K{number}"
+        if abs(values[name]) > _LEAST_ASKED_SHARE * distance:
+            meaning = _meaning(kind, axis=notation.math(axis), side=side)
+            yield question(name, f"{axis}_{{K{number}}}", "cm", distance, STRESSES, meaning, group="K")
+
+
+def _values(problem: EccentricProblem, geometry: Properties, stress: Stress, kern: Sequence[XY]) -> dict[str, float]:
+    """Return all that may be asked. `kern` has the (u, v) of the kern's first points.
+
+    An intercept at infinity is 0 here, and so is an allowable force that no limit bounds.
+    """
+    extremes = stress.extremes(problem.section.outline)
+    values = shared.section_values(problem.section, geometry) | shared.stress_values(extremes)
+    slopes = rotated(stress.slope, -geometry.alpha)
+    for axis, arm, slope in zip("uv", eccentricity(problem, geometry), slopes, strict=True):
+        intercept = 0.0
+        if arm and slope:
+            intercept = -stress.mean / slope
+        values[f"{axis}_P"] = arm * CM
+        values[f"a_{axis}"] = intercept * CM
+    for number, (u, v) in enumerate(kern, 1):
+        values[f"u_K{number}"] = u * CM
+        values[f"v_K{number}"] = v * CM
+    values["r_K"] = math.hypot(*kern[0]) * CM  # It is asked for where the kern is a circle.
+    usage = problem.limits.usage(*extremes)
+    values["P_allow"] = abs(problem.force) / usage if usage else 0.0
+    return values
+
+
+def estimate(problem: EccentricProblem, method: Method) -> dict[str, float]:
+    """Return the answers' values alone, always by the principal axes."""
+    exact = properties(problem.section)
+    asked = tangents(problem.section.outline, exact.alpha)[:ASKED_TANGENTS]
+    kern = [kern_point(exact, tangent) for tangent in asked]
+    return _values(problem, exact, exact_stress(problem), kern)
+
+
+def _by_principal_axes(problem: EccentricProblem) -> _Analysis:
+    section = problem.section
+    values = estimate(problem, Method())
+    return _Analysis(values, properties(section), exact_stress(problem), kern_outline(section))
+
+
+def _by_equilibrium(problem: EccentricProblem) -> _Analysis:
+    """Find the stress and the kern from the equations of equilibrium, in the axes z and y."""
+    outline = problem.section.outline
+    mesh = Mesh(problem.section)
+    geometry = mesh.properties()
+    z, y = minus(problem.at, mesh.centre)
+    stress = mesh.stress(problem.force, (problem.force * z, problem.force * y))
+    asked = tangents(outline, geometry.alpha)[:ASKED_TANGENTS]
+    asked_points = [geometry.principal(mesh.kern_point(tangent)) for tangent in asked]
+    kern = [mesh.kern_point(tangent) for tangent in tangents(outline, geometry.alpha, ROUND_POINTS)]
+    return _Analysis(_values(problem, geometry, stress, asked_points), geometry, stress, kern)
 
 
 def solve(problem: EccentricProblem, method: Method) -> Result:
     section = problem.section
-    if method.name == "equilibrium":
-        values, found, stress, kern = _by_equilibrium(problem)
-    else:
-        values = estimate(problem, method)
-        found = properties(section)
-        stress = exact_stress(problem)
-        kern = kern_outline(section)
-    least, greatest = (shared.in_file_axes(section, point) for point in stress.dangerous_points(section.outline))
-    more = {"points": {"min": least, "max": greatest}, "kern": [shared.in_file_axes(section, point) for point in kern]}
-    details = shared.details(section, found, values, problem.limits) | more
-    return Result(shared.answered(_questions(problem), values), details)
+    analyse = _by_equilibrium if method.name == "equilibrium" else _by_principal_axes
+    analysis = analyse(problem)
+    least, greatest = analysis.stress.dangerous_points(section.outline)
+    details = shared.details(section, analysis.section, analysis.values, problem.limits)
+    details["points"] = {
+        "min": shared.in_file_axes(section, least),
+        "max": shared.in_file_axes(section, greatest),
+    }
+    details["kern"] = [shared.in_file_axes(section, point) for point in analysis.kern]
+    return Result(shared.answered(_questions(problem), analysis.values), details)
 
 
 def inspect(problem: EccentricProblem) -> Inspection:
     values = estimate(problem, Method())
-    odd = {"in-kern": place_in_kern(problem) != "outside", "on-axis": not values["u_P"] or not values["v_P"]}
-    return shared.inspection(values, problem.limits, [Message(f"eccentric-load.flag.{key}") for key in odd if odd[key]])
+    flags = []
+    if place_in_kern(problem) != "outside":
+        flags.append(Message("eccentric-load.flag.in-kern"))
+    if not values["u_P"] or not values["v_P"]:
+        flags.append(Message("eccentric-load.flag.on-axis"))
+    return shared.inspection(values, problem.limits, flags)
