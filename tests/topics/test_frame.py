@@ -20,8 +20,8 @@ from coursework.mechanics.stability.displacement_method import limits
 from coursework.mechanics.stability.least_root import least_root
 from coursework.mechanics.stability.structure import RIGID, Structure
 from coursework.topics.frame import TOPIC
-from coursework.topics.frame.analysis import analyse
 from coursework.topics.frame.problem import Frame
+from coursework.topics.frame.solution.analysis import analyse
 from tests.mechanics.test_critical_loads import PROPPED, random_structure, textbook_functions
 from tests.support import reader, some
 from tests.topics.test_every_topic import mark

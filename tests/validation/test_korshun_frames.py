@@ -17,7 +17,7 @@ from coursework.documents.document import Document
 from coursework.documents.html_blocks import blocks_of
 from coursework.mechanics.stability.displacement_method import limits, t_frames
 from coursework.topics.frame import TOPIC
-from coursework.topics.frame.analysis import analyse
+from coursework.topics.frame.solution.analysis import analyse
 from tests.mechanics.test_critical_loads import textbook_functions
 from tests.support import EXAMPLES
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from coursework.common.errors import Message
 from coursework.mechanics.stability.structure import RIGID
-from coursework.topics.frame.analysis import Analysis, analyse
 from coursework.topics.frame.calculation import misfactored
 from coursework.topics.frame.calculation.coefficients import CONFUSED
 from coursework.topics.frame.problem import Frame, Problem
+from coursework.topics.frame.solution.analysis import Analysis, analyse
 from coursework.topics.protocol import Slip
 
 

@@ -12,9 +12,9 @@ from coursework.mechanics.beams.model import Beam, Couple, Distributed, Load
 from coursework.mechanics.sections.model import XY
 from coursework.mechanics.sections.properties import properties
 from coursework.mechanics.simple_beams.statics import redundants
-from coursework.topics.oblique_bending.analysis import Dangerous, analysis_of
 from coursework.topics.oblique_bending.problem import ObliqueProblem
 from coursework.topics.oblique_bending.solution import beta_symbol
+from coursework.topics.oblique_bending.solution.analysis import Dangerous, analysis_of
 from coursework.topics.protocol import Method
 from coursework.topics.shared.beams.determinate import (
     MAX_LOADS,

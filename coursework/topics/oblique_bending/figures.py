@@ -9,8 +9,8 @@ from coursework.common.wording import Words
 from coursework.documents.drawing import signs
 from coursework.documents.drawing.canvas import BLUE, GUIDE, RED, THIN, Drawing, Pen, arc
 from coursework.mechanics.sections.model import rotated
-from coursework.topics.oblique_bending.analysis import Dangerous, analysis_of, direction
 from coursework.topics.oblique_bending.problem import ObliqueProblem
+from coursework.topics.oblique_bending.solution.analysis import Dangerous, analysis_of, direction
 from coursework.topics.protocol import Mark, Method
 from coursework.topics.shared.beams.names import load_symbols
 from coursework.topics.shared.beams.scheme import draw_scheme

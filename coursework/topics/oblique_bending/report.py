@@ -14,7 +14,6 @@ from coursework.mechanics.beams import initial_parameters
 from coursework.mechanics.beams.hand_method import F0, MOMENT
 from coursework.mechanics.beams.model import Beam
 from coursework.mechanics.sections.properties import properties
-from coursework.topics.oblique_bending.analysis import Dangerous, analysis_of, scaled, shares
 from coursework.topics.oblique_bending.calculation import (
     Cut,
     Parts,
@@ -29,6 +28,7 @@ from coursework.topics.oblique_bending.calculation import (
 from coursework.topics.oblique_bending.figures import draw_deflection, draw_stresses, draw_task
 from coursework.topics.oblique_bending.problem import ObliqueProblem, describe
 from coursework.topics.oblique_bending.solution import solve
+from coursework.topics.oblique_bending.solution.analysis import Dangerous, analysis_of, scaled, shares
 from coursework.topics.protocol import Method
 from coursework.topics.shared.beams.answers import jumps
 from coursework.topics.shared.beams.determinate import MAX_LOADS, Statics

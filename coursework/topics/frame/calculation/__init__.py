@@ -12,11 +12,11 @@ from coursework.calculation.work import Step, Ways, Work
 from coursework.mechanics.stability import counting
 from coursework.mechanics.stability.equation import StabilityEquation, Term
 from coursework.mechanics.stability.least_root import least_root
-from coursework.topics.frame.analysis import Analysis, analyse
 from coursework.topics.frame.calculation import coefficients
 from coursework.topics.frame.calculation.coefficients import CONFUSED, MAX_WRITTEN, TABLE_DECIMALS, Part, Trial
 from coursework.topics.frame.problem import Place, Problem, TypedEquation
 from coursework.topics.frame.solution import TRIAL, coefficient_symbol, coefficient_unit, typed_root
+from coursework.topics.frame.solution.analysis import Analysis, analyse
 from coursework.topics.protocol import Method
 from coursework.topics.shared.stability.roots import FIGURES
 

@@ -11,9 +11,9 @@ from coursework.calculation.work import Step, Work
 from coursework.mechanics.stability.equation import StabilityEquation, Term, collected
 from coursework.mechanics.stability.functions import FUNCTIONS
 from coursework.mechanics.stability.least_root import eigenvalues
-from coursework.topics.frame.analysis import Analysis
 from coursework.topics.frame.problem import Place, coefficient_name
 from coursework.topics.frame.solution import coefficient_symbol, coefficient_unit
+from coursework.topics.frame.solution.analysis import Analysis
 from coursework.topics.frame.tables import SYMBOLS
 
 MAX_WRITTEN = 6

@@ -11,9 +11,9 @@ from coursework.mechanics.stability import counting
 from coursework.mechanics.stability.displacement_method import limits
 from coursework.mechanics.stability.functions import PROPPED
 from coursework.mechanics.stability.least_root import eigenvalues
-from coursework.topics.frame.analysis import Analysis
 from coursework.topics.frame.problem import Frame, TypedEquation
 from coursework.topics.frame.solution import coefficient_symbol, typed_root
+from coursework.topics.frame.solution.analysis import Analysis
 from coursework.topics.shared.stability.roots import RootSearch
 
 _HELD = {"phi1": PROPPED, "eta1": PROPPED}

@@ -9,8 +9,8 @@ from coursework.mechanics.arrays import Array
 from coursework.mechanics.stability import counting
 from coursework.mechanics.stability.displacement_method import TFrame, grouped, stability_equation
 from coursework.mechanics.stability.equation import StabilityEquation
-from coursework.topics.frame.analysis import Analysis
 from coursework.topics.frame.calculation import Worked
+from coursework.topics.frame.solution.analysis import Analysis
 
 _TIE = 1e-7
 """Two roots are equal if they differ by a smaller share of their upper bound."""

@@ -15,10 +15,10 @@ from coursework.mechanics.stability.counting import Mode
 from coursework.mechanics.stability.displacement_method import end_moments
 from coursework.mechanics.stability.equation import SHAPES
 from coursework.mechanics.stability.freedoms import Freedoms
-from coursework.topics.frame.analysis import Analysis, analyse
 from coursework.topics.frame.figures.sketch import Sketch
 from coursework.topics.frame.problem import Frame
 from coursework.topics.frame.solution import TRIAL
+from coursework.topics.frame.solution.analysis import Analysis, analyse
 from coursework.topics.frame.tables import SYMBOLS
 
 _ADDED = Pen(0.3, colour=RED)

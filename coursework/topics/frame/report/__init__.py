@@ -10,7 +10,6 @@ from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.mechanics.stability.structure import Structure
 from coursework.topics.frame import figures
-from coursework.topics.frame.analysis import Analysis, analyse
 from coursework.topics.frame.calculation import Worked, extras, in_symbols, of_frame, of_typed
 from coursework.topics.frame.calculation.coefficients import MAX_LISTED_UNKNOWNS, MAX_WRITTEN, in_numbers
 from coursework.topics.frame.figures.sketch import MAX_LABELLED
@@ -19,6 +18,7 @@ from coursework.topics.frame.report import results, shortcuts
 from coursework.topics.frame.report.equation import write_equation, write_trial
 from coursework.topics.frame.report.typed import write_typed
 from coursework.topics.frame.solution import MAX_ASKED_ORDER, TRIAL, coefficient_symbol, solve
+from coursework.topics.frame.solution.analysis import Analysis, analyse
 from coursework.topics.protocol import Method
 from coursework.topics.shared.calculation import printed
 

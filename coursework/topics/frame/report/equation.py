@@ -6,10 +6,10 @@ from coursework.common.errors import Message
 from coursework.common.notation import math
 from coursework.documents.document import Document
 from coursework.mechanics.stability.equation import StabilityEquation
-from coursework.topics.frame.analysis import Analysis
 from coursework.topics.frame.calculation import coefficients
 from coursework.topics.frame.calculation.coefficients import MAX_WRITTEN, Trial
 from coursework.topics.frame.solution import coefficient_symbol
+from coursework.topics.frame.solution.analysis import Analysis
 from coursework.topics.frame.tables import SYMBOLS
 from coursework.topics.shared.report import explain
 from coursework.topics.shared.stability.report import write_plot, write_search

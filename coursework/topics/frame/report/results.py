@@ -11,11 +11,11 @@ from coursework.documents.document import Document
 from coursework.mechanics.stability import counting, finite_elements
 from coursework.mechanics.stability.structure import Structure
 from coursework.topics.frame import figures
-from coursework.topics.frame.analysis import analyse
 from coursework.topics.frame.calculation import extras
 from coursework.topics.frame.calculation.coefficients import MAX_LISTED_UNKNOWNS
 from coursework.topics.frame.problem import MAX_LISTED, Frame
 from coursework.topics.frame.solution import ROOT, members_at, solve
+from coursework.topics.frame.solution.analysis import analyse
 from coursework.topics.protocol import Answer, Method
 from coursework.topics.shared.report import explain, write_comparison
 

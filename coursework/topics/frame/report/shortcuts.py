@@ -11,9 +11,9 @@ from coursework.common.numerals import to_figures
 from coursework.documents.document import Document
 from coursework.mechanics.arrays import Array
 from coursework.mechanics.stability.displacement_method import symmetric_groups, t_frames
-from coursework.topics.frame.analysis import Analysis
 from coursework.topics.frame.calculation import Worked, shortcuts
 from coursework.topics.frame.calculation.coefficients import MAX_LISTED_UNKNOWNS, MAX_WRITTEN, in_base
+from coursework.topics.frame.solution.analysis import Analysis
 from coursework.topics.shared.calculation import percent_off
 from coursework.topics.shared.stability.roots import FIGURES
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 from coursework.common.errors import InputError, Message
 from coursework.mechanics.stability import finite_elements, least_root
 from coursework.mechanics.stability.equation import collected
-from coursework.topics.frame.analysis import Analysis, analyse
 from coursework.topics.frame.problem import Frame, Problem, TypedEquation, coefficient_name
+from coursework.topics.frame.solution.analysis import Analysis, analyse
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
 
 RATIOS, COEFFICIENTS, ROOT, LOADS = range(4)

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from coursework.common.errors import Message
 from coursework.mechanics.sections.model import CrossSection, rotated
-from coursework.topics.oblique_bending.analysis import (
+from coursework.topics.oblique_bending.problem import ObliqueProblem
+from coursework.topics.oblique_bending.solution.analysis import (
     ObliqueAnalysis,
     Role,
     analysis_of,
@@ -14,7 +15,6 @@ from coursework.topics.oblique_bending.analysis import (
     direction,
     neutral_angle,
 )
-from coursework.topics.oblique_bending.problem import ObliqueProblem
 from coursework.topics.protocol import Answer, Inspection, Method, Result, Stage
 from coursework.topics.shared.beams.idle import has_idle_load
 from coursework.topics.shared.sections import solution as shared
