@@ -93,7 +93,7 @@ def test_a_disagreement_needs_review_and_is_settled_in_the_review_list(grade, wr
     row = {"en": "row", "ru": "строка"}[language]
     assert (status, scores) == (1, [None])
     assert f"85 (corrections.csv, {row} 2)" in said and f"70 (marks/corrections.csv, {row} 3)" in said
-    fill(tmp_path / "marks/review.csv", 1, score="77,5", comment="=устно")
+    fill(tmp_path / "marks/review.csv", 1, score="77,5", comment="=зачтено устно")
     for output in ("other", "marks", "marks", "third"):
         assert grade("--lang", language, output=output)[:2] == (0, [77.5])
     assert [
@@ -101,7 +101,7 @@ def test_a_disagreement_needs_review_and_is_settled_in_the_review_list(grade, wr
         for row in parse_decisions((tmp_path / "corrections.csv").read_bytes()).rows
     ] == [
         (85, ""),
-        (77.5, "=устно"),
+        (77.5, "=зачтено устно"),
     ]
     assert len(table(tmp_path / "marks/review.csv")) == 1 and (tmp_path / "marks/previous/review 1.csv").exists()
 

@@ -112,6 +112,7 @@ def test_a_course_overrides_a_template_and_a_long_task_still_fits(cli, write, tm
     assert outcome.status == 2 and "title.html, row 2" in outcome.err and not (tmp_path / "other").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal to a process group")
 @pytest.mark.parametrize(("stop", "status"), [("SIGINT", 130), ("SIGKILL", -9)])
 def test_an_interrupted_run_changes_nothing_and_is_resumed(cli, write, tmp_path, stop, status):
@@ -144,6 +145,7 @@ def test_init_refuses_to_overwrite(cli, write, tmp_path):
     assert cli("init", "course").status == 2 and [*mine.parent.iterdir()] == [mine] and mine.read_text() == "mine"
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("few_neighbours")
 def test_audit_of_the_books_table(cli):
     outcome = cli("audit", "--json")

@@ -83,6 +83,7 @@ def test_the_beam_keeps_its_shape_and_moments_change_sides():
     assert height("M", own) == -height("M", book) > 0
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("few_neighbours")
 def test_the_strip_footing_course_from_roster_to_marks(cli, write, tmp_path):
     shutil.copytree(EXAMPLES / "strip-footing", tmp_path, dirs_exist_ok=True)

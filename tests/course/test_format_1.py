@@ -58,6 +58,7 @@ def test_a_stored_course_keeps_its_marks(topic, enter, cli):
         assert_holds(record, {key: old[key] for key in old.keys() - {"explanation", "notes", "reason"}}, old["name"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("topic", TOPICS)
 def test_stored_templates_still_make_every_document(topic, enter, cli):
     folder = enter(topic)

@@ -18,6 +18,7 @@ def test_honest_working_has_no_wrong_line(topic):
     assert trials.falsely_accused(topic, some(ALL_NUMBERS, 249)) == {}
 
 
+@pytest.mark.slow
 @topics
 def test_a_miscalculated_step_is_named(topic):
     missed, tried = trials.missed_steps(topic, some(ALL_NUMBERS, 97))
@@ -47,6 +48,7 @@ def test_with_answers_alone_the_first_error_is_the_first_wrong_answer(cli, write
     assert cli("grade", write("a.csv", sheet_345(M2=0.2)), "--json").json[0]["first_error"] == "M2"
 
 
+@pytest.mark.slow
 def test_a_misreading_is_named_from_the_answers_only_where_it_alone_fits():
     marker, draw, named = trials.default_marker(), random.Random(1), []
     for number in some(ALL_NUMBERS, 41):

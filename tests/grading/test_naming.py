@@ -94,6 +94,7 @@ def test_one_swapped_pair_of_bounds_is_named():
     assert trials.causes(trials.mark("903", sheet, trials.default_marker("continuous-beam"))) == ["bounds-swapped"]
 
 
+@pytest.mark.slow
 def test_three_random_answers_seldom_get_a_cause():
     """Some variant of a thousand gives any two of them, and some slip any one."""
     draw, marker = random.Random(1), trials.default_marker("rigid-bars")

@@ -62,6 +62,7 @@ def test_another_variant_earns_nothing_more():
     assert trials.causes(marked) == ["other-variant"] and marked.score == marked.plain_score
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("topic", REGISTRY)
 def test_zeros_and_random_numbers_gain_nothing(topic):
     draw = random.Random(1)

@@ -27,6 +27,7 @@ def test_a_sheet_of_zeros_earns_next_to_nothing():
     assert trials.mean_score_of_zeros(FOUNDATION, some(ALL_NUMBERS, 13)) < 3
 
 
+@pytest.mark.slow
 def test_single_slips_are_named():
     right = Counter()
     for index, cause in enumerate(students.CAUSES):
@@ -46,6 +47,7 @@ def test_every_topic_is_fair(topic):
     assert len(losses := trials.honest_losses(topic, numbers)) <= 0.005 * len(numbers), losses
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("topic", TOPICS)
 def test_every_topic_catches_95_errors_in_100(topic):
     numbers = some(ALL_NUMBERS, 47)

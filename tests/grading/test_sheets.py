@@ -180,6 +180,7 @@ damaged = st.builds(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=500)
 @given(st.binary(max_size=60) | tables | damaged, st.sampled_from(["a.csv", "a.zip"]))
 def test_any_file_gives_marks_or_a_reason(content, name):

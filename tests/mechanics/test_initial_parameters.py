@@ -25,6 +25,7 @@ def test_agrees_with_high_precision(ends, alpha_l):
     assert_exact(random_beam(END_PAIRS.index(ends), alpha_l, ends))
 
 
+@pytest.mark.slow
 def test_agrees_with_high_precision_on_a_very_long_beam():
     assert_exact(random_beam(1, 1000))
 

@@ -129,6 +129,7 @@ def test_the_cache_gives_back_nothing_but_plain_data(tmp_path):
         assert pickle.loads(pickle.dumps(Path)) is Path and cache.get("slot", "1") is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("topic", REGISTRY)
 def test_every_topics_diagnosis_comes_back_from_the_cache_whole(done, topic):
     Path("course.toml").write_text(f'language = "en"\ntopic = "{topic}"\n')

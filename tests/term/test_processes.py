@@ -72,6 +72,7 @@ def assert_handed_out(folder):
         assert holder_of(record, key).text == number and number in course.issued.students
 
 
+@pytest.mark.slow
 def test_processes_that_are_killed_at_random_lose_nothing_that_was_acknowledged():
     edit("course.toml", "[grading]", "[web]\nchecks = 5\n[grading]")
     with ThreadPoolExecutor(3) as pool:
@@ -95,6 +96,7 @@ def test_processes_that_are_killed_at_random_lose_nothing_that_was_acknowledged(
             assert kept.files[1].read_bytes() == SCAN
 
 
+@pytest.mark.slow
 def test_two_assigns_at_once_keep_each_others_tasks_and_links():
     write_group("first", 500)
     write_group("second", 600)

@@ -10,6 +10,7 @@ from contextlib import ExitStack, chdir, closing
 from datetime import timedelta
 from pathlib import Path
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, precondition, rule, run_state_machine_as_test
@@ -221,6 +222,7 @@ class RandomTerm(RuleBasedStateMachine):
             self.compare()
 
 
+@pytest.mark.slow
 def test_a_mark_depends_only_on_what_happened(cli, tmp_path):
     terms = len(some(range(200), 16))
     run_state_machine_as_test(

@@ -51,6 +51,7 @@ def key_for(topic, number):
     return marker_of(topic).key(marker_of(topic).course.task(number))
 
 
+@pytest.mark.slow
 @topics
 @pytest.mark.usefixtures("few_neighbours")
 def test_its_table_passes_audit(topic):
@@ -116,6 +117,7 @@ def test_honest_sheets_score_100_and_one_wrong_answer_is_caught(topic):
     assert sum(caught) >= 0.95 * len(caught)
 
 
+@pytest.mark.slow
 @topics
 def test_zeros_earn_next_to_nothing_and_wild_values_do_no_harm(topic):
     scores = []

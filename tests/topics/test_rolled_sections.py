@@ -200,6 +200,7 @@ def _channel_and_angle():
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "by_hand"), [("choose-i-beam", _overhung_span), ("channel-and-angle", _channel_and_angle)]
 )

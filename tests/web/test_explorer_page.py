@@ -38,6 +38,7 @@ def test_a_fault_stands_at_its_field(page, view):
     expect(page.locator(".fault, [aria-invalid]")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_a_grid_that_does_not_fit_leaves_the_exact_diagrams(page, server):
     page.goto(server.address + BEAM + "&at=3&at=5.5")
     expect(page.locator("#view svg")).to_be_visible()

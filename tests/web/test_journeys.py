@@ -4,6 +4,7 @@ import shutil
 import tomllib
 import zipfile
 
+import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -12,6 +13,7 @@ from tests.students import foundation_beam as students
 from tests.support.browsing import fits, saved
 
 
+@pytest.mark.slow
 def test_a_student_by_keyboard(page, server, tmp_path):
     assert server.address.startswith("http://127.0.0.1:")
     page.goto(server.address)

@@ -304,6 +304,7 @@ def test_with_no_cookie_a_window_is_offered(client, platform):
     assert re.search('href="lti-login.*login_hint=u" target="_blank"', client.get(step.headers["location"]).text)
 
 
+@pytest.mark.slow
 def test_in_another_sites_frame_with_third_party_cookies_blocked(platform, browser):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]

@@ -145,6 +145,7 @@ def test_a_file_that_is_nobodys_is_given_to_a_student(client, own):
     assert "Score: 100 of 100" in client.get(own).text
 
 
+@pytest.mark.slow
 def test_killing_the_server_loses_no_receipt_and_leaves_no_half_file(cli):
     waiting, receipts, chance = links_for(*range(1000, 1200)), {}, random.Random(1)
     scan = SCAN + bytes(200_000)
