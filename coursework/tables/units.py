@@ -53,6 +53,9 @@ _ANGLES = _spellings(
     }
 )
 _LOOKALIKES = str.maketrans("HMKCTPAkcap", "НМКСТРАксар")
+_IN_WESTERN_LETTERS = str.maketrans("ÀàÂâÃãÄäÈèÉéÊêÌìÍíÎîÏïÐðÑñÒòÓóÔôÕõÛûÞþ", "АаВвГгДдИиЙйКкМмНнОоПпРрСсТтУуФфХхЫыЮю")
+"""`êÍ` is `кН` as a Western code page shows it. Units reach us so from old PDFs, from a Western Excel, and from a file
+whose only Russian is its units. No unit has these letters otherwise."""
 _LENGTH = re.compile(r"([^\W\d]+)(?:\^?\(?(-?[1-6])\)?)?")
 _NUMERIC = re.compile(r"\d[.,]\d|^\d|\s\d|^[-+*/°]\s*\d")
 _LONE_ONE = re.compile(r"[^\w°]*1[^\w°]*")
@@ -111,7 +114,8 @@ def readings(typed: str) -> tuple[Unit, ...]:
     """Return what the text may mean as a unit: nothing if it is not one."""
     if len(typed.strip()) > MAX_LENGTH:
         return ()
-    text = tidy(typed.translate(DEGREE_SIGNS)).strip("[]").rstrip(".").replace("**", "^")
+    text = typed.translate(DEGREE_SIGNS).translate(_IN_WESTERN_LETTERS)
+    text = tidy(text).strip("[]").rstrip(".").replace("**", "^")
     if re.search("[а-яА-Я]", text):
         text = text.translate(_LOOKALIKES)
     scale = 1.0

@@ -7,6 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from coursework.common.wording import Words
+from coursework.course.course import Course
+from coursework.grading.marker import Marker
+from coursework.jobs.handout.handouts import typed_unit
+from coursework.topics import REGISTRY
 from tests.students import foundation_beam as students
 from tests.support.files import xlsx
 from tests.support.marking import assessed_uploads
@@ -102,6 +106,17 @@ def test_units_in_the_cell_the_column_and_the_heading():
         "unreadable",
         "missing",
     ]
+
+
+@pytest.mark.parametrize("topic", REGISTRY)
+def test_a_sheet_whose_only_russian_is_its_units(topic):
+    marker = Marker(Course.load(None, topic=topic, language="ru"))
+    rows = ["name;value;unit"]
+    for answer in marker.key(marker.course.task("345")).answers:
+        rows.append(f"{answer.name};{answer.value:.6g};{typed_unit(marker.course.words, answer.unit)}")
+    saved = "\r\n".join(rows).replace(".", ",").translate(str.maketrans("²³⁴", "234")).encode("cp1251")
+    (record,) = assessed_uploads(marker, [("345.csv", saved)])
+    assert record.to_json(marker.rules, Words("en"))["score"] == 100
 
 
 def test_a_date_in_a_workbook_is_unreadable_and_explained():
