@@ -68,7 +68,7 @@ def _turned(expr: Expr, sign_of: Callable[[Leaf], int] = _in_print) -> tuple[int
             return sign, replace(expr, inner=inner)
         case tree.Determinant(rows) if any(turned(entry)[0] < 0 for row in rows for entry in row):
             return turned(expr.inner)
-        case Either():
+        case Either() | tree.Abridgement():
             return turned(expr.inner)
         case Choice():
             return turned(expr.chosen)

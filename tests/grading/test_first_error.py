@@ -6,6 +6,8 @@ import re
 import pytest
 
 from coursework.calculation.misreadings import Misreading
+from coursework.course.course import Course
+from coursework.grading.marker import Marker
 from coursework.topics import REGISTRY
 from tests.students import foundation_beam
 from tests.support import ALL_NUMBERS, some, trials
@@ -16,6 +18,12 @@ topics = pytest.mark.parametrize("topic", REGISTRY)
 @topics
 def test_honest_working_has_no_wrong_line(topic):
     assert trials.falsely_accused(topic, some(ALL_NUMBERS, 249)) == {}
+
+
+@topics
+def test_nor_has_it_where_deflections_are_positive_upward(topic):
+    marker = Marker(Course.load(topic=topic, language="en", conventions={"deflection": "up"}))
+    assert trials.falsely_accused(topic, some(ALL_NUMBERS, 499), marker=marker) == {}
 
 
 @pytest.mark.slow
@@ -76,3 +84,12 @@ def test_a_self_check_puts_in_the_data_and_parts_a_fraction_from_its_factor(cli,
 def test_a_root_has_no_formula_and_names_what_it_is_found_from(cli, write):
     path = write("a.csv", "record_book,quantity,value\n345,nu,1.5\n")
     assert "It is found from: rho_A, k2." in cli("check", path, "--topic", "column").out
+
+
+def test_a_line_whose_branch_is_withheld_names_what_it_needs_where_deflections_are_positive_upward(cli, write):
+    write("course.toml", 'topic = "simple-beam"\nlanguage = "en"\n[conventions]\ndeflection = "up"\n')
+    answers = {name: answer["value"] for name, answer in cli("solve", "127", "--json").json[0]["answers"].items()}
+    answers["f_span"] *= 1.37
+    answers["S3"] = 500  # A line of working makes the feedback show the wrong line.
+    checked = cli("check", write("127.csv", "".join(f"{name};{value:.5g}\n" for name, value in answers.items())))
+    assert "It is found from: " in checked.out

@@ -110,6 +110,17 @@ def test_formulas_are_in_symbols_and_name_their_steps():
     assert {"EI = E·I", "where xi_3 = α·3", "where M2_Q0 = factor_M_Q0·Y2(β2)"} <= set(lines)
 
 
+@pytest.mark.parametrize("deflection", ["down", "up"])
+def test_a_formula_has_the_signs_of_the_sheet(deflection):
+    course = Course.load(None, topic="simple-beam", language="en", conventions={"deflection": deflection})
+    key = Marker(course).key(course.task("127"))
+    lines = [row[0] for row in working_rows(course.words, "127", key) if row]
+    # The beam starts on a support, and the other one, 5 m away, does not move either: EIφ0·5 + S3 = 0.
+    assert "EIphi0 = −S3/5" in lines
+    (on_sheet,) = key.work.values()
+    assert on_sheet["EIphi0"] == pytest.approx(-on_sheet["S3"] / 5)
+
+
 def test_none_is_offered_where_the_names_would_tell_an_answer():
     course = Course.load()
     key = Marker(course).key(course.task("docs/examples/footing-that-lifts-off.toml"))

@@ -208,8 +208,8 @@ def with_working(key, draw, spoilt=None):
     return {name: value for name, value in sheet.items() if np.isfinite(value)}
 
 
-def falsely_accused(topic, numbers, seed=5):
-    draw, marker = random.Random(seed), default_marker(topic)
+def falsely_accused(topic, numbers, seed=5, marker=None):
+    draw, marker = random.Random(seed), marker or default_marker(topic)
     sheets = ((number, with_working(marker.key(marker.course.task(number)), draw)) for number in numbers)
     return {number: name for number, sheet in sheets if (name := mark(number, sheet, marker).first_error)}
 

@@ -182,7 +182,7 @@ def _inside_line(step: Step) -> float:
     except (ArithmeticError, ValueError):
         return 0.0
     share = _IN_A_TABLE if isinstance(expr, Opaque | Var) else _INSIDE_A_LINE
-    return size * step.on_sheet.per_worked * share
+    return size * abs(step.on_sheet.per_worked) * share
 
 
 def _largest_in_unit(step: Step, work: Work, exact: Mapping[str, float]) -> float:
@@ -196,8 +196,8 @@ def _bare(expr: Expr) -> Expr:
     return expr
 
 
-def as_worked(key: Key, line: WrongLine, reveal: bool) -> Step | None:
-    """Return the wrong line's step, to be printed, or None if it has no step.
+def as_worked(key: Key, line: WrongLine, reveal: bool) -> Step:
+    """Return the wrong line's step, to be printed. The line must be one of the calculation's.
 
     Its formula has the student's numbers, and its own number is what they give. Unless `reveal`, a
     number that is neither data nor the student's is NaN, which prints as its symbol.
@@ -218,9 +218,7 @@ def as_worked(key: Key, line: WrongLine, reveal: bool) -> Step | None:
             step.number = math.nan
         step.symbol = step.symbol or _symbol_for(step.name)
 
-    wrong = work.named.get(line.name)
-    if not wrong:
-        return None
+    wrong = work.named[line.name]
     formula = _bare(wrong.expr)
     if isinstance(formula, LookUp):
         # It prints as the table's function of the student's argument.

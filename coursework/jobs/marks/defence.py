@@ -56,8 +56,10 @@ def _amount(value: float, answer: Answer, words: Words) -> object:
 
 def _worked(key: Key, name: str, words: Words) -> _WorkedLine | None:
     """Return a step's line with the true numbers, or None where it has no short formula."""
+    if name not in key.work.named:
+        return None
     step = as_worked(key, WrongLine(name, {}, False), reveal=True)
-    if not step or not step.needs or step.lacks or isinstance(step.expr, Var) or not step.value():
+    if not step.needs or step.lacks or isinstance(step.expr, Var) or not step.value():
         return None
     whole = Document(words).typeset(step)
     if str(whole).count("=") < _WORKED_EQUALS or len(str(whole)) > _LONGEST_LINE:

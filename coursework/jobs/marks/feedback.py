@@ -64,8 +64,7 @@ def _score_sum(marked: Marked, relief: Relief) -> Message:
 
 def _how_it_is_worked(key: Key, line: WrongLine, words: Words, reveal: bool) -> list[Message]:
     """Return a wrong line's formula, or else the names of the steps that it needs."""
-    step = as_worked(key, line, reveal)
-    if not step:
+    if line.name not in key.work.named:
         return []
     needs = [needed.name for needed in key.work.named[line.name].needs]
     if not reveal and not needs:
@@ -73,6 +72,7 @@ def _how_it_is_worked(key: Key, line: WrongLine, words: Words, reveal: bool) -> 
     messages = []
     has_formula = False
     with suppress(ArithmeticError):  # Where withheld numbers choose the branch, there is no formula to show.
+        step = as_worked(key, line, reveal)
         formula = Document(words).typeset(step) if reveal else typeset(step, words.language)
         has_formula = not is_opaque(step.expr)
         if reveal:
