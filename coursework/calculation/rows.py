@@ -31,7 +31,11 @@ class Rows:
     """
 
     def __init__(self, ways: Sequence[str], way: Indices | None = None, halves: Indices | int = 0) -> None:
-        """`way` gives each row's place in `ways`. Bit n of `halves` sends the row's n-th exact half down, and not up."""
+        """By default there is one row for each of the `ways`.
+
+        To have several rows of one way, give `way`: for each row, the index of its way in `ways`. Such rows may then
+        differ in `halves`. Where bit n of it is set, the n-th exact half that the row rounds goes down, and not up.
+        """
         self._habits: dict[str, list[int]] = {}
         for place, habits in enumerate(ways):
             for habit in habits.split():
@@ -48,6 +52,7 @@ class Rows:
         self.ties: Indices = np.zeros(len(self._way), np.intp)
         """How many exact halves each row has met."""
         self.known: dict[object, object] = {}
+        """The results that `once` has remembered."""
         self.kept: dict[object, Values] = {}
         """What each step passes on to the later ones."""
 

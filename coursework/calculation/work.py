@@ -42,11 +42,14 @@ DEGREES = Unit("deg", 180 / math.pi)
 
 
 class Digits(NamedTuple):
+    """How a report cuts a step. The fields are the arguments of `Work.let`."""
+
     figures: int
     decimals: int | None = None
     size: Operand | None = None
 
     def of(self, value: float) -> float:
+        """Return the value as it is printed."""
         decimals = self.decimals
         size = self.size
         if isinstance(size, Expr):
@@ -193,11 +196,13 @@ class Work:
         return step
 
     def _prepare(self, step: Step, digits: Digits) -> None:
+        """Make a new step ready for use. This and `_cut` are all that a report's `PrintedWork` does otherwise."""
         # The grader tells a datum or a sum by the kind of its formula, so it must see the formula itself.
         while isinstance(step.expr, Abridgement):
             step.expr = step.expr.inner
 
     def _cut(self, value: float, figures: int) -> float:
+        """Return a number from outside the calculation as its steps take it: here, with every digit."""
         return float(value)
 
     def given(self, name: str, symbol: str, value: float | None, unit: str = "", figures: int = DATA_FIGURES) -> Step:

@@ -32,12 +32,12 @@ def aimed(work: Work, step: Step, exact: float) -> Step:
 
 
 def is_nonzero(expr: Expr) -> bool:
-    """Whether a term, such as a load, comes to anything. A report passes this to a method that can skip its steps."""
+    """Whether a term, such as a load, comes to anything. A report passes this to a method as `is_worked`."""
     return bool(expr.value())
 
 
 def always(expr: Expr) -> bool:
-    """Return True. This is the default for `is_nonzero`: a term that is zero in the key may not be on a sheet."""
+    """Return True. This is the default for `is_worked`, since a term that is zero in the key may not be on a sheet."""
     return True
 
 

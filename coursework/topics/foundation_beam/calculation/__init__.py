@@ -8,7 +8,8 @@ The method of initial parameters follows the algorithm at the end of §4:
 4. `term_tables`: f, φ, M and Q at the sections.
 
 `five_point` is the method of finite differences, §6. The other files go beyond the book: `contact` for a foundation that
-cannot pull, `strength`, and the report's comparisons in `rigid` and `grids`.
+cannot pull, `strength`, and the report's comparisons in `rigid` and `grids`. The report calls these stages itself, in
+`report/digits.py`, so a new stage must be added there too.
 """
 
 from coursework.calculation.branches import computed_all
@@ -43,6 +44,7 @@ def calculate(problem: BeamProblem, method: Method, work: Work) -> None:
 def _by_parameters(work: Work, problem: BeamProblem, characteristics: Characteristics) -> None:
     edges = assume_edges(work, problem)
     beam = resting(problem, edges)
+    # At a change of section or foundation, every student starts again from the last row of their own tables.
     work.ways = Ways(
         usual=tuple(f"{way} restarted" for way in WAYS.usual),
         rare=tuple(f"{way} restarted" for way in WAYS.rare),

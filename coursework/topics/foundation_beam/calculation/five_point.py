@@ -64,7 +64,7 @@ class NodeSide(NamedTuple):
 
 
 class FivePoints:
-    """The working of one grid, from its step to f, φ, M and Q at the nodes."""
+    """The working of one grid, from its step to f, φ, M and Q at the nodes. Making one writes its steps on `work`."""
 
     def __init__(self, work: Work, equations: FivePoint, EI: Expr, k0: Expr) -> None:
         self.work = work

@@ -40,6 +40,7 @@ WAYS = Ways(
 - `by-difference`: rounds αx and αa, and then subtracts.
 - `by-EI`: writes 4·EI·α⁴ for k0. The two differ once α is rounded.
 - `as-table-4.3`: does so for the initial parameters alone, as the book's table does.
+- `restarted`, which `calculate` adds to each of these: see `parameters.py`.
 """
 
 

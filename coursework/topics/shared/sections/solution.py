@@ -96,11 +96,17 @@ def stress_questions(values: Mapping[str, float]) -> list[Answer]:
     return asked
 
 
-def section_values(section: CrossSection, found: Properties) -> dict[str, float]:
-    """Return the properties that a method has `found`, in the units of the sheet and the axes of the file."""
-    z, y = ((local + origin) * CM for local, origin in zip(found.centre, section.origin, strict=True))
-    moments = {"I_z": found.Iz, "I_y": found.Iy, "I_zy": found.Izy, "I_u": found.Iu, "I_v": found.Iv}
-    values = {"A": found.A * CM**2, "z_C": z, "y_C": y, "alpha": math.degrees(found.alpha)}
+def section_values(section: CrossSection, properties: Properties) -> dict[str, float]:
+    """Return the properties that a method has found, in the units of the sheet and the axes of the file."""
+    z, y = ((local + origin) * CM for local, origin in zip(properties.centre, section.origin, strict=True))
+    moments = {
+        "I_z": properties.Iz,
+        "I_y": properties.Iy,
+        "I_zy": properties.Izy,
+        "I_u": properties.Iu,
+        "I_v": properties.Iv,
+    }
+    values = {"A": properties.A * CM**2, "z_C": z, "y_C": y, "alpha": math.degrees(properties.alpha)}
     return values | {name: value * CM**4 for name, value in moments.items()}
 
 
@@ -142,13 +148,13 @@ def usage_of(values: Mapping[str, float], limits: StressLimits) -> float:
 
 
 def details(
-    section: CrossSection, found: Properties, values: Mapping[str, float], limits: StressLimits
+    section: CrossSection, properties: Properties, values: Mapping[str, float], limits: StressLimits
 ) -> dict[str, object]:
     """Return the section's keys of `solve --json`, in m and rad."""
     usage = usage_of(values, limits)
     checks = {"strength": verdict(usage)} if any(limits) else {}
-    centre = in_file_axes(section, found.centre)
-    return {"section": found._asdict() | {"centre": centre}, "checks": checks}
+    centre = in_file_axes(section, properties.centre)
+    return {"section": properties._asdict() | {"centre": centre}, "checks": checks}
 
 
 def in_file_axes(section: CrossSection, point: XY) -> list[float]:

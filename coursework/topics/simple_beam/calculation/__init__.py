@@ -1,4 +1,7 @@
-"""A determinate beam by hand, in the order of a textbook's chapter on bending.
+"""A determinate beam by hand, after the part on initial parameters of D. V. Mukhin's lecture.
+
+The lecture numbers no equations, so its universal equation is written out at the head of `shared/beams/universal.py`.
+Q and M are that equation's derivatives: `UniversalTerms.at` gives the terms of all four quantities, and `values` sums them.
 
 1. The reactions, from the equations of statics: `shared/beams/determinate.py`.
 2. Q and M at the sections, and the greatest M: `values` and `largest`.
@@ -7,7 +10,8 @@
 5. φ and f at the sections, by the universal equation of `shared/beams/universal.py`: `values` and `largest`.
 6. The checks of strength and stiffness: `checks`.
 
-`mohr` is the report's check by another method.
+`mohr` is the report's check by another method. The report calls these stages itself, in `report/digits.py`, so a new
+stage must be added there too.
 """
 
 from coursework.calculation.work import Ways, Work

@@ -184,7 +184,11 @@ def find_forces(work: Work, exact: ExactSolution, statics: Statics) -> Values:
 
 
 def _imbalance(work: Work, statics: Statics) -> Imbalance:
-    """A step stands for what the student wrote, and its formula for what they should have got."""
+    """Return the force and the moment that wrong reactions leave over. Both are zero in a report.
+
+    A student may take Q and M from the right of a cut, and with wrong reactions the two sides differ by this much.
+    In `step - step.expr`, the step stands for what they wrote, and its formula for what they should have got.
+    """
 
     def error_in(step: Step) -> Expr:
         return Abridged(step - step.expr, ZERO)
