@@ -65,6 +65,18 @@ def test_where_the_chosen_browser_is_missing_weasyprint_prints(monkeypatch):
     assert printed_by(io.BytesIO(pdf.to_pdf(PAGE, "browser"))) == "WeasyPrint"
 
 
+@pytest.mark.parametrize("engine", ["auto", "browser"])
+@pytest.mark.parametrize(("lines", "fit"), [(20, 1.0), (31, 1.1), (90, 1.2)])
+def test_a_page_is_shrunk_no_more_than_it_must_be(real, engine, lines, fit):
+    def html_for(fit):
+        sheet = f"@page {{ size: {210 * fit}mm {297 * fit}mm; margin: 0 }} body {{ margin: 0; line-height: 10mm }}"
+        return f"<title>T</title><style>{sheet}</style>" + f"<div>fit {fit}</div>" * lines
+
+    first = PdfReader(io.BytesIO(pdf.to_one_page(html_for, [1.0, 1.1, 1.2], engine))).pages[0]
+    assert str(fit) in first.extract_text()
+    assert float(first.mediabox.width) == pytest.approx(210 / 25.4 * 72, abs=1)
+
+
 def test_a_batch_takes_one_launch_on_a_prepared_profile(real, cli, write, install, tmp_path):
     launches = install("edge", f'cp "$profile/Local State" "$0.state"; exec "{real}" "$@"')
     assert cli("assign", write("r.csv", "record_book\n345\n346\n347"), "-o", "out", "--jobs", 1).status == 0
