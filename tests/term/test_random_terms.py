@@ -55,8 +55,11 @@ class RandomTerm(RuleBasedStateMachine):
         self.restart()
 
     def deadline_in(self, days):
-        """Half a day from every hand-in, so that how long the test takes does not matter."""
-        return (self.start + timedelta(days=days, hours=12)).replace(second=0, microsecond=0)
+        """Half a day from every hand-in, so that how long the test takes does not matter.
+
+        It is at half past the hour, since midnight would stand for the whole of that day.
+        """
+        return (self.start + timedelta(days=days, hours=12)).replace(minute=30, second=0, microsecond=0)
 
     def course(self):
         """It names no zone, so it keeps that of the machine on which it was begun."""
