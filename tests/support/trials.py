@@ -220,7 +220,10 @@ def missed_steps(topic, numbers, seed=6):
     for number in numbers:
         key = marker.key(marker.course.task(number))
         for step in draw.sample(list(key.work.named), 4):
-            if (marked := mark(number, with_working(key, draw, step), marker)).redo:
+            sheet = with_working(key, draw, step)
+            if sheet.keys().isdisjoint(key.names):
+                continue  # A lost sign under the root of α leaves no answer to write down.
+            if (marked := mark(number, sheet, marker)).redo:
                 tried += 1
                 if marked.first_error != step:
                     missed[number] = step, marked.first_error
