@@ -53,7 +53,7 @@ def withdraw(
 
     course = open_own_course(course_file, topic, language, assignment)
     term = open_term(course)
-    withdrawn = deciding.withdraw(term, [Marker(work) for work in course.works], decision, author)
+    [withdrawn] = deciding.withdraw(term, [Marker(work) for work in course.works], [decision], author)
     says = what_it_says(withdrawn, course)
     say(course.words, Message("term.decision.withdrawn", id=decision, number=withdrawn.number, says=says))
     if withdrawn.inbox:

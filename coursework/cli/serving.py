@@ -16,6 +16,8 @@ from coursework.common.errors import InputError, Message
 if TYPE_CHECKING:
     import socket
 
+    from coursework.web.site import Site
+
 MIN_TOKEN = 16
 _SWITCH_SECONDS = 0.0002
 
@@ -47,6 +49,26 @@ def _host_in_links(host: str) -> str:
     return f"[{host}]" if ":" in host else host
 
 
+def _warnings(site: "Site", on_network: bool) -> list[Message]:
+    """Say who can read the solutions before their time, and where printed links fail to lead to this server."""
+    from urllib.parse import urlsplit
+
+    from coursework.term.links import is_local
+
+    course = site.course
+    address = course.settings.web.address
+    warnings = []
+    if course.settings.web.solutions and any(work.settings.grading.reveal == "always" for work in course.works):
+        if on_network:
+            warnings.append(Message("term.web.open_solutions"))
+        elif not is_local(address):
+            warnings.append(Message("term.web.open_by_address", address=address))
+    is_elsewhere = on_network or urlsplit(address).netloc.rpartition(":")[2] != str(urlsplit(site.address).port)
+    if course.assignment and is_local(address) and is_elsewhere:
+        warnings.append(Message("term.link.elsewhere", address=address, served=site.address))
+    return warnings
+
+
 def serve(
     host: Annotated[str, typer.Option(help="host", metavar="ADDRESS")] = "127.0.0.1",
     port: Annotated[int, typer.Option(help="port", metavar="N", min=0, max=65535)] = 8000,
@@ -59,25 +81,23 @@ def serve(
 
     import uvicorn
 
-    from coursework.course.settings import LOCAL_ADDRESS
     from coursework.web.app import create_app
 
     course = open_course(course_file, topic, language, assignment, whole_term=True)
     token = _token()
-    app = create_app(course, token)
-    warn_if_read_only(course, app.state.site.term)
     # A hand-in waits for the disk many times. After each, a thread that is marking keeps the interpreter this much longer.
     sys.setswitchinterval(_SWITCH_SECONDS)
     with _listen(host, port) as listener:
         bound_host, bound_port, *_ = listener.getsockname()
         address = f"http://{_host_in_links(host)}:{bound_port}/"
+        app = create_app(course, token, address)
+        warn_if_read_only(course, app.state.site.term)
         say(course.words, Message("web.serve.students", link=address))
         say(course.words, Message("web.serve.staff", link=f"{address}staff?token={quote(token)}"))
         say(course.words, Message("web.serve.stop"))
         sys.stdout.flush()
-        is_public = not ip_address(bound_host).is_loopback or course.settings.web.address != LOCAL_ADDRESS
-        if is_public and any(app.state.site.is_open("solutions", work) for work in course.works):
-            warn(course.words, Message("term.web.open_solutions"))
+        for warning in _warnings(app.state.site, on_network=not ip_address(bound_host).is_loopback):
+            warn(course.words, warning)
         # An access log would keep the token and students' numbers.
         config = uvicorn.Config(
             app, access_log=False, log_level="warning", server_header=False, timeout_graceful_shutdown=5

@@ -102,6 +102,8 @@ def assign(
         warn(words, warning)
     counts = {name: outcome.counts[name] for name in ("made", "unchanged")}
     say(words, Message("teaching.assign.done", path=str(output), students=len(students), **counts))
+    for line in outcome.enrolment:
+        say(words, line)
     for trouble in outcome.troubles:
         warn(words, Message("cli.saved_html", path=str(output / "**" / "*.html"), cause=trouble))
     for failure in outcome.failures:

@@ -149,6 +149,13 @@ class Course:
             return Message("grading.text", text=self.assignment.title)
         return self.topic.title
 
+    @cached_property
+    def distinct_title(self) -> Message:
+        """The title, with the work's name after it if another work of the term has the same title."""
+        if any(work.title == self.title and work.name != self.name for work in self.works):
+            return Message("term.titled", title=self.title, name=self.name)
+        return self.title
+
     @property
     def label(self) -> str:
         """What a blank says that it is for."""

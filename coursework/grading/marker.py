@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from coursework.calculation.rows import Mask
 from coursework.common.errors import InputError, Message, located
 from coursework.common.suggest import unknown_name
 from coursework.course.course import Course
@@ -34,6 +35,7 @@ from coursework.grading.marking.review import require_own_names, require_read
 from coursework.grading.marking.signs import by_size, in_other_signs, reversed_conventions
 from coursework.grading.sheets.names import read_heading
 from coursework.grading.sheets.sheet import Entry, Sheet, entry_place
+from coursework.grading.sheets.working import WorkingPage
 from coursework.topics.protocol import EITHER, Method
 
 __all__ = ["Item", "Judged", "Marked", "Marker", "grade_of"]
@@ -48,6 +50,8 @@ _LOW_SCORE = 75
 """Under this, a sheet may be another topic's: related ones share names, and some values by chance."""
 _FEW_UNKNOWN = 4
 """So many unknown names may be a student's own notes, however few of the answers are there."""
+_FEW_ANSWERS = 0.5
+"""A file with steps, and under this share of the answers, is working and no attempt."""
 
 # A message quotes only the start of what may be a long list.
 _MOST_NOTES = 10
@@ -168,6 +172,20 @@ class Marker:
         reads = self._read(task, list(entries), russian=True)
         return self._judge(task, reads).marked
 
+    def read_blind(self, record_book: RecordBook, sheet: Sheet) -> Reading:
+        """Read a sheet with no look at the true values. Raises InputError if its form alone keeps it from being marked."""
+        key = self.key(self.course.task(record_book)).blind
+        reading = key.read(sheet.entries, sheet.russian, self.vocabulary)
+        require_read(key, reading)
+        self._require_answers(reading, answered=~np.isnan(key.submitted(reading.values)))
+        return reading
+
+    def is_working(self, record_book: RecordBook, sheet: Sheet) -> bool:
+        """Whether a sheet holds steps of the calculation and few answers, and so is no attempt."""
+        key = self.key(self.course.task(record_book))
+        has_few_answers = sum(map(key.asks, sheet.entries)) < _FEW_ANSWERS * len(key.answers)
+        return isinstance(sheet, WorkingPage) or (has_few_answers and any(map(key.is_step, sheet.entries)))
+
     def _read(self, task: Task, entries: list[Entry], russian: bool) -> list[_Read]:
         return [_Read(key, key.read(entries, russian, self.vocabulary)) for key in self.keys(task)]
 
@@ -205,7 +223,7 @@ class Marker:
         judged, reading, other_signs = self._in_best_signs(key, as_written)
         if judged.faults or (reading.unknown and not judged.answered.all()):
             self._require_own_work(task, key, reading)
-        self._require_answers(reading, judged)
+        self._require_answers(reading, judged.answered)
         written = key.submitted(as_written.values).tolist()
         items = [_item(key, index, value, reading, judged) for index, value in enumerate(written)]
         notes = _notes(key, reading, other_signs)
@@ -230,14 +248,14 @@ class Marker:
         if owner:
             raise InputError("grading.fault.other_number", number=owner.text)
 
-    def _require_answers(self, reading: Reading, judged: Judgement) -> None:
+    def _require_answers(self, reading: Reading, answered: Mask) -> None:
         """Refuse a sheet that has none of the task's answers, or few among many other names."""
         if not reading.values and not reading.unreadable:
             if self._is_of_other_task(reading):
                 raise self._foreign(reading)
             raise InputError("grading.fault.no_answers")
-        has_many_unknown = len(reading.unknown) > max(judged.answered.sum(), _FEW_UNKNOWN)
-        lacks_most_answers = judged.answered.mean() < 0.5
+        has_many_unknown = len(reading.unknown) > max(answered.sum(), _FEW_UNKNOWN)
+        lacks_most_answers = answered.mean() < 0.5
         if has_many_unknown and lacks_most_answers:
             raise self._foreign(reading)
 

@@ -88,7 +88,20 @@ CREATE TABLE ledger (
     PRIMARY KEY (platform, kind, name)
 );
 """
-MIGRATIONS = [_FIRST]
+_SECOND = """
+-- The latest row of a work says whether staff have closed it.
+CREATE TABLE closings (
+    id INTEGER PRIMARY KEY, time TEXT NOT NULL, work TEXT NOT NULL, author TEXT NOT NULL, closed INTEGER NOT NULL
+);
+
+-- The latest row of a sheet says whether staff have dismissed it. `file` is a `Source.lasting_name`, and `number` is as the
+-- sheet has it. `student` is empty if it was nobody's.
+CREATE TABLE dismissals (
+    id INTEGER PRIMARY KEY, time TEXT NOT NULL, work TEXT NOT NULL, file TEXT NOT NULL, number TEXT NOT NULL,
+    attempt TEXT NOT NULL, student TEXT NOT NULL, name TEXT NOT NULL, author TEXT NOT NULL, dismissed INTEGER NOT NULL
+);
+"""
+MIGRATIONS = [_FIRST, _SECOND]
 """A released migration is never edited: add the next one. Statements end in a semicolon at the end of a line."""
 
 

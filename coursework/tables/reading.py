@@ -15,21 +15,20 @@ from coursework.tables.delimited import records, require_closed_quotes, separato
 from coursework.tables.faults import Scan
 from coursework.tables.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_many_cells
 from coursework.tables.merges import MARKS
+from coursework.tables.scans import PDF, scan_type
 
 MAX_BYTES = 20_000_000
+MAX_DOCUMENT_BYTES = 40_000_000
+"""A scan, or a report in Word with photos in it, may be larger than any table."""
 MAX_UNPACKED_XLSX = 60_000_000
 _MOST_LINES = 4 * MAX_ROWS
 """Empty lines make no rows, and a quoted cell may have several."""
 _XLS = b"\xd0\xcf\x11\xe0"
-_PDF = b"%PDF"
-_PICTURES = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"RIFF", b"II*\0", b"MM\0*")
-"""JPEG, PNG, GIF, WebP, and TIFF in either order of bytes."""
 _FOREIGN = {
     b"Rar!": "containers.rar",
     b"{\\rtf": "containers.other_document",
     b"\x1f\x8b": "errors.table.archive",
 }
-_PHONE_PHOTO = (b"ftypheic", b"ftypheix", b"ftypmif1", b"ftypavif")
 
 
 class Row(NamedTuple):
@@ -65,8 +64,10 @@ def read_tables(path: Path) -> list[Table]:
 
 def parse_tables(data: bytes, most_unpacked: int = MAX_UNPACKED_XLSX) -> list[Table]:
     """Return one table for a text or a document, and one for each visible worksheet that is not empty."""
-    if len(data) > MAX_BYTES:
-        raise InputError("errors.too_large", megabytes=MAX_BYTES / 1e6)
+    refuse_foreign(data)
+    limit = MAX_DOCUMENT_BYTES if data.startswith(archives.ZIP) else MAX_BYTES
+    if len(data) > limit:
+        raise InputError("errors.too_large", megabytes=limit / 1e6)
     data = _unpacked(data, most_unpacked)
     tables = [_unwrapped(table) for table in _tables(data, most_unpacked) if table.rows]
     if not tables:
@@ -92,10 +93,13 @@ def refuse_foreign(start: bytes) -> None:
     for signature, key in _FOREIGN.items():
         if start.startswith(signature):
             raise InputError(key)
-    if start.startswith(_PDF):
-        raise Scan("errors.table.pdf")
-    if start.startswith(_PICTURES) or start.startswith(_PHONE_PHOTO, 4):
-        raise Scan("errors.table.picture")
+    if kind := scan_type(start):
+        raise Scan("errors.table.pdf" if kind == PDF else "errors.table.picture")
+
+
+def is_word_document(data: bytes) -> bool:
+    """Raises InputError for a ZIP file that is damaged, or holds too much."""
+    return data.startswith(archives.ZIP) and "word/document.xml" in archives.document_parts(data, MAX_UNPACKED_XLSX)
 
 
 def _tables(data: bytes, most_unpacked: int) -> list[Table]:

@@ -10,7 +10,7 @@ from typing import BinaryIO, NamedTuple
 
 from coursework.common.errors import InputError
 from coursework.tables.archives import MAX_FILES, SEVEN_ZIP, ZIP, Member, Room, members
-from coursework.tables.reading import MAX_BYTES
+from coursework.tables.reading import MAX_DOCUMENT_BYTES
 
 MAX_ARCHIVE_BYTES = 500_000_000
 MAX_UNPACKED = 1_000_000_000
@@ -47,8 +47,8 @@ def parts_of(file: BinaryIO, inner: str) -> list[Part]:
 
 
 def _read(file: BinaryIO, count: int | None = None) -> bytes:
-    if count is None and file.seek(0, io.SEEK_END) > MAX_BYTES:
-        raise InputError("errors.too_large", megabytes=MAX_BYTES / 1e6)
+    if count is None and file.seek(0, io.SEEK_END) > MAX_DOCUMENT_BYTES:
+        raise InputError("errors.too_large", megabytes=MAX_DOCUMENT_BYTES / 1e6)
     file.seek(0)
     return file.read(count or -1)
 
@@ -69,7 +69,7 @@ def _failed(part: Part, error: InputError) -> Part:
 
 def _unpacked(archive: Part, content: Callable[[], BinaryIO], budget: _Budget, depth: int) -> list[Part]:
     try:
-        inside = members(content(), Room(budget.files, budget.unpacked, MAX_BYTES))
+        inside = members(content(), Room(budget.files, budget.unpacked, MAX_DOCUMENT_BYTES))
         if inside is None:
             return [archive]
         budget.files -= len(inside)

@@ -4,6 +4,7 @@ import csv
 import io
 import math
 import re
+import textwrap
 import zipfile
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -19,6 +20,7 @@ _LONGEST_TEXT = 32_000
 """Excel's cell holds 32 767 characters."""
 _LONGEST_TITLE = 28
 """Excel allows 31, which leaves room for a number after it."""
+_LINE_HEIGHT = 16
 _A4 = 9
 _NAME_COLUMN = 1
 """On a form, the students' names stand after their row numbers."""
@@ -145,6 +147,13 @@ def _fill(sheet: Any, worksheet: Worksheet, style: Callable[[_Look], Any]) -> No
         sheet.autofilter(0, 0, len(worksheet.rows) - 1, len(columns) - 1)
 
 
+def _header_height(worksheet: Worksheet) -> int:
+    """Return the height, in points, at which every heading of a form shows whole."""
+    columns = zip_longest(*worksheet.rows, fillvalue="")
+    lines = [len(textwrap.wrap(str(cells[0]), _width(worksheet, *cells) - _MARGIN)) for cells in columns]
+    return _LINE_HEIGHT * max(2, *lines)
+
+
 def _as_form(sheet: Any, worksheet: Worksheet, header: int, width: int, style: Callable[[_Look], Any]) -> None:
     """Add the lines above and below, and print it a page wide, with the header's row on every page."""
     lines = dict(enumerate(worksheet.above))
@@ -153,7 +162,7 @@ def _as_form(sheet: Any, worksheet: Worksheet, header: int, width: int, style: C
         centred = style(_Look(bold=row < header, align="center"))
         sheet.merge_range(row, 0, row, width - 1, "", centred)
         _put(sheet, row, 0, text, centred)
-    sheet.set_row(header, 32)
+    sheet.set_row(header, _header_height(worksheet))
     sheet.repeat_rows(header)
     sheet.set_landscape()
     sheet.set_paper(_A4)

@@ -11,6 +11,8 @@ from coursework.grading.marker import Marker
 from coursework.grading.sheets.names import fold
 from coursework.term.decisions import store
 from coursework.term.decisions.decision import Binding, Decision, Ruling, no_such_part, parse_ruling
+from coursework.term.intake.dismissals import set_dismissed
+from coursework.term.intake.submission import Submission
 from coursework.term.standing.assessment import Assessment
 from coursework.term.standing.sums import part_named
 from coursework.term.term import Term
@@ -43,14 +45,24 @@ def decide(
     return made
 
 
-def withdraw(term: Term, markers: Sequence[Marker], id: int, author: str = "") -> Decision:
-    """`markers` are those of the term's works."""
+def withdraw(term: Term, markers: Sequence[Marker], ids: Sequence[int], author: str = "") -> list[Decision]:
+    """Withdraw all of the decisions, or none. `markers` are those of the term's works."""
     term.require_writable()
-    decision = store.withdraw(term.record, id, author.strip()[:MAX_AUTHOR])
+    with term.record.transaction():
+        withdrawn = [store.withdraw(term.record, id, author.strip()[:MAX_AUTHOR]) for id in ids]
     for marker in markers:
-        if decision.work in ("", marker.course.name):
-            _note_changes(term, marker, [decision])
-    return decision
+        if of_work := [decision for decision in withdrawn if decision.work in ("", marker.course.name)]:
+            _note_changes(term, marker, of_work)
+    return withdrawn
+
+
+def dismiss(term: Term, marker: Marker, submission: Submission, dismissed: bool, author: str = "") -> None:
+    """Have a sheet or a scan passed over, or, without `dismissed`, bring it back."""
+    term.require_writable()
+    roster = term.people().roster
+    set_dismissed(term.record, marker.course.name, submission, roster, dismissed, author.strip()[:MAX_AUTHOR])
+    if number := submission.student.record_book:
+        term.marks(marker, only=[number])
 
 
 def waive_file_times(term: Term, marker: Marker, assessments: Sequence[Assessment], author: str = "") -> list[Decision]:

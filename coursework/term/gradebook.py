@@ -27,6 +27,7 @@ class Class:
     """In the roster's order, then in the order of the files."""
     decisions: dict[RecordBook, list[Decision]] = field(default_factory=lambda: defaultdict(list))
     strays: list[Submission] = field(default_factory=list)
+    dismissed: list[Submission] = field(default_factory=list)
 
     def students(self, course: Course) -> list[Student]:
         """Return them as the roster has them, or the course's own, or failing both their sheets."""

@@ -13,11 +13,12 @@ from coursework.common.files import safe_name, writing
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, parsed_or_none
 from coursework.record.database import Database
+from coursework.tables.scans import scan_type
 from coursework.term.intake.arrivals import time_in_name
-from coursework.term.intake.files import DRAFT_PREFIX, RECEIPT_TIME
+from coursework.term.intake.files import ATTACHED, DRAFT_PREFIX, RECEIPT_TIME
 
-MAX_HAND_INS = 20
-"""Of one student, for one assignment."""
+MAX_HAND_INS = 60
+"""Of one student, for one assignment. Each photo that is added by itself is one."""
 Files = Sequence[tuple[str, bytes]]
 
 
@@ -42,6 +43,19 @@ class HandIn(NamedTuple):
         if [(path.name, path.stat().st_size) for path in kept] != [(name, len(data)) for name, data in files]:
             return False
         return all(path.read_bytes() == data for path, (_, data) in zip(kept, files, strict=True))
+
+
+def numbered(sheets: Files, attachments: Files) -> Files:
+    """Return the files under the names that they are kept by. No two are alike, and none is taken for a system's own file.
+
+    A scan is never marked. Any other attachment has a name which says that it is not to be.
+    """
+    marks = [""] * len(sheets) + ["" if scan_type(data) else ATTACHED for _, data in attachments]
+    named = []
+    for index, (name, data) in enumerate([*sheets, *attachments]):
+        stem, _, suffix = name.rpartition(".") if "." in name else (name, "", "dat")
+        named.append((f"{index + 1:02d}{marks[index]} {safe_name(stem, 40)}.{safe_name(suffix, 5)}", data))
+    return named
 
 
 def student_folder(work: Course, number: RecordBook) -> Path:
@@ -91,7 +105,7 @@ def repeated(earlier: Sequence[HandIn], files: Files) -> HandIn | None:
 def store(
     record: Database, work: Course, number: RecordBook, files: Files, arrived: datetime, after: int | None = None
 ) -> HandIn:
-    """Keep the files, whose names must be safe. When it returns, they and their receipt are on disk.
+    """Keep the files, which are `numbered`. When it returns, they and their receipt are on disk.
 
     They appear together, by one rename, or not at all. The same files again get the same receipt.
     `after` is how many hand-ins the caller has reckoned with. If another has come since, it raises Overtaken.

@@ -39,6 +39,7 @@ def history_of(term: Term, markers: Sequence[Marker], number: RecordBook) -> lis
     events = list(_issued(term, number))
     events += _handed_in(term, number, assessments)
     events += _gone(term, number, assessments)
+    events += _dismissals(term, number)
     events += _decisions(term, course, number)
     events += _marks(term, number, released={event.work for event in events if event.kind == "released"})
     return sorted(events, key=lambda event: event.time)
@@ -67,7 +68,7 @@ def _handed_in(term: Term, number: RecordBook, assessments: dict[str, Assessment
         sheets = by_receipt.get(row["folder"], [])
         text = Message("term.history.receipt_alone", receipt=receipt)
         if sheets:
-            names = [sheet.source.name.rpartition("/")[2] for sheet in sheets]
+            names = [sheet.source.own_name for sheet in sheets]
             text = Message("term.history.by_receipt", receipt=receipt, files=names)
         details = _sheet_details(sheets, "receipt") | {"receipt": receipt}
         yield Event(datetime.fromisoformat(row["time"]), row["work"], "handed-in", text, details)
@@ -84,6 +85,14 @@ def _gone(term: Term, number: RecordBook, assessments: dict[str, Assessment]) ->
             text = Message("term.history.gone", text=Message(f"term.history.by_{row['evidence']}", file=row["path"]))
             details = {"attempt": row["attempt"], "evidence": row["evidence"], "files": []}
             yield Event(datetime.fromisoformat(row["time"]), work, "handed-in", text, details)
+
+
+def _dismissals(term: Term, number: RecordBook) -> Iterator[Event]:
+    for row in term.record.query("SELECT * FROM dismissals WHERE student = ? ORDER BY id", number.key):
+        kind, key = ("decided", "dismissed") if row["dismissed"] else ("withdrawn", "restored")
+        text = _with_details(Message(f"term.history.{key}", name=row["name"]), [row["author"]] if row["author"] else [])
+        details = {"author": row["author"], "attempt": row["attempt"], "files": [row["name"]]}
+        yield Event(datetime.fromisoformat(row["time"]), row["work"], kind, text, details)
 
 
 def _sheet_details(sheets: Sequence[Submission], evidence: str) -> dict[str, Any]:
@@ -105,8 +114,8 @@ def what_it_says(decision: Decision, course: Course) -> Joined:
     if decision.deadline:
         parts.append(Message("term.says.deadline", date=course.words.deadline(decision.deadline, course.zone)))
     if decision.status:
-        parts.append(Message(f"term.says.{decision.status}"))
-    if decision.file:
+        parts.append(Message(f"term.says.{decision.status}", name=decision.file))
+    if decision.file and decision.status != "attached":
         parts.append(Message("term.says.file", name=decision.file))
     if decision.comment:
         parts.append(Message("term.says.comment", text=decision.comment))
@@ -148,13 +157,14 @@ def _marks(term: Term, number: RecordBook, released: set[str]) -> Iterator[Event
     for row in term.record.query("SELECT * FROM marks WHERE student = ? ORDER BY id", number.key):
         time = datetime.fromisoformat(row["time"])
         work = row["work"]
-        if before := last.get(work):
-            causes = json.loads(row["causes"])
+        before = last.get(work)
+        causes = json.loads(row["causes"])
+        if before and causes:
             told = Joined("; ", [mark_changes.told(cause) for cause in causes])
             text = Message("term.history.changed", old=_mark(before), new=_mark(row), causes=told)
             details = {"old_score": before["score"], "score": row["score"], "status": row["status"], "causes": causes}
             yield Event(time, work, "mark-changed", text, details)
-        elif work not in released:
+        elif not before and work not in released:
             yield Event(time, work, "released", Message("term.history.shown", mark=_mark(row)), {"score": row["score"]})
         last[work] = row
 

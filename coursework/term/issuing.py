@@ -10,7 +10,7 @@ from coursework.course.course import Course
 from coursework.course.issued import Issued, add_issued, issued_in
 from coursework.course.record_book import RecordBook, Student
 from coursework.term import links
-from coursework.term.people import NO_LIST, enrol
+from coursework.term.people import NO_LIST, enrol, read_people
 from coursework.term.term import Term
 
 
@@ -19,6 +19,8 @@ class HandOut:
     course: Course
     """It gives the tasks that are being handed out, though they are not in the record yet."""
     warnings: list[Message] = field(default_factory=list)
+    enrolment: list[Message] = field(default_factory=list)
+    """Who has joined or left the term by it. It is known once the tasks are recorded."""
 
     def of(self, student: Student) -> Course:
         """Return the course with this student's task alone, which is less to send to a worker process."""
@@ -56,16 +58,27 @@ def handing_out(
         }
         if entries:
             add_issued(term.record, work.name, Issued(rules=drawn.rules, students=entries), now())
+        before = read_people(term.record, term.course).listed
         enrol(term.record, term.course, students, list_name)
+        if work.assignment:
+            hand_out.enrolment = _enrolment(before, read_people(term.record, term.course).listed)
 
 
-def addresses(term: Term, work: Course, students: Sequence[Student]) -> dict[Student, str]:
-    """Return each student's personal link. Only a term has them."""
+def _enrolment(before: dict[RecordBook, Student], after: dict[RecordBook, Student]) -> list[Message]:
+    lines = []
+    if joined := [student for number, student in after.items() if number not in before]:
+        lines.append(Message("term.people.joined", count=len(joined), students=joined))
+    if left := [student for number, student in before.items() if number not in after]:
+        lines.append(Message("term.people.left", count=len(left), students=left))
+    return lines
+
+
+def addresses(term: Term, work: Course, students: Sequence[Student], served: str = "") -> dict[Student, str]:
+    """Return each student's personal link. Only a term has them. See `links.home_of` for `served`."""
     if not work.assignment or not work.folder:
         return {}
     numbers: dict[RecordBook, Student] = {student.record_book: student for student in students if student.record_book}
     if term.read_only and not all(links.key_of(term.record, number) for number in numbers):
         term.require_writable()
-    return {
-        numbers[number]: links.address_of(work, key) for number, key in links.give_links(term.record, numbers).items()
-    }
+    keys = links.give_links(term.record, numbers)
+    return {numbers[number]: links.address_of(work, key, served) for number, key in keys.items()}

@@ -2,7 +2,7 @@
 
 import secrets
 from collections.abc import Iterable
-from urllib.parse import quote
+from urllib.parse import quote, urlsplit
 
 from coursework.common.times import now
 from coursework.course.course import Course
@@ -42,5 +42,19 @@ def _new_key(record: Database, number: RecordBook) -> str:
     return key
 
 
-def address_of(course: Course, key: str) -> str:
-    return f"{course.settings.web.address.rstrip('/')}/work/{quote(course.name)}/my?key={key}"
+def is_local(address: str) -> bool:
+    """Whether the address opens on the server's own computer alone."""
+    return urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1")
+
+
+def home_of(course: Course, served: str = "") -> str:
+    """Return the address that personal links start with.
+
+    `served` is the one on which a server is listening. It holds unless the course names one that others can reach.
+    """
+    address = course.settings.web.address
+    return served if served and is_local(address) else address
+
+
+def address_of(course: Course, key: str, served: str = "") -> str:
+    return f"{home_of(course, served).rstrip('/')}/work/{quote(course.name)}/my?key={key}"

@@ -9,9 +9,11 @@ from coursework.common.errors import Message
 from coursework.common.files import digest
 from coursework.common.times import now
 from coursework.course.course import Course
+from coursework.course.record_book import RecordBook
 from coursework.record.database import Database
 from coursework.term.cache import program_version
 from coursework.term.standing.assessment import Assessment
+from coursework.term.standing.sums import Standing
 
 _OF_COURSE = {"topic", "deadline", "ask", "ask_at_least", "conventions", "grading"}
 _OF_WORK = {"late", "attempts", "by_hand"}
@@ -40,8 +42,9 @@ def _basis(settings: Mapping[str, str], assessment: Assessment) -> dict[str, Any
     sheets = [sheet for sheet in assessment.submissions if not sheet.is_scan]
     return {
         "settings": settings,
+        "attempt": assessment.attempt,
         "task": digest(repr(assessment.marked.task.problem).encode()) if assessment.marked else "",
-        "sheets": [[sheet.attempt, sheet.source.name.rpartition("/")[2]] for sheet in sheets],
+        "sheets": [[sheet.attempt, sheet.source.own_name] for sheet in sheets],
         "times": {sheet.attempt: sheet.when.time.timestamp() for sheet in sheets},
         "decisions": [decision.id for decision in assessment.decisions],
         "program": program_version(),
@@ -75,6 +78,17 @@ def noted_students(record: Database, work: str) -> set[str]:
     return {row["student"] for row in record.query("SELECT DISTINCT student FROM marks WHERE work = ?", work)}
 
 
+def last_shown(record: Database, course: Course, number: RecordBook, standing: Standing) -> float | None:
+    """Return the last score that the student was shown, passing over any whose release has been undone."""
+    rows = record.query("SELECT * FROM marks WHERE student = ? AND work = ? ORDER BY id DESC", number.key, course.name)
+    for row in rows:
+        attempt = json.loads(row["basis"]).get("attempt")  # The record's first version noted none.
+        releases = standing.releases if attempt is None else standing.releases_of(attempt)
+        if releases or course.settings.web.release == "at-once":
+            return float(row["score"]) if row["status"] == "graded" else None
+    return None
+
+
 def note_marks(record: Database, course: Course, assessments: Sequence[Assessment], started: datetime) -> None:
     """`started` is when the facts behind these were read. What another process noted from later facts stands."""
     noted = noted_students(record, course.name)
@@ -102,13 +116,15 @@ def _note(record: Database, work: str, assessment: Assessment, basis: dict[str, 
     for last in record.query(_LAST, student, work):
         if datetime.fromisoformat(last["checked"]) > started:
             return
-        if (last["status"], last["score"]) == (assessment.status, assessment.score):
+        before = json.loads(last["basis"])
+        if (last["status"], last["score"]) != (assessment.status, assessment.score):
+            otherwise = "other" if before["program"] == basis["program"] else "program"
+            causes = list(_causes(before, basis)) or [{"kind": otherwise}]
+        elif before.get("attempt", assessment.attempt) == assessment.attempt:
+            # The same mark for another attempt gets a row of its own, since that attempt's release may be undone.
             if last["basis"] != text:
                 record.query("UPDATE marks SET basis = ?, checked = ? WHERE id = ?", text, started, last["id"])
             return
-        before = json.loads(last["basis"])
-        otherwise = "other" if before["program"] == basis["program"] else "program"
-        causes = list(_causes(before, basis)) or [{"kind": otherwise}]
     record.add(
         "marks",
         time=now(),

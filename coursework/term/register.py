@@ -10,6 +10,7 @@ from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
 from coursework.course.roster import Roster
 from coursework.grading.marker import Marker
+from coursework.term.closings import is_closed
 from coursework.term.orphans import orphans
 from coursework.term.people import People
 from coursework.term.standing.assessment import Assessment
@@ -45,6 +46,8 @@ class Register:
     apart: list[Entry] = field(default_factory=list)
     """Those who have work, and are on no list."""
     marks: dict[str, Marks] = field(default_factory=dict)
+    closed: set[str] = field(default_factory=set)
+    """The works that staff have closed."""
     faults: list[Message] = field(default_factory=list)
     """What needs a person, and is no listed student's."""
     notes: list[Message] = field(default_factory=list)
@@ -84,6 +87,7 @@ def register_of(
         raise InputError("term.no_course")
     people = People(roster.students, roster=roster) if roster else term.people()
     register = Register(markers[0].course, [marker.course for marker in markers])
+    register.closed = {work.name for work in register.works if is_closed(term.record, work.name)}
     entries = {number: Entry(student) for number, student in people.listed.items()}
     for marker in markers:
         marks = register.marks[marker.course.name] = term.marks(marker, roster=roster, progress=progress)
@@ -136,7 +140,8 @@ def _complete(entry: Entry, register: Register) -> None:
             entry.works[work.name] = Assessment(entry.student, standing=standing_of(work, decisions))
         assessment = entry.works[work.name]
         deadline = assessment.standing.deadline or work.settings.deadline
-        if assessment.status == "missing" and deadline and not work.has_passed(deadline):
+        has_time = deadline and not work.has_passed(deadline) and work.name not in register.closed
+        if assessment.status == "missing" and has_time:
             entry.not_due.add(work.name)
     entry.works = {work.name: entry.works[work.name] for work in register.works}
     entry.total = _mean(entry, register.works)

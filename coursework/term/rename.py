@@ -28,7 +28,18 @@ from coursework.term.hand_ins import student_folder
 from coursework.term.ledger import Account, Cell, Ledger
 from coursework.term.term import Term
 
-_BY_WORK = ("issued", "checks", "receipts", "sheets", "moodle_times", "inboxes", "decisions", "marks")
+_BY_WORK = (
+    "issued",
+    "checks",
+    "receipts",
+    "sheets",
+    "moodle_times",
+    "inboxes",
+    "decisions",
+    "marks",
+    "closings",
+    "dismissals",
+)
 
 
 def is_work(term: Term, name: str) -> bool:
@@ -101,7 +112,7 @@ def rename_student(term: Term, old: RecordBook, new: RecordBook) -> None:
         moves = [
             move for work in term.course.works for move in _moves(student_folder(work, old), student_folder(work, new))
         ]
-        for table in ("issued", "receipts", "sheets", "marks"):
+        for table in ("issued", "receipts", "sheets", "marks", "dismissals"):
             record.query(f"UPDATE {table} SET student = ? WHERE student = ?", new.key, old.key)
         for table in ("links", "decisions", "students"):
             record.query(

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
 
@@ -27,6 +27,7 @@ from coursework.term.intake.arrivals import Arrivals
 from coursework.term.intake.attachments import with_scans_adopted
 from coursework.term.intake.claims import claimed
 from coursework.term.intake.dating import note_worksheet, with_worksheet_times
+from coursework.term.intake.dismissals import without_dismissed
 from coursework.term.intake.files import File, list_folder
 from coursework.term.intake.intake import Intake, note_loose_files
 from coursework.term.intake.owners import Owners
@@ -37,8 +38,6 @@ from coursework.term.names import Names, read_names
 from coursework.term.people import People, note_dropped, read_people
 from coursework.term.selection import Selected, decisions_for, others_homes
 from coursework.term.standing.assessment import Assessment
-from coursework.term.standing.attempts import count_attempts
-from coursework.term.standing.sums import standing_of
 from coursework.term.verdicts import CachedVerdicts, basis_of
 
 
@@ -51,6 +50,7 @@ class Marks:
     faults: list[Message] = field(default_factory=list)
     """Rows and tables that could not be used. A person must mend them, and they have changed no mark."""
     notes: list[Message] = field(default_factory=list)
+    dismissed: list[Submission] = field(default_factory=list)
 
     @property
     def absent(self) -> list[RecordBook]:
@@ -126,13 +126,14 @@ class Term:
         return people
 
     @contextmanager
-    def _opened(self) -> Iterator[None]:
+    def opened(self) -> Iterator[None]:
+        """Keep one connection to the record, and one to the cache, for all that is done inside."""
         with self.record.connected(), self.cache.opened():
             yield
 
     def take_in(self) -> None:
         """Record the files and the rows that have come, in every work. It marks nothing."""
-        with self._opened():
+        with self.opened():
             for work in self.course.works:
                 note_hand_ins(self.record, work)
                 with suppress(InputError):  # Marking will report it.
@@ -170,7 +171,7 @@ class Term:
         started = now()
         work = marker.course
         is_terms_own = not batch and not roster
-        with self._opened():
+        with self.opened():
             if batch:
                 self._catch_up(marker)
             if not is_terms_own:
@@ -195,28 +196,30 @@ class Term:
                 store.bind(self.record, assessed.bindings)
             if assessed.fresh and is_terms_own and not people.fault:
                 note_marks(self.record, work, assessed.fresh, started)
-        return Marks(assessed.assessments, selected.decisions, selected.faults, selected.notes)
+        return Marks(assessed.assessments, selected.decisions, selected.faults, selected.notes, group.dismissed)
 
     def assessment(self, marker: Marker, number: RecordBook) -> Assessment:
         """Return one student's, without marking the class."""
         return self.marks(marker, only=[number]).assessments[0]
 
-    def has_attempt_left(self, marker: Marker, number: RecordBook) -> bool:
-        """No sheet is judged unless there are enough to have used the attempts up, and none is diagnosed."""
+    def sheets(self, marker: Marker, numbers: Collection[RecordBook]) -> Class:
+        """Return these students' hand-ins and all the work's loose files, sorted by student. Nothing is marked."""
         work = marker.course
-        standing = standing_of(work, [])
-        if not standing.allowed:
-            return True
-        with self._opened():
+        with self.opened():
             people = read_people(self.record, self.course)
             owners = Owners(people.roster, people.names)
             decisions = self._decisions(work, people.names, None).decisions
-            group = self._class(work, owners, self._in_folder(marker, owners, [number], decisions, silent), decisions)
-            sheets = group.sheets.get(number, [])
-            if sum(not sheet.fault for sheet in sheets) < standing.allowed:
-                return True
-            verdicts = self._gradebook(marker, group, keep=True).verdicts
-            return count_attempts(verdicts, number, sheets, standing).used < standing.allowed
+            return self._class(work, owners, self._in_folder(marker, owners, numbers, decisions, silent), decisions)
+
+    def verdicts(self, marker: Marker, group: Class) -> CachedVerdicts:
+        return self._gradebook(marker, group, keep=True).verdicts
+
+    def preview(self, marker: Marker, batch: Batch, progress: Progress = silent) -> list[Submission]:
+        """Return the sheets in these files, each with the student whose it would be in the work's folder."""
+        with self.opened():
+            people = self.people()
+            submissions = self._in_batch(marker, Owners(people.roster, people.names), batch, progress)
+            return with_scans_adopted(submissions, people.roster)
 
     def _has_work(self, work: Course) -> bool:
         """A run may be given another topic or one problem, and its sheets are then none of the course's."""
@@ -284,7 +287,9 @@ class Term:
             submissions = with_first_times(self.record, work.name, submissions)
         submissions = with_worksheet_times(self.record, work.name, submissions)
         submissions, claims = claimed(submissions, decisions, owners)
-        return sorted_class(with_scans_adopted(submissions, owners.roster), decisions, owners.roster, claims)
+        submissions = with_scans_adopted(submissions, owners.roster)
+        submissions, dismissed = without_dismissed(self.record, work.name, submissions, owners.roster)
+        return replace(sorted_class(submissions, decisions, owners.roster, claims), dismissed=dismissed)
 
     def _gradebook(self, marker: Marker, group: Class, keep: bool) -> Gradebook:
         """One that is kept serves again for as long as its verdicts hold."""

@@ -11,15 +11,13 @@ from coursework.common.files import digest
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
 from coursework.grading.marker import Judged, Marked, Marker
+from coursework.grading.marking.written import AmbiguousComma
 from coursework.grading.sheets.sheet import Entry, Sheet
-from coursework.grading.sheets.working import WorkingPage
 from coursework.term.cache import Cache, program_version
 from coursework.term.names import Names
 from coursework.topics.own_profiles import FOLDER as PROFILES
 
 Value = TypeVar("Value")
-_FEW_ANSWERS = 0.5
-"""A file with steps, and under this share of the answers, is working and no attempt."""
 _BEARING = {"topic", "ask", "ask_at_least", "conventions", "variants", "grading"}
 """The settings that bear on a sheet's verdicts."""
 _JUDGED_KEPT = 32
@@ -49,13 +47,25 @@ class CachedVerdicts:
     def is_working(self, number: RecordBook, sheet: Sheet) -> bool:
         def make() -> bool:
             try:
-                key = self._marker.key(self.course.task(number))
+                return self._marker.is_working(number, sheet)
             except InputError:
                 return False
-            few = sum(map(key.asks, sheet.entries)) < _FEW_ANSWERS * len(key.answers)
-            return isinstance(sheet, WorkingPage) or (few and any(map(key.is_step, sheet.entries)))
 
         return self._kept("working", number, _Hashed(sheet), make)
+
+    def looks_markable(self, number: RecordBook, sheet: Sheet) -> bool:
+        """Whether its form lets it be marked. This does not depend on the true values."""
+
+        def make() -> bool:
+            try:
+                self._marker.read_blind(number, sheet)
+            except AmbiguousComma:
+                return True  # The true value may settle it.
+            except InputError:
+                return False
+            return True
+
+        return self._kept("markable", number, _Hashed(sheet), make)
 
     def outcome(self, number: RecordBook, sheet: Sheet) -> str:
         hashed = _Hashed(sheet)
@@ -84,6 +94,25 @@ class CachedVerdicts:
             }
 
         return Marked(self.course.task(number), self._marker.rules, **self._kept("marked", number, hashed, make))
+
+
+class BlindOutcomes:
+    """Counts attempts as a student may see them: every sheet that looks markable is one.
+
+    Marking may yet hold such a sheet for review, but that would tell the student something about its values.
+    """
+
+    def __init__(self, verdicts: CachedVerdicts) -> None:
+        self._verdicts = verdicts
+        self.course = verdicts.course
+
+    def is_working(self, number: RecordBook, sheet: Sheet) -> bool:
+        return self._verdicts.is_working(number, sheet)
+
+    def outcome(self, number: RecordBook, sheet: Sheet) -> str:
+        if not self._verdicts.looks_markable(number, sheet):
+            raise InputError("grading.fault.no_answers")
+        return ""
 
 
 class _Hashed:

@@ -89,6 +89,7 @@ class _View:
             write_solution=self.write_solution,
             write_on_grid=self.write_solution if self.book.write_on_grid else None,
             draw_marks=self.draw_marks if self.book.draw_marks else None,
+            draw_own=self.draw_own if self.book.draw_own else None,
         )
 
     def _reverses(self, group: str) -> bool:
@@ -186,3 +187,9 @@ class _View:
         units = self._units(problem, method)
         in_book = [mark._replace(value=mark.value / units[mark.name].factor) for mark in marks if mark.name in units]
         return self.book.draw_marks(problem, method, in_book, in_conventions(words, self.conventions, self.book))
+
+    def draw_own(self, problem: Hashable, method: Method, values: Mapping[str, float], words: Words) -> Drawing | None:
+        assert self.book.draw_own
+        units = self._units(problem, method)
+        in_book = {name: value / units[name].factor for name, value in values.items() if name in units}
+        return self.book.draw_own(problem, method, in_book, in_conventions(words, self.conventions, self.book))

@@ -173,6 +173,8 @@ class Solver(Generic[Problem]):
     inspect: Callable[[Problem], Inspection] | None = None
     draw_marks: Callable[[Problem, Method, Sequence[Mark], Words], Drawing | None] | None = None
     """The true diagrams, with the student's points over them."""
+    draw_own: Callable[[Problem, Method, Mapping[str, float], Words], Drawing | None] | None = None
+    """The scheme, over diagrams through a student's values by name. They see it as they type, so it solves nothing."""
     tabulate: Callable[[str], FunctionTable] | None = None
     write_on_grid: Callable[[Problem, Document, float], None] | None = None
     """`write_solution`, with the grid of this step."""

@@ -13,6 +13,10 @@ from coursework.web.forms import Form
 from coursework.web.refusals import Refusal
 
 
+class NotSignedIn(Refusal):
+    """It is answered with the form for the token."""
+
+
 def _same(given: str, ours: str) -> bool:
     return hmac.compare_digest(given.encode(errors="replace"), ours.encode())
 
@@ -60,7 +64,7 @@ class Access:
     def require(self, request: Request) -> None:
         """Refuse anyone who is not signed in, and any form that another site has sent."""
         if not self.admits(request):
-            raise Refusal(403, "staff_only")
+            raise NotSignedIn(403, "staff_only")
         if request.method == "POST" and request.headers.get("sec-fetch-site", "same-origin") != "same-origin":
             raise Refusal(403, "foreign_form")
 

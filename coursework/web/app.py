@@ -18,16 +18,18 @@ from coursework.common.wording import Words
 from coursework.course.course import Course
 from coursework.documents.drawing.fonts import font_faces
 from coursework.documents.pages import render
+from coursework.web.access import NotSignedIn
 from coursework.web.explorer import routes as explorer_routes
 from coursework.web.lti import desk, routes
 from coursework.web.lti.tool import Tool
-from coursework.web.refusals import Refusal
+from coursework.web.refusals import Refusal, for_student
 from coursework.web.served import Served
 from coursework.web.site import Site, Visit, Visiting
+from coursework.web.staff import by_hand, files, register, review, student_work
 from coursework.web.staff import desk as staff_desk
-from coursework.web.staff import register, student_files
-from coursework.web.student import personal, task
-from coursework.web.student.checks import Checks
+from coursework.web.student import papers
+from coursework.web.student import routes as student_routes
+from coursework.web.student.drafts import Drafts
 
 _HEADERS = {
     # Drawings and table columns carry style attributes.
@@ -40,7 +42,11 @@ _HEADERS = {
 _ASSETS = {
     "style.css": "text/css",
     "fonts.css": "text/css",
+    "student.css": "text/css",
+    "staff.css": "text/css",
     "page.js": "text/javascript",
+    "student.js": "text/javascript",
+    "by-hand.js": "text/javascript",
     "explorer.js": "text/javascript",
 }
 _SWEEP_SECONDS = 60
@@ -108,8 +114,11 @@ class _InWork:
 
 
 async def _error_page(request: Request, error: Exception) -> Response:
+    visit = Visit(request)
     if isinstance(error, InputError):
-        return Visit(request).page("error", 422, fault=error.message, retry=False)
+        return visit.page("error", 422, fault=error.message if visit.is_staff else for_student(error), retry=False)
+    if isinstance(error, NotSignedIn):
+        return visit.page("sign-in", error.status, fault=error.message)
     if isinstance(error, HTTPException):
         refusal = Refusal(error.status_code, "not_found")
     elif isinstance(error, Refusal):
@@ -117,7 +126,7 @@ async def _error_page(request: Request, error: Exception) -> Response:
     else:
         refusal = Refusal(500, "failed")
     retry = bool(refusal.retry) and request.method == "GET"
-    response = Visit(request).page("error", refusal.status, fault=refusal.message, retry=retry)
+    response = visit.page("error", refusal.status, fault=refusal.message, retry=retry)
     response.headers.update(refusal.headers)
     return response
 
@@ -130,7 +139,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
         while True:
             await asyncio.sleep(_SWEEP_SECONDS)
             site.background.kept()
-            app.state.checks.drop_old()
+            app.state.drafts.drop_old()
             # Files that staff have put in the folder get their times now, and not after somebody has copied it.
             with suppress(InputError, Refusal):
                 await site.mark_class(site.term.take_in)
@@ -145,20 +154,23 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     site.close()
 
 
-def create_app(course: Course, token: str) -> FastAPI:
+def create_app(course: Course, token: str, address: str = "") -> FastAPI:
+    """`address` is the one on which the server is listening."""
     # FastAPI's own documentation pages load scripts from other sites.
     app = FastAPI(openapi_url=None, lifespan=_lifespan, redirect_slashes=False)
-    app.state.site = Site(course, token)
-    app.state.checks = Checks()
+    app.state.site = Site(course, token, address)
+    app.state.drafts = Drafts()
     lti = course.settings.lti
     app.state.tool = None
     # A read-only course could not keep who is who, nor what it has sent. Its own pages are still served.
     if lti and not app.state.site.term.read_only:
         app.state.tool = Tool(app.state.site, lti)
-    for router in (task.router, explorer_routes.router, staff_desk.door, staff_desk.router, _assets):
-        app.include_router(router)
-    for router in (personal.router, register.router, student_files.router, routes.router, desk.router):
-        app.include_router(router)
+    for pages in (student_routes, papers, explorer_routes, routes, desk):
+        app.include_router(pages.router)
+    for pages in (staff_desk, register, review, student_work, by_hand, files):
+        app.include_router(pages.router)
+    app.include_router(staff_desk.door)
+    app.include_router(_assets)
     for kind in (InputError, Refusal, HTTPException, Exception):
         app.add_exception_handler(kind, _error_page)
     app.add_middleware(_InWork, served=app.state.site.served)

@@ -11,6 +11,7 @@ from datetime import datetime
 from coursework.common.errors import InputError, Message
 from coursework.common.progress import Item
 from coursework.term.standing.assessment import Assessment
+from coursework.term.uploads import Preview
 from coursework.web.refusals import Refusal, busy
 
 KEPT_SECONDS = 2 * 3600
@@ -23,6 +24,8 @@ MAX_UNFINISHED = 3
 class Job:
     kind: str
     id: str
+    work: str = ""
+    """The name of the assignment that it is for."""
     sent: Sequence[str] = ()
     """The names of the files."""
     started: datetime = field(default_factory=datetime.now)
@@ -37,6 +40,8 @@ class Job:
     troubles: list[Message] = field(default_factory=list)
     assessments: Sequence[Assessment] = ()
     files: dict[str, bytes] = field(default_factory=dict)
+    preview: Preview | None = None
+    """In a term, the uploaded files, which wait to be added to the work."""
 
     def progress(self, items: Iterable[Item], total: int, title: Message) -> Iterator[Item]:
         """Yield the items and count them. This is where a job that has been forgotten stops."""
@@ -80,12 +85,12 @@ class Background:
             raise Refusal(404, "restarted")
         raise Refusal(404, "expired")
 
-    def start(self, kind: str, work: Callable[[Job], None], sent: Sequence[str] = ()) -> Job:
+    def start(self, kind: str, work: Callable[[Job], None], sent: Sequence[str] = (), assignment: str = "") -> Job:
         if sum(job.finished is None for job in self.kept()) >= MAX_UNFINISHED:
             raise busy()
         if len(self._jobs) >= MAX_KEPT:
             raise Refusal(409, "full", limit=MAX_KEPT)
-        job = Job(kind, f"{self._run_mark}.{secrets.token_urlsafe(12)}", sent)
+        job = Job(kind, f"{self._run_mark}.{secrets.token_urlsafe(12)}", assignment, sent)
         self._jobs[job.id] = job
         self._thread.submit(self._run, job, work)
         return job

@@ -49,7 +49,8 @@ class Form:
 class _Parts:
     """Collects what the multipart parser finds."""
 
-    def __init__(self, limits: Limits) -> None:
+    def __init__(self, limits: Limits, longest: int) -> None:
+        self.longest = longest
         self.form = Form()
         self.limits = limits
         self.count = 0
@@ -77,7 +78,7 @@ class _Parts:
             upload = Upload(re.sub(r"[\x00-\x1f]", " ", file), bytes(self.data), self.limits.file)
             self.form.files.setdefault(name, []).append(upload)
         else:
-            self.form.fields[name] = self.data[:MAX_FIELD_BYTES].decode(errors="replace")
+            self.form.fields[name] = self.data[: self.longest].decode(errors="replace")
         self.head = bytearray()
         self.data = bytearray()
 
@@ -122,13 +123,13 @@ def _require_length(request: Request, most: int) -> None:
 
 
 async def read_form(request: Request, limits: Limits | None = None, longest: int = MAX_FIELD_BYTES) -> Form:
-    """Read a form. With no limits given, it may hold no files, and its fields are cut to `longest`."""
+    """Read a form. Its fields are cut to `longest`. With no limits given, it may hold no files."""
     kind, options = parse_options_header(request.headers.get("content-type"))
     body = bytearray()
     try:
         if limits and kind == b"multipart/form-data":
             _require_length(request, limits.body)
-            parts = _Parts(limits)
+            parts = _Parts(limits, longest)
             await _read_body(request, limits.body, parts.parser(options[b"boundary"]).write)
             return parts.form
         _require_length(request, MAX_PLAIN_BYTES)

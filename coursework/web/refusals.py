@@ -1,6 +1,9 @@
-"""Requests that are turned away."""
+"""Requests that are turned away, and what a visitor may be told of a fault."""
 
-from coursework.common.errors import Message
+import logging
+from collections.abc import Collection
+
+from coursework.common.errors import InputError, Message
 
 
 class Refusal(Exception):
@@ -19,3 +22,24 @@ class Refusal(Exception):
 
 def busy() -> Refusal:
     return Refusal(503, "busy", retry=10)
+
+
+def _cause_alone(value: object) -> object:
+    """Return the value with no place left in it, however deep."""
+    if not isinstance(value, Message):
+        return value
+    if value.key == "errors.placed":
+        return _cause_alone(value.values["cause"])
+    return Message(value.key, **{gap: _cause_alone(inner) for gap, inner in value.values.items()})
+
+
+def for_student(error: InputError, own_files: Collection[str] = ()) -> Message:
+    """Return an error's message for one who is not staff. `own_files` are the names of those that they have just sent.
+
+    Any other file that it names is the server's. That is told in the server's window, and the student gets the cause alone.
+    """
+    files = [place for place in error.places if isinstance(place, str)]
+    if not files or files[0] in own_files:
+        return error.message
+    logging.getLogger(__name__).warning("%s", error)
+    return Message("web.refusal.of_course", cause=_cause_alone(error.cause))

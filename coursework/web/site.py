@@ -3,6 +3,7 @@
 import asyncio
 import mimetypes
 import re
+import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date, datetime
@@ -14,6 +15,7 @@ from markupsafe import Markup
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
+from coursework.common.errors import InputError
 from coursework.common.files import safe_name
 from coursework.common.times import Deadline, last_moment
 from coursework.common.wording import LANGUAGES, Words
@@ -21,6 +23,8 @@ from coursework.course.course import Course
 from coursework.documents.document import Document
 from coursework.documents.html_blocks import blocks_of
 from coursework.documents.pages import render
+from coursework.grading.marker import Marker
+from coursework.term.secrecy import may_have_solutions, shows_every_solution
 from coursework.term.term import Term
 from coursework.web.access import Access
 from coursework.web.background import Background
@@ -36,6 +40,7 @@ PARTS = ("solutions", "explorer", "self_check", "example")
 LANGUAGE_COOKIE = "language"
 _YEAR_SECONDS = 365 * 86400
 _IN_EVERY_WORK = ("task", "solution", "example", "my", "staff", "register", "student", "by-hand")
+_OF_A_JOB = ("job", "feedback", "grade", "assign", "add")
 _TYPES = {
     "csv": "text/csv; charset=utf-8",
     "toml": "application/toml; charset=utf-8",
@@ -64,12 +69,16 @@ class _Lane:
 
 
 class Site:
-    def __init__(self, course: Course, token: str) -> None:
+    def __init__(self, course: Course, token: str, address: str = "") -> None:
+        self.address = address
+        """The one on which the server is listening, where that is known."""
         self.access = Access(token)
         self.served = Served(course)
         self.printer = Printer()
         self.background = Background()
         self.rate = RateLimit()
+        self.deciding = threading.Lock()
+        """Held from the test that a staff form is not stale until its decision is recorded."""
         # The work is Python, so more threads would only take turns. Each kind has its own, so that none queues behind another.
         self._pages = _Lane(2)
         self._classes = _Lane(1)
@@ -84,18 +93,21 @@ class Site:
         return self.served.loaded.term
 
     def is_open(self, part: str, work: Course) -> bool:
-        """Whether students may use this one of `PARTS`."""
+        """Whether students may use this one of `PARTS`. One task's solution may stay closed after the work's have opened."""
         web = work.settings.web
         if not getattr(web, part):
             return False
         if part == "self_check":
             return True
-        # The explorer would solve anyone's task, so it is closed while any solutions are.
-        works = work.works if part == "explorer" else [work]
-        shows_solutions = web.solutions and all(one.reveals_answers() for one in works)
-        if part == "example":
-            return not shows_solutions
-        return shows_solutions
+        try:
+            if part == "solutions":
+                return may_have_solutions(self.term, work)
+            if part == "example":
+                return not (web.solutions and shows_every_solution(self.term, work))
+            # The explorer would solve anyone's task, so it is closed while any solution is.
+            return web.solutions and all(shows_every_solution(self.term, one) for one in work.works)
+        except InputError:
+            return False  # The record can't be read, and the page that says so asks this too.
 
     async def compute(self, work: Callable[..., Made], *arguments: object) -> Made:
         """Do a page's work off the event loop."""
@@ -141,7 +153,8 @@ def _language_of(request: Request, course: Course) -> str:
 class Visit:
     """One request, with the assignment that it is about in the visitor's language."""
 
-    def __init__(self, request: Request) -> None:
+    def __init__(self, request: Request, work: str = "") -> None:
+        """`work` takes the place of the assignment that the address names."""
         self.request = request
         self.query = request.query_params
         self.site: Site = request.app.state.site
@@ -149,9 +162,31 @@ class Visit:
         loaded = self.site.served.loaded
         self.term: Term = loaded.term
         self.markers = loaded.markers(language)
-        self.marker = loaded.marker(request.scope.get("work") or loaded.course.name, language)
+        self.marker: Marker = loaded.marker(work or request.scope.get("work") or loaded.course.name, language)
         self.course = self.marker.course
         self.words: Words = self.course.words
+
+    @property
+    def is_staff(self) -> bool:
+        return self.site.access.admits(self.request)
+
+    @property
+    def root(self) -> str:
+        """The way from this page to the folder of the server's first page."""
+        return "../../" if self.request.scope.get("work") else ""
+
+    @property
+    def carried(self) -> dict[str, str]:
+        """What every link adds to its address: the chosen language, while no cookie holds it, as in Moodle's frame."""
+        language = self.words.language
+        is_kept = self.request.cookies.get(LANGUAGE_COOKIE) == language
+        return {"lang": language} if self.query.get("lang") == language and not is_kept else {}
+
+    def link(self, route: str, /, **query: object) -> str:
+        return link(route, **query | self.carried)
+
+    def go_to(self, route: str, anchor: str = "", /, **query: object) -> Response:
+        return RedirectResponse(self.link(route, **query) + (anchor and f"#{anchor}"), 303)
 
     def require_open(self, part: str) -> None:
         if not self.site.is_open(part, self.course):
@@ -164,10 +199,12 @@ class Visit:
         return f"work/{quote(name)}/"
 
     def _here(self) -> str:
-        """Return this page's link in another assignment's folder. A result or a refusal has no like there."""
+        """Return this page's link in another assignment's folder, or else the nearest that has a like there."""
         route = self.request.scope["path"].rpartition("/")[2]
         query = {name: self.query[name] for name in ("number", "key") if name in self.query}
-        return link(route, **query) if route in _IN_EVERY_WORK else ""
+        if route in _IN_EVERY_WORK:
+            return self.link(route, **query)
+        return self.link("staff" if route in _OF_A_JOB else "")
 
     def moment(self, when: date) -> str:
         if isinstance(when, datetime):
@@ -188,6 +225,10 @@ class Visit:
             "open": {part: self.site.is_open(part, self.course) for part in PARTS},
             "work": self.course.name,
             "works": [work.name for work in self.course.works if work.assignment],
+            "titles": {work.name: work.distinct_title for work in self.course.works},
+            "staff_home": "register" if self.course.assignment and self.is_staff else "staff",
+            "carried": self.carried,
+            "root": self.root,
             "work_link": self.work_link,
             "here": self._here(),
             "moment": self.moment,
@@ -196,10 +237,11 @@ class Visit:
             "other": {"language": other, "link": "?" + urlencode([*query, ("lang", other)])},
             "fault": None,
         }
-        html = render(f"web/{template}.html", self.words, link=link, **frame | context)
+        html = render(f"web/{template}.html", self.words, link=self.link, **frame | context)
         response = HTMLResponse(html, status)
         if self.query.get("lang") in LANGUAGES:
-            response.set_cookie(LANGUAGE_COOKIE, self.words.language, max_age=_YEAR_SECONDS, path=None)
+            # For the whole host: a cookie with no path would hold in one assignment's folder alone.
+            response.set_cookie(LANGUAGE_COOKIE, self.words.language, max_age=_YEAR_SECONDS, path="/")
         return response
 
 

@@ -34,7 +34,9 @@ function arrange(moved) {
     for (const label of kind.closest("fieldset").querySelectorAll(".spread")) label.hidden = kind.value !== "distributed";
   }
   const language = document.querySelector("nav .language");
-  language.href = `?${new URLSearchParams(new FormData(form))}&lang=${language.lang}`;
+  const query = new URLSearchParams(new FormData(form));
+  query.set("lang", language.lang);
+  language.href = `?${query}`;
 }
 
 function clearFault() {
@@ -83,6 +85,19 @@ async function redraw() {
 
 const keepAddress = () => history.replaceState(null, "", `?${new URLSearchParams(new FormData(form))}`);
 
+// Remove loads the page anew, which would start at the top.
+function keepPlace() {
+  const place = sessionStorage.getItem("explorer place");
+  sessionStorage.removeItem("explorer place");
+  if (place) {
+    form.querySelector("[autofocus]")?.focus({ preventScroll: true });
+    scrollTo(0, Number(place));
+  }
+  form.addEventListener("submit", (event) => {
+    if (event.submitter?.name === "remove") sessionStorage.setItem("explorer place", scrollY);
+  });
+}
+
 form.querySelectorAll("[data-slider]").forEach(addSlider);
 arrange();
 // This also drops a pressed button from the address, so that a reload does not press it again.
@@ -94,3 +109,4 @@ form.addEventListener("input", (event) => {
   if (event.target.type !== "range") keepAddress();
 });
 form.addEventListener("change", keepAddress);
+keepPlace();

@@ -3,52 +3,19 @@
 
 const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
 
-function dropScore(form) {
-  form.querySelector(".outcome")?.remove();
-  form.querySelector(".changed")?.removeAttribute("hidden");
-}
-
-function dropVerdict(input) {
-  const row = input.closest(".answer");
-  row.className = "answer";
-  row.querySelector(".verdict").textContent = "";
-  row.querySelector("small")?.remove();
-  input.removeAttribute("aria-invalid");
-  dropScore(input.form);
-}
-
-// Typed answers outlive a reload, a change of language and a lost connection, but not the browser's tab.
-function keepAnswers(form) {
-  const key = `answers ${location.pathname} ${form.dataset.keep}`;
-  const check = form.dataset.check;
-  const inputs = [...form.querySelectorAll(".answer input")];
-  const typed = () => Object.fromEntries(inputs.map((input) => [input.name, input.value]));
-  const save = () => sessionStorage.setItem(key, JSON.stringify({ check, typed: typed() }));
-  const kept = JSON.parse(sessionStorage.getItem(key) || "{}");
-  // The page of a check shows what was checked, unless that has been edited since.
-  if (kept.typed && (check ? check === kept.check : inputs.every((input) => !input.value))) {
-    for (const input of inputs) {
-      input.value = kept.typed[input.name] ?? input.value;
-      if (input.value !== input.defaultValue) dropVerdict(input);
-    }
-  }
-  save();
-  form.addEventListener("input", (event) => {
-    if (inputs.includes(event.target)) dropVerdict(event.target);
-    else dropScore(form);
-    save();
-  });
-}
-
 // A file that is too large stops the form until it is taken away, so that nothing else is checked in its place.
 function watchFiles(input) {
-  const fault = make("p", { className: "fault", role: "alert", textContent: input.dataset.tooLarge });
+  const fault = make("p", { className: "fault", role: "alert" });
   const clear = make("button", { type: "button", className: "clear", textContent: input.dataset.clear ?? "×" });
   const review = () => {
-    const large = [...input.files].reduce((sum, file) => sum + file.size, 0) > Number(input.dataset.limit);
-    input.setCustomValidity(large ? input.dataset.tooLarge : "");
+    const files = [...input.files];
+    const large = files.find((file) => file.size > Number(input.dataset.each));
+    fault.textContent = "";
+    if (files.reduce((sum, file) => sum + file.size, 0) > Number(input.dataset.limit)) fault.textContent = input.dataset.tooLarge;
+    if (large) fault.textContent = `${large.name}: ${input.dataset.eachTooLarge}`;
+    input.setCustomValidity(fault.textContent);
     fault.remove();
-    if (large) clear.before(fault);
+    if (fault.textContent) clear.before(fault);
     clear.hidden = !input.files.length;
   };
   input.closest("label").after(clear);
@@ -103,13 +70,20 @@ async function followProgress(form) {
   setTimeout(followProgress, 400, form);
 }
 
-// A phone shows no scroll bars.
+// A student who came from their own page goes back to it, and not to the page for a number. See student.js.
+function leadToOwnPage(link) {
+  const address = sessionStorage.getItem("own page");
+  if (address && !document.querySelector("form[data-task]") && !link.search.includes("key=")) link.href = address;
+}
+
+// A phone shows no scroll bars, and a keyboard can scroll only what takes the focus.
 function hintAtScrolling() {
   const textContent = document.querySelector("main").dataset.sideways;
   for (const hint of document.querySelectorAll(".sideways")) hint.remove();
   const boxes = [...document.querySelectorAll("figure, .table, .f")];
   for (const box of boxes.filter((box) => box.scrollWidth > box.clientWidth + 2)) {
     box.before(make("p", { className: "sideways", textContent }));
+    box.tabIndex = 0;
   }
 }
 
@@ -120,6 +94,6 @@ for (const button of document.querySelectorAll("[data-back]")) {
 document.querySelectorAll("input[data-limit]").forEach(watchFiles);
 document.querySelectorAll("form[data-send]").forEach((form) => form.addEventListener("submit", sendFiles));
 document.querySelectorAll("[data-progress]").forEach((form) => followProgress(form));
-document.querySelectorAll("[data-keep]").forEach(keepAnswers);
+document.querySelectorAll("[data-own-page]").forEach(leadToOwnPage);
 document.fonts.ready.then(hintAtScrolling);
 addEventListener("resize", hintAtScrolling);

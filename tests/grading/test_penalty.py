@@ -64,13 +64,19 @@ def test_another_variant_earns_nothing_more():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("topic", REGISTRY)
-def test_zeros_and_random_numbers_gain_nothing(topic):
+def test_zeros_gain_nothing_and_random_numbers_only_by_rare_luck(topic):
+    """Among three random answers, one may follow from another by chance. That cannot be told from a slip."""
     draw = random.Random(1)
-    for number in some(ALL_NUMBERS, 331):
+    numbers = some(ALL_NUMBERS, 331)
+    lucky = {}
+    for number in numbers:
         answers = trials.answers_of(topic, number)
-        for sheet in ({a.name: 0 for a in answers}, {a.name: draw.uniform(-1, 1) * a.peak for a in answers}):
-            marked = trials.mark(number, sheet, marker(topic))
-            assert marked.score == marked.plain_score
+        zeros = trials.mark(number, {a.name: 0 for a in answers}, marker(topic))
+        assert zeros.score == zeros.plain_score
+        marked = trials.mark(number, {a.name: draw.uniform(-1, 1) * a.peak for a in answers}, marker(topic))
+        if marked.score > marked.plain_score:
+            lucky[number] = marked.score
+    assert len(lucky) <= 0.01 * len(numbers) and all(score < 30 for score in lucky.values()), lucky
 
 
 @pytest.mark.parametrize("stems", [("f", "phi"), ("M",), ("Q",), ("f", "phi", "M", "Q")])

@@ -65,12 +65,13 @@ def started():
 @contextmanager
 def staff_browser():
     with started() as client:
-        client.get(f"/staff?token={TOKEN}")
+        client.get(f"/staff?token={TOKEN}", follow_redirects=False)
         yield client
 
 
 def send_form(client, route, **fields):
     """Open a staff page, and send its form with these fields."""
-    mark = re.search(r'name="mark" value="(\w+)"', client.get(f"/staff?token={TOKEN}").text)[1]
+    client.get(f"/staff?token={TOKEN}", follow_redirects=False)
+    mark = re.search(r'name="mark" value="(\w+)"', client.get("/staff").text)[1]
     attempt = re.search(r'name="attempt" value="(\w*)"', client.get(route).text)
     return client.post(route, data={"mark": mark, "attempt": attempt[1] if attempt else "", **fields})

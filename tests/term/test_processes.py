@@ -26,6 +26,7 @@ from coursework.term.hand_ins import hand_ins
 from coursework.term.history import history_of
 from coursework.term.links import holder_of
 from coursework.term.term import Term
+from coursework.web.student import hand_in as hand_in_step
 from tests.support import ROOT
 from tests.support.staff import edit, register, started
 from tests.support.term import links_for
@@ -139,17 +140,17 @@ def test_a_link_that_is_revoked_during_an_assign_stays_revoked(cli, monkeypatch)
 
 
 def test_two_servers_give_one_student_no_more_attempts_than_there_are(monkeypatch):
-    has_attempt_left = Term.has_attempt_left
+    outlook_of = hand_in_step.outlook_of
     all_have_counted = threading.Barrier(4)
     waits = iter(range(4))
 
     def counting(*arguments):
-        answer = has_attempt_left(*arguments)
+        answer = outlook_of(*arguments)
         if next(waits, None) is not None:
             all_have_counted.wait(60)
         return answer
 
-    monkeypatch.setattr(Term, "has_attempt_left", counting)
+    monkeypatch.setattr(hand_in_step, "outlook_of", counting)
     [link] = links_for(345)
     with started() as first, started() as second, ThreadPoolExecutor(4) as pool:
         sent = [pool.submit(client.post, link, data={"R0": str(n)}) for n, client in enumerate([first, second] * 2)]

@@ -13,7 +13,7 @@ from coursework.web.background import KEPT_SECONDS
 from coursework.web.printer import Printer
 from coursework.web.rate import RateLimit
 from coursework.web.refusals import Refusal
-from coursework.web.student.checks import Checks
+from coursework.web.student.drafts import Drafts
 from tests.students import foundation_beam as students
 
 HONEST = {name: str(value) for name, value in students.sheet("345", students.CALCULATOR).items()}
@@ -47,7 +47,7 @@ def test_a_file_is_marked_alone_and_its_units_stay_in_the_fields(site):
 
 def test_a_check_is_kept_for_its_own_task_and_for_a_while(site):
     client, now = site(), [0]
-    client.app.state.checks = Checks(lambda: now[0])
+    client.app.state.drafts = Drafts(lambda: now[0])
     address = str(client.post("/task?number=345", data=HONEST, headers={"accept": "text/html"}).url)
     assert "Score: 100" in client.get(address).text
     assert "no longer kept" in client.get(address.replace("number=345", "number=346")).text
@@ -64,12 +64,13 @@ def bomb():
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (b"\xff\xd8\xff" + bytes(3_000_000), "larger than the limit of 1 MB"),
+        (b"\xff\xd8\xff" + bytes(3_000_000), "this is a picture"),
+        (b"alpha,0.4\n" * 110_000, "larger than the limit of 1 MB"),
         (b"%PDF-1.4", "PDF"),
         (b"record_book,quantity,value\n346,alpha,0.4", "is for the number 346"),
         (bomb(), "3 MB"),
     ],
-    ids=["photo", "pdf", "classmate", "bomb"],
+    ids=["photo", "long", "pdf", "classmate", "bomb"],
 )
 def test_a_bad_upload_costs_nothing_typed(site, data, cause):
     response = check(site(), HONEST, ("<i>.csv", data))

@@ -70,7 +70,8 @@ def test_a_hand_in_is_kept_as_it_came_and_the_command_gives_the_same_mark(client
     send_form(client, "/register", release="all")
     assert "Score: 50 of 100" in client.get(own).text and "5.000" not in client.get(own).text
     assert json.loads(cli("grade", "submissions", "--json").out)["score"] == 50
-    assert "Score" not in client.post(own, data=RIGHT).text
+    after_another = client.post(own, data=RIGHT).text
+    assert "Score: 50 of 100" in after_another and "Score: 100" not in after_another
 
 
 def test_a_double_click_is_one_attempt_and_attempts_end(client, own):

@@ -75,6 +75,11 @@ class Key:
         return work_of(self.topic, self.problem, self.method)
 
     @cached_property
+    def blind(self) -> "Key":
+        """The same questions with no true values. Whatever is read against it may be shown to a student."""
+        return replace(self, answers=tuple(replace(answer, value=math.nan, peak=math.nan) for answer in self.answers))
+
+    @cached_property
     def names(self) -> list[str]:
         return [answer.name for answer in self.answers]
 

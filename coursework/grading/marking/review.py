@@ -82,6 +82,23 @@ def other_topic(course: Course, sheet: Sheet) -> InputError | None:
     return None
 
 
+def other_work(course: Course, key: Key, number: RecordBook, entries: list[Entry]) -> InputError | None:
+    """Return a fault if the sheet lacks some of this work's answers, and has the names that another work of the term asks for.
+
+    No value is looked at, so a student may be told at once.
+    """
+    entries = [entry for entry in entries if not isinstance(entry, Aside)]
+    if _are_own_names(key, entries) or _names(key, entries) >= set(key.folded):
+        return None
+    for work in course.works:
+        with suppress(InputError):  # Another work's table may have no such number.
+            task = work.task(number)
+            fit = _fit(key_of(task.topic, task.problem, task.topic.choose()), entries)
+            if work.name != course.name and fit >= _OTHER_FIT and fit > _fit(key, entries):
+                return InputError("term.of_work", title=work.distinct_title)
+    return None
+
+
 def require_own_names(course: Course, key: Key, number: RecordBook, entries: list[Entry]) -> None:
     """Raise InputError if a sheet that names no topic has the answers that another one asks for."""
     entries = [entry for entry in entries if not isinstance(entry, Aside)]

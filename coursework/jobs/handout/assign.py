@@ -15,7 +15,6 @@ from coursework.common.progress import Progress, silent
 from coursework.course.course import Course
 from coursework.course.record_book import Student
 from coursework.course.roster import Roster
-from coursework.course.settings import LOCAL_ADDRESS
 from coursework.documents.paper import to_html
 from coursework.documents.pdf.printing import NoPdfEngine, recipe_of, self_contained, to_pdf
 from coursework.grading.marking.key import Key, key_of
@@ -28,6 +27,7 @@ from coursework.jobs.papers.report import report_paper
 from coursework.jobs.workers import in_parallel
 from coursework.tables.writing import Cell, to_csv
 from coursework.term.issuing import HandOut, addresses, handing_out
+from coursework.term.links import home_of, is_local
 from coursework.term.people import NO_LIST
 from coursework.term.term import Term
 from coursework.topics.protocol import EITHER
@@ -65,6 +65,8 @@ class Outcome:
     """Why some pages are HTML and not PDF."""
     failures: list[Message] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
+    enrolment: list[Message] = field(default_factory=list)
+    """Who has joined or left the term."""
 
 
 def make(order: Order) -> Made:
@@ -212,14 +214,17 @@ def assign(
     reissue: bool = False,
     suffix: str = "pdf",
     list_name: str = NO_LIST,
+    served: str = "",
 ) -> Outcome:
     """Write the group's files into the folder, and record their tasks as handed out.
 
     `run` makes the orders in someone else's pool of workers. `reissue` gives everyone what the table gives now.
+    `served` is the address of the server that asks, for the personal links.
     """
     with handing_out(term, course, students, list_name, reissue) as hand_out:
-        outcome = _hand_out(term, hand_out, students, folder, reports, jobs, progress, run, suffix)
+        outcome = _hand_out(term, hand_out, students, folder, reports, jobs, progress, run, suffix, served)
     outcome.warnings += hand_out.warnings
+    outcome.enrolment = hand_out.enrolment
     return outcome
 
 
@@ -233,6 +238,7 @@ def _hand_out(
     progress: Progress,
     run: Callable[[Sequence[Order]], Iterator[Made]] | None,
     suffix: str,
+    served: str,
 ) -> Outcome:
     course = hand_out.course
     stems = dict(zip(file_stems(students), students, strict=True))
@@ -242,9 +248,9 @@ def _hand_out(
     task_html(course, students[0])
 
     outcome = Outcome()
-    links = addresses(term, course, students)
-    if links and course.settings.web.address == LOCAL_ADDRESS:
-        outcome.warnings.append(Message("term.link.local", address=LOCAL_ADDRESS))
+    links = addresses(term, course, students, served)
+    if links and is_local(home_of(course, served)):
+        outcome.warnings.append(Message("term.link.local", address=home_of(course, served)))
     places = ["instructor/reports", "tasks"] if reports else ["tasks"]
     sheets = _sheets(course, stems, keys)
     recipes = {}

@@ -39,6 +39,15 @@ def write_task(course: Course, task: Task, document: Document) -> None:
     write_hand_in(course, task, document)
 
 
+def write_page_task(course: Course, task: Task, document: Document) -> None:
+    """Write the task for a web page, whose own form says what to hand in, and when."""
+    write_statement(task, document)
+    if line := method_line(course, task):
+        document.text(line)
+    if course.assignment and (rules := _term_rules(course.assignment)):
+        document.text("grading.text", text=Joined(" ", rules))
+
+
 def _term_rules(work: Assignment) -> list[Message]:
     rules = []
     if work.attempts:

@@ -1,7 +1,7 @@
 """The blank in the form of the book's table of results: a row for each section, and a column for each diagram."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from coursework.common.errors import Message
@@ -12,7 +12,24 @@ from coursework.tables.writing import Cell
 from coursework.topics.protocol import Answer
 
 _AT_SECTION = re.compile(r"(f|phi|M|Q|R)(\d+)([LR]?)")
+_QUANTITY = r"\1"
 _NOT_ASKED = "—"
+
+
+class SectionRow(NamedTuple):
+    label: Message | str
+    answers: list[Answer | None]
+    """One for each column. None stands where nothing is asked."""
+
+
+class SectionTable(NamedTuple):
+    columns: list[Answer]
+    """An answer of each column, which has the column's group and unit."""
+    rows: list[SectionRow]
+
+    @property
+    def answers(self) -> list[Answer]:
+        return [answer for row in self.rows for answer in row.answers if answer]
 
 
 class _Asked(NamedTuple):
@@ -26,43 +43,53 @@ class _Asked(NamedTuple):
 
 def goes_by_section(answers: Sequence[Answer]) -> bool:
     """Whether moments and at least one other quantity are asked for at numbered sections."""
-    matches = [_AT_SECTION.fullmatch(answer.name) for answer in answers]
-    quantities = {match[1] for match in matches if match}
+    quantities = {asked.quantity for asked in _at_sections(answers, "")}
     return "M" in quantities and len(quantities) > 1
 
 
-def _rows_at(words: Words, section: int, asked: Sequence[_Asked], columns: Sequence[str]) -> Iterator[list[Cell]]:
+def _at_sections(answers: Sequence[Answer], suffix: str) -> dict[_Asked, Answer]:
+    asked = {}
+    for answer in answers:
+        if answer.name.endswith(suffix) and (match := _AT_SECTION.fullmatch(answer.name.removesuffix(suffix))):
+            quantity, digits, side = match.groups()
+            asked[_Asked(quantity, int(digits), side)] = answer
+    return asked
+
+
+def _rows_at(section: int, asked: Mapping[_Asked, Answer], quantities: Sequence[str]) -> Iterator[SectionRow]:
     """Yield a section's row, or a row for each of its sides."""
-    here = [answer for answer in asked if answer.section == section]
-    sides = sorted({answer.side for answer in here if answer.side}) or [""]
+    here = {place: answer for place, answer in asked.items() if place.section == section}
+    sides = sorted({place.side for place in here if place.side}) or [""]
     for side in sides:
         # What does not jump is asked for once, in the section's first row.
-        wanted = {answer.quantity for answer in here if (answer.side or sides[0]) == side}
-        label = str(section)
-        if side:
-            label = words.text(Message(f"grading.side.{side}", number=section))
-        yield [label, *(None if quantity in wanted else _NOT_ASKED for quantity in columns)]
+        wanted = {place.quantity: answer for place, answer in here.items() if (place.side or sides[0]) == side}
+        label = Message(f"grading.side.{side}", number=section) if side else str(section)
+        yield SectionRow(label, [wanted.get(quantity) for quantity in quantities])
+
+
+def section_table(answers: Sequence[Answer], suffix: str = "") -> SectionTable:
+    """Return the table of those answers that are asked at numbered sections, and whose names end in `suffix`."""
+    asked = _at_sections(answers, suffix)
+    columns = {place.quantity: answer for place, answer in asked.items()}
+    rows: list[SectionRow] = []
+    for section in sorted({place.section for place in asked}):
+        rows += _rows_at(section, asked, list(columns))
+    return SectionTable(list(columns.values()), rows)
 
 
 def section_rows(words: Words, number: str, topic: str, answers: Sequence[Answer]) -> list[list[Cell]]:
     """Return the blank's rows. None stands where an answer goes."""
-    units: dict[str, str] = {}
-    asked: list[_Asked] = []
-    others: list[list[Cell]] = []
-    for answer in answers:
-        if match := _AT_SECTION.fullmatch(answer.name):
-            quantity, digits, side = match.groups()
-            units[quantity] = typed_unit(words, answer.unit)
-            asked.append(_Asked(quantity, int(digits), side))
-        else:
-            others.append([answer.name, None, typed_unit(words, answer.unit)])
+    table = section_table(answers)
     rows: list[list[Cell]] = [[*header(words, "record_book"), number, *header(words, "topic"), topic]]
-    if others:
-        rows += [[], header(words, "quantity", "value", "unit"), *others]
-    headings = [f"{quantity}, {unit}" for quantity, unit in units.items()]
+    if others := [answer for answer in answers if answer not in table.answers]:
+        rows += [[], header(words, "quantity", "value", "unit")]
+        rows += [[answer.name, None, typed_unit(words, answer.unit)] for answer in others]
+    headings = [
+        f"{_AT_SECTION.sub(_QUANTITY, column.name)}, {typed_unit(words, column.unit)}" for column in table.columns
+    ]
     rows += [[], [*header(words, "section"), *headings]]
-    for section in sorted({answer.section for answer in asked}):
-        rows += _rows_at(words, section, asked, list(units))
+    for row in table.rows:
+        rows.append([words.say(row.label), *(None if answer else _NOT_ASKED for answer in row.answers)])
     return rows
 
 

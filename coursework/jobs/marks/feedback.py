@@ -1,11 +1,14 @@
 """What one student is told about their sheet."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import PurePath
 
 from coursework.common.errors import Message
 from coursework.common.messages import Joined
+from coursework.common.notation import math
 from coursework.common.numerals import to_figures
 from coursework.common.wording import Words, unit
 from coursework.course.course import Course
@@ -18,10 +21,12 @@ from coursework.grading.marker import Item, Marked, Marker, grade_of
 from coursework.grading.marking.key import Key, key_of
 from coursework.jobs.papers.report import answer_number, titled_page
 from coursework.term.standing.assessment import Assessment
-from coursework.topics.protocol import Mark
+from coursework.topics.protocol import Answer, Mark
 
 _ECHOED_FIGURES = 7
 """A student's own value is shown to so many figures: as they wrote it, without the tail that a change of unit leaves."""
+_ENTRY = "grading.entry"
+Say = Callable[[object], object]
 
 
 def grade_text(score: float, rules: Grading) -> object:
@@ -138,7 +143,7 @@ def reveals(course: Course, assessment: Assessment) -> bool:
     return course.reveals_answers(standing.deadline)
 
 
-def _renamed(value: object, names: Mapping[str, str]) -> object:
+def _renamed(value: object, names: Mapping[str, object]) -> object:
     """Return the value with these texts replaced, however deep in a message they stand."""
     if isinstance(value, Message):
         return Message(value.key, **{gap: _renamed(inner, names) for gap, inner in value.values.items()})
@@ -150,7 +155,30 @@ def _renamed(value: object, names: Mapping[str, str]) -> object:
 def _without_paths(assessment: Assessment, text: object) -> object:
     """Return the text with files called by their names. A student has no business with the assistant's folders."""
     names = {decision.inbox: PurePath(decision.inbox).name for decision in assessment.decisions}
-    return _renamed(text, names | {file.name: file.inner for file in assessment.handed})
+    files = {source.name: source.own_name if source.file.receipt else source.inner for source in assessment.handed}
+    return _renamed(text, names | files)
+
+
+def _without_rows(value: object) -> object:
+    """Return the value with each entry of a sheet called by its name alone. Typed answers stand in no rows."""
+    if isinstance(value, Message) and value.key == _ENTRY:
+        return value.values["name"]
+    if isinstance(value, Message):
+        return Message(value.key, **{gap: _without_rows(inner) for gap, inner in value.values.items()})
+    if isinstance(value, list | tuple):
+        return [_without_rows(item) for item in value]
+    return value
+
+
+def on_page(value: object, answers: Sequence[Answer]) -> object:
+    """Return the value as a student's page has it: with answers called by their symbols, as in the form."""
+    uses = Counter(answer.symbol for answer in answers)
+    symbols: dict[str, object] = {}
+    for answer in answers:
+        symbols[answer.name] = math(answer.symbol)
+        if uses[answer.symbol] > 1:
+            symbols[answer.name] = Message("student.symbol", symbol=math(answer.symbol), meaning=answer.meaning)
+    return _renamed(_without_rows(value), symbols)
 
 
 def _write_figure(marked: Marked, document: Document) -> None:
@@ -165,31 +193,68 @@ def _write_figure(marked: Marked, document: Document) -> None:
         document.figure(drawing, Message("grading.figure"))
 
 
-def write_feedback(marker: Marker, assessment: Assessment, document: Document, reveal: bool) -> None:
-    """Write the score and what explains it. `reveal` adds the true values."""
+def _write_verdicts(
+    marker: Marker, marked: Marked, notes: Sequence[object], document: Document, reveal: bool, say: Say
+) -> None:
+    """Write the advice, the table of verdicts and the notes. Each of their texts passes through `say`."""
     words = document.words
-    marked = assessment.marked
-    if assessment.score is not None:
+    document.remark(Message("grading.text", text=Joined(" ", [say(line) for line in advice(marked)])))
+    for line in wrong_line(marker, marked, words, reveal):
+        document.text("grading.text", text=say(line))
+    header, rows = item_table(marked.items, words, reveal)
+    rows = [[say(name), *cells] for name, *cells in rows]
+    document.table("", header, rows, "words verdicts", [item.verdict for item in marked.items])
+    if notes := [*item_notes(marked), *notes]:
+        document.bullets(map(say, notes))
+    if reveal:
+        _write_figure(marked, document)
+    rules = marker.rules
+    document.text(f"grading.how.{rules.tolerance}", relative=100 * rules.relative, floor=100 * rules.floor)
+
+
+def _notes_for_student(assessment: Assessment) -> list[Message]:
+    """Return what is in force, and what became of each of their files. What staff have replaced is left out."""
+    notes = assessment.in_force + assessment.file_notes
+    if assessment.other_attempts:
+        notes.append(assessment.other_attempts())
+    if assessment.marked:
+        notes += assessment.marked.notes
+    return notes
+
+
+def write_feedback(
+    marker: Marker, assessment: Assessment, document: Document, reveal: bool, for_staff: bool = False
+) -> None:
+    """Write the score and what explains it. `reveal` adds the true values, and `for_staff` every remark that there is."""
+    say = partial(_without_paths, assessment)
+    if assessment.status == "excused":
+        document.remark("student.excused")
+    elif assessment.score is not None:
         document.subheading(score_line(assessment.score, marker.rules))
+    elif assessment.is_disputed and not for_staff:
+        document.remark("student.under_review")
     elif assessment.reason:
-        document.remark("grading.under_review", reason=_without_paths(assessment, assessment.reason))
+        document.remark("grading.under_review", reason=say(assessment.reason))
     if assessment.standing.allowed:
         document.text("term.attempts", used=assessment.standing.attempts, limit=assessment.standing.allowed)
-    notes = list(assessment.remarks)
-    if marked:
-        document.remark(Message("grading.text", text=Joined(" ", advice(marked))))
-        for line in wrong_line(marker, marked, words, reveal):
-            document.text(line)
-        header, rows = item_table(marked.items, words, reveal)
-        document.table("", header, rows, "words verdicts", [item.verdict for item in marked.items])
-        notes = item_notes(marked) + notes
-    if notes:
-        document.bullets(_without_paths(assessment, note) for note in notes)
-    if marked:
-        if reveal:
-            _write_figure(marked, document)
-        rules = marker.rules
-        document.text(f"grading.how.{rules.tolerance}", relative=100 * rules.relative, floor=100 * rules.floor)
+    notes = assessment.remarks if for_staff else _notes_for_student(assessment)
+    if assessment.marked:
+        _write_verdicts(marker, assessment.marked, notes, document, reveal, say)
+    elif notes:
+        document.bullets(map(say, notes))
+
+
+def write_page_feedback(marker: Marker, assessment: Assessment, document: Document, reveal: bool) -> None:
+    """Write what explains a released mark on its student's page, which lists their files and attempts by itself."""
+    if assessment.score is None:
+        document.remark("student.under_review")
+    else:
+        document.subheading(score_line(assessment.score, marker.rules))
+    if assessment.in_force:
+        document.bullets(assessment.in_force)
+    if marked := assessment.marked:
+        say = partial(on_page, answers=[item.answer for item in marked.items])
+        _write_verdicts(marker, marked, marked.notes, document, reveal, say)
 
 
 def feedback_html(marker: Marker, assessment: Assessment) -> str:

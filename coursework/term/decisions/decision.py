@@ -35,6 +35,10 @@ _OF_THE_WORK = {
     "on time": "on-time",
     "в срок": "on-time",
     "вовремя": "on-time",
+    "reviewed": "reviewed",
+    "просмотрено": "reviewed",
+    "attached": "attached",
+    "вложение": "attached",
 }
 
 
@@ -50,10 +54,10 @@ class Ruling:
     score: float | None = None
     deduction: float = 0.0
     status: str = ""
-    """Of the whole work: `excused`, `required`, `released` or `on-time`."""
+    """Of the whole work: `excused`, `required`, `released`, `on-time` or `reviewed`. Of `file`: `attached`."""
     deadline: Deadline | None = None
     file: str = ""
-    """A file that is this student's and that counts, whatever it says itself."""
+    """A file that is this student's, whatever it says itself. It counts, unless it is only `attached`."""
     comment: str = ""
     author: str = ""
     attempt: str | None = None
@@ -114,6 +118,11 @@ class Decision(Ruling):
         return self.binding.attempt
 
     @property
+    def sheets_seen(self) -> set[str]:
+        """The sheets and scans that had come when it was made, or failing that the attempt which it names."""
+        return set(self.binding.sheets) if self.binding else {self.attempt or ""}
+
+    @property
     def ends_with_attempt(self) -> bool:
         """Otherwise it keeps its effect when another sheet counts, and is flagged."""
         return bool(self.attempt or (self.binding and self.binding.firm))
@@ -123,7 +132,7 @@ class Decision(Ruling):
         """Whether its effect depends on which sheets had come when it was made."""
         if self.file:
             return True
-        return not self.attempt and (self.status == "on-time" or not self.is_about_work)
+        return not self.attempt and (self.status in ("on-time", "reviewed") or not self.is_about_work)
 
     @property
     def may_be_absent(self) -> bool:

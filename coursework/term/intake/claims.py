@@ -39,13 +39,16 @@ def claimed(
         candidates = by_last_part[decision.file.rpartition("/")[2]].values()
         _note(claims, decision, _named(decision, list(candidates), owners))
     _note_rivalries(claims)
+    attached = {name for name, naming in claims.by_file.items() if naming[-1].status == "attached"}
+    submissions = [one.as_attachment() if one.source.name in attached else one for one in submissions]
     chosen = _chosen(claims, submissions)
     given = []
     for submission in submissions:
         name = submission.source.name
         if submission.is_alone and name in claims.by_file:
             student = owners.student(claims.by_file[name][0].number, submission)
-            submission = replace(submission.unjudged(), student=student, is_claimed=True, chosen=name in chosen)
+            ids = tuple(decision.id for decision in claims.by_file[name])
+            submission = replace(submission.unjudged(), student=student, claims=ids, chosen=name in chosen)
         given.append(submission)
     return given, claims
 

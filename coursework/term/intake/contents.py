@@ -11,12 +11,13 @@ from coursework.common.errors import InputError
 from coursework.common.files import digest, system_error
 from coursework.grading.sheets.sheet import Sheet
 from coursework.grading.sheets.workbook import sheets_in
+from coursework.tables.faults import Scan
 from coursework.tables.reading import parse_tables, refuse_foreign
+from coursework.tables.scans import scan_type
 from coursework.tables.unpacking import MAX_ARCHIVE_BYTES, Part, parts_of
 from coursework.term.cache import Cache, program_version
 from coursework.term.intake.files import File
 
-SCAN_TYPES = {b"%PDF": "application/pdf", b"\xff\xd8\xff": "image/jpeg", b"\x89PNG": "image/png"}
 _START_BYTES = 16
 
 
@@ -44,11 +45,6 @@ class Content(NamedTuple):
     sheets: tuple[Written, ...]
     """What holds no answers has one sheet, with a fault."""
     scan_type: str | None = None
-
-
-def scan_type(data: bytes) -> str | None:
-    """Return the media type of a scan that a browser can show."""
-    return next((kind for start, kind in SCAN_TYPES.items() if data.startswith(start)), None)
 
 
 def identity_of(file: File, place: str, cache: Cache) -> Identity:
@@ -82,6 +78,8 @@ def contents_of(
     """`version` is a checksum of the vocabulary."""
     try:
         refuse_foreign(identity.start)
+        if file.is_attached:
+            raise Scan("term.attached")
     except InputError as error:
         return [unreadable(file, error, identity.hash, identity.start)]
     slot = f"sheets {identity.hash} {file.inner}"

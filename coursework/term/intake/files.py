@@ -20,6 +20,9 @@ RECEIPT_FOLDER = re.compile(r"(?P<time>\d{4}-\d\d-\d\d_\d\d-\d\d-\d\d\.\d{6})-(?
 """The name of the folder of one hand-in, inside its student's folder."""
 RECEIPT_TIME = "%Y-%m-%d_%H-%M-%S.%f"
 DRAFT_PREFIX = ".unfinished-"
+ATTACHED = "-attached"
+_NUMBERING = re.compile(rf"\d\d(?P<attached>{ATTACHED})? ")
+"""What starts the name of a file in a hand-in: `01 answers.csv`, or `02-attached report.docx` if it is not to be marked."""
 _SMALL = 100_000
 _SETTLING_NS = 2_000_000_000
 """The coarsest clock of a file system, FAT's, ticks every two seconds."""
@@ -53,6 +56,21 @@ class File(NamedTuple):
     """An upload's content."""
     time: datetime | None = None
     """An upload's own time, if the browser told it."""
+
+    @property
+    def _numbering(self) -> re.Match[str] | None:
+        return _NUMBERING.match(os.path.basename(self.path)) if self.receipt else None
+
+    @property
+    def is_attached(self) -> bool:
+        """Whether its student sent it for people to read. It is then no attempt, whatever it holds."""
+        return bool(self._numbering and self._numbering["attached"])
+
+    @property
+    def own_name(self) -> str:
+        """Its name as its sender knows it, with no folder and no numbering."""
+        name = self.name.rpartition("/")[2]
+        return name.removeprefix(self._numbering[0]) if self._numbering else name
 
     def open(self) -> BinaryIO:
         if self.data is not None:

@@ -7,6 +7,7 @@ from enum import Enum, auto
 from pathlib import Path
 
 from coursework.common.errors import InputError, Message
+from coursework.common.files import digest
 from coursework.course.record_book import Student
 from coursework.grading.sheets.sheet import Sheet
 from coursework.tables.faults import Scan
@@ -60,6 +61,18 @@ class Source:
         return self.file.name + self.tail
 
     @property
+    def own_name(self) -> str:
+        """Its name with no folder, which is all that a student is told."""
+        return self.tail.rpartition("/")[2] or self.file.own_name
+
+    @property
+    def lasting_name(self) -> str:
+        """What the record knows it by. It stays when the file is moved, and when its work or its student is renamed."""
+        if self.file.receipt:
+            return f"{self.file.receipt}/{self.name.rpartition('/')[2]}"
+        return self.places[-1] + self.tail if self.places else ""
+
+    @property
     def path(self) -> Path | None:
         """On disk: the file, or the archive that holds it."""
         return Path(self.file.path) if self.file.path else None
@@ -103,10 +116,19 @@ class Submission:
     notes: tuple[Message, ...] = ()
     is_strangers: bool = False
     """It has a listed number, and a name that is not on the roster."""
-    is_claimed: bool = False
-    """A decision names this file."""
+    claims: tuple[int, ...] = ()
+    """The ids of the decisions that name this file."""
     chosen: bool = False
-    """That decision still makes it the one that counts."""
+    """One of those still makes it the one that counts."""
+
+    @property
+    def id(self) -> str:
+        """What a page calls it by. It changes with the file's name or content."""
+        return digest(repr((self.places, self.attempt)).encode())
+
+    @property
+    def is_claimed(self) -> bool:
+        return bool(self.claims)
 
     @property
     def is_alone(self) -> bool:
@@ -129,6 +151,12 @@ class Submission:
         # An error that has a place of its own names the row better than the sheet's first row does.
         in_file = [place for place in self.places if isinstance(place, str) or not error.places]
         return replace(self, fault=Message("errors.placed", places=[*in_file, *error.places], cause=error.cause))
+
+    def as_attachment(self) -> "Submission":
+        """Return it as a file for people to read, whatever it holds."""
+        if self.is_scan:
+            return self
+        return replace(self, sheet=Sheet(fault=Scan("term.attached")))
 
     def unjudged(self) -> "Submission":
         """Return it with no fault but that of its own content."""

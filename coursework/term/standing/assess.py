@@ -8,6 +8,7 @@ from coursework.common.errors import Message
 from coursework.course.record_book import RecordBook, Student
 from coursework.term.decisions.decision import Binding, Decision
 from coursework.term.intake.submission import Submission
+from coursework.term.standing import whole_work
 from coursework.term.standing.assessment import Assessment, Case
 from coursework.term.standing.attempts import Count, Verdicts, choose, count_attempts
 from coursework.term.standing.binding import binding_of
@@ -69,16 +70,21 @@ def assess(verdicts: Verdicts, facts: Facts) -> Assessment:
             about_sheets.append(decision)
         elif decision.comment:
             assessment.notes.append(Message("grading.comment", text=decision.comment))
+    in_force = whole_work.in_force(facts.decisions, assessment.attempt)
     if about_sheets and not (facts.is_listed or facts.submissions):
         assessment.reason = nothing_to_correct(facts.decisions[0])
     elif about_sheets:
-        apply_decisions(assessment, about_sheets)
+        in_force += apply_decisions(assessment, about_sheets)
+    assessment.comments = list(dict.fromkeys(one.comment for one in facts.decisions if one.comment and one in in_force))
     assessment.warnings += facts.warnings
     if facts.rivalries:
         dispute(assessment, [Case(text) for text in facts.rivalries])
     if assessment.marked and assessment.score is None:
         assessment.reason = Message("term.unmarked", parts=standing.unmarked)
         assessment.cases += [Case(assessment.reason, part) for part in standing.unmarked]
+    for case in whole_work.new_scans(assessment):
+        assessment.cases.append(case)
+        assessment.warnings.append(case.text)
     return assessment
 
 
@@ -94,13 +100,15 @@ def _from_sheets(verdicts: Verdicts, facts: Facts, count: Count, standing: Stand
     )
     # Beside a sheet that can be marked, a scan is no fault.
     attached = [sheet for sheet in count.considered if sheet.is_scan and count.attempts]
-    faults = [sheet.fault for sheet in count.considered if sheet.fault and not (sheet.is_scan and count.attempts)]
+    faulty = [sheet for sheet in count.considered if sheet not in attached]
+    faults = [sheet.fault for sheet in faulty if sheet.fault]
     if counted := count.counted:
         assessment.counted = counted
         assessment.marked = verdicts.marked(facts.number, counted.sheet)
         assessment.sender = counted.source.sender or assessment.sender
         assessment.notes += counted.notes
-        assessment.warnings += faults
+        assessment.warnings += [one.fault for one in faulty if one.fault and one.attempt not in standing.reviewed]
+        assessment.notes += [one.fault for one in faulty if one.fault and one.attempt in standing.reviewed]
         if counted.attempt not in standing.waived:
             standing.handed_in = counted.when.time
         if len(count.attempts) > 1:
@@ -114,6 +122,7 @@ def _from_sheets(verdicts: Verdicts, facts: Facts, count: Count, standing: Stand
         assessment.notes.append(Message("term.past_limit", limit=standing.allowed, files=files))
     assessment.notes += [Message("grading.attachment", file=scan.places) for scan in attached]
     assessment.notes += [Message("grading.working_file", file=page.places) for page in count.pages]
+    assessment.file_notes = assessment.warnings + assessment.notes
     return assessment
 
 

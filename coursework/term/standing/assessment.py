@@ -36,6 +36,10 @@ class Assessment:
     decisions: Sequence[Decision] = ()
     """All of theirs that are not withdrawn."""
     notes: list[Message] = field(default_factory=list)
+    file_notes: list[Message] = field(default_factory=list)
+    """Those of its notes and warnings that are about files, and not about decisions."""
+    comments: list[str] = field(default_factory=list)
+    """Those of the decisions that are in force."""
     other_attempts: Callable[[], Message] | None = None
     """Gives the note with the scores of the attempts that don't count. They are diagnosed only when it is called."""
     warnings: list[Message] = field(default_factory=list)
@@ -97,6 +101,21 @@ class Assessment:
         return "needs-review" if self.reason else "missing"
 
     @property
+    def awaits_hand_mark(self) -> bool:
+        """Whether its answers are marked, and only a part's mark keeps it from having a score."""
+        return self.status == "needs-review" and self.marked is not None
+
+    @property
+    def is_disputed(self) -> bool:
+        """Whether it has no score because the decisions about it disagree."""
+        return self.marked is None and any(case.text == self.reason for case in self.cases)
+
+    @property
+    def is_flagged(self) -> bool:
+        """Whether it has a score, and a person should look all the same."""
+        return self.status == "graded" and bool(self.warnings)
+
+    @property
     def needs_a_person(self) -> bool:
         return self.status == "needs-review" or bool(self.warnings)
 
@@ -108,11 +127,23 @@ class Assessment:
         return self.warnings
 
     @property
-    def remarks(self) -> list[Message]:
-        remarks = self.sums
+    def _how_scored(self) -> list[Message]:
         if self.is_late_by_file_time:
-            remarks.append(Message("term.time.of_file"))
-        remarks += self.warnings
+            return [*self.sums, Message("term.time.of_file")]
+        return self.sums
+
+    @property
+    def in_force(self) -> list[Message]:
+        """What explains the mark to its student. It has nothing that was replaced or has lapsed."""
+        remarks = self._how_scored + [Message("grading.comment", text=comment) for comment in self.comments]
+        if self.set_score is not None:
+            remarks.append(Message("grading.set_score"))
+        return remarks
+
+    @property
+    def remarks(self) -> list[Message]:
+        """All that there is to say, for staff."""
+        remarks = self._how_scored + self.warnings
         if self.other_attempts:
             remarks.append(self.other_attempts())
         remarks += self.notes
@@ -124,7 +155,9 @@ class Assessment:
         """Whether the student's own page shows the mark of the attempt that counts."""
         if course.settings.web.release == "at-once" and self.status == "graded":
             return True
-        return not self.standing.released.isdisjoint({"", self.attempt})
+        # A later hand-in waits for a release even if it does not count, since whether it counts may tell how good it is.
+        handed_in = {one.attempt for one in self.submissions if one.source.file.receipt and not one.is_scan}
+        return any(not one.binding or handed_in <= one.sheets_seen for one in self.standing.releases_of(self.attempt))
 
     def to_json(self, rules: Grading, words: Words, expected: bool = True) -> dict[str, Any]:
         data: dict[str, Any] = {

@@ -17,8 +17,8 @@ from coursework.term.intake.submission import Evidence, Submission
 from coursework.term.standing.sums import Standing
 
 
-class Verdicts(Protocol):
-    """What marking says of a sheet. It depends on the sheet, the student's task and the settings alone."""
+class Outcomes(Protocol):
+    """As much of marking as it takes to count attempts."""
 
     @property
     def course(self) -> Course: ...
@@ -28,6 +28,10 @@ class Verdicts(Protocol):
 
     def outcome(self, number: RecordBook, sheet: Sheet) -> str:
         """Return a checksum of its answers and their verdicts. Raises InputError if it can't be marked."""
+
+
+class Verdicts(Outcomes, Protocol):
+    """What marking says of a sheet. It depends on the sheet, the student's task and the settings alone."""
 
     def marked(self, number: RecordBook, sheet: Sheet) -> Marked:
         """Return it with its mistakes named, which costs far more than its outcome."""
@@ -64,7 +68,7 @@ class Count:
 
 
 def count_attempts(
-    verdicts: Verdicts, number: RecordBook, submissions: Sequence[Submission], standing: Standing
+    verdicts: Outcomes, number: RecordBook, submissions: Sequence[Submission], standing: Standing
 ) -> Count:
     """Where staff have chosen a sheet, it counts, and the others are still attempts that were used."""
     whole = _attempts(verdicts, number, submissions, standing)
@@ -118,7 +122,7 @@ def _other_time(attempt: Attempt) -> datetime:
     return attempt.submission.when.other or attempt.submission.when.time
 
 
-def _attempts(verdicts: Verdicts, number: RecordBook, submissions: Sequence[Submission], standing: Standing) -> Count:
+def _attempts(verdicts: Outcomes, number: RecordBook, submissions: Sequence[Submission], standing: Standing) -> Count:
     count = Count()
     in_order = sorted(submissions, key=lambda submission: submission.when.time)
     sheets, count.pages = _with_working(verdicts, number, in_order)
@@ -155,7 +159,7 @@ def _within_limit(attempts: list[Attempt], standing: Standing) -> tuple[list[Att
 
 
 def _with_working(
-    verdicts: Verdicts, number: RecordBook, submissions: list[Submission]
+    verdicts: Outcomes, number: RecordBook, submissions: list[Submission]
 ) -> tuple[list[Submission], list[Submission]]:
     """Return the attempts, and the files of working. Each of those joins the attempt that is nearest to it in time."""
     if sum(not submission.is_scan for submission in submissions) < 2:

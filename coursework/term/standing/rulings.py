@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from coursework.common.errors import InputError, Message
 from coursework.common.suggest import unknown_name
@@ -14,24 +15,40 @@ _SCORE = ""
 """The subject of a decision that sets the score. Any other subject is an answer's name."""
 
 
-def apply_decisions(assessment: Assessment, decisions: Sequence[Decision]) -> None:
-    """They come in the order in which they were made, and those that name no attempt are bound."""
+def apply_decisions(assessment: Assessment, decisions: Sequence[Decision]) -> list[Decision]:
+    """Apply them, and return those that are in force.
+
+    They come in the order in which they were made, and those that name no attempt are bound.
+    """
     decisions, doubts = _for_counted_sheet(assessment, decisions)
     comments = dict.fromkeys(decision.comment for decision in decisions if decision.comment)
     assessment.notes += [Message("grading.comment", text=comment) for comment in comments]
     decided, disputes = _settled(assessment, decisions)
+    in_force = [one for one in decisions if not _subjects(one) or one in decided.values()]
     score = decided.pop(_SCORE, None)
     faults = _set_verdicts(assessment, list(decided.values()), scored=bool(score))
     if disputes:
         dispute(assessment, disputes)
     elif score:
         assessment.set_score = score.score
+        _carry_deductions(assessment, score)
         assessment.warnings = []
         assessment.notes.append(Message("grading.set_score"))
         if assessment.reason:
             assessment.notes.append(assessment.reason)
     assessment.cases += doubts
     assessment.warnings += [*faults, *(case.text for case in doubts)]
+    return in_force
+
+
+def _carry_deductions(assessment: Assessment, score: Decision) -> None:
+    """A score that holds after a new scan keeps the deductions that were made from it."""
+    if score.attempt and score.attempt != assessment.attempt:
+        standing = assessment.standing
+        standing.deductions = [
+            replace(one, attempt=assessment.attempt) if one.attempt == score.attempt else one
+            for one in standing.deductions
+        ]
 
 
 def dispute(assessment: Assessment, cases: Sequence[Case]) -> None:
@@ -113,16 +130,22 @@ def _for_counted_sheet(assessment: Assessment, decisions: Sequence[Decision]) ->
     counted = sheets[-1]
     current = [decision for decision in decisions if decision.made_for == counted.attempt]
     decided = {subject for decision in current for subject in _subjects(decision)}
-    kept = [one for one in decisions if one in current or _outlives_its_sheet(one, decided)]
+    lasting = [one for one in decisions if _outlives_its_sheet(one, counted, assessment.submissions)]
+    kept = [one for one in decisions if one in current or (one in lasting and decided.isdisjoint(_subjects(one)))]
+    reviewed = assessment.standing.reviewed
     doubts = []
-    if not any(map(_shows_a_look, current)):
-        doubts = _undecided(counted, decisions, decided)
-    return kept, doubts + _passed_over(assessment.submissions, decisions)
+    if counted.attempt not in reviewed and not any(map(_shows_a_look, current)):
+        doubts = _undecided(counted, decisions, lasting, decided)
+    return kept, doubts + _passed_over(assessment.submissions, decisions, reviewed)
 
 
-def _outlives_its_sheet(decision: Decision, decided: set[str]) -> bool:
-    """Whether it holds for a later sheet too. It does not once any of its subjects is `decided` for that sheet."""
-    return not decision.ends_with_attempt and decided.isdisjoint(_subjects(decision))
+def _outlives_its_sheet(decision: Decision, counted: Submission, submissions: Sequence[Submission]) -> bool:
+    """Whether it holds for a later sheet too, until its subject is decided for that one.
+
+    A scan is no new attempt. So while there is nothing but scans, it ends no decision on work that was marked on paper.
+    """
+    on_paper = {"", *(one.attempt for one in submissions if one.is_scan)}
+    return not decision.ends_with_attempt or (counted.is_scan and decision.made_for in on_paper)
 
 
 def _shows_a_look(decision: Decision) -> bool:
@@ -132,11 +155,13 @@ def _shows_a_look(decision: Decision) -> bool:
     return bool(decision.attempt) and not (decision.verdict or decision.file)
 
 
-def _undecided(counted: Submission, decisions: Sequence[Decision], decided: set[str]) -> list[Case]:
+def _undecided(
+    counted: Submission, decisions: Sequence[Decision], lasting: Sequence[Decision], decided: set[str]
+) -> list[Case]:
     """Ask about each subject that was decided for another sheet, and not for the one that counts."""
     cases = []
     for decision in decisions:
-        key = "grading.decision.lapsed" if decision.ends_with_attempt else "grading.decision.outlived"
+        key = "grading.decision.outlived" if decision in lasting else "grading.decision.lapsed"
         for subject in _subjects(decision):
             if subject not in decided:
                 text = Message(key, decision=_told(decision, subject), file=counted.places, attempt=counted.attempt)
@@ -144,12 +169,12 @@ def _undecided(counted: Submission, decisions: Sequence[Decision], decided: set[
     return cases
 
 
-def _passed_over(submissions: Sequence[Submission], decisions: Sequence[Decision]) -> list[Case]:
+def _passed_over(submissions: Sequence[Submission], decisions: Sequence[Decision], reviewed: set[str]) -> list[Case]:
     """Ask about each sheet that came after staff had chosen another."""
-    choices = [decision for decision in decisions if decision.file]
+    choices = [decision for decision in decisions if decision.file and decision.status != "attached"]
     if not choices or not any(sheet.chosen and not sheet.is_scan for sheet in submissions):
         return []
-    seen = {attempt for choice in choices if choice.binding for attempt in choice.binding.sheets}
+    seen = reviewed | {attempt for choice in choices if choice.binding for attempt in choice.binding.sheets}
     return [
         Case(Message("grading.decision.passed_over", file=sheet.places, place=choices[-1].place))
         for sheet in submissions

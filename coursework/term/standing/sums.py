@@ -29,8 +29,9 @@ class Standing:
     """The scores that they have been given."""
     deductions: list[Decision] = field(default_factory=list)
     excused: bool = False
-    released: set[str] = field(default_factory=set)
-    """The attempts whose marks the student may see. An empty name stands for any."""
+    releases: list[Decision] = field(default_factory=list)
+    reviewed: set[str] = field(default_factory=set)
+    """The sheets and scans that a person has looked at, and that need no flag."""
     waived: set[str] = field(default_factory=set)
     """The attempts that count as in time, whenever they came."""
     attempts: int = 0
@@ -45,6 +46,10 @@ class Standing:
     def lost(self, time: datetime | None) -> float:
         """Return the share of the mark that work handed in at that time loses."""
         return min(self.late.most, self.late.per_day * self.days_late(time))
+
+    def releases_of(self, attempt: str) -> list[Decision]:
+        """Return the decisions that release this attempt's mark. A typed row that names none releases any."""
+        return [one for one in self.releases if one.attempt == attempt or not (one.attempt or one.binding)]
 
     @property
     def unmarked(self) -> list[str]:
@@ -128,7 +133,9 @@ def standing_of(course: Course, decisions: Sequence[Decision]) -> Standing:
         if decision.status in ("excused", "required"):
             standing.excused = decision.status == "excused"
         elif decision.status == "released":
-            standing.released.add(decision.attempt or "")
+            standing.releases.append(decision)
+        elif decision.status == "reviewed":
+            standing.reviewed |= decision.sheets_seen
         elif decision.status == "on-time" and decision.attempt:
             standing.waived.add(decision.attempt)
         elif decision.status == "on-time" and decision.binding:

@@ -12,12 +12,12 @@ from coursework.topics.protocol import Solver, Topic
 
 def _load() -> Solver[ContinuousProblem]:
     from coursework.topics.continuous_beam import calculation, report, slips, solution, tables
-    from coursework.topics.continuous_beam.figures.diagrams import draw_marks
+    from coursework.topics.continuous_beam.figures.diagrams import draw_marks, draw_own
     from coursework.topics.shared.beams.answers import ANSWER_SIGNS
     from coursework.topics.shared.solver import solver_of
 
     solver = solver_of(solution, calculation.calculate, slips.slips, report)
-    return replace(solver, signs=ANSWER_SIGNS, draw_marks=draw_marks, tabulate=tables.tabulate)
+    return replace(solver, signs=ANSWER_SIGNS, draw_marks=draw_marks, draw_own=draw_own, tabulate=tables.tabulate)
 
 
 TOPIC = Topic(

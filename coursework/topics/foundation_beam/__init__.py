@@ -16,6 +16,7 @@ def _load() -> Solver[BeamProblem]:
         solver,
         signs=ANSWER_SIGNS,
         draw_marks=figures.draw_marks,
+        draw_own=figures.draw_own,
         tabulate=tables.tabulate,
         write_on_grid=report.write_solution,
         own_title=report.own_title,

@@ -1,6 +1,6 @@
 """The drawings that only this topic has."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from coursework.common.numerals import MINUS
@@ -15,7 +15,7 @@ from coursework.topics.foundation_beam.calculation.contact import pressures
 from coursework.topics.foundation_beam.problem import BeamProblem
 from coursework.topics.foundation_beam.solution import solution_of
 from coursework.topics.protocol import Mark, Method
-from coursework.topics.shared.beams import diagrams
+from coursework.topics.shared.beams import diagrams, own_diagrams
 from coursework.topics.shared.beams.scheme import draw_scheme
 
 _MAX_ORDINATES = 8
@@ -23,6 +23,10 @@ _MAX_ORDINATES = 8
 _LEAST_LABELLED = 0.01
 """A pressure under this share of the peak cannot be told from the axis, and gets no label."""
 _STENCIL = ("1", "−4", "$c$", "−4", "1")
+
+
+def draw_own(problem: BeamProblem, method: Method, values: Mapping[str, float], words: Words) -> Drawing:
+    return own_diagrams.draw_own(problem.beam, problem.sections, values, words)
 
 
 def draw_marks(problem: BeamProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:

@@ -12,7 +12,9 @@ def _load() -> Solver[SimpleProblem]:
     from coursework.topics.simple_beam import calculation, figures, report, slips, solution
 
     solver = solver_of(solution, calculation.calculate, slips.slips, report)
-    return replace(solver, signs=ANSWER_SIGNS, check=solution.check, draw_marks=figures.draw_marks)
+    return replace(
+        solver, signs=ANSWER_SIGNS, check=solution.check, draw_marks=figures.draw_marks, draw_own=figures.draw_own
+    )
 
 
 TOPIC = Topic("simple-beam", ("initial-parameters", "mohr"), read, describe, _load, is_fair=is_fair)

@@ -1,6 +1,6 @@
 """The beam with its reactions, the unit state of Mohr's integral, and a student's marks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -17,7 +17,7 @@ from coursework.mechanics.beams.initial_parameters import ExactSolution
 from coursework.mechanics.beams.model import QUANTITIES, Beam
 from coursework.mechanics.simple_beams import mohr
 from coursework.topics.protocol import Mark, Method
-from coursework.topics.shared.beams import diagrams
+from coursework.topics.shared.beams import diagrams, own_diagrams
 from coursework.topics.shared.beams.scheme import across, draw_scheme
 from coursework.topics.simple_beam.problem import SimpleProblem
 from coursework.topics.simple_beam.solution import solution_of
@@ -75,6 +75,10 @@ def draw_unit_state(beam: Beam, x: float, words: Words) -> Drawing:
     drawing.label("1", tail, signs.ABOVE, _TEXT_SIZE)
     drawing.add_below(draw_diagram(diagram, words, height=16))
     return drawing
+
+
+def draw_own(problem: SimpleProblem, method: Method, values: Mapping[str, float], words: Words) -> Drawing:
+    return own_diagrams.draw_own(problem.beam, problem.sections, values, words)
 
 
 def draw_marks(problem: SimpleProblem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:

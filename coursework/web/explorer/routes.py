@@ -88,15 +88,21 @@ async def view(visit: Visiting) -> Response:
 
 @router.get("/beam.toml")
 async def problem_file(visit: Visiting) -> Response:
-    keys, _ = await visit.site.compute(_read, visit, _state(visit))
+    try:
+        keys, _ = await visit.site.compute(_read, visit, _state(visit))
+    except InputError:
+        return await explorer(visit)  # It names the fault beside its field.
     return download("beam.toml", to_toml(keys).encode())
 
 
 @router.get("/beam.pdf")
 async def report(visit: Visiting) -> Response:
     state = _state(visit)
-    keys, problem = await visit.site.compute(_read, visit, state)
-    steps = state.steps()
+    try:
+        keys, problem = await visit.site.compute(_read, visit, state)
+        steps = state.steps()
+    except InputError:
+        return await explorer(visit)
     step = problem.beam.length / steps if steps else None
     name, data = await visit.site.printer.run(2 * REPORT_COST, problem_report_file, visit.course, keys, step)
     return download(name, data)

@@ -37,6 +37,8 @@ class State:
     rows: dict[str, list[dict[str, str]]]
     added: str = field(default="")
     """The list that has just got a row, which then takes the focus."""
+    removed: str = ""
+    """The list that has just lost a row. Its button for adding one then takes the focus."""
     language: str = "ru"
 
     @staticmethod
@@ -47,7 +49,10 @@ class State:
         rows = {name: _rows_in(given, columns) for name, columns in _COLUMNS.items()}
         state = State(fields, rows, language=language)
         for name, listed in rows.items():
-            listed[:] = [row for index, row in enumerate(listed) if query.get("remove") != f"{name}{index}"]
+            staying = [row for index, row in enumerate(listed) if query.get("remove") != f"{name}{index}"]
+            if len(staying) < len(listed):
+                listed[:] = staying
+                state.removed = name
             if query.get("add") == name and len(listed) < MAX_ROWS:
                 listed.append(state._new_row(name))
                 state.added = name

@@ -14,7 +14,7 @@ from coursework.web.forms import read_form
 from coursework.web.lti.courier import released_scores
 from coursework.web.lti.people import settle
 from coursework.web.lti.tool import tool_of
-from coursework.web.site import Visit, Visiting, go_to
+from coursework.web.site import Visit, Visiting
 
 router = APIRouter()
 
@@ -61,4 +61,4 @@ async def act(visit: Visiting) -> Response:
     if "user" in form.fields:
         await visit.site.compute(_settle, visit, form.fields["user"], form.fields.get("number", ""))
     tool_of(visit).courier.hurry()
-    return go_to("register")
+    return visit.go_to("register")

@@ -11,11 +11,13 @@ from coursework.common.errors import InputError, Message
 from coursework.documents.document import Document
 from coursework.jobs.marks.feedback import grade_text, write_feedback
 from coursework.jobs.marks.summary import cause_name, write_summary
+from coursework.term import uploads
 from coursework.term.standing.assessment import Assessment
+from coursework.term.uploads import Preview
 from coursework.web.background import Job
 from coursework.web.forms import Form, Limits, read_form
 from coursework.web.refusals import Refusal
-from coursework.web.site import Visit, Visiting, blocks_html, download, go_to
+from coursework.web.site import Visit, Visiting, blocks_html, download
 from coursework.web.staff.jobs import Work, assigning, grading
 
 UPLOAD_LIMITS = Limits(file=200_000_000, body=200_000_000, parts=5000)
@@ -45,10 +47,16 @@ def _desk(visit: Visit, fault: Message | None = None) -> Response:
 
 
 def _enter(visit: Visit, token: str) -> Response:
-    """The redirect takes the token out of the address bar."""
+    """The redirect takes the token out of the address bar. A term's staff land on its register."""
     if not visit.site.access.is_token(token):
         return visit.page("sign-in", 403, fault=Message("web.staff.wrong_token") if token else None)
-    response = go_to("staff")
+    if visit.root:
+        # A cookie that was set here would hold in this assignment's folder alone.
+        return visit.go_to(f"{visit.root}staff", token=token, work=visit.course.name)
+    home = "register" if visit.course.assignment else "staff"
+    if work := visit.site.served.loaded.work_named(visit.query.get("work", "")):
+        home = visit.work_link(work) + home
+    response = visit.go_to(home)
     visit.site.access.sign_in(visit.request, response)
     return response
 
@@ -74,7 +82,7 @@ async def _own_form(visit: Visit, limits: Limits | None = None) -> Form:
 @router.post("/sign-out")
 async def sign_out(visit: Visiting) -> Response:
     await _own_form(visit)
-    visit.site.access.sign_out(visit.request, response := go_to("./"))
+    visit.site.access.sign_out(visit.request, response := visit.go_to("./"))
     return response
 
 
@@ -85,7 +93,7 @@ async def _start(visit: Visit, kind: str, prepare: Callable[[Form], Work]) -> Re
     except InputError as error:
         return _desk(visit, error.message)
     sent = [upload.name for name in ("submissions", "roster", "corrections") for upload in form.files.get(name, ())]
-    return go_to("job", id=visit.site.background.start(kind, work, sent).id)
+    return visit.go_to("job", id=visit.site.background.start(kind, work, sent, visit.course.name).id)
 
 
 @router.post("/grade")
@@ -95,11 +103,14 @@ async def grade(visit: Visiting) -> Response:
 
 @router.post("/assign")
 async def assign(visit: Visiting) -> Response:
-    return await _start(visit, "assign", partial(assigning, visit.term, visit.course, visit.site.printer))
+    return await _start(
+        visit, "assign", partial(assigning, visit.term, visit.course, visit.site.printer, visit.site.address)
+    )
 
 
 @router.get("/grade")
 @router.get("/assign")
+@router.get("/add")
 async def back_to_forms(visit: Visiting) -> Response:
     """Where the language link of a refused form leads."""
     return _desk(visit)
@@ -107,6 +118,11 @@ async def back_to_forms(visit: Visiting) -> Response:
 
 def _job(visit: Visit) -> Job:
     return visit.site.background.find(visit.query.get("id", ""))
+
+
+def _in_its_work(visit: Visit, job: Job) -> Visit:
+    """A result is shown by its own assignment's rules, in whichever folder it is opened."""
+    return Visit(visit.request, job.work)
 
 
 def _row(visit: Visit, assessment: Assessment) -> dict[str, Any]:
@@ -122,6 +138,8 @@ def _row(visit: Visit, assessment: Assessment) -> dict[str, Any]:
 
 
 def _result(visit: Visit, job: Job) -> Response:
+    if job.preview:
+        return _page(visit, "upload", job=job, preview=job.preview)
     summary = Document(visit.words)
     if job.assessments:
         write_summary(visit.marker, job.assessments, summary)
@@ -132,7 +150,30 @@ def _result(visit: Visit, job: Job) -> Response:
 @router.get("/job")
 async def job_page(visit: Visiting) -> Response:
     job = _job(visit)
-    return _page(visit, "progress", job=job) if job.finished is None else await visit.site.compute(_result, visit, job)
+    visit = _in_its_work(visit, job)
+    if job.finished is None:
+        return _page(visit, "progress", job=job)
+    return await visit.site.compute(_result, visit, job)
+
+
+def _add(visit: Visit, preview: Preview, undo: bool) -> None:
+    with visit.site.deciding:
+        if undo and preview.added is not None:
+            uploads.take_back(preview.added, preview.files)
+            preview.added = None
+        elif not undo and preview.added is None:
+            preview.added = uploads.add(visit.term, visit.course, preview.files)
+
+
+@router.post("/add")
+async def add(visit: Visiting) -> Response:
+    """Put the files that were previewed into their work, or take them out again."""
+    form = await _own_form(visit)
+    job = _job(visit)
+    if not job.preview:
+        raise Refusal(404, "not_found")
+    await visit.site.compute(_add, _in_its_work(visit, job), job.preview, "undo" in form.fields)
+    return visit.go_to("job", id=job.id)
 
 
 @router.get("/progress")
@@ -143,7 +184,7 @@ async def progress(visit: Visiting) -> Response:
 
 
 def _feedback(visit: Visit, job: Job, assessment: Assessment) -> Response:
-    write_feedback(visit.marker, assessment, document := Document(visit.words), reveal=True)
+    write_feedback(visit.marker, assessment, document := Document(visit.words), reveal=True, for_staff=True)
     return _page(visit, "feedback", job=job, record=assessment, feedback=blocks_html(document))
 
 
@@ -155,7 +196,7 @@ async def feedback(visit: Visiting) -> Response:
     )
     if assessment is None:
         raise Refusal(404, "not_found")
-    return await visit.site.compute(_feedback, visit, job, assessment)
+    return await visit.site.compute(_feedback, _in_its_work(visit, job), job, assessment)
 
 
 @router.get("/download")
@@ -171,4 +212,4 @@ async def job_file(visit: Visiting) -> Response:
 async def forget(visit: Visiting) -> Response:
     await _own_form(visit)
     visit.site.background.forget(_job(visit))
-    return go_to("staff")
+    return visit.go_to("staff")

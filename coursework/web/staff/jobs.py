@@ -21,6 +21,7 @@ from coursework.tables.reading import Table, parse_tables
 from coursework.tables.writing import to_zip
 from coursework.term.batch import Batch, Given, given_table
 from coursework.term.term import Term
+from coursework.term.uploads import preview_of
 from coursework.web.background import Job
 from coursework.web.forms import Form, Upload
 from coursework.web.printer import Printer
@@ -79,11 +80,14 @@ def grading(term: Term, marker: Marker, form: Form) -> Work:
         job.files = {"marks.zip": to_zip(files.items())}
         job.files |= {name: files[name] for name in ("gradebook.xlsx", "gradebook.csv")}
         job.assessments = assessments
+        if marker.course.assignment:
+            job.notes = uploads.notes
+            job.preview = preview_of(term, marker, uploads.to_keep, job.progress)
 
     return work
 
 
-def assigning(term: Term, course: Course, printer: Printer, form: Form) -> Work:
+def assigning(term: Term, course: Course, printer: Printer, served: str, form: Form) -> Work:
     roster = _roster(form)
     reports = "reports" in form.fields
     if not roster:
@@ -105,10 +109,13 @@ def assigning(term: Term, course: Course, printer: Printer, form: Form) -> Work:
                 progress=job.progress,
                 run=run,
                 list_name=list_name,
+                served=served,
             )
             made = (path for path in sorted(folder.rglob("*")) if path.is_file() and path.name != MANIFEST)
             job.files = {"assignments.zip": to_zip((p.relative_to(folder).as_posix(), p.read_bytes()) for p in made)}
         job.notes = [Message("web.job.assigned", count=len(students)), *(row.fault for row in roster.bad_rows)]
+        if course.assignment:
+            job.notes += outcome.enrolment or [Message("term.people.unchanged")]
         job.notes += [*same_tasks(course, students), *outcome.troubles, *outcome.warnings, *differences(course)]
 
     return work

@@ -23,7 +23,14 @@ class Sorted:
     """Why each of those is."""
     troubles: list[Message] = field(default_factory=list)
     """Of archives that cannot be opened, each of which may hold a whole class."""
+    unopened: set[str] = field(default_factory=set)
+    """Their names."""
     sheets: int = 0
+
+    @property
+    def to_keep(self) -> list[File]:
+        """Those of the files that are students' work."""
+        return [file for file in self.files if file.name not in self.passed_over | self.unopened]
 
 
 def _times(form: Form, count: int) -> Sequence[datetime | None]:
@@ -72,5 +79,6 @@ def _sort(result: Sorted, name: str, part: Part, chosen: set[bytes], vocabulary:
     except InputError as error:
         if name.lower().endswith((".zip", ".7z", ".rar")):
             result.troubles.append(Message("web.job.unopened", name=name, cause=error.cause))
+            result.unopened.add(name)
             return
     result.sheets += 1

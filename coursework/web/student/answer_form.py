@@ -1,119 +1,106 @@
-"""One student's answers as the web form holds them: typed, uploaded, marked, and saved as a sheet."""
+"""One student's answers as the web form holds them.
 
+All that is read here is read against a blind key, so nothing that a student is shown of it depends on the true values.
+"""
+
+import math
 from collections.abc import Mapping
 
-from coursework.common.errors import InputError, Message, located
-from coursework.course.record_book import RecordBook, parsed_or_none
-from coursework.grading.marker import Marked, Marker
+from coursework.common.errors import InputError, Message
+from coursework.course.record_book import RecordBook
+from coursework.grading.marker import Marker
 from coursework.grading.marking.key import Reading
-from coursework.grading.marking.review import other_topic
-from coursework.grading.sheets.names import fold
-from coursework.grading.sheets.sheet import MAX_ANSWERS, Entry, Sheet
-from coursework.grading.sheets.workbook import sheets_in
-from coursework.grading.sheets.working import WorkingPage, attach
+from coursework.grading.marking.written import Comma, comma_of
+from coursework.grading.sheets.sheet import Entry, Sheet
 from coursework.jobs.handout.handouts import sheet_file, sheet_rows
-from coursework.jobs.handout.section_blank import section_file
 from coursework.tables.numbers import decimal_mark
-from coursework.tables.reading import parse_tables
 from coursework.tables.writing import Cell
-from coursework.term.names import Names
-from coursework.web.forms import Upload
-
-MAX_SHEET = 1_000_000
-MAX_UNPACKED = 3_000_000
 
 
-def uploaded_sheets(data: bytes, marker: Marker, names: Names) -> list[Sheet]:
-    """A student's own file has no need of the room that a whole class's has, and is refused before it is read as sheets."""
-    tables = parse_tables(data, MAX_UNPACKED)
-    if sum(len(table.rows) for table in tables) > MAX_ANSWERS:
-        raise InputError("grading.fault.too_long", limit=MAX_ANSWERS)
-    return [names.on_sheet(sheet) for _, sheet in sheets_in(tables, marker.vocabulary)]
+def _has_doubtful_comma(text: str) -> bool:
+    return "," in text and decimal_mark(text) == "?"
 
 
 class AnswerForm:
-    def __init__(self, marker: Marker, number: RecordBook, fields: Mapping[str, str], names: Names) -> None:
-        self.names = names
+    def __init__(self, marker: Marker, number: RecordBook, fields: Mapping[str, str]) -> None:
         self.marker = marker
         self.number = number
-        self.key = marker.key(marker.course.task(number))
+        self.task = marker.course.task(number)
+        self.key = marker.key(self.task).blind
         self.typed = {answer.name: fields.get(answer.name, "").strip() for answer in self.key.answers}
-        self.source: Message | None = None
-        """What a file had to do with the answers."""
 
-    def _entries(self) -> list[Entry]:
+    @property
+    def entries(self) -> list[Entry]:
         return [Entry(name, text, "", row) for row, (name, text) in enumerate(self.typed.items(), 1) if text]
 
-    def _own_sheet(self, upload: Upload) -> Sheet:
-        sheets = uploaded_sheets(upload.read(), self.marker, self.names)
-        numbers = [parsed_or_none(sheet.person.get("record_book", "")) for sheet in sheets]
-        for sheet, number in reversed(list(zip(sheets, numbers, strict=True))):
-            if number == self.number or (number is None and len(sheets) == 1):
-                if fault := other_topic(self.marker.course, sheet) or sheet.fault:
-                    raise fault
-                return sheet
-        raise InputError("web.task.other_number", numbers=list(filter(None, numbers))[:3], number=self.number)
+    @property
+    def count(self) -> int:
+        """How many of its fields are filled in."""
+        return len(self.entries)
 
-    def _reads_as(self, name: str, text: str, value: float | None) -> bool:
-        """None stands for unreadable. What the comma of `67,500` is would depend on the other fields."""
-        if "," in text and decimal_mark(text) == "?":
-            return False
-        return self.key.read([Entry(name, text, "", 1)]).values.get(fold(name)) == value
+    def _read_alone(self, name: str, text: str) -> float | Message | None:
+        """Return a field's number, or why it has none. Read by itself, a field's comma is decimal."""
+        try:
+            reading = self.key.read([Entry(name, text, "", 1)] if text else [])
+        except InputError as error:
+            return error.cause
+        for fault in reading.unreadable.values():
+            cause = fault.values["cause"]
+            assert isinstance(cause, Message)
+            return cause
+        return next(iter(reading.values.values()), None)
+
+    @property
+    def values(self) -> dict[str, float]:
+        """The fields that can be read, as numbers in their answers' units."""
+        read = {name: self._read_alone(name, text) for name, text in self.typed.items()}
+        return {name: value for name, value in read.items() if isinstance(value, float)}
+
+    @property
+    def faults(self) -> dict[str, Message]:
+        """Why each of the other fields that are filled in can't be read."""
+        read = {name: self._read_alone(name, text) for name, text in self.typed.items()}
+        return {name: fault for name, fault in read.items() if isinstance(fault, Message)}
+
+    @property
+    def doubtful(self) -> list[str]:
+        """The fields like `166,000` among others that have points. Marking settles such a comma by the true value."""
+        if comma_of(self.entries, russian=True) is Comma.DECIMAL:
+            return []
+        return [name for name, text in self.typed.items() if _has_doubtful_comma(text)]
+
+    def has_same_answers(self, other: "AnswerForm") -> bool:
+        return self.values == other.values and self.doubtful == other.doubtful
+
+    def with_answers_of(self, sheet: Sheet) -> "AnswerForm":
+        """Return the form that shows a sheet's answers. Raises InputError where they can't be told apart."""
+        reading = self.key.read(sheet.entries, True, self.marker.vocabulary)
+        fields = {answer.name: self._field(index, reading) for index, answer in enumerate(self.key.answers)}
+        return AnswerForm(self.marker, self.number, fields)
 
     def _field(self, index: int, reading: Reading) -> str:
-        """The file's own text, with its unit where the field's differs; failing both, the number that was read."""
+        """Return the file's own text, with its unit where the field's differs; failing both, the number that was read."""
         names = [name for name in self.key.spellings(index) if name in reading.written]
         if not names:
             return ""
-        submitted = self.key.submitted(reading.values)[index]
-        unread = [name for name in names if name in reading.unreadable]
-        name = unread[0] if unread else next(name for name in names if reading.values[name] == submitted)
+        name = next((name for name in names if name in reading.unreadable), names[0])
         text, unit = reading.written[name]
-        value = None if unread else reading.values[name]
+        # What a doubtful comma means depends on the other fields, as it did on the rest of the sheet.
+        alone = self.key.read([Entry(self.key.names[index], text, unit, 1)])
+        value = next(iter(alone.values.values()), None) if _has_doubtful_comma(text) else reading.values.get(name)
         for shown in (text, f"{text} {unit}"):
-            if self._reads_as(self.key.answers[index].name, shown, value):
+            read = self._read_alone(self.key.names[index], shown)
+            if read == value or (value is None and isinstance(read, Message)):
                 return shown
-        point = "," if self.marker.course.words.language == "ru" else "."
-        return text if value is None else f"{value:.12g}".replace(".", point)
-
-    def load(self, upload: Upload) -> Sheet:
-        """A sheet's answers replace all that was typed. A file of working is no sheet of answers, and replaces nothing."""
-        with located(upload.name):
-            sheet = self._own_sheet(upload)
-            if isinstance(sheet, WorkingPage):
-                self.source = Message("web.task.with_working", name=upload.name)
-                return sheet
-            reading = self.key.read(sheet.entries, sheet.russian, self.marker.vocabulary)
-        fields = {answer.name: self._field(index, reading) for index, answer in enumerate(self.key.answers)}
-        if not any(fields.values()):
-            raise InputError("grading.fault.no_answers").at(upload.name)
-        self.typed = fields
-        self.source = Message("web.task.from_file", name=upload.name)
-        return sheet
-
-    def mark(self, upload: Upload | None) -> Marked:
-        """A file is marked as it would be if handed in, so that a student learns of a need for review in time."""
-        if not upload:
-            return self.marker.mark(self.number, self._entries())
-        sheet = self.load(upload)
-        with located(upload.name):
-            if not isinstance(sheet, WorkingPage):
-                return self.marker.mark_sheet(self.number, sheet)
-            attach([sheet], typed := Sheet(entries=self._entries()))
-            return self.marker.mark(self.number, typed.entries)
+        if value is None or not math.isfinite(value):
+            return text
+        return f"{value:.12g}".replace(".", "," if self.marker.course.words.language == "ru" else ".")
 
     def to_file(self, suffix: str) -> bytes:
-        """What cannot be read as a number is saved as it was typed."""
-        words = self.marker.course.words
-        numbers = self.key.read(self._entries()).values
-        values: list[Cell] = [
-            numbers.get(name, text or None) for name, text in zip(self.key.folded, self.typed.values(), strict=True)
-        ]
+        """Return the answers as a sheet. What can't be read stays as it was typed, and so does all if a comma is in doubt."""
+        course = self.marker.course
+        numbers = {} if self.doubtful else self.values
+        cells: list[Cell] = [numbers.get(name, text or None) for name, text in self.typed.items()]
         return sheet_file(
-            words, sheet_rows(words, self.number.text, self.key.answers, values, self.marker.course.label), suffix
-        )
-
-    def to_section_file(self, suffix: str) -> bytes:
-        return section_file(
-            self.marker.course.words, self.number.text, self.marker.course.label, self.key.answers, suffix
+            course.words, sheet_rows(course.words, self.number.text, self.key.answers, cells, course.label), suffix
         )

@@ -1,91 +1,141 @@
-"""Taking a student's work: what is accepted, and what makes a new attempt."""
+"""Handing in: what a parcel will do to the student's work, and keeping it."""
 
-import io
-from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import datetime
 
-from coursework.common.errors import InputError, located
-from coursework.common.files import safe_name
-from coursework.course.record_book import parsed_or_none
-from coursework.grading.marking.review import other_topic
-from coursework.tables.unpacking import parts_of
-from coursework.term.hand_ins import Files, HandIn, Overtaken, hand_ins, repeated, store
-from coursework.term.intake.contents import scan_type
-from coursework.term.intake.owners import Owners
-from coursework.term.term import Term
-from coursework.web.forms import Form, Limits, Upload
-from coursework.web.student.answer_form import MAX_SHEET, AnswerForm, uploaded_sheets
-
-MAX_SCANS = 10
-LIMITS = Limits(file=20_000_000, body=25_000_000, parts=600)
+from coursework.common.errors import InputError, Message
+from coursework.common.files import digest
+from coursework.term.hand_ins import HandIn, Overtaken, hand_ins, repeated, store
+from coursework.term.outlook import Outlook, outlook_of
+from coursework.web.student.answer_form import AnswerForm
+from coursework.web.student.desk import Desk
+from coursework.web.student.parcel import Parcel
 
 
-def _checked_sheet(form: AnswerForm, upload: Upload) -> bytes:
-    """Only its form is looked at. Whether its answers are right is not to be learnt without an attempt."""
-    with located(upload.name):
-        data = upload._replace(limit=MAX_SHEET).read()
-        if any(part.tail for part in parts_of(io.BytesIO(data), upload.name)):
-            raise InputError("term.web.archive")
-        sheet, *more = uploaded_sheets(data, form.marker, form.names)
-        if fault := other_topic(form.marker.course, sheet) or sheet.fault:
-            raise fault
-        if more:
-            raise InputError("term.web.several")
-        written = parsed_or_none(sheet.person.get("record_book", ""))
-        if written and not Owners(names=form.names).is_theirs(written, form.number):
-            raise InputError("web.task.other_number", numbers=[written], number=form.number)
-    return data
+class Changed(Exception):
+    """A hand-in would now do something other than what its student was shown."""
 
 
-def _checked_scan(upload: Upload) -> bytes:
-    with located(upload.name):
-        data = upload.read()
-        if not scan_type(data):
-            raise InputError("term.web.not_scan")
-    return data
+def last_answers(desk: Desk, outlook: Outlook) -> AnswerForm:
+    """Return the form with the answers of the student's last attempt, or empty if they have made none."""
+    if outlook.attempts:
+        with suppress(InputError):  # A sheet that came by mail may give one answer two values.
+            return desk.blank.with_answers_of(outlook.attempts[-1].sheet)
+    return desk.blank
 
 
-def _named(files: Sequence[tuple[str, bytes]]) -> list[tuple[str, bytes]]:
-    """Numbered, so that no two are alike and none is taken for a system's own file."""
-    named = []
-    for index, (name, data) in enumerate(files, 1):
-        stem, _, suffix = name.rpartition(".") if "." in name else (name, "", "dat")
-        named.append((f"{index:02d} {safe_name(stem, 40)}.{safe_name(suffix, 5)}", data))
-    return named
+@dataclass(frozen=True)
+class Forecast:
+    """What handing in a parcel would do at one moment."""
+
+    parcel: Parcel
+    """As it would be kept. Answers that repeat the last attempt's are left out, so that they can't make it late."""
+    outlook: Outlook
+    time: datetime
+    is_repeat: bool
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.parcel.answers and not self.parcel.attachments
+
+    @property
+    def checksum(self) -> str:
+        """It changes with anything that `lines` say, and not with their language."""
+        outlook = self.outlook
+        if not self.parcel.answers:
+            return "attachments"
+        attempts = [attempt.attempt for attempt in (*outlook.attempts, outlook.chosen) if attempt]
+        late = outlook.standing.days_late(self.time), outlook.standing.lost(self.time)
+        return digest(repr((attempts, outlook.standing.allowed, late, outlook.work.settings.grading.repeats)).encode())
+
+    @property
+    def lines(self) -> list[Message]:
+        outlook = self.outlook
+        if self.is_repeat:
+            return [Message("student.will.repeat", number=len(outlook.attempts))]
+        if not self.parcel.answers:
+            return [Message("student.will.attach" if outlook.attempts else "student.will.attach_alone")]
+        number = len(outlook.attempts) + 1
+        lines = [Message("student.will.use", number=number)]
+        if outlook.standing.allowed:
+            lines = [Message("student.will.use_of", number=number, limit=outlook.standing.allowed)]
+        if late := lateness(outlook, self.time):
+            lines.append(Message("student.will.be_late", late=late))
+        if outlook.attempts:
+            lines.append(self._effect)
+        if outlook.standing.excused:
+            lines.append(Message("student.excused"))
+        return lines
+
+    @property
+    def _effect(self) -> Message:
+        """What becomes of the earlier attempts."""
+        outlook = self.outlook
+        work = outlook.work
+        rule = "chosen" if outlook.chosen else work.settings.grading.repeats
+        earlier = outlook.counted or outlook.attempts[-1]
+        return Message(f"student.will.{rule}", time=work.words.moment(earlier.when.time, work.zone))
 
 
-def accept(term: Term, form: AnswerForm, posted: Form, arrived: datetime) -> HandIn:
-    """A file takes the place of typed answers. The same files again get the same receipt."""
-    work = form.marker.course
-    scans = posted.files.get("scans", [])
-    if len(scans) > MAX_SCANS:
-        raise InputError("term.web.many_scans", limit=MAX_SCANS)
-    sheets = []
-    if upload := posted.file("sheet"):
-        sheets = [(upload.name, _checked_sheet(form, upload))]
-    elif any(form.typed.values()):
-        sheets = [("answers.csv", form.to_file("csv"))]
-    files = _named([*sheets, *((scan.name, _checked_scan(scan)) for scan in scans)])
-    if not files:
-        raise InputError("term.web.nothing")
+def lateness(outlook: Outlook, time: datetime) -> Message | None:
+    """Say how late work is that comes at this time, and what that costs."""
+    days = outlook.standing.days_late(time)
+    if not days:
+        return None
+    late = Message("student.late.day" if days == 1 else "student.late.days", days=days)
+    if lost := outlook.standing.lost(time):
+        return Message("student.late.costs", late=late, share=100.0 * lost)
+    return Message("student.late.free", late=late)
+
+
+def forecast(desk: Desk, parcel: Parcel, time: datetime) -> Forecast:
+    outlook = outlook_of(desk.visit.term, desk.visit.marker, desk.number)
+    if parcel.answers and outlook.attempts and parcel.answers.has_same_answers(last_answers(desk, outlook)):
+        return Forecast(parcel.without_answers(), outlook, time, is_repeat=True)
+    return Forecast(parcel, outlook, time, is_repeat=False)
+
+
+def require_allowed(forecast: Forecast) -> None:
+    outlook = forecast.outlook
+    if forecast.parcel.answers and outlook.is_closed:
+        raise InputError("student.closed_refusal")
+    if forecast.parcel.answers and not outlook.may_answer:
+        raise InputError("term.web.no_attempts", limit=outlook.standing.allowed)
+
+
+def accept(desk: Desk, parcel: Parcel, arrived: datetime, shown: str | None = None) -> HandIn:
+    """Keep the parcel. The same files again get the same receipt.
+
+    `shown` is the checksum of the forecast that the student has agreed to. If that no longer holds, it raises Changed.
+    """
+    term = desk.visit.term
     term.require_writable()
     # A row that was typed before this came is not about it, whenever its table is next saved.
     term.take_in_decisions()
-    if not sheets:
-        return store(term.record, work, form.number, files, arrived)
+    if not parcel.answers:
+        return store(term.record, desk.visit.course, desk.number, parcel.files, arrived)
     while True:
         with suppress(Overtaken):  # By another tab, which may have used the last attempt.
-            return _store_attempt(term, form, files, arrived)
+            return _store_answers(desk, parcel, arrived, shown)
 
 
-def _store_attempt(term: Term, form: AnswerForm, files: Files, arrived: datetime) -> HandIn:
-    """Counting attempts may need marking, which is too slow to do while the record is locked."""
-    work = form.marker.course
-    earlier = hand_ins(term.record, work, form.number)
-    if term.has_attempt_left(form.marker, form.number):
-        return store(term.record, work, form.number, files, arrived, after=len(earlier))
+def _store_answers(desk: Desk, parcel: Parcel, arrived: datetime, shown: str | None) -> HandIn:
+    """Counting attempts reads files, which is too slow to do while the record is locked."""
+    record = desk.visit.term.record
+    work = desk.visit.course
+    known = len(hand_ins(record, work, desk.number))
+    ahead = forecast(desk, parcel, arrived)
     # Listed again, since the other half of a double click may have come while the attempts were counted.
-    if same := repeated(hand_ins(term.record, work, form.number), files):
+    earlier = hand_ins(record, work, desk.number)
+    if same := repeated(earlier, parcel.files):
         return same
-    raise InputError("term.web.no_attempts", limit=work.assignment and work.assignment.attempts)
+    require_allowed(ahead)
+    if shown not in (None, ahead.checksum):
+        raise Changed
+    if ahead.is_empty:
+        folder = ahead.outlook.attempts[-1].source.file.receipt
+        if same := next((kept for kept in earlier if kept.folder.name == folder), None):
+            return same
+        raise InputError("student.will.repeat", number=len(ahead.outlook.attempts))
+    return store(record, work, desk.number, ahead.parcel.files, arrived, after=known)

@@ -1,7 +1,7 @@
 """The diagrams of M and Q under the fixed loads, their envelopes, and a student's marks on them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -12,7 +12,8 @@ from coursework.documents.diagram import Diagram, Ordinate
 from coursework.documents.document import Scale
 from coursework.documents.drawing.canvas import XY, Drawing
 from coursework.mechanics.arrays import Array
-from coursework.mechanics.beams.model import Extremes, Point
+from coursework.mechanics.beams.hand_method import MOMENT
+from coursework.mechanics.beams.model import Couple, Extremes, Point
 from coursework.mechanics.continuous.envelopes import Station
 from coursework.mechanics.continuous.forces import Forces
 from coursework.mechanics.continuous.model import ContinuousBeam
@@ -20,9 +21,10 @@ from coursework.topics.continuous_beam.figures.ordinates import ordinates_at
 from coursework.topics.continuous_beam.figures.scheme import MAX_LABELLED_SPANS, draw_over
 from coursework.topics.continuous_beam.problem import ContinuousProblem
 from coursework.topics.continuous_beam.solution import analysis
-from coursework.topics.continuous_beam.solution.quantities import questions
+from coursework.topics.continuous_beam.solution.quantities import quantities, questions
 from coursework.topics.protocol import Mark, Method
 from coursework.topics.shared.beams.diagrams import marked
+from coursework.topics.shared.beams.own_diagrams import own_diagram
 from coursework.topics.shared.beams.scheme import MAX_LABELLED
 
 # Heights of a diagram, in mm.
@@ -78,6 +80,17 @@ def draw_marks(problem: ContinuousProblem, method: Method, marks: Sequence[Mark]
         moments, _ = analysis.envelope_of(problem, stations).swapaxes(0, 1)
         envelope = _moment_envelope(beam, stations, moments, [], words)
         diagrams.append(replace(envelope, overlays=on_envelope))
+    return draw_over(beam, diagrams, words, _FIXED_HEIGHT)
+
+
+def draw_own(problem: ContinuousProblem, method: Method, values: Mapping[str, float], words: Words) -> Drawing:
+    """Draw the beam over the student's own diagram of M under the fixed loads."""
+    beam = problem.beam
+    moments = [quantity for quantity in quantities(beam) if quantity.group == "M"]
+    typed = [Ordinate(moment.x(beam), values[moment.name]) for moment in moments if moment.name in values]
+    couples = {load.x for load in beam.loads if isinstance(load, Couple)}
+    unbent = [x for node, x in enumerate(beam.nodes) if node not in beam.bent and x not in couples]
+    diagrams = [own_diagram(MOMENT, typed, unbent, beam.nodes[-1], words)] if typed else []
     return draw_over(beam, diagrams, words, _FIXED_HEIGHT)
 
 

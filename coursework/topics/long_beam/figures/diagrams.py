@@ -1,6 +1,6 @@
 """The diagrams under fixed loads or a train, with a student's marks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 from coursework.common.wording import Words
@@ -10,11 +10,11 @@ from coursework.mechanics.beams.hand_method import F0, MOMENT, SHEAR
 from coursework.mechanics.beams.model import QUANTITIES, Force
 from coursework.mechanics.beams.solution import Solution
 from coursework.mechanics.long_beams.solution import by_superposition
-from coursework.topics.long_beam.figures.schemes import draw_bare_beam, mark_endless
+from coursework.topics.long_beam.figures.schemes import draw_bare_beam, drawn_window, mark_endless
 from coursework.topics.long_beam.problem import Problem, Rail
 from coursework.topics.long_beam.solution import beam_of
 from coursework.topics.protocol import Mark, Method
-from coursework.topics.shared.beams import diagrams
+from coursework.topics.shared.beams import diagrams, own_diagrams
 from coursework.topics.shared.beams.names import PER_BASE, SYMBOLS
 from coursework.topics.shared.beams.scheme import across
 from coursework.topics.shared.beams.train import MAX_NAMED, draw_axles
@@ -29,6 +29,16 @@ HEIGHT = 20.0
 
 def draw_marks(problem: Problem, method: Method, marks: Sequence[Mark], words: Words) -> Drawing:
     return draw_diagrams(problem, words, marks)
+
+
+def draw_own(problem: Problem, method: Method, values: Mapping[str, float], words: Words) -> Drawing | None:
+    """A train has no fixed sections, so its answers make no diagram."""
+    if isinstance(problem, Rail):
+        return None
+    window = drawn_window(problem)
+    drawing = own_diagrams.draw_own(window.beam, window.inside(problem.sections), values, words)
+    mark_endless(drawing, problem.beam.left)
+    return drawing
 
 
 def draw_diagrams(problem: Problem, words: Words, marks: Sequence[Mark] = ()) -> Drawing:

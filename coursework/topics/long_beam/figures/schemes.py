@@ -8,7 +8,7 @@ from coursework.common.wording import Words
 from coursework.documents.diagram import WIDTH
 from coursework.documents.drawing import signs
 from coursework.documents.drawing.canvas import GUIDE, THIN, Drawing, Pen
-from coursework.mechanics.long_beams.model import Left, Sleeper
+from coursework.mechanics.long_beams.model import Left, Sleeper, Window
 from coursework.topics.long_beam.problem import Loaded, Rail
 from coursework.topics.shared.beams.scheme import BEAM, MAX_LABELLED, across, draw_scheme, metres
 from coursework.topics.shared.beams.train import MAX_NAMED, draw_axles
@@ -49,11 +49,18 @@ def draw_bare_beam(left: Left, section: float | None = None) -> Drawing:
     return drawing
 
 
-def draw_loaded(problem: Loaded, words: Words) -> Drawing:
+def drawn_window(problem: Loaded) -> Window:
+    """Return the stretch of the beam that its scheme shows."""
     beam = problem.beam
     places = sorted({*beam.places, *problem.sections})
     margin = _MARGIN * (places[-1] - places[0])
-    window = beam.window(margin or 1 / beam.alpha, places)
+    return beam.window(margin or 1 / beam.alpha, places)
+
+
+def draw_loaded(problem: Loaded, words: Words) -> Drawing:
+    beam = problem.beam
+    places = sorted({*beam.places, *problem.sections})
+    window = drawn_window(problem)
     drawing = draw_scheme(window.beam, window.inside(problem.sections), words, dimensions=False)
     mark_endless(drawing, beam.left)
     if 1 < len(places) <= MAX_LABELLED:
