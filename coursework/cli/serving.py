@@ -49,7 +49,7 @@ def _host_in_links(host: str) -> str:
     return f"[{host}]" if ":" in host else host
 
 
-def _warnings(site: "Site", on_network: bool) -> list[Message]:
+def start_warnings(site: "Site", on_network: bool) -> list[Message]:
     """Say who can read the solutions before their time, and where printed links fail to lead to this server."""
     from urllib.parse import urlsplit
 
@@ -96,7 +96,7 @@ def serve(
         say(course.words, Message("web.serve.staff", link=f"{address}staff?token={quote(token)}"))
         say(course.words, Message("web.serve.stop"))
         sys.stdout.flush()
-        for warning in _warnings(app.state.site, on_network=not ip_address(bound_host).is_loopback):
+        for warning in start_warnings(app.state.site, on_network=not ip_address(bound_host).is_loopback):
             warn(course.words, warning)
         # An access log would keep the token and students' numbers.
         config = uvicorn.Config(

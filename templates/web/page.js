@@ -81,9 +81,10 @@ function hintAtScrolling() {
   const textContent = document.querySelector("main").dataset.sideways;
   for (const hint of document.querySelectorAll(".sideways")) hint.remove();
   const boxes = [...document.querySelectorAll("figure, .table, .f")];
-  for (const box of boxes.filter((box) => box.scrollWidth > box.clientWidth + 2)) {
-    box.before(make("p", { className: "sideways", textContent }));
-    box.tabIndex = 0;
+  const hidden = boxes.map((box) => [box, box.scrollWidth - box.clientWidth]);
+  for (const [box, width] of hidden) {
+    if (width > 0) box.tabIndex = 0;
+    if (width > 2) box.before(make("p", { className: "sideways", textContent }));
   }
 }
 
@@ -96,4 +97,5 @@ document.querySelectorAll("form[data-send]").forEach((form) => form.addEventList
 document.querySelectorAll("[data-progress]").forEach((form) => followProgress(form));
 document.querySelectorAll("[data-own-page]").forEach(leadToOwnPage);
 document.fonts.ready.then(hintAtScrolling);
+document.fonts.addEventListener("loadingdone", hintAtScrolling);
 addEventListener("resize", hintAtScrolling);

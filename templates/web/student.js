@@ -15,6 +15,7 @@ function noteEdit(input) {
   cell.querySelector(".verdict").textContent = "";
   document.getElementById(input.id.replace("a", "n"))?.remove();
   input.removeAttribute("aria-invalid");
+  input.form.querySelector(".as-handed-in")?.remove();
   input.form.querySelector("[data-fills-fields]")?.setAttribute("hidden", "");
   dropCheck(input.form);
 }

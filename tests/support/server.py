@@ -2,8 +2,10 @@
 
 import os
 import re
+import socket
 import subprocess
 import sys
+import threading
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -25,6 +27,26 @@ def serving(*flags, cwd=None):
             yield Server(*(re.search(r"http://\S+", process.stdout.readline())[0] for _ in range(2)), process)
         finally:
             process.terminate()
+
+
+@contextmanager
+def serving_in_a_thread(course, token):
+    """The same pages, without the seconds that a new process takes. Yields their address."""
+    import uvicorn
+
+    from coursework.web.app import create_app
+
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        address = f"http://127.0.0.1:{listener.getsockname()[1]}/"
+        config = uvicorn.Config(create_app(course, token, address), log_config=None, timeout_graceful_shutdown=1)
+        server = uvicorn.Server(config)
+        thread = threading.Thread(target=server.run, args=[[listener]])
+        thread.start()
+        try:
+            yield address
+        finally:
+            server.should_exit = True
+            thread.join()
 
 
 @contextmanager

@@ -8,8 +8,10 @@ from starlette.testclient import TestClient
 from coursework.course.course import Course
 from coursework.jobs.authoring.init import init
 from coursework.web.app import create_app
+from tests.support.classroom import PHONE, Classroom
 from tests.support.pages import require_browser
-from tests.support.server import chromium, serving
+from tests.support.server import chromium, serving, serving_in_a_thread
+from tests.support.staff import TOKEN
 
 expect.set_options(timeout=30_000)
 
@@ -43,6 +45,15 @@ def server(folder):
         yield server
 
 
+@pytest.fixture
+def desk(browser, write):
+    """The staff's page of a course with no assignments, where uploads are marked and not kept."""
+    course = Course.load(write("plain/course.toml", 'language = "en"'))
+    with serving_in_a_thread(course, TOKEN) as address, browser.new_page(viewport=PHONE) as page:
+        page.goto(f"{address}staff?token={TOKEN}")
+        yield page
+
+
 @pytest.fixture(scope="session")
 def browser():
     require_browser()
@@ -51,9 +62,18 @@ def browser():
 
 
 @pytest.fixture
+def classroom(browser, cli):
+    """It is opened with the test's own settings, in the folder in which `cli` runs."""
+    with ExitStack() as stack:
+        classroom = Classroom(browser, stack)
+        yield classroom
+    assert classroom.faults == []
+
+
+@pytest.fixture
 def page(browser, server):
     """A phone's width. No script may fail, and nothing may be asked of another site."""
-    page, faults = browser.new_page(viewport={"width": 375, "height": 740}), []
+    page, faults = browser.new_page(viewport=PHONE), []
     page.set_default_timeout(90_000)
     page.on("pageerror", faults.append)
     page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))

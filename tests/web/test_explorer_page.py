@@ -90,3 +90,14 @@ def test_hinges_segments_and_lift_off(page, view, tmp_path):
     page.get_by_label("may lift off").check()
     # Under a rigid beam the pressure is a triangle, with the force at a third of its base.
     expect(view).to_contain_text("rests on the foundation from 0 to 3 m")
+
+
+def test_remove_keeps_the_place_on_the_page(page, server):
+    page.goto(server.address + BEAM + "&kind=force&value=10&x=3" * 5)
+    remove = page.get_by_role("button", name="Remove").nth(4)
+    remove.scroll_into_view_if_needed()
+    before = page.evaluate("scrollY")
+    with page.expect_navigation():
+        remove.click()
+    expect(page.get_by_role("button", name="Add a load")).to_be_focused()
+    assert before > 500 and page.evaluate("scrollY") == pytest.approx(before, abs=5)

@@ -23,12 +23,12 @@ def test_a_student_by_keyboard(page, server, tmp_path):
     assert len(PdfReader(saved(page, "Task sheet (PDF)", tmp_path)).pages) == 1
     answers = students.sheet("345", students.CALCULATOR)
     page.locator("#a1").focus()
-    for name in page.locator(".answer b").all_inner_texts():
+    for name in page.locator(".answer input").evaluate_all("fields => fields.map((field) => field.name)"):
         page.keyboard.type(str(answers[name] * (-1 if name[0] == "M" else 1)).replace(".", ","))
         page.keyboard.press("Tab")
     page.get_by_text("Русский").click()
     page.get_by_text("English").click()
-    page.locator("#a1").press("Enter")
+    page.get_by_role("button", name="Check (10 left)").press("Enter")
     expect(page.get_by_role("status")).to_contain_text("sign")
     assert fits(page) and page.locator(".answer.correct").count() == len(answers) - 4
     for name in ("M1L", "M1R", "M2", "M3"):
@@ -37,7 +37,7 @@ def test_a_student_by_keyboard(page, server, tmp_path):
     assert coursework.grade(sheet)[0]["score"] == 100
     page.locator("[name=M2]").fill("")
     page.locator("[name=sheet]").set_input_files(sheet)
-    page.get_by_role("button", name="Check", exact=True).click()
+    page.get_by_role("button", name="Check").click()
     expect(page.get_by_role("status")).to_contain_text("Score: 100 of 100")
     page.get_by_text("Worked solution", exact=True).click()
     expect(page.locator("article")).to_contain_text("Krylov")
@@ -72,11 +72,11 @@ def test_the_explorer(page, server, tmp_path):
     assert "46.69" in "".join(p.extract_text() for p in PdfReader(saved(page, "Report (PDF)", tmp_path)).pages)
 
 
-def test_the_staff(page, server, folder, tmp_path):
-    page.goto(server.staff_link)
+def test_the_staff_of_a_course_with_no_assignments(desk, folder, tmp_path):
+    page = desk
     assert "token" not in page.url and fits(page)
     page.locator("#grade [name=submissions]").set_input_files(
-        shutil.make_archive(tmp_path / "class", "zip", folder / "submissions")
+        shutil.make_archive(tmp_path / "class", "zip", folder / "submissions" / "rgr1")
     )
     page.locator("#grade [name=roster]").set_input_files(folder / "roster.csv")
     page.get_by_role("button", name="Grade").click()

@@ -262,6 +262,14 @@ def test_a_mark_goes_once_when_released_and_again_when_corrected(client, platfor
     assert delivered(client, platform) == [50, 80]
 
 
+def test_undoing_a_release_takes_the_mark_back(client, platform):
+    hand_in(client, platform)
+    as_staff(client, REGISTER, release="all")
+    assert delivered(client, platform) == [100]
+    as_staff(client, REGISTER, withdraw="1")
+    assert delivered(client, platform) == [100, None]
+
+
 def test_an_undelivered_mark_is_shown_outlives_a_restart_and_gives_way_to_a_newer_one(platform):
     with started(platform) as client:
         hand_in(client, platform)

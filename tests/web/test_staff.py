@@ -4,8 +4,12 @@ import time
 
 import pytest
 
+from coursework.cli.serving import start_warnings
+from coursework.common.wording import Words
+from coursework.course.course import Course
 from coursework.web.background import KEPT_SECONDS, MAX_KEPT, Background
 from coursework.web.refusals import Refusal
+from coursework.web.site import Site
 from tests.students import foundation_beam as students
 
 TOKEN = "the-token-of-these-tests"
@@ -131,3 +135,24 @@ def test_an_upload_adds_to_the_corrections_of_the_course_and_its_output_folders(
     assert "from: corrections.csv, marks/corrections.csv, uploaded corrections.csv" in result.text
     gradebook = client.get(f"/download?id={result.url.params['id']}&name=gradebook.csv").text
     assert "graded,85" in gradebook and "346,Student 02,,needs-review" in gradebook
+
+
+def test_a_refused_token_says_that_it_changes_at_each_start(site):
+    assert "changes each time the server starts" in site().get("/staff?token=yesterdays").text
+
+
+@pytest.mark.parametrize(
+    ("address", "on_network", "said"),
+    [
+        ("http://localhost:8000/", False, []),
+        ("http://127.0.0.1:8000/", False, []),
+        ("http://localhost:9000/", False, ["lead to http://localhost:9000/, and this server is at"]),
+        ("https://example.org/", False, ["anyone who reaches https://example.org/"]),
+        ("https://example.org/", True, ["open to the network"]),
+    ],
+)
+def test_serve_says_who_can_reach_it(write, address, on_network, said):
+    course = Course.load(write("course.toml", f'[web]\naddress = "{address}"\n[[assignment]]\nname = "a"'))
+    site = Site(course, TOKEN, "http://127.0.0.1:8000/")
+    warnings = [Words("en").say(warning) for warning in start_warnings(site, on_network)]
+    assert all(part in warning for part, warning in zip(said, warnings, strict=True))

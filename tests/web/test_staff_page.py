@@ -13,12 +13,6 @@ DAY = 86400
 ROSTER = "record_book,name,group\n345,Student 01,G-1\n346,Student 02,G-1"
 
 
-@pytest.fixture
-def desk(page, server):
-    page.goto(server.staff_link)
-    return page
-
-
 @pytest.mark.parametrize(("old", "new"), [("X.csv", "X (1).csv"), ("X (1).csv", "X.csv")])
 def test_the_newer_loose_file_counts(desk, tmp_path, old, new):
     wrong = sheet_at(tmp_path / old, dict.fromkeys(RIGHT, 77), 20_000 * DAY)
@@ -77,7 +71,8 @@ def test_the_pasted_link_signs_in_and_the_cookie_dies_at_sign_out(page, server):
     page.goto(server.address + "staff")
     page.get_by_label("Token").fill(server.staff_link)
     page.get_by_role("button", name="Sign in").click()
-    expect(page.locator("#grade")).to_be_visible()
+    expect(page.locator("h1")).to_have_text("Register of coursework")
+    page.goto(server.address + "staff")
     cookies = page.context.cookies()
     with page.expect_navigation():
         page.get_by_role("button", name="Sign out").click()

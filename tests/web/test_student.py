@@ -10,11 +10,13 @@ import coursework
 from coursework.documents.pdf import weasy
 from coursework.web import documents
 from coursework.web.background import KEPT_SECONDS
+from coursework.web.forms import Upload
 from coursework.web.printer import Printer
 from coursework.web.rate import RateLimit
 from coursework.web.refusals import Refusal
-from coursework.web.student.drafts import Drafts
+from coursework.web.student.drafts import Draft, Drafts
 from tests.students import foundation_beam as students
+from tests.students import student_of
 
 HONEST = {name: str(value) for name, value in students.sheet("345", students.CALCULATOR).items()}
 BEAM = "length=5&EI=9e4&foundation=32+MPa&left=free&right=free&steps=10&kind=force&value=100&x=2"
@@ -216,3 +218,33 @@ def test_the_working_sheet_is_offered_and_read_beside_typed_answers(site):
 def test_the_page_asks_for_both_methods(site):
     fields = typed(site('[grading]\nmethod = "both"').get("/task?number=345"))
     assert {"M2", "M2_fd"} <= fields.keys() and "alpha_fd" not in fields
+
+
+def test_when_memory_is_short_whoever_holds_the_most_loses_their_oldest_files():
+    drafts = Drafts(room=100)
+
+    def keep(sender, size):
+        return drafts.keep(Draft(scans=(Upload("a.pdf", bytes(size), size),)), "page", sender)
+
+    ids = [keep("modest", 10), keep("greedy", 40), keep("greedy", 41), keep("greedy", 42)]
+    assert [drafts.find(id, "page") is not None for id in ids] == [True, False, True, True]
+
+
+TWO_WORKS = '[[assignment]]\nname = "bed"\n[[assignment]]\nname = "plain"\ntopic = "simple-beam"\n'
+
+
+def test_another_works_answers_are_known_by_their_names(site):
+    sheet = students.long_csv("345", student_of("simple-beam").sheet("345"))
+    response = check(site(TWO_WORKS), {}, ("mine.csv", sheet.encode()))
+    assert response.status_code == 422 and "are for another work, “Strength and stiffness" in response.text
+
+
+@pytest.mark.parametrize("topic", ["foundation-beam", "long-beam", "simple-beam", "continuous-beam"])
+def test_own_diagrams_have_the_typed_values_in_the_courses_units(site, topic):
+    client = site(f'topic = "{topic}"\n[conventions]\ndeflection = "up"\nunits = {{ M = "N*m" }}')
+    moment = next(name for name in typed(client.get("/task?number=345")) if re.fullmatch(r"M\d", name))
+    drawn = client.post("/own-diagrams?number=345", data={moment: "-234,5", "alpha": "7"}).text
+    labels = re.findall(r">([^<]+)</text>", drawn)
+    assert "−234.5" in labels and "Q" not in labels
+    for wild in ("0", "1e300", "1e-300", "seven"):
+        assert "<svg" in client.post("/own-diagrams?number=345", data={moment: wild}).text

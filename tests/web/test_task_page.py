@@ -1,5 +1,7 @@
 """In Chromium: the task page says what was checked, and keeps it."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -34,7 +36,7 @@ def test_the_download_holds_the_chosen_file(task, tmp_path):
 
 def test_a_file_over_the_limit_stops_the_check_until_it_is_cleared(task, write):
     type_answers(task)
-    task.locator("[name=sheet]").set_input_files(write("photo.csv", bytes(1_100_000)))
+    task.locator("[name=sheet]").set_input_files(write("photo.csv", bytes(40_100_000)))
     task.locator("#a1").focus()
     task.locator("#answers .main").click()
     expect(task.get_by_role("alert")).to_contain_text("larger than the limit")
@@ -68,6 +70,22 @@ def test_with_the_self_check_off_enter_sends_nothing(page, server, site):
     page.evaluate("addEventListener('submit', () => (window.sent = true))")
     page.locator("#a1").press("Enter")
     assert not page.evaluate("window.sent") and "0.0759" not in html
+
+
+def test_a_beams_answers_stand_in_the_books_table_and_draw_the_students_own_diagrams(task):
+    """The task has a couple at section 1 and a force at section 3, so M and Q have two sides there."""
+    expect(task.locator(".by-section tbody th")).to_have_text(["0", "1 left", "1 right", "2", "3 left", "3 right", "4"])
+    expect(task.locator(".by-section thead .symbol")).to_have_text(["f", "φ", "M", "Q"])
+    assert not re.search("phi|alpha", task.inner_text("main"))
+    expect(task.locator("label[for] sub").filter(has_text="1L")).to_have_count(1)
+    task.get_by_label("bending moment at section 2").fill("-12,5")
+    expect(task.locator("#own svg")).to_contain_text("−12.50")
+    task.locator("[name=phi4]").fill("-1,234e-06")
+    assert task.locator("[name=phi4]").evaluate("field => field.scrollWidth <= field.clientWidth") and fits(task)
+    task.reload()
+    expect(task.locator("#own svg")).to_contain_text("−12.50")
+    check(task)
+    assert "φ4" in task.get_by_role("status").inner_text() and "phi" not in task.inner_text("main")
 
 
 SMALLEST_LABEL = "Math.min(...[...document.querySelectorAll('svg text')].map((t) => t.getBoundingClientRect().height))"

@@ -15,11 +15,9 @@ from pypdf import PdfReader
 
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
-from coursework.documents.drawing.pictures import to_png
 from coursework.documents.drawing.qr import draw_qr
 from coursework.term.hand_ins import hand_ins
 from coursework.term.term import Term
-from tests.support.browsing import fits
 from tests.support.server import serving
 from tests.support.staff import send_form, started
 from tests.support.term import COURSE, links_for, text, write_term
@@ -114,7 +112,21 @@ def test_solutions_are_closed_and_an_example_stands_in(client):
     assert "A &lt;b&gt;spread&lt;/b&gt; load" in client.get("/work/spread/task?number=345").text
 
 
-@pytest.mark.parametrize("route", ["register", "register.xlsx", "student", "by-hand", "student-file", "diagram.png"])
+@pytest.mark.parametrize(
+    "route",
+    [
+        "register",
+        "register.xlsx",
+        "student",
+        "by-hand",
+        "student-file",
+        "diagram.png",
+        "review",
+        "next",
+        "file",
+        "scan.jpg",
+    ],
+)
 def test_a_students_link_opens_no_staff_page(client, own, route):
     assert client.get(own.replace("/my?", f"/{route}?number=345&")).status_code == 403
 
@@ -178,35 +190,3 @@ def test_the_qr_code_has_finders_in_its_top_corners():
     [strokes] = drawing.strokes.values()
     widths = [round((stroke[1][0] - stroke[0][0]) / (24 / 25)) for stroke in strokes if stroke[2][1] == 0]
     assert (widths[0], widths[-1]) == (7, 7)
-
-
-def test_the_journeys_of_a_student_and_an_assistant_on_a_phone(own, browser):
-    Path("course.toml").write_text(SETTINGS.replace("attempts = 2", "attempts = 2\nby_hand = { diagrams = 0.2 }"))
-    Path("scan.png").write_bytes(to_png(draw_qr("a scan")))
-    phone = {"viewport": {"width": 375, "height": 740}}
-    with serving() as server, browser.new_page(**phone) as student, browser.new_page(**phone) as staff:
-        student.goto(server.address + own[1:])
-        for name, value in RIGHT.items():
-            student.fill(f"[name={name}]", value)
-        student.press("[name=R1]", "Enter")
-        student.set_input_files("[name=scans]", "scan.png")
-        assert not kept()
-        student.click("button.main")
-        shown = student.inner_text(".outcome")
-        assert kept()[0].receipt in shown
-        staff.goto(server.staff_link)
-        staff.click("text=Register of coursework")
-        assert "needs review" in staff.inner_text("main") and fits(staff) and fits(student)
-        staff.click("text=Mark by hand")
-        staff.wait_for_function("() => [...document.images].filter((image) => image.naturalWidth).length == 2")
-        staff.fill("[name='diagrams 345']", "50")
-        with staff.expect_navigation():
-            staff.keyboard.press("Enter")
-        assert fits(staff)
-        staff.click(".saving a")
-        with staff.expect_navigation():
-            staff.click("text=Release the new marks (1)")
-        student.reload()
-        assert "Score: 90 of 100" in student.inner_text("#progress")
-        student.click(".works >> text=spread")
-        assert "spread" in student.inner_text("h1") and "Student 01" in student.inner_text("main")

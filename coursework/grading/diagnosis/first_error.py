@@ -7,6 +7,7 @@ that the student went on with may be from the one that we take.
 """
 
 import math
+import re
 from collections.abc import Mapping
 from functools import partial
 from itertools import compress
@@ -239,9 +240,11 @@ def _known_to_student(work: Work, written: Mapping[str, float]) -> set[Step]:
 
 
 def _symbol_for(name: str) -> str:
-    """Return `M_{2,P}` for `M_2_P`."""
-    letter, _, index = name.partition("_")
-    if not index:
-        return letter
-    subscript = index.replace("_", ",")
-    return f"{letter}_{{{subscript}}}"
+    """Return `M_{2,φ0}` for `M2_phi0`."""
+    first, *indices = name.replace("phi", "φ").split("_")
+    if not indices:
+        return first
+    if at_section := re.fullmatch(r"([fφMQ])(\d+[LR]?)", first):
+        first, section = at_section.groups()
+        indices.insert(0, section)
+    return f"{first}_{{{','.join(indices)}}}"

@@ -14,7 +14,9 @@ from typing import NamedTuple
 from coursework.common.errors import InputError, Message
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
+from coursework.record.database import Database
 from coursework.term.ledger import Cell, Ledger
+from coursework.term.mark_changes import last_shown, noted_students
 from coursework.term.standing.assessment import Assessment
 from coursework.web.lti.platform import Platform, PlatformError
 from coursework.web.site import Site
@@ -38,15 +40,18 @@ class _Retry(NamedTuple):
     """How long it has been made to wait, in seconds."""
 
 
-def released_scores(work: Course, assessments: Sequence[Assessment]) -> Scores:
-    """Return the scores that students may see. An excused student's is None, which clears a mark sent before."""
+def released_scores(record: Database, work: Course, assessments: Sequence[Assessment]) -> Scores:
+    """Return the scores that students may see. None clears a mark sent before: the student is excused, or its release is undone."""
     scores: Scores = {}
+    noted = noted_students(record, work.name)
     for assessment in assessments:
         number = assessment.student.record_book
         if number and assessment.status == "excused":
             scores[number] = None
         elif number and assessment.status == "graded" and assessment.is_released(work):
             scores[number] = assessment.score
+        elif number and assessment.status == "graded" and number.key in noted:
+            scores[number] = last_shown(record, work, number, assessment.standing)
     return scores
 
 
@@ -83,7 +88,7 @@ class Courier:
             work = marker.course
             if work.name in wanted:
                 try:
-                    scores[work.name] = released_scores(work, loaded.term.marks(marker).assessments)
+                    scores[work.name] = released_scores(loaded.term.record, work, loaded.term.marks(marker).assessments)
                 except InputError as error:
                     self.fault = error.message
         return scores

@@ -6,7 +6,6 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from coursework.common.errors import InputError
-from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
 from coursework.term.ledger import Account
 from coursework.term.standing.assessment import Assessment
@@ -19,10 +18,10 @@ from coursework.web.site import Visit, Visiting
 router = APIRouter()
 
 
-def _unreached(work: Course, assessments: Sequence[Assessment], accounts: Sequence[Account]) -> list[RecordBook | None]:
+def _unreached(visit: Visit, assessments: Sequence[Assessment], accounts: Sequence[Account]) -> list[RecordBook | None]:
     """Return the students who have a released score, and none of these accounts to send it to."""
     reached = {account.number for account in accounts}
-    scores = released_scores(work, assessments)
+    scores = released_scores(visit.term.record, visit.course, assessments)
     return [number for number, score in scores.items() if score is not None and number not in reached]
 
 
@@ -42,7 +41,7 @@ def overview(visit: Visit, assessments: Sequence[Assessment]) -> dict[str, objec
         "unmatched": {user: account for user, account in entries.accounts.items() if account.trouble},
         "due": [(account, cell) for account, cell in cells if cell.due],
         "delivered": sum(cell.score is not None and not cell.due for _, cell in in_work),
-        "unreached": _unreached(visit.course, assessments, [account for account, _ in in_work]),
+        "unreached": _unreached(visit, assessments, [account for account, _ in in_work]),
     }
 
 

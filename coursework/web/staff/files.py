@@ -130,7 +130,7 @@ def _act_on_file(visit: Visit, form: Form) -> Response:
             withdraw(visit, form, file.claims)
         elif "dismiss" in form.fields:
             dismiss = form.fields["dismiss"] == "yes"
-            if form.fields.get("claims", "") != " ".join(map(str, file.claims)):
+            if dismiss and form.fields.get("claims", "") != " ".join(map(str, file.claims)):
                 raise InputError("staff.file.settled")
             if dismiss != is_dismissed:
                 deciding.dismiss(visit.term, visit.marker, file, dismiss, author_of(visit, form.fields))

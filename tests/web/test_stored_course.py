@@ -1,0 +1,48 @@
+"""A course that has the record's first version, and its own copy of every web template, opens whole.
+
+record-1.tar.xz was made by commit f4c67a9, and is never made again. Its students are simulated, and both reactions are 5.
+Student 345 was released 65 (50 for the answers, 80 by hand) and then handed in a right sheet. Student 346 was five days late.
+"""
+
+import json
+import re
+import shutil
+import tarfile
+from pathlib import Path
+
+import pytest
+
+from tests.support.staff import mark, send_form, staff_browser
+
+
+@pytest.fixture
+def links(cli, tmp_path):
+    with tarfile.open(Path(__file__).with_name("record-1.tar.xz")) as archive:
+        for member in filter(tarfile.TarInfo.isfile, archive):
+            path = tmp_path / member.name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(archive.extractfile(member).read())
+    return json.loads(Path("links.json").read_text())
+
+
+def test_the_marks_stay_and_the_last_released_one_is_shown(links, cli):
+    shutil.rmtree("templates")
+    assert [mark(cli, number)["score"] for number in links] == [90, 90]
+    with staff_browser() as client:
+        shown = [set(re.findall(r"Score: (\d+)", client.get(link).text)) for link in links.values()]
+        assert shown == [{"65"}, {"90"}]
+        assert "This work is closed" in send_form(client, "/register", close="yes").text
+
+
+def test_the_courses_own_templates_still_open_and_their_forms_still_work(links, cli):
+    staff = ["register", "student?number=345", "by-hand", "staff", "review"]
+    with staff_browser() as client:
+        pages = [client.get(route) for route in ("/", "/task?number=345", links["345"], *staff)]
+        pages.append(client.post(links["345"] + "&do=check", data={"R0": "5"}))
+        pages.append(client.post("/task?number=345", data={"R0": "5"}))
+        assert [page.status_code for page in pages] == [200] * len(pages)
+        assert (
+            'data-keep="345"' in pages[2].text and "Your receipt is" in client.post(links["346"], data={"R0": 5}).text
+        )
+        send_form(client, "/by-hand", **{"diagrams 345": "60", "was diagrams 345": "80"})
+    assert mark(cli)["score"] == 80
