@@ -37,7 +37,7 @@ def test_a_student_by_keyboard(page, server, tmp_path):
     assert coursework.grade(sheet)[0]["score"] == 100
     page.locator("[name=M2]").fill("")
     page.locator("[name=sheet]").set_input_files(sheet)
-    page.get_by_role("button", name="Check").click()
+    page.get_by_role("button", name="Check (9 left)").click()
     expect(page.get_by_role("status")).to_contain_text("Score: 100 of 100")
     page.get_by_text("Worked solution", exact=True).click()
     expect(page.locator("article")).to_contain_text("Krylov")

@@ -77,7 +77,7 @@ def test_a_beams_answers_stand_in_the_books_table_and_draw_the_students_own_diag
     expect(task.locator(".by-section tbody th")).to_have_text(["0", "1 left", "1 right", "2", "3 left", "3 right", "4"])
     expect(task.locator(".by-section thead .symbol")).to_have_text(["f", "φ", "M", "Q"])
     assert not re.search("phi|alpha", task.inner_text("main"))
-    expect(task.locator("label[for] sub").filter(has_text="1L")).to_have_count(1)
+    assert "".join(task.locator("td:has([name=M1L]) .symbol sub").all_text_contents()) == "1L"
     task.get_by_label("bending moment at section 2").fill("-12,5")
     expect(task.locator("#own svg")).to_contain_text("−12.50")
     task.locator("[name=phi4]").fill("-1,234e-06")
