@@ -123,7 +123,10 @@ def what_it_says(decision: Decision, course: Course) -> Joined:
 
 
 def _decisions(term: Term, course: Course, number: RecordBook) -> Iterator[Event]:
-    for stored in store.stored(term.record, "student = ?", number.key):
+    theirs = store.stored(term.record, "student = ?", number.key)
+    # A row that is moved to another table, or reworded, becomes a new decision of the same rank.
+    latest = {stored.decision.rank: stored.decision.id for stored in theirs}
+    for stored in theirs:
         decision = stored.decision
         assert decision.time
         work = decision.work or term.course.works[0].name
@@ -143,6 +146,8 @@ def _decisions(term: Term, course: Course, number: RecordBook) -> Iterator[Event
         yield Event(decision.time, work, kind, _with_details(text, about), details, None if withdrawal else decision.id)
         if withdrawal:
             text = Message(f"term.history.withdrawn_{withdrawal.how}", id=decision.id, says=says, file=decision.inbox)
+            if withdrawal.how in ("row", "table") and latest[decision.rank] != decision.id:
+                text = Message("term.history.continued", id=decision.id, new=latest[decision.rank])
             text = _with_details(text, [withdrawal.author] if withdrawal.author else [])
             yield Event(withdrawal.time, work, "withdrawn", text, details | {"author": withdrawal.author})
 

@@ -97,3 +97,12 @@ def test_a_running_server_follows_an_edit_and_outlives_a_spoilt_one(cli):
 
 def test_a_number_that_the_term_does_not_know_is_an_error(cli):
     assert [cli("history", number).status for number in ("345", "999")] == [0, 2]
+
+
+def test_a_reworded_row_is_not_told_as_a_decision_that_has_ended(cli):
+    drop("a.csv", text(5, 777))
+    Path("corrections.csv").write_text("record_book,score,comment\n345,80,Apeal\n")
+    cli("register")
+    edit("corrections.csv", "Apeal", "Appeal")
+    told = [line["text"] for line in cli("history", "345", "--json").json if line["event"] == "withdrawn"]
+    assert told == ["Decision 1 goes on as decision 2, since its row was moved or reworded"]

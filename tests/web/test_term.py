@@ -190,3 +190,15 @@ def test_the_qr_code_has_finders_in_its_top_corners():
     [strokes] = drawing.strokes.values()
     widths = [round((stroke[1][0] - stroke[0][0]) / (24 / 25)) for stroke in strokes if stroke[2][1] == 0]
     assert (widths[0], widths[-1]) == (7, 7)
+
+
+def test_a_whole_report_in_word_gives_the_answers_in_its_last_table(cli, client, own):
+    """The program's own report has the working, and tables of other values, before its table of answers."""
+    Path("course.toml").write_text('language = "en"\n[[assignment]]\nname = "force"\n')
+    assert cli("report", "345", "-o", "report.docx").status == 0
+    report = {"sheet": ("report.docx", Path("report.docx").read_bytes())}
+    assert "Score: 100" in client.post(own + "&do=check", files=report).text
+    assert "The answers read from report.docx" in client.post(own + "&do=prepare", files=report).text
+    client.post(own, files=report)
+    assert [path.name for path in kept()[0].files] == ["01 answers.csv", "02-attached report.docx"]
+    assert json.loads(cli("grade", "submissions", "--json").out)["score"] == 100

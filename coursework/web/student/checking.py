@@ -7,10 +7,13 @@ from coursework.grading.marker import Marked
 from coursework.grading.sheets.sheet import Sheet
 from coursework.grading.sheets.working import WorkingPage, attach
 from coursework.term.checks import take_check
+from coursework.web.forms import Upload
 from coursework.web.refusals import Refusal
+from coursework.web.student.answer_form import AnswerForm
 from coursework.web.student.desk import Desk
 from coursework.web.student.drafts import Draft
 from coursework.web.student.own_files import is_report, own_sheet
+from coursework.web.student.reports import NoAnswers, answers_in
 
 
 def with_file_read(desk: Desk, draft: Draft) -> tuple[Draft, Sheet | None]:
@@ -18,6 +21,8 @@ def with_file_read(desk: Desk, draft: Draft) -> tuple[Draft, Sheet | None]:
     if not draft.sheet:
         return draft, None
     name = draft.sheet.name
+    if is_report(draft.sheet):
+        return _with_report_read(desk, draft, draft.sheet)
     sheet = own_sheet(desk.blank, draft.sheet, desk.names)
     if isinstance(sheet, WorkingPage):
         return replace(draft, source=Message("web.task.with_working", name=name)), sheet
@@ -25,26 +30,29 @@ def with_file_read(desk: Desk, draft: Draft) -> tuple[Draft, Sheet | None]:
         filled = desk.blank.with_answers_of(sheet)
         if not filled.count:
             raise InputError("grading.fault.no_answers")
-    return replace(
-        draft, typed=filled.typed, is_from_sheet=True, source=Message("web.task.from_file", name=name)
-    ), sheet
+    return _filled(draft, filled, name), sheet
 
 
-def _to_check(desk: Desk, draft: Draft) -> tuple[Draft, Sheet | None]:
-    """A report that holds no answers stays chosen, and the typed ones are checked."""
+def _filled(draft: Draft, answers: AnswerForm, name: str) -> Draft:
+    return replace(draft, typed=answers.typed, is_from_sheet=True, source=Message("web.task.from_file", name=name))
+
+
+def _with_report_read(desk: Desk, draft: Draft, report: Upload) -> tuple[Draft, Sheet | None]:
+    """A report that holds no answers stays chosen, and the typed ones stand."""
     try:
-        return with_file_read(desk, draft)
-    except InputError as error:
-        if not (draft.sheet and any(draft.typed.values()) and is_report(draft.sheet)):
+        answers, sheet = answers_in(desk.form(draft.typed), report, desk.names)
+    except NoAnswers as error:
+        if not any(draft.typed.values()):
             raise
         return replace(draft, source=Message("student.fields_checked", cause=error.message)), None
+    return _filled(draft, answers, report.name), sheet
 
 
 def checked(desk: Desk, draft: Draft, earlier: Draft | None) -> Draft:
     """Return the draft with its verdicts. `earlier` is the one that the page showed, whose check need not be paid for again."""
     if earlier and earlier.marked and (earlier.typed, earlier.sheet) == (draft.typed, draft.sheet):
         return replace(earlier, scans=draft.scans)
-    draft, sheet = _to_check(desk, draft)
+    draft, sheet = with_file_read(desk, draft)
     form = desk.form(draft.typed)
     if not form.values:
         raise InputError("student.none_readable" if form.count else "student.none_typed")

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from coursework.common.errors import InputError, Message, located
-from coursework.grading.sheets.sheet import Sheet
+from coursework.grading.sheets.sheet import QUOTED_LENGTH, Sheet
 from coursework.grading.sheets.working import attach
 from coursework.tables.scans import scan_type
 from coursework.term.hand_ins import Files, numbered
@@ -21,19 +21,23 @@ from coursework.web.student.own_files import (
     require_attachment,
     sheets_of,
 )
+from coursework.web.student.reports import NoAnswers, answers_in
 
 _TYPED_FILE = "answers.csv"
+_MOST_NAMED = 5
 
 
 @dataclass
 class Parcel:
     answers: AnswerForm | None = None
-    """As they were read, from the fields or from `answer_file`."""
+    """As they were read, from the fields or from the file that `read_from` names."""
+    read_from: str = ""
     answer_file: Upload | None = None
+    """The file that is kept as the answers. With none, they are kept as a sheet of our own making."""
     working: Upload | None = None
     attachments: list[Upload] = field(default_factory=list)
     remarks: list[Message] = field(default_factory=list)
-    """Why a file that was chosen for its answers is only attached."""
+    """What was passed over in a file that was chosen for its answers."""
 
     @property
     def files(self) -> Files:
@@ -77,7 +81,11 @@ def _add_chosen_file(desk: Desk, parcel: Parcel, upload: Upload, typed: AnswerFo
         parcel.attachments.insert(0, upload)
         parcel.remarks.append(Message("student.scan_attached", name=upload.name))
     elif is_report(upload):
-        _add_report(desk, parcel, upload, typed)
+        try:
+            _add_report(desk, parcel, upload, typed)
+        except NoAnswers as error:
+            parcel.attachments.insert(0, upload)
+            parcel.remarks.append(Message("student.report_attached", name=upload.name, cause=error.cause))
     else:
         sheet = own_sheet(desk.blank, upload, desk.names, to_keep=True)
         if not desk.visit.marker.is_working(desk.number, sheet):
@@ -90,40 +98,31 @@ def _add_chosen_file(desk: Desk, parcel: Parcel, upload: Upload, typed: AnswerFo
 
 def _add_answer_file(desk: Desk, parcel: Parcel, upload: Upload, sheet: Sheet) -> None:
     with located(upload.name):
-        desk.visit.marker.read_blind(desk.number, sheet)
+        reading = desk.visit.marker.read_blind(desk.number, sheet)
         parcel.answers = desk.blank.with_answers_of(sheet)
     parcel.answer_file = upload
+    parcel.read_from = upload.name
+    if unknown := [entry.heading[:QUOTED_LENGTH] for entry in reading.unknown if entry.heading]:
+        parcel.remarks.append(Message("student.passed_over", names=unknown[:_MOST_NAMED]))
 
 
 def _add_report(desk: Desk, parcel: Parcel, upload: Upload, typed: AnswerForm) -> None:
-    """A report gives the answers if it has them. A few values in its text are not the answers, and it is then attached."""
-    sheet = Sheet()
-    try:
-        sheet = own_sheet(desk.blank, upload, desk.names, to_keep=True)
-        if not _has_most_answers(desk, sheet) and (typed.count or desk.visit.marker.is_working(desk.number, sheet)):
-            raise InputError("student.few_answers")
-        _add_answer_file(desk, parcel, upload, sheet)
-    except InputError as error:
-        if isinstance(error, NotTheirs) or (_has_most_answers(desk, sheet) and not typed.count):
-            raise
+    """Raises NoAnswers, and leaves the parcel as it was, if the report does not give the answers."""
+    parcel.answers, sheet = answers_in(typed, upload, desk.names)
+    parcel.read_from = upload.name
+    parcel.attachments = [one for one in parcel.attachments if one is not upload]
+    if sheet:
+        parcel.answer_file = upload
+    else:
         parcel.attachments.insert(0, upload)
-        parcel.remarks.append(Message("student.report_attached", name=upload.name, cause=error.cause))
-
-
-def _has_most_answers(desk: Desk, sheet: Sheet) -> bool:
-    key = desk.blank.key
-    return 2 * sum(map(key.asks, sheet.entries)) >= len(key.answers)
 
 
 def _take_answers_from_report(desk: Desk, parcel: Parcel) -> None:
     """With no other answers, those of a report among the attachments are what the student means to hand in."""
     for upload in filter(is_report, parcel.attachments):
-        with suppress(InputError):
-            sheet = own_sheet(desk.blank, upload, desk.names, to_keep=True)
-            if _has_most_answers(desk, sheet):
-                _add_answer_file(desk, parcel, upload, sheet)
-                parcel.attachments.remove(upload)
-                return
+        with suppress(NoAnswers, NotTheirs):
+            _add_report(desk, parcel, upload, desk.blank)
+            return
 
 
 def _add_typed(desk: Desk, parcel: Parcel, typed: AnswerForm) -> None:

@@ -96,7 +96,11 @@ def _add_scans(arrived: datetime, desk: Desk, posted: Form, draft: Draft) -> Res
 
 
 def _prepare(arrived: datetime, desk: Desk, posted: Form, draft: Draft) -> Response:
-    require_allowed(forecast(desk, packed(desk, draft), arrived))
+    parcel = packed(desk, draft)
+    require_allowed(forecast(desk, parcel, arrived))
+    if draft.sheet and parcel.answers and parcel.read_from and not any(draft.typed.values()):
+        # Whoever goes back to mend an answer finds the rest in the fields.
+        draft = replace(draft, typed=parcel.answers.typed, is_from_sheet=True)
     return desk.visit.go_to("my", **desk.visitor.query, confirm=desk.keep(draft))
 
 
