@@ -15,6 +15,7 @@ from coursework.course.record_book import RecordBook, parsed_or_none
 from coursework.record.database import Database
 from coursework.tables.scans import scan_type
 from coursework.term.intake.arrivals import time_in_name
+from coursework.term.intake.dismissals import has_dismissed
 from coursework.term.intake.files import ATTACHED, DRAFT_PREFIX, RECEIPT_TIME
 
 MAX_HAND_INS = 60
@@ -93,9 +94,9 @@ def note_hand_ins(record: Database, work: Course) -> None:
                 record.query("INSERT OR IGNORE INTO receipts VALUES (?, ?, ?, ?)", *row)
 
 
-def repeated(earlier: Sequence[HandIn], files: Files) -> HandIn | None:
-    """Return the student's last hand-in if it holds these very files, as after a double click."""
-    if not earlier:
+def repeated(record: Database, earlier: Sequence[HandIn], files: Files) -> HandIn | None:
+    """Return the student's last hand-in if it holds these very files, as after a double click, and they still count."""
+    if not earlier or has_dismissed(record, earlier[-1].folder.name):
         return None
     last = earlier[-1]
     with writing(last.folder):
@@ -120,7 +121,7 @@ def store(
             # Only the last step is inside the transaction, since every other writer waits for it.
             with record.transaction():
                 earlier = hand_ins(record, work, number)
-                if same := repeated(earlier, files):
+                if same := repeated(record, earlier, files):
                     return same
                 if after is not None and len(earlier) != after:
                     raise Overtaken

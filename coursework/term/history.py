@@ -14,6 +14,7 @@ from coursework.grading.marker import Marker
 from coursework.term import mark_changes
 from coursework.term.decisions import store
 from coursework.term.decisions.decision import Decision
+from coursework.term.intake.files import RECEIPT_FOLDER
 from coursework.term.intake.submission import Submission
 from coursework.term.standing.assessment import Assessment
 from coursework.term.term import Term
@@ -100,6 +101,14 @@ def _sheet_details(sheets: Sequence[Submission], evidence: str) -> dict[str, Any
     return {"attempt": attempt, "evidence": evidence, "files": [sheet.source.name for sheet in sheets]}
 
 
+def _file_named(decision: Decision) -> object:
+    """A hand-in's file is told by its receipt, which says more than its path."""
+    folder = RECEIPT_FOLDER.search(decision.file)
+    if not folder:
+        return decision.file
+    return Message("term.says.of_receipt", name=decision.file.partition(folder[0] + "/")[2], receipt=folder["receipt"])
+
+
 def what_it_says(decision: Decision, course: Course) -> Joined:
     parts = []
     if decision.verdict:
@@ -116,7 +125,7 @@ def what_it_says(decision: Decision, course: Course) -> Joined:
     if decision.status:
         parts.append(Message(f"term.says.{decision.status}", name=decision.file))
     if decision.file and decision.status != "attached":
-        parts.append(Message("term.says.file", name=decision.file))
+        parts.append(Message("term.says.file", name=_file_named(decision)))
     if decision.comment:
         parts.append(Message("term.says.comment", text=decision.comment))
     return Joined("; ", parts)
@@ -137,7 +146,7 @@ def _decisions(term: Term, course: Course, number: RecordBook) -> Iterator[Event
         about: list[object] = [decision.author] if decision.author else []
         if decision.inbox:
             about.append(decision.inbox)
-        if attempt:
+        if attempt and not decision.file:
             about.append(Message("term.history.attempt", attempt=attempt))
         text = Message("term.history.decided", id=decision.id, says=says)
         details = {"decision": decision.id, "author": decision.author, "attempt": attempt, "comment": decision.comment}

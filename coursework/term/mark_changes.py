@@ -79,12 +79,12 @@ def noted_students(record: Database, work: str) -> set[str]:
 
 
 def last_shown(record: Database, course: Course, number: RecordBook, standing: Standing) -> float | None:
-    """Return the last score that the student was shown, passing over any whose release has been undone."""
+    """Return the last score that the student was shown, passing over an excuse, and a mark whose release has been undone."""
     rows = record.query("SELECT * FROM marks WHERE student = ? AND work = ? ORDER BY id DESC", number.key, course.name)
     for row in rows:
         attempt = json.loads(row["basis"]).get("attempt")  # The record's first version noted none.
         releases = standing.releases if attempt is None else standing.releases_of(attempt)
-        if releases or course.settings.web.release == "at-once":
+        if row["status"] != "excused" and (releases or course.settings.web.release == "at-once"):
             return float(row["score"]) if row["status"] == "graded" else None
     return None
 

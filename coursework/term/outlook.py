@@ -48,9 +48,12 @@ class Outlook:
 
     @property
     def chosen(self) -> Submission | None:
-        """The attempt that staff have chosen to count, if they have."""
-        names = {sheet.attempt for sheet in self.submissions if sheet.chosen}
-        return next((attempt for attempt in reversed(self.attempts) if attempt.attempt in names), None)
+        """The sheet that staff have chosen to count, if they have. It may be one past the limit of attempts."""
+        return next((sheet for sheet in reversed(self.submissions) if sheet.chosen and not sheet.fault), None)
+
+    def number_of(self, sheet: Submission) -> int | None:
+        """Return which attempt a sheet was, from 1. None if it used none."""
+        return next((number for number, one in enumerate(self.attempts, 1) if one.places == sheet.places), None)
 
     @property
     def counted(self) -> Submission | None:

@@ -1,4 +1,8 @@
-"""When the pages may show a task's true values: only once nobody who has that task can gain by them."""
+"""When the pages may show a task's true values: only once nobody who has that task can gain by them.
+
+`shows_true_values` is the rule, for one task. A worked solution waits for `may_have_solutions` as well, and the explorer,
+which could solve any task, for `shows_every_solution`.
+"""
 
 from collections.abc import Sequence
 
@@ -37,13 +41,8 @@ def shows_every_solution(term: Term, work: Course) -> bool:
     return all(map(work.has_passed, extensions))
 
 
-def shows_solution(term: Term, markers: Sequence[Marker], marker: Marker, number: RecordBook) -> bool:
-    """Whether anyone may read the worked solution of this number's task. `markers` are those of the term's works."""
-    return may_have_solutions(term, marker.course) and shows_true_values(term, markers, marker, number)
-
-
 def shows_true_values(term: Term, markers: Sequence[Marker], marker: Marker, number: RecordBook) -> bool:
-    """Whether nobody can still gain by the answers to this number's task, in this work or in another."""
+    """Whether nobody can still gain by the answers to this number's task, in any of the markers' works."""
     work = marker.course
     if not _depends_on_students(work):
         return work.reveals_answers()
@@ -57,15 +56,13 @@ def shows_true_values(term: Term, markers: Sequence[Marker], marker: Marker, num
             # With no list of students, anyone may yet come with this task.
             if reveal == "after-attempts" or not other.course.reveals_answers():
                 return False
-        elif holders and any(can_gain(outlook, reveal) for outlook in outlooks(term, other, holders)):
+        elif holders and any(_can_gain(outlook, reveal) for outlook in outlooks(term, other, holders)):
             return False
     return True
 
 
-def can_gain(outlook: Outlook, reveal: str) -> bool:
+def _can_gain(outlook: Outlook, reveal: str) -> bool:
     """Whether the true values would still be of use to this student, as the setting `reveal` counts that."""
-    if outlook.is_closed:
-        return False
     if reveal == "after-attempts":
         return outlook.can_earn(now())
     return not outlook.standing.excused and not outlook.work.has_passed(outlook.standing.deadline)
@@ -76,8 +73,9 @@ def _checksum(task: Task) -> str:
 
 
 def _holders(term: Term, marker: Marker, task: Task) -> list[RecordBook] | None:
-    """Return the listed students who have this task's problem in the marker's work, or None if nobody is listed."""
-    listed = list(read_people(term.record, term.course).listed)
+    """Return the students who have this task's problem in the marker's work, or None if nobody is listed."""
+    people = read_people(term.record, term.course)
+    listed = [*people.listed, *people.dropped]  # One who has left their list still has their link.
     if not listed:
         return None
     verdicts = term.verdicts(marker, term.sheets(marker, []))

@@ -4,7 +4,8 @@ import os
 import re
 import secrets
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import datetime
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
@@ -19,6 +20,7 @@ from coursework.grading.marker import Marker
 from coursework.grading.marking.review import other_topic
 from coursework.grading.sheets.working import WorkingPage
 from coursework.term.batch import Batch
+from coursework.term.decisions import store
 from coursework.term.intake.files import DRAFT_PREFIX, File, upload
 from coursework.term.intake.submission import Submission
 from coursework.term.standing.sums import standing_of
@@ -48,6 +50,8 @@ class Preview:
     arriving: list[Arriving]
     added: list[Path] | None = None
     """Where they are, once they have been added."""
+    time: datetime = field(default_factory=now)
+    """When that was."""
 
 
 def preview_of(term: Term, marker: Marker, files: Sequence[File], progress: Progress = silent) -> Preview:
@@ -114,7 +118,8 @@ def _names_for(name: str) -> Iterator[str]:
     # A copy's number in brackets must stay one, or it could be read as a record-book number.
     stem, suffix = os.path.splitext(name.replace("\\", "/").rpartition("/")[2])
     stem = safe_name(re.sub(r"\s*\(\d+\)$", "", stem), _LONGEST_STEM)
-    suffix = suffix and "." + safe_name(suffix, 6)
+    # With no suffix, it could take the name of a student's folder of hand-ins.
+    suffix = "." + safe_name(suffix or "dat", 6)
     yield stem + suffix
     for copy in count(2):
         yield f"{stem} ({copy}){suffix}"
@@ -128,7 +133,7 @@ def add(term: Term, work: Course, files: Sequence[File]) -> list[Path]:
         for file in _as_placed(work, files)[0]:
             added.append(_write(work.submissions, file))
     except InputError:
-        take_back(added, files)
+        _remove(added, files)
         raise
     term.take_in()
     return added
@@ -150,7 +155,14 @@ def _write(folder: Path, file: File) -> Path:
     return path
 
 
-def take_back(paths: Sequence[Path], files: Sequence[File]) -> None:
+def undo(term: Term, work: Course, preview: Preview) -> None:
+    """Take the files out again, unless decisions may have been made about them."""
+    if any(one.work == work.name and one.time and one.time > preview.time for one in store.in_force(term.record)):
+        raise InputError("term.upload_in_use")
+    _remove(preview.added or [], preview.files)
+
+
+def _remove(paths: Sequence[Path], files: Sequence[File]) -> None:
     """Remove the files that `add` has written. One that somebody has changed since is theirs, and stays."""
     for path in paths:
         with writing(path):

@@ -171,6 +171,11 @@ class Visit:
         return self.site.access.admits(self.request)
 
     @property
+    def address(self) -> str:
+        """The network address that the request came from."""
+        return self.request.client.host if self.request.client else ""
+
+    @property
     def root(self) -> str:
         """The way from this page to the folder of the server's first page."""
         return "../../" if self.request.scope.get("work") else ""
@@ -233,6 +238,7 @@ class Visit:
             "here": self._here(),
             "moment": self.moment,
             "deadline": self.deadline,
+            "local": lambda time: time.astimezone(self.course.zone),
             "zone": str(self.course.zone),
             "other": {"language": other, "link": "?" + urlencode([*query, ("lang", other)])},
             "fault": None,

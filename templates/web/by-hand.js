@@ -8,17 +8,22 @@ function watchCard(form, card) {
   const isUnsaved = (field) => field.value.trim() !== was(field.name).value;
   let queue = Promise.resolve();
 
-  function tell(text, isFault) {
-    state.textContent = text;
-    state.className = isFault ? "state fault" : "state";
+  // A field's refusal stays in view until that field is saved, whatever becomes of the others.
+  const faults = new Map();
+  function tell(field, text, fault) {
+    if (fault) faults.set(field, fault);
+    else faults.delete(field);
+    field.ariaInvalid = fault ? "true" : null;
+    state.textContent = faults.size ? [...faults.values()].join(". ") : text;
+    state.className = faults.size ? "state fault" : "state";
   }
 
   async function save(field) {
-    if (!isUnsaved(field)) return;
+    if (!isUnsaved(field)) return faults.has(field) && tell(field, "");
     const sent = field.value;
     const inputs = [form.elements.mark, form.elements.scale, form.elements.author, card.querySelector("[name^=seen]")];
     const body = new URLSearchParams([...inputs, field, was(field.name)].map((input) => [input.name, input.value]));
-    tell(form.dataset.saving);
+    tell(field, form.dataset.saving);
     try {
       const response = await fetch(card.dataset.address, { method: "POST", body, keepalive: true });
       const reply = await response.json();
@@ -29,11 +34,10 @@ function watchCard(form, card) {
         was(other.name).value = reply.saved[other.name];
         if (!staysTyped) other.value = reply.saved[other.name];
       }
-      field.ariaInvalid = reply.fault ? "true" : null;
       if (!reply.flagged) card.querySelector(".flags")?.remove();
-      tell(reply.fault || form.dataset.saved, reply.fault);
+      tell(field, form.dataset.saved, reply.fault);
     } catch {
-      tell(form.dataset.offline, true);
+      tell(field, "", form.dataset.offline);
     }
   }
 
@@ -44,14 +48,14 @@ function watchCard(form, card) {
       if (event.key !== "Enter") return;
       event.preventDefault();
       // After a refusal, Enter is how the same mark is sent again.
-      if (field.ariaInvalid || state.classList.contains("fault")) return enqueue(field);
+      if (faults.has(field)) return enqueue(field);
       const all = [...form.querySelectorAll(".marks :is(select, input:not([type=hidden])), button")];
       all[all.indexOf(field) + 1].focus();
     });
   }
   // A field that still has the focus has not been left, so it is saved as the page goes.
-  addEventListener("pagehide", () => fields.filter((field) => field === document.activeElement && !field.ariaInvalid).forEach(save));
-  return () => state.classList.contains("fault") && fields.some(isUnsaved);
+  addEventListener("pagehide", () => fields.filter((field) => field === document.activeElement && !faults.has(field)).forEach(save));
+  return () => faults.size > 0;
 }
 
 for (const form of document.querySelectorAll("#by-hand")) {

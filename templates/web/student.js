@@ -2,6 +2,8 @@
 "use strict";
 
 const REDRAW_DELAY = 250;
+// A number of more characters is set smaller in the table, so that a phone shows its power of ten.
+const LONG_NUMBER = 10;
 
 function dropCheck(form) {
   form.querySelector(".outcome")?.remove();
@@ -86,6 +88,9 @@ function watchAnswers(form) {
   });
   form.elements.sheet?.addEventListener("change", () => dropCheck(form));
   keepTyping(form, inputs);
+  const fit = (input) => input.classList.toggle("long", input.value.length > LONG_NUMBER);
+  inputs.forEach(fit);
+  form.addEventListener("input", (event) => fit(event.target));
   const figure = document.getElementById("own");
   if (figure) drawAsTyped(figure, inputs);
   // Other pages lead back here by this, since a personal link must not stand in addresses that students pass on.

@@ -38,7 +38,7 @@ class Classroom:
     def page(self, route, **options):
         """Open a browser of its own. No script may fail in it, and no page may."""
         page = self._stack.enter_context(self._browser.new_context(viewport=PHONE, **options)).new_page()
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(30_000)
         page.on("pageerror", self.faults.append)
         page.on("response", lambda response: response.status == 500 and self.faults.append(response.url))
         page.goto(self.address + route.lstrip("/"))

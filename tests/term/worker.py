@@ -46,7 +46,7 @@ def work_until_killed(first):
         [decision] = deciding.decide(term, marker, [(term.assessment(marker, number), cells)])
         acknowledge("decided", number=number.text, decision=decision.id)
         if chance.random() < 0.5:
-            deciding.withdraw(term, [marker], decision.id)
+            deciding.withdraw(term, [marker], [decision.id])
             acknowledge("withdrawn", number=number.text, decision=decision.id)
         key = links.revoke(term.record, number)
         acknowledge("revoked", number=number.text, old=address.rpartition("=")[2], new=key)

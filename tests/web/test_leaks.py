@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.classroom import HALF, IN_TIME, NOW, RIGHT, settings
-from tests.support.staff import edit, hand_in, mark, send_form, staff_browser, started
+from tests.support.staff import drop, edit, hand_in, mark, send_form, staff_browser, started
 from tests.support.term import links_for, text, write_term
 
 pytestmark = pytest.mark.usefixtures("cli")
@@ -57,6 +57,14 @@ def test_the_same_task_in_another_work_keeps_it_closed():
         assert not is_open(client)
         send_form(client, "/work/spread/register", close="yes")
         assert is_open(client)
+
+
+def test_a_student_who_has_left_the_list_and_keeps_their_link_keeps_it_closed():
+    term(overdue=True)
+    edit("variants/force/table.csv", "6,5", "6,7")
+    edit("roster.csv", "345,Student 01,B/1\n", "")
+    with started() as client:
+        assert not is_open(client)
 
 
 def test_a_solution_opens_once_lateness_takes_the_whole_mark():
@@ -121,13 +129,18 @@ def test_a_doubtful_comma_is_marked_as_it_was_checked(cli):
     assert mark(cli)["score"] == 100
 
 
+@pytest.mark.parametrize("by_mail", [False, True])
 @pytest.mark.parametrize("second", [RIGHT, {"R0": "1", "R1": "1"}], ids=["better", "worse"])
-def test_where_the_best_counts_a_new_attempt_tells_nothing_until_it_is_released(second):
+def test_where_the_best_counts_a_new_attempt_tells_nothing_until_it_is_released(second, by_mail):
     own, _ = term(grading='repeats = "best"')
     with staff_browser() as client:
         client.post(own, data=HALF)
         send_form(client, "/register", release="all")
-        page = client.post(own, data=second).text
+        if by_mail:
+            drop("345.csv", text(*second.values()), saved=f"{NOW + timedelta(days=1):%Y-%m-%d %H:%M}")
+        else:
+            client.post(own, data=second)
+        page = client.get(own).text
         assert re.findall(r"[Ss]core:? \d+", page) == ["Score: 50"] and "The best of your attempts will count" in page
         assert "Release the new marks (1)" in client.get("/register").text
 

@@ -139,6 +139,8 @@ def test_a_check_has_an_address_keeps_files_and_costs_nothing_when_nothing_is_ch
     choose(page, "sheet", mine_csv=text(5, 777))
     choose(page, "scans", a_jpg=scans.picture())
     press(page, "Check (2 left)")
+    press(page, "Hand in…")
+    press(page, "Back to the answers")
     press(page, "Check (1 left)")
     press(page, "Русский")
     expect(page.get_by_role("status")).to_contain_text("Балл: 50")

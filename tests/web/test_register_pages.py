@@ -78,8 +78,8 @@ def test_cells_tell_their_states_apart_and_next_goes_through_every_work(classroo
     expect(page.locator("tr", has_text="346").locator("td").first).to_have_text("needs review")
     press(page, "Cases to review: 3")
     press(page, "Start with the first")
-    page.locator("[name=grade]").fill("80")
-    press(page, "Save", ".part")
+    page.locator("[name='diagrams 345']").fill("80")
+    press(page, "Save", "#parts")
     expect(standing(page)).to_have_text("Score: 81 of 100")  # (100 + 80)/2, less 10 %
     for heading in ("346 =Student 02", "who.csv", "To review"):
         press(page, "Next to review")
@@ -201,7 +201,7 @@ def test_marking_by_hand_shows_pages_beside_the_reference_on_the_courses_scale(c
     page.keyboard.press("Tab")
     expect(page.locator(".state")).to_contain_text("files changed")
     work = room.assistant(WORK)
-    expect(work.locator("main .fault")).to_contain_text("before these files came: c.jpg")
+    expect(work.locator("main .fault")).to_contain_text("“diagrams” was marked before these files came: c.jpg")
     assert (mark(cli)["score"], cli("register").status) == (91.3, 1)
     press(work, "the mark stands")
     assert (mark(cli)["score"], cli("register").status) == (91.3, 0)
@@ -293,3 +293,28 @@ def test_closing_a_work_opens_its_solution_and_can_be_undone(classroom):
     student.reload()
     expect(student.get_by_role("link", name="Worked solution")).to_have_count(0)
     expect(student.get_by_role("button", name="Hand in…")).to_be_visible()
+
+
+def test_a_refused_mark_stays_in_view_while_the_next_field_is_saved(classroom):
+    room = classroom.open(work="by_hand = { diagrams = 0.25, defence = 0.25 }")
+    hand_in(345, text(5, 5), IN_TIME)
+    page = room.assistant("by-hand")
+    for part, grade in (("diagrams", "140"), ("defence", "100")):
+        page.locator(f"[name='{part} 345']").fill(grade)
+        with page.expect_response("**/by-hand?number=*"):
+            page.keyboard.press("Tab")
+    expect(page.locator("[name='was defence 345']")).to_have_value("100")
+    expect(page.locator(".state")).to_contain_text("a mark lies between 0 and 100")
+
+
+def test_a_students_page_takes_the_courses_scale_and_a_comment_changes_no_mark(classroom, cli):
+    room = classroom.open(work=BY_HAND, grading='scale = "2-5"')
+    hand_in(345, text(5, 5), IN_TIME)
+    Path("corrections.csv").write_text("record_book,quantity,score\n345,diagrams,86\n")
+    page = room.assistant(WORK)
+    decide(page, "parts", "Neat")
+    assert mark(cli)["score"] == 93
+    decide(page, "score", score="4")
+    expect(standing(page)).to_contain_text("grade: 4")
+    decide(page, "deadline", deadline="2001-01-10")
+    expect(page.get_by_role("alert")).to_contain_text("is the year right?")

@@ -240,8 +240,8 @@ def _known_to_student(work: Work, written: Mapping[str, float]) -> set[Step]:
 
 
 def _symbol_for(name: str) -> str:
-    """Return `M_{2,φ0}` for `M2_phi0`."""
-    first, *indices = name.replace("phi", "φ").split("_")
+    """Return `M_{2,φ0}` for `M2_phi0`. The load that cancels q past its end is q′."""
+    first, *indices = name.replace("phi", "φ").replace("_ended", "′").split("_")
     if not indices:
         return first
     if at_section := re.fullmatch(r"([fφMQ])(\d+[LR]?)", first):

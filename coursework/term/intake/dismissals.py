@@ -37,6 +37,12 @@ def set_dismissed(
     )
 
 
+def has_dismissed(record: Database, receipt: str) -> bool:
+    """Whether any file of the hand-in in the folder of this name is dismissed."""
+    rows = record.query("SELECT file, dismissed FROM dismissals WHERE instr(file, ?) = 1 ORDER BY id", f"{receipt}/")
+    return any({row["file"]: row["dismissed"] for row in rows}.values())
+
+
 def without_dismissed(
     record: Database, work: str, submissions: list[Submission], roster: Roster | None
 ) -> tuple[list[Submission], list[Submission]]:

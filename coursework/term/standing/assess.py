@@ -75,14 +75,16 @@ def assess(verdicts: Verdicts, facts: Facts) -> Assessment:
         assessment.reason = nothing_to_correct(facts.decisions[0])
     elif about_sheets:
         in_force += apply_decisions(assessment, about_sheets)
-    assessment.comments = list(dict.fromkeys(one.comment for one in facts.decisions if one.comment and one in in_force))
+    in_force += standing.deductions_from(assessment.attempt)
+    in_order = sorted(in_force, key=lambda decision: decision.rank)
+    assessment.comments = list(dict.fromkeys(decision.comment for decision in in_order if decision.comment))
     assessment.warnings += facts.warnings
     if facts.rivalries:
         dispute(assessment, [Case(text) for text in facts.rivalries])
     if assessment.marked and assessment.score is None:
         assessment.reason = Message("term.unmarked", parts=standing.unmarked)
         assessment.cases += [Case(assessment.reason, part) for part in standing.unmarked]
-    for case in whole_work.new_scans(assessment):
+    for case in whole_work.doubts(assessment):
         assessment.cases.append(case)
         assessment.warnings.append(case.text)
     return assessment

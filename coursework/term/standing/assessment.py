@@ -155,8 +155,8 @@ class Assessment:
         """Whether the student's own page shows the mark of the attempt that counts."""
         if course.settings.web.release == "at-once" and self.status == "graded":
             return True
-        # A later hand-in waits for a release even if it does not count, since whether it counts may tell how good it is.
-        handed_in = {one.attempt for one in self.submissions if one.source.file.receipt and not one.is_scan}
+        # A later sheet waits for a release even if it does not count, since whether it counts may tell how good it is.
+        handed_in = {one.attempt for one in self.submissions if not one.fault}
         return any(not one.binding or handed_in <= one.sheets_seen for one in self.standing.releases_of(self.attempt))
 
     def to_json(self, rules: Grading, words: Words, expected: bool = True) -> dict[str, Any]:

@@ -42,13 +42,13 @@ def apply_decisions(assessment: Assessment, decisions: Sequence[Decision]) -> li
 
 
 def _carry_deductions(assessment: Assessment, score: Decision) -> None:
-    """A score that holds after a new scan keeps the deductions that were made from it."""
-    if score.attempt and score.attempt != assessment.attempt:
-        standing = assessment.standing
-        standing.deductions = [
-            replace(one, attempt=assessment.attempt) if one.attempt == score.attempt else one
-            for one in standing.deductions
-        ]
+    """A score for work on paper holds after a new scan, and so do the deductions that were made from that score."""
+    if not assessment.submissions or not score.ends_with_attempt or score.made_for == assessment.attempt:
+        return
+    deductions = assessment.standing.deductions
+    for index, deduction in enumerate(deductions):
+        if deduction.attempt and (deduction.attempt == score.attempt or deduction.rank > score.rank):
+            deductions[index] = replace(deduction, attempt=assessment.attempt)
 
 
 def dispute(assessment: Assessment, cases: Sequence[Case]) -> None:
@@ -145,7 +145,9 @@ def _outlives_its_sheet(decision: Decision, counted: Submission, submissions: Se
     A scan is no new attempt. So while there is nothing but scans, it ends no decision on work that was marked on paper.
     """
     on_paper = {"", *(one.attempt for one in submissions if one.is_scan)}
-    return not decision.ends_with_attempt or (counted.is_scan and decision.made_for in on_paper)
+    return not decision.ends_with_attempt or (
+        counted.is_scan and decision.made_for in on_paper and not decision.imported
+    )
 
 
 def _shows_a_look(decision: Decision) -> bool:

@@ -68,16 +68,15 @@ class Standing:
     def deducted(self, score: float, attempt: str) -> float:
         return to_decimals(max(0.0, score - self._deduction(attempt)), 1)
 
-    def _deduction(self, attempt: str) -> float:
-        """Deductions add up, and one that names another attempt has ended with it.
+    def deductions_from(self, attempt: str) -> list[Decision]:
+        """Return those that are in force. One that names another attempt has ended with it."""
+        return [decision for decision in self.deductions if decision.attempt in (None, "", attempt)]
 
-        Equal rows in two tables are one deduction, since one table may be a copy of the other.
-        """
+    def _deduction(self, attempt: str) -> float:
+        """Deductions add up. Equal rows in two tables are one, since one table may be a copy of the other."""
         total = 0.0
         by_table: dict[str, Counter[tuple[float, str]]] = defaultdict(Counter)
-        for decision in self.deductions:
-            if decision.attempt and decision.attempt != attempt:
-                continue
+        for decision in self.deductions_from(attempt):
             if decision.inbox:
                 by_table[decision.inbox][decision.deduction, decision.comment] += 1
             else:

@@ -1,4 +1,4 @@
-"""Decisions about a work as a whole: which are still in force, and which scans came after its parts were marked."""
+"""Decisions about a work as a whole: which are still in force, and which a new scan or sheet puts in doubt."""
 
 from collections.abc import Hashable, Sequence
 
@@ -9,7 +9,7 @@ from coursework.term.intake.submission import Submission
 from coursework.term.standing.assessment import Assessment, Case
 
 
-def _subjects(decision: Decision, attempt: str) -> list[Hashable]:
+def _matters(decision: Decision, attempt: str) -> list[Hashable]:
     """Return what it decides for the attempt that counts. A later decision on the same subject replaces it."""
     subjects: list[Hashable] = []
     if decision.deadline:
@@ -18,14 +18,17 @@ def _subjects(decision: Decision, attempt: str) -> list[Hashable]:
         subjects.append(("part", fold(decision.quantity)))
     if decision.status in ("excused", "required"):
         subjects.append("excuse")
-    elif (decision.status or decision.deduction) and decision.attempt in (None, "", attempt):
-        subjects.append(decision)  # These add up, so each is a subject of its own.
+    elif decision.status and decision.attempt in (None, "", attempt):
+        subjects.append(decision)  # None of these replaces another.
     return subjects
 
 
 def in_force(decisions: Sequence[Decision], attempt: str) -> list[Decision]:
-    """Return those that no later one has replaced, and that have not ended with another attempt."""
-    last = {subject: decision for decision in decisions for subject in _subjects(decision, attempt)}
+    """Return those that no later one has replaced, and that have not ended with another attempt.
+
+    For deductions, see `Standing.deductions_from`.
+    """
+    last = {subject: decision for decision in decisions for subject in _matters(decision, attempt)}
     return list(last.values())
 
 
@@ -36,13 +39,29 @@ def _came_after(scan: Submission, decision: Decision) -> bool:
     return not decision.imported and decision.made is not None and scan.when.time > decision.made
 
 
-def new_scans(assessment: Assessment) -> list[Case]:
-    """Ask about the scans that came after the last mark by hand, since that mark was given without them."""
-    by_hand = [decision for decision in assessment.decisions if decision.part_score is not None]
-    if not by_hand or assessment.status != "graded" or assessment.set_score is not None:
-        return []
+def _new_scans(assessment: Assessment) -> list[Case]:
+    """Ask about each part that was marked before a scan came, and so without it."""
     unseen = [one for one in assessment.submissions if one.is_scan and one.attempt not in assessment.standing.reviewed]
-    names = [scan.source.own_name for scan in unseen if _came_after(scan, by_hand[-1])]
-    if not names:
+    cases = []
+    for decision in in_force(assessment.decisions, assessment.attempt):
+        names = [scan.source.own_name for scan in unseen if _came_after(scan, decision)]
+        if names and decision.part_score is not None:
+            cases.append(Case(Message("term.new_scan", part=decision.quantity, files=names), decision.quantity))
+    return cases
+
+
+def _ended_deductions(assessment: Assessment) -> list[Case]:
+    """Ask about the deductions that have ended with another attempt, unless one has been made from this attempt too."""
+    standing = assessment.standing
+    holding = standing.deductions_from(assessment.attempt)
+    if assessment.attempt in standing.reviewed or any(decision.attempt for decision in holding):
         return []
-    return [Case(Message("term.new_scan", files=names), by_hand[-1].quantity)]
+    ended = [decision for decision in standing.deductions if decision not in holding]
+    return [Case(Message("term.ended_deduction", points=one.deduction, place=one.place)) for one in ended]
+
+
+def doubts(assessment: Assessment) -> list[Case]:
+    """Return what to ask about a score that was worked out. One that a person has set needs no asking."""
+    if assessment.status != "graded" or assessment.set_score is not None:
+        return []
+    return _new_scans(assessment) + _ended_deductions(assessment)

@@ -8,6 +8,7 @@ from urllib.parse import quote, unquote
 from starlette.responses import Response
 
 from coursework.common.errors import InputError, Message
+from coursework.common.messages import Joined
 from coursework.course.record_book import RecordBook
 from coursework.term import deciding
 from coursework.term.decisions import store
@@ -66,10 +67,13 @@ def _just_done(visit: Visit) -> Message | None:
     decisions = _still_in_force(visit, visit.query["made"]) if "made" in visit.query else []
     if not decisions:
         return None
-    says = what_it_says(decisions[0], visit.course)
-    if len(decisions) == 1:
-        return Message("staff.done", number=decisions[0].number, says=says)
-    return Message("staff.done_for_many", count=len(decisions), says=says)
+    first = decisions[0]
+    if all(decision.number == first.number for decision in decisions):
+        says = Joined("; ", [what_it_says(decision, visit.course) for decision in decisions])
+        return Message("staff.done", number=first.number, says=says)
+    if first.status == "released":
+        return Message("staff.done_releasing", count=len(decisions))
+    return Message("staff.done_for_many", count=len(decisions), says=what_it_says(first, visit.course))
 
 
 def staff_page(visit: Visit, template: str, fault: Message | None, typed: Typed | None, **context: Any) -> Response:

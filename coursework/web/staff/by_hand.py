@@ -16,7 +16,7 @@ from coursework.web import released_templates
 from coursework.web.forms import Form
 from coursework.web.site import Visit, Visiting
 from coursework.web.staff.acting import Typed, decide, posted, staff_of_a_term, staff_page, student_named, withdraw
-from coursework.web.staff.files import Scan, scans_of
+from coursework.web.staff.files import Attachment, attachments_of
 
 PER_PAGE = 25
 router = APIRouter(dependencies=[Depends(staff_of_a_term)])
@@ -33,7 +33,7 @@ class PartField(NamedTuple):
 class Card(NamedTuple):
     assessment: Assessment
     fields: list[PartField]
-    scans: list[Scan]
+    scans: list[Attachment]
     seen: str
 
 
@@ -63,7 +63,7 @@ def _start(visit: Visit) -> int:
     return int(text) if text.isascii() and text.isdigit() and len(text) < 7 else 0
 
 
-def _edited(typed: Typed) -> dict[str, str]:
+def edited(typed: Typed) -> dict[str, str]:
     """Return the fields that were changed on the page. The rest must show what is saved now, whoever saved it."""
     return {name: text for name, text in typed.items() if text.strip() != typed.get(f"was {name}", "")}
 
@@ -73,12 +73,12 @@ def _list_page(visit: Visit, fault: Message | None = None, typed: Typed | None =
     start = _start(visit)
     cards = []
     for one in handed_in[start : start + PER_PAGE]:
-        cards.append(Card(one, part_fields(visit, one), scans_of(visit, one.submissions), _files_seen(one)))
+        cards.append(Card(one, part_fields(visit, one), attachments_of(visit, one.submissions), _files_seen(one)))
     return staff_page(
         visit,
         "by-hand",
         fault,
-        _edited(typed or {}),
+        edited(typed or {}),
         cards=cards,
         rules=visit.marker.rules,
         start=start,

@@ -8,6 +8,7 @@ from fastapi import APIRouter, Depends
 from starlette.responses import JSONResponse, Response
 
 from coursework.common.errors import InputError, Message
+from coursework.common.times import now
 from coursework.documents.document import Document
 from coursework.jobs.marks.feedback import grade_text, write_feedback
 from coursework.jobs.marks.summary import cause_name, write_summary
@@ -159,9 +160,10 @@ async def job_page(visit: Visiting) -> Response:
 def _add(visit: Visit, preview: Preview, undo: bool) -> None:
     with visit.site.deciding:
         if undo and preview.added is not None:
-            uploads.take_back(preview.added, preview.files)
+            uploads.undo(visit.term, visit.course, preview)
             preview.added = None
         elif not undo and preview.added is None:
+            preview.time = now()
             preview.added = uploads.add(visit.term, visit.course, preview.files)
 
 

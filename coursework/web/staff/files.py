@@ -40,8 +40,8 @@ _SHOWN_IN_PLACE = ("application/pdf", "image/jpeg", "image/png", "image/gif", "i
 router = APIRouter(dependencies=[Depends(staff_of_a_term)])
 
 
-class Scan(NamedTuple):
-    """An attachment, as a page shows it."""
+class Attachment(NamedTuple):
+    """A file for people to read, as a page shows it."""
 
     name: str
     query: dict[str, str]
@@ -70,10 +70,10 @@ def _pages_of(visit: Visit, file: Submission) -> int:
     return visit.term.cache.kept(f"pages {file.id}", "1", count) if file.source.scan_type else 0
 
 
-def scans_of(visit: Visit, submissions: Sequence[Submission]) -> list[Scan]:
+def attachments_of(visit: Visit, submissions: Sequence[Submission]) -> list[Attachment]:
     """Return the files that people read: photos and PDFs, and reports in Word, even one that gives the answers."""
     readable = [one for one in submissions if one.is_scan or one.source.own_name.lower().endswith(".docx")]
-    return [Scan(file.source.own_name, file_query(file), _pages_of(visit, file)) for file in readable]
+    return [Attachment(file.source.own_name, file_query(file), _pages_of(visit, file)) for file in readable]
 
 
 def _found(visit: Visit) -> tuple[Submission, bool]:
@@ -102,7 +102,7 @@ def _file_page(visit: Visit, fault: Message | None = None, typed: Typed | None =
         query=file_query(file),
         owner=file.student if is_known else None,
         is_dismissed=is_dismissed,
-        scan=Scan(file.source.own_name, file_query(file), _pages_of(visit, file)),
+        scan=Attachment(file.source.own_name, file_query(file), _pages_of(visit, file)),
         entries=file.sheet.entries[:_MAX_ENTRIES],
         students=list(people.listed.values()),
         place=file_place(file),
@@ -124,16 +124,15 @@ def _give(visit: Visit, form: Form, file: Submission, is_dismissed: bool) -> Non
 def _act_on_file(visit: Visit, form: Form) -> Response:
     with visit.site.deciding:
         file, is_dismissed = _found(visit)
+        is_undo = form.fields.get("dismiss") == "no"
+        if not is_undo and form.fields.get("claims", "") != " ".join(map(str, file.claims)):
+            raise InputError("staff.file.settled")
         if "give" in form.fields:
             _give(visit, form, file, is_dismissed)
         elif "take back" in form.fields:
             withdraw(visit, form, file.claims)
-        elif "dismiss" in form.fields:
-            dismiss = form.fields["dismiss"] == "yes"
-            if dismiss and form.fields.get("claims", "") != " ".join(map(str, file.claims)):
-                raise InputError("staff.file.settled")
-            if dismiss != is_dismissed:
-                deciding.dismiss(visit.term, visit.marker, file, dismiss, author_of(visit, form.fields))
+        elif "dismiss" in form.fields and is_undo == is_dismissed:
+            deciding.dismiss(visit.term, visit.marker, file, not is_undo, author_of(visit, form.fields))
     return visit.go_to("file", "", **file_query(file))
 
 

@@ -1,6 +1,6 @@
 """The register, which is the staff's home: every student's marks, and what is done to a whole work at once."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,7 +15,6 @@ from coursework.jobs.moodle.worksheet import parse_worksheet
 from coursework.tables.writing import to_zip
 from coursework.term import deciding
 from coursework.term.closings import set_closed
-from coursework.term.decisions.decision import Decision
 from coursework.term.register import Entry, Register, register_of
 from coursework.term.standing.assessment import Assessment
 from coursework.term.to_do import to_do
@@ -34,6 +33,7 @@ from coursework.web.staff.acting import (
     student_named,
     undo,
 )
+from coursework.web.staff.review import troubles
 
 router = APIRouter(dependencies=[Depends(staff_of_a_term)])
 
@@ -98,9 +98,7 @@ def _register_page(visit: Visit, fault: Message | None = None, typed: Typed | No
     unreleased = _unreleased(visit.course, assessments)
     late = [one for one in assessments if one.is_late_by_file_time]
     items = to_do(register)
-    troubles = [item.questions[0] for item in items if not item.work]
-    if stale := visit.site.served.fault:
-        troubles.insert(0, Message("term.web.stale", cause=stale))
+    rules = visit.course.term.settings.grading
     return staff_page(
         visit,
         "register",
@@ -109,9 +107,10 @@ def _register_page(visit: Visit, fault: Message | None = None, typed: Typed | No
         register=register,
         groups={group: [_row(register, entry) for entry in entries] for group, entries in register.groups.items()},
         apart=[_row(register, entry) for entry in register.apart],
+        has_scale=rules.scale != "points" or rules.points != 100,
         to_do=len(items),
         nobodys=[item.file.places for item in items if item.file],
-        troubles=troubles,
+        troubles=troubles(visit, items),
         late=[one.student for one in late],
         late_seen=list(map(_seen_field, late)),
         unreleased=len(unreleased),
@@ -129,38 +128,44 @@ def _fill_worksheet(visit: Visit, name: str, data: bytes) -> Response:
     return download("moodle.zip", to_zip(worksheet.files(visit.marker, pdfs={})))
 
 
-def _release(visit: Visit, form: Form) -> Response:
-    _class(visit)  # Marking may take long, so it is done before other assistants are made to wait.
-    with visit.site.deciding:
-        unreleased = _unreleased(visit.course, _class(visit))
-        shown = _on_screen(form, unreleased)
-        decisions = decide(visit, form, [(one, {"verdict": "released"}) for one in shown])
-    held = {"held": 1} if len(shown) < len(unreleased) else {}
-    return visit.go_to("register", **made(decisions), **held)
+def _release(visit: Visit, form: Form) -> dict[str, object]:
+    """Return the query of the page that says what was released, and whether any mark was not."""
+    unreleased = _unreleased(visit.course, _class(visit))
+    shown = _on_screen(form, unreleased)
+    query: dict[str, object] = {**made(decide(visit, form, [(one, {"verdict": "released"}) for one in shown]))}
+    if len(shown) < len(unreleased):
+        query["held"] = 1
+    return query
+
+
+def _change_class(visit: Visit, form: Form) -> Mapping[str, object]:
+    """Do what the form's button asks, and return the query of the next page."""
+    fields = form.fields
+    if "withdraw" in fields:
+        undo(visit, form)
+        return {}
+    if file := fields.get("file"):
+        return made(
+            decide(visit, form, [(student_named(visit, fields.get("number", "")), {"file": file, "attempt": ""})])
+        )
+    if "release" in fields:
+        return _release(visit, form)
+    if "waive" in fields:
+        shown = _on_screen(form, _class(visit))
+        return made(deciding.waive_file_times(visit.term, visit.marker, shown, author_of(visit, fields)))
+    if "close" in fields:
+        visit.term.require_writable()
+        set_closed(visit.term.record, visit.course.name, fields["close"] == "yes", author_of(visit, fields))
+        return {}
+    raise InputError("term.web.nothing_chosen")
 
 
 def _act_on_class(visit: Visit, form: Form) -> Response:
-    fields = form.fields
-    decisions: list[Decision] = []
     if upload := form.file("worksheet"):
         return _fill_worksheet(visit, upload.name, upload.read())
-    if "withdraw" in fields:
-        undo(visit, form)
-    elif file := fields.get("file"):
-        decisions = decide(
-            visit, form, [(student_named(visit, fields.get("number", "")), {"file": file, "attempt": ""})]
-        )
-    elif "release" in fields:
-        return _release(visit, form)
-    elif "waive" in fields:
-        shown = _on_screen(form, _class(visit))
-        decisions = deciding.waive_file_times(visit.term, visit.marker, shown, author_of(visit, fields))
-    elif "close" in fields:
-        visit.term.require_writable()
-        set_closed(visit.term.record, visit.course.name, fields["close"] == "yes", author_of(visit, fields))
-    else:
-        raise InputError("term.web.nothing_chosen")
-    return visit.go_to("register", **made(decisions))
+    _class(visit)  # Marking may take long, so it is done before other assistants are made to wait.
+    with visit.site.deciding:
+        return visit.go_to("register", "", **_change_class(visit, form))
 
 
 @router.get("/register")

@@ -23,12 +23,17 @@ def _target(visit: Visit, item: Item) -> tuple[str, dict[str, str]]:
     return f"{folder}student", {"number": str(item.student.record_book)}
 
 
+def troubles(visit: Visit, items: list[Item]) -> list[Message]:
+    """Return the faults that must be mended in the course's own files."""
+    faults = [item.questions[0] for item in items if not item.work]
+    if stale := visit.site.served.fault:
+        faults.insert(0, Message("term.web.stale", cause=stale))
+    return faults
+
+
 def _review_page(visit: Visit) -> Response:
     register = register_of(visit.term, visit.markers)
     items = to_do(register)
-    troubles = [item.questions[0] for item in items if not item.work]
-    if stale := visit.site.served.fault:
-        troubles.insert(0, Message("term.web.stale", cause=stale))
     cases = []
     for item in items:
         if item.work:
@@ -44,7 +49,7 @@ def _review_page(visit: Visit) -> Response:
         "review",
         None,
         None,
-        troubles=troubles,
+        troubles=troubles(visit, items),
         cases=cases,
         dismissed=dismissed,
         in_moodle=any(lti.get(trouble) for trouble in ("fault", "unmatched", "due")),

@@ -1,16 +1,20 @@
 """One student's work, as staff see it: its mark, its files and its history, with a form for each kind of decision."""
 
+from contextlib import suppress
+
 from fastapi import APIRouter, Depends
 from starlette.responses import Response
 
-from coursework.common.errors import InputError, Message
+from coursework.common.errors import InputError, Message, located
 from coursework.common.files import digest
 from coursework.common.messages import Joined
+from coursework.common.times import last_moment, parse_deadline
 from coursework.documents.document import Document
 from coursework.grading.marked import score_of
 from coursework.jobs.marks.feedback import score_line, write_feedback
 from coursework.tables.numbers import parse_number
 from coursework.term import links
+from coursework.term.gradebook import Class
 from coursework.term.history import Event, history_of
 from coursework.term.outlook import outlook_of, released_to
 from coursework.term.standing.assessment import Assessment
@@ -19,11 +23,11 @@ from coursework.web import released_templates
 from coursework.web.forms import Form
 from coursework.web.site import Visit, Visiting, blocks_html
 from coursework.web.staff.acting import Typed, decide, made, posted, staff_of_a_term, staff_page, student_named, undo
-from coursework.web.staff.by_hand import part_fields
-from coursework.web.staff.files import file_query, scans_of
+from coursework.web.staff.by_hand import edited, part_fields
+from coursework.web.staff.files import attachments_of, file_query
 
 _CELLS = ("quantity", "verdict", "score", "deadline", "file", "comment")
-_EVENT_MARK = 8
+_CHECKSUM_LENGTH = 8
 """So many characters of a checksum stand for an event that a page showed."""
 router = APIRouter(dependencies=[Depends(staff_of_a_term)])
 
@@ -34,8 +38,8 @@ def _events(visit: Visit, assessment: Assessment) -> list[Event]:
     return [event for event in history_of(visit.term, [visit.marker], number) if event.work == visit.course.name]
 
 
-def _mark_of(event: Event) -> str:
-    return digest(repr((event.kind, event.time.timestamp(), event.details.get("decision"))).encode())[:_EVENT_MARK]
+def _checksum_of(event: Event) -> str:
+    return digest(repr((event.kind, event.time.timestamp(), event.details.get("decision"))).encode())[:_CHECKSUM_LENGTH]
 
 
 def _state_of(assessment: Assessment) -> str:
@@ -46,15 +50,29 @@ def _state_of(assessment: Assessment) -> str:
 def _require_fresh(visit: Visit, form: Form, assessment: Assessment) -> None:
     """Refuse a form whose page did not show the work as it now stands, and say what has changed."""
     if "seen" not in form.fields:  # A script's form may name only the attempt.
-        if "attempt" in form.fields and form.fields["attempt"] != assessment.attempt:
+        is_decision = not form.fields.keys() & {"withdraw", "revoke"}
+        if is_decision and form.fields.get("attempt", "") != assessment.attempt:
             raise InputError("term.web.newer")
         return
     seen = form.fields["seen"].split()
-    changes = [event.text for event in _events(visit, assessment) if _mark_of(event) not in seen]
+    changes = [event.text for event in _events(visit, assessment) if _checksum_of(event) not in seen]
     if not changes and _state_of(assessment) not in seen:
         changes = [Message("staff.stale.mark")]
     if changes:
         raise InputError("staff.stale.work", changes=Joined(". ", changes))
+
+
+def _sheet_scores(visit: Visit, group: Class, assessment: Assessment) -> dict[str, float]:
+    """Return what each sheet's answers alone earn, by its id, for choosing among them."""
+    number = assessment.student.record_book
+    assert number
+    verdicts = visit.term.verdicts(visit.marker, group)
+    scores = {}
+    for sheet in assessment.submissions:
+        if not sheet.fault and not verdicts.is_working(number, sheet.sheet):
+            with suppress(InputError):  # It needs review, which the page says elsewhere.
+                scores[sheet.id] = verdicts.marked(number, sheet.sheet).score
+    return scores
 
 
 def _work_page(visit: Visit, fault: Message | None = None, typed: Typed | None = None) -> Response:
@@ -67,9 +85,7 @@ def _work_page(visit: Visit, fault: Message | None = None, typed: Typed | None =
     key = links.key_of(visit.term.record, number)
     events = _events(visit, assessment)
     outlook = outlook_of(visit.term, visit.marker, number)
-    dismissed = [
-        one for one in visit.term.sheets(visit.marker, [number]).dismissed if one.student.record_book == number
-    ]
+    group = visit.term.sheets(visit.marker, [number])
     return staff_page(
         visit,
         "student-work",
@@ -81,31 +97,33 @@ def _work_page(visit: Visit, fault: Message | None = None, typed: Typed | None =
         shown_score=released_to(visit.term, visit.marker, outlook).score,
         outlook=outlook,
         feedback=blocks_html(document) if document.items else "",
-        dismissed=dismissed,
+        dismissed=[one for one in group.dismissed if one.student.record_book == number],
+        sheet_scores=_sheet_scores(visit, group, assessment),
+        edited=edited(typed or {}),
         file_query=file_query,
-        attachments=scans_of(visit, assessment.submissions),
+        attachments=attachments_of(visit, assessment.submissions),
         part_fields=part_fields(visit, assessment),
         rules=visit.marker.rules,
         address=key and links.address_of(visit.course, key, visit.site.address),
         events=events,
-        seen=" ".join([_state_of(assessment), *map(_mark_of, events)]),
+        seen=" ".join([_state_of(assessment), *map(_checksum_of, events)]),
         place=student_place(assessment.student),
         files=released_templates.files_of(assessment),
     )
 
 
 def _score_cell(visit: Visit, fields: Typed) -> str:
-    """Return the form's score as a row of corrections has it: a deduction below zero, and a part's mark out of 100."""
+    """Return the form's score as a row of corrections has it: out of 100, and below zero for a deduction."""
     if deduction := fields.get("deduction", "").strip():
         points = abs(parse_number(deduction))
         if not points:
             raise InputError("staff.no_deduction")
         return str(-points)
-    if grade := fields.get("grade", "").strip():
-        return str(score_of(grade, visit.marker.rules))
     score = fields.get("score", "").strip()
     if score.startswith("+"):
         raise InputError("staff.plus", text=score[:20])
+    if score and "scale" in fields:
+        return str(score_of(score, visit.marker.rules))
     return score
 
 
@@ -117,10 +135,35 @@ def _cells(visit: Visit, fields: Typed) -> dict[str, str]:
     elif fields.get("hour"):
         raise InputError("term.web.hour_alone")
     changes_mark = cells.keys() & {"score", "quantity", "deadline"} or cells.get("verdict") == "excused"
-    # A part's mark needs no reason, here as in the list for marking by hand.
-    if not cells or (changes_mark and "comment" not in cells and "grade" not in fields):
+    if not cells or (changes_mark and "comment" not in cells):
         raise InputError("term.web.reason")
+    if fields.get("kind") == "deadline":
+        _require_extension(visit, cells.get("deadline", ""))
     return cells
+
+
+def _require_extension(visit: Visit, typed: str) -> None:
+    """A date before everyone's deadline is more likely a slip in the year, and would lower the mark."""
+    course = visit.course
+    common = course.settings.deadline
+    if common and last_moment(parse_deadline(typed), course.zone) < last_moment(common, course.zone):
+        raise InputError("staff.earlier_deadline", deadline=visit.deadline(common))
+
+
+def _part_rows(visit: Visit, fields: Typed, assessment: Assessment) -> list[dict[str, str]]:
+    """Return a decision for each part whose mark was changed. One that was left alone keeps its exact score."""
+    comment = fields.get("comment", "").strip()
+    rows = []
+    for field in part_fields(visit, assessment):
+        text = fields.get(field.name, "").strip()
+        if text and text != fields.get(f"was {field.name}"):
+            with located(field.part):
+                rows.append(
+                    {"quantity": field.part, "score": str(score_of(text, visit.marker.rules)), "comment": comment}
+                )
+    if not rows and not comment:
+        raise InputError("staff.nothing_changed")
+    return rows or [{"comment": comment}]
 
 
 def _act_on_work(visit: Visit, form: Form) -> Response:
@@ -137,7 +180,11 @@ def _act_on_work(visit: Visit, form: Form) -> Response:
         if "withdraw" in form.fields:
             undo(visit, form)
             return visit.go_to("student", number=number)
-        decisions = decide(visit, form, [(assessment, _cells(visit, form.fields))])
+        if form.fields.get("kind") == "parts":
+            rows = _part_rows(visit, form.fields, assessment)
+        else:
+            rows = [_cells(visit, form.fields)]
+        decisions = decide(visit, form, [(assessment, cells) for cells in rows])
     return visit.go_to("student", number=number, **made(decisions))
 
 

@@ -48,10 +48,10 @@ def _with_report_read(desk: Desk, draft: Draft, report: Upload) -> tuple[Draft, 
     return _filled(draft, answers, report.name), sheet
 
 
-def checked(desk: Desk, draft: Draft, earlier: Draft | None) -> Draft:
-    """Return the draft with its verdicts. `earlier` is the one that the page showed, whose check need not be paid for again."""
-    if earlier and earlier.marked and (earlier.typed, earlier.sheet) == (draft.typed, draft.sheet):
-        return replace(earlier, scans=draft.scans)
+def checked(desk: Desk, draft: Draft) -> Draft:
+    """Return the draft with its verdicts."""
+    if draft.marked:
+        return draft
     draft, sheet = with_file_read(desk, draft)
     form = desk.form(draft.typed)
     if not form.values:

@@ -2,6 +2,8 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
+from itertools import chain, count
+from os.path import splitext
 
 from coursework.common.errors import InputError
 from coursework.term.names import Names
@@ -28,17 +30,11 @@ class Desk:
         return AnswerForm(self.visit.marker, self.number, fields)
 
     @property
-    def address(self) -> str:
-        """The network address that the request came from."""
-        client = self.visit.request.client
-        return client.host if client else ""
-
-    @property
     def _page(self) -> Hashable:
         return self.visit.course.name, self.visitor, self.blank.task.problem, tuple(self.blank.key.names)
 
     def keep(self, draft: Draft) -> str:
-        return self.drafts.keep(draft, self._page, self.visitor.key or self.address)
+        return self.drafts.keep(draft, self._page, self.visitor.key or self.visit.address)
 
     def find(self, id: str) -> Draft | None:
         return self.drafts.find(id, self._page)
@@ -57,7 +53,10 @@ class Desk:
                 scans.append(earlier.sheet)
         if self.visitor.key:
             scans += posted.files.get("scans", [])
-        return replace(draft, scans=_each_once(scans))
+        if earlier.marked and (earlier.typed, earlier.sheet) == (draft.typed, draft.sheet):
+            # The check is of these very answers, so it need not be paid for again.
+            draft = replace(draft, marked=earlier.marked, source=earlier.source)
+        return replace(draft, scans=_each_once(scans, taken=draft.files))
 
     def require_kept_files(self, posted: Form) -> None:
         """Refuse a form that goes on with files which are no longer in memory, so that none is left out unawares."""
@@ -66,5 +65,14 @@ class Desk:
             raise InputError("student.files_gone")
 
 
-def _each_once(files: list[Upload]) -> tuple[Upload, ...]:
-    return tuple({file.data: file for file in files}.values())
+def _each_once(files: list[Upload], taken: list[Upload]) -> tuple[Upload, ...]:
+    """Return the files that differ, under names that differ too. A phone may call every photo `image.jpg`."""
+    names = {file.name for file in taken}
+    named = []
+    for file in {file.data: file for file in files}.values():
+        stem, suffix = splitext(file.name)
+        copies = chain([file.name], (f"{stem} {copy}{suffix}" for copy in count(2)))
+        name = next(name for name in copies if name not in names)
+        names.add(name)
+        named.append(file._replace(name=name))
+    return tuple(named)

@@ -128,7 +128,7 @@ def _store_answers(desk: Desk, parcel: Parcel, arrived: datetime, shown: str | N
     ahead = forecast(desk, parcel, arrived)
     # Listed again, since the other half of a double click may have come while the attempts were counted.
     earlier = hand_ins(record, work, desk.number)
-    if same := repeated(earlier, parcel.files):
+    if same := repeated(record, earlier, parcel.files):
         return same
     require_allowed(ahead)
     if shown not in (None, ahead.checksum):

@@ -8,7 +8,6 @@ from coursework.grading.marking.review import other_topic, other_work
 from coursework.grading.sheets.sheet import MAX_ANSWERS, Sheet
 from coursework.grading.sheets.workbook import sheets_in
 from coursework.tables.reading import MAX_UNPACKED_XLSX, is_word_document, parse_tables, refuse_foreign
-from coursework.tables.scans import scan_type
 from coursework.tables.unpacking import parts_of
 from coursework.term.intake.owners import Owners
 from coursework.term.names import Names
@@ -29,13 +28,6 @@ def is_report(upload: Upload) -> bool:
     """Whether it is a Word document, which may hold the answers or may be only for people to read."""
     with located(upload.name):
         return is_word_document(upload.read())
-
-
-def require_attachment(upload: Upload) -> None:
-    with located(upload.name):
-        data = upload.read()
-        if not scan_type(data) and not is_word_document(data):
-            raise InputError("term.web.not_scan")
 
 
 def sheets_of(form: AnswerForm, data: bytes, names: Names) -> list[Sheet]:

@@ -15,7 +15,7 @@ from coursework.jobs.handout.section_blank import goes_by_section
 from coursework.jobs.handout.working_sheet import steps_to_fill
 from coursework.jobs.marks.feedback import advice, on_page, score_line, write_page_feedback, wrong_line
 from coursework.term.checks import checks_left
-from coursework.term.secrecy import can_gain, shows_solution, shows_true_values
+from coursework.term.secrecy import shows_true_values
 from coursework.web import released_templates
 from coursework.web.site import Visit, blocks_html
 from coursework.web.student.answer_fields import layout_of
@@ -24,7 +24,7 @@ from coursework.web.student.desk import Desk
 from coursework.web.student.drafts import Draft
 from coursework.web.student.hand_in import Forecast, last_answers
 from coursework.web.student.own_files import MAX_ATTACHMENTS
-from coursework.web.student.progress import Progress, progress_of
+from coursework.web.student.progress import OwnWork, progress_of
 
 _DRAWN_SIZES = (1e-30, 1e30)
 """A value of another size is a slip of the keys, and its label would cover the drawing."""
@@ -51,7 +51,9 @@ def own_diagrams(form: AnswerForm) -> Markup | None:
 
 
 def has_solution(visit: Visit, number: RecordBook) -> bool:
-    return visit.course.settings.web.solutions and shows_solution(visit.term, visit.markers, visit.marker, number)
+    return visit.site.is_open("solutions", visit.course) and shows_true_values(
+        visit.term, visit.markers, visit.marker, number
+    )
 
 
 def _check_result(desk: Desk, draft: Draft) -> dict[str, object]:
@@ -64,7 +66,7 @@ def _check_result(desk: Desk, draft: Draft) -> dict[str, object]:
     return {"score": score_line(marked.score, marker.rules), "advice": said, "source": draft.source}
 
 
-def _progress_by_work(desk: Desk) -> dict[str, Progress]:
+def _progress_by_work(desk: Desk) -> dict[str, OwnWork]:
     """A work whose files are at fault is left out of the list, unless it is the one that is asked for."""
     visit = desk.visit
     progress = {}
@@ -77,14 +79,12 @@ def _progress_by_work(desk: Desk) -> dict[str, Progress]:
     return progress
 
 
-def _feedback(desk: Desk, progress: Progress) -> Markup | str:
+def _feedback(desk: Desk, progress: OwnWork) -> Markup | str:
     visit = desk.visit
     assessment = progress.released.assessment
     if not assessment or assessment.status == "missing":
         return ""
-    # One who has left the list is not among the holders of their own task.
-    is_done = visit.marker.rules.reveal == "always" or not can_gain(progress.outlook, visit.marker.rules.reveal)
-    reveal = is_done and shows_true_values(visit.term, visit.markers, visit.marker, desk.number)
+    reveal = shows_true_values(visit.term, visit.markers, visit.marker, desk.number)
     document = Document(visit.words)
     write_page_feedback(visit.marker, assessment, document, reveal)
     return blocks_html(document)

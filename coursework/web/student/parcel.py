@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from coursework.common.errors import InputError, Message, located
 from coursework.grading.sheets.sheet import QUOTED_LENGTH, Sheet
-from coursework.grading.sheets.working import attach
+from coursework.grading.sheets.working import WorkingPage, attach
 from coursework.tables.scans import scan_type
 from coursework.term.hand_ins import Files, numbered
 from coursework.web.forms import Upload
@@ -18,7 +18,6 @@ from coursework.web.student.own_files import (
     NotTheirs,
     is_report,
     own_sheet,
-    require_attachment,
     sheets_of,
 )
 from coursework.web.student.reports import NoAnswers, answers_in
@@ -52,17 +51,29 @@ class Parcel:
         return Parcel(attachments=chosen + self.attachments, remarks=self.remarks)
 
 
-def of_scans(scans: Sequence[Upload]) -> Parcel:
+def of_scans(desk: Desk, scans: Sequence[Upload]) -> Parcel:
     if len(scans) > MAX_ATTACHMENTS:
         raise InputError("term.web.many_scans", limit=MAX_ATTACHMENTS)
     for scan in scans:
-        require_attachment(scan)
+        with located(scan.name):
+            is_for_people = scan_type(scan.read())
+        if not (is_for_people or is_report(scan) or _is_working_sheet(desk, scan)):
+            raise InputError("term.web.not_scan").at(scan.name)
     return Parcel(attachments=list(scans))
+
+
+def _is_working_sheet(desk: Desk, upload: Upload) -> bool:
+    if scan_type(upload.data) or is_report(upload):
+        return False
+    try:
+        return isinstance(own_sheet(desk.blank, upload, desk.names, to_keep=True), WorkingPage)
+    except InputError:
+        return False
 
 
 def packed(desk: Desk, draft: Draft) -> Parcel:
     """Return the draft's parcel. A file of answers takes the place of typed ones, and any other file goes with them."""
-    parcel = of_scans(draft.scans)
+    parcel = of_scans(desk, draft.scans)
     typed = desk.form(draft.typed)
     if draft.sheet:
         _add_chosen_file(desk, parcel, draft.sheet, typed)
@@ -72,12 +83,15 @@ def packed(desk: Desk, draft: Draft) -> Parcel:
         _add_typed(desk, parcel, typed)
     if not parcel.answers and not parcel.attachments:
         raise InputError("term.web.nothing")
+    if parcel.answers:
+        _join_working(desk, parcel, parcel.answers)
     return parcel
 
 
 def _add_chosen_file(desk: Desk, parcel: Parcel, upload: Upload, typed: AnswerForm) -> None:
     if scan_type(upload.data):
-        require_attachment(upload)
+        with located(upload.name):
+            upload.read()  # It refuses one that is too large.
         parcel.attachments.insert(0, upload)
         parcel.remarks.append(Message("student.scan_attached", name=upload.name))
     elif is_report(upload):
@@ -126,11 +140,24 @@ def _take_answers_from_report(desk: Desk, parcel: Parcel) -> None:
 
 
 def _add_typed(desk: Desk, parcel: Parcel, typed: AnswerForm) -> None:
-    """They are read back from the file that will be kept, together with any working, as marking will read them."""
+    """They are read back from the file that will be kept, as marking will read them."""
     if len(typed.faults) > len(typed.values):
         raise InputError("student.mostly_unreadable", count=len(typed.faults), total=typed.count)
-    [sheet] = sheets_of(typed, typed.to_file("csv"), desk.names)
-    if parcel.working:
-        attach([own_sheet(typed, parcel.working, desk.names)], sheet)
-    desk.visit.marker.read_blind(desk.number, sheet)
+    desk.visit.marker.read_blind(desk.number, _as_sheet(desk, typed))
     parcel.answers = typed
+
+
+def _as_sheet(desk: Desk, answers: AnswerForm) -> Sheet:
+    return sheets_of(answers, answers.to_file("csv"), desk.names)[0]
+
+
+def _join_working(desk: Desk, parcel: Parcel, answers: AnswerForm) -> None:
+    """A working sheet goes with the answers, in whichever field it was chosen, provided that they can be read together."""
+    if not parcel.working:
+        parcel.working = next((one for one in parcel.attachments if _is_working_sheet(desk, one)), None)
+        parcel.attachments = [one for one in parcel.attachments if one is not parcel.working]
+    if parcel.working:
+        sheet = _as_sheet(desk, answers)
+        attach([own_sheet(answers, parcel.working, desk.names)], sheet)
+        with located(parcel.working.name):
+            desk.visit.marker.read_blind(desk.number, sheet)

@@ -28,17 +28,17 @@ class Delivery:
 
 
 @dataclass(frozen=True)
-class Progress:
+class OwnWork:
+    """One work, in the words in which its student is told of it."""
+
     outlook: Outlook
     released: Released
 
     @property
     def counted(self) -> Submission | None:
-        """Where the best attempt counts, which one that is can be told only with its mark."""
+        """The sheet whose mark is released. Until then, it is the one that the course's rule points to, if any."""
         assessment = self.released.assessment
-        if self.outlook.counted or not assessment:
-            return self.outlook.counted
-        return next((one for one in self.outlook.attempts if one.attempt == assessment.attempt), None)
+        return assessment.counted if assessment else self.outlook.counted
 
     @property
     def has_own_deadline(self) -> bool:
@@ -56,26 +56,41 @@ class Progress:
         reasons = [Message("grading.comment", text=reason) for reason in outlook.reasons]
         if outlook.standing.excused:
             return [Message("student.excused"), *reasons]
-        lines = [line for line in (self._handed_in, self._left, self._awaited) if line]
+        lines = [line for line in (self._handed_in, self._passed_over, self._left, self._awaited) if line]
         return [*reasons, *lines]
 
     @property
     def _handed_in(self) -> Message | None:
         outlook = self.outlook
         work = outlook.work
-        if not outlook.attempts:
-            if self.released.score is not None:
-                return None  # It was marked on paper.
-            return Message("student.answers_due" if outlook.submissions else "student.nothing_yet")
         counted = self.counted
         if not counted:
-            return Message(f"student.counts.{work.settings.grading.repeats}", count=len(outlook.attempts))
-        number = outlook.attempts.index(counted) + 1
-        line = Message("student.counts.one", number=number, time=work.words.moment(counted.when.time, work.zone))
-        late = counted.attempt not in outlook.standing.waived and lateness(outlook, counted.when.time)
-        return (
-            Message("student.counts.late", line=line, late=late) if late else Message("student.counts.plain", line=line)
-        )
+            return self._none_counts
+        time = work.words.moment(counted.when.time, work.zone)
+        number = outlook.number_of(counted)
+        line = Message("student.counts.one" if number else "student.counts.chosen", number=number, time=time)
+        assessment = self.released.assessment
+        is_forgiven = counted.attempt in outlook.standing.waived or (assessment and assessment.set_score is not None)
+        if not is_forgiven and (late := lateness(outlook, counted.when.time)):
+            return Message("student.counts.late", line=line, late=late)
+        return Message("student.counts.plain", line=line)
+
+    @property
+    def _none_counts(self) -> Message | None:
+        outlook = self.outlook
+        if outlook.attempts and not self.released.assessment:
+            return Message(f"student.counts.{outlook.work.settings.grading.repeats}", count=len(outlook.attempts))
+        if outlook.attempts or self.released.score is not None:
+            return None  # A person has marked it, on paper.
+        return Message("student.answers_due" if outlook.submissions else "student.nothing_yet")
+
+    @property
+    def _passed_over(self) -> Message | None:
+        """Say so if marking has held back the attempt that would count."""
+        expected = self.outlook.counted
+        if expected and self.counted and expected.attempt != self.counted.attempt:
+            return Message("student.counts.held", number=self.outlook.number_of(expected))
+        return None
 
     @property
     def _left(self) -> Message | None:
@@ -110,16 +125,15 @@ class Progress:
     def _delivery(self, submissions: list[Submission]) -> Delivery:
         first = submissions[0]
         places = [submission.places for submission in submissions]
-        used = [number for number, attempt in enumerate(self.outlook.attempts, 1) if attempt.places in places]
         return Delivery(
             first.when.time,
             first.source.file.receipt.rpartition("-")[2],
             [submission.source.own_name for submission in submissions],
-            used[0] if used else None,
+            next(filter(None, map(self.outlook.number_of, submissions)), None),
             counts=self.counted is not None and self.counted.places in places,
         )
 
 
-def progress_of(term: Term, marker: Marker, number: RecordBook) -> Progress:
+def progress_of(term: Term, marker: Marker, number: RecordBook) -> OwnWork:
     outlook = outlook_of(term, marker, number)
-    return Progress(outlook, released_to(term, marker, outlook))
+    return OwnWork(outlook, released_to(term, marker, outlook))

@@ -1,7 +1,7 @@
 """The routes of the student's page: showing it, checking, adding a scan, and handing in."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
@@ -48,7 +48,7 @@ def _refused(desk: Desk, draft: Draft, error: InputError | Refusal) -> Response:
         return _show(desk, replace(draft, fault=Message("term.web.not_stored", cause=error.cause), status=507))
     fault = for_student(error, [file.name for file in draft.files])
     if draft.sheet and draft.sheet.name in error.places:
-        draft = replace(draft, sheet=None, is_from_sheet=False)
+        draft = replace(draft, sheet=None, is_from_sheet=False, marked=None)
     scans = tuple(scan for scan in draft.scans if scan.name not in error.places)
     return _show(desk, replace(draft, scans=scans, fault=fault, status=422))
 
@@ -75,7 +75,7 @@ def _page(visit: Visit, visitor: Visitor) -> Response:
 
 def _check(desk: Desk, posted: Form, draft: Draft) -> Response:
     desk.visit.require_open("self_check")
-    return _show(desk, checked(desk, draft, desk.find(posted.fields.get("draft", ""))))
+    return _show(desk, checked(desk, draft))
 
 
 def _save(suffix: str, desk: Desk, posted: Form, draft: Draft) -> Response:
@@ -90,8 +90,8 @@ def _to_receipt(desk: Desk, receipt: str, **query: str) -> Response:
 def _add_scans(arrived: datetime, desk: Desk, posted: Form, draft: Draft) -> Response:
     """The answers on the page are not sent with them, and stay there."""
     if not draft.scans:
-        raise InputError("term.web.nothing_chosen")
-    kept = accept(desk, of_scans(draft.scans), arrived)
+        raise InputError("student.no_scans")
+    kept = accept(desk, of_scans(desk, draft.scans), arrived)
     return _to_receipt(desk, kept.receipt, check=desk.keep(replace(draft, scans=())))
 
 
@@ -164,12 +164,20 @@ async def check(visit: Visiting) -> Response:
     visitor = stranger(visit)
     posted = await read_form(visit.request, OPEN_LIMITS)
     limits = visit.course.settings.web
-    address = visit.request.client.host if visit.request.client else ""
+    rates: dict[Hashable, int] = {
+        visit.address: limits.checks_per_address,
+        (visit.address, visitor.number): limits.checks_per_student,
+    }
+    return await visit.site.compute(_act, visit, visitor, posted, _within_rates(visit, rates, _check))
+
+
+def _within_rates(visit: Visit, rates: Mapping[Hashable, int], action: Action) -> Action:
+    """Return the action, or, if requests come too often, one that says so on the student's page."""
     try:
-        visit.site.rate.take({address: limits.checks_per_address, (address, visitor.number): limits.checks_per_student})
+        visit.site.rate.take(rates)
     except Refusal as refusal:
-        return await visit.site.compute(_act, visit, visitor, posted, partial(_refuse, refusal))
-    return await visit.site.compute(_act, visit, visitor, posted, _check)
+        return partial(_refuse, refusal)
+    return action
 
 
 def _refuse(refusal: Refusal, desk: Desk, posted: Form, draft: Draft) -> Response:
@@ -188,7 +196,6 @@ async def act(visit: Visiting) -> Response:
     reading = asyncio.ensure_future(_upload(visit))
     try:
         visitor = await visit.site.take_hand_in(holder, visit)
-        visit.site.rate.take({visitor.number: visit.course.settings.web.checks_per_student})
     except BaseException:
         reading.cancel()
         await asyncio.gather(reading, return_exceptions=True)
@@ -197,11 +204,15 @@ async def act(visit: Visiting) -> Response:
     await visit.site.take_hand_in(visit.site.served.refresh)
     visit = Visit(visit.request)
     do = visit.query.get("do", "")
+    rates: dict[Hashable, int] = {visitor.number: visit.course.settings.web.checks_per_student}
     if do == "check":
-        return await visit.site.compute(_act, visit, visitor, posted, _check)
+        return await visit.site.compute(_act, visit, visitor, posted, _within_rates(visit, rates, _check))
     if do not in _STAMPED:
         raise Refusal(404, "not_found")
-    return await visit.site.take_hand_in(_act, visit, visitor, posted, partial(_STAMPED[do], arrived))
+    action: Action = partial(_STAMPED[do], arrived)
+    if do != "confirm":  # Its draft has passed the limit, and a wait now could make it late.
+        action = _within_rates(visit, rates, action)
+    return await visit.site.take_hand_in(_act, visit, visitor, posted, action)
 
 
 async def _upload(visit: Visit) -> tuple[Form, datetime]:
