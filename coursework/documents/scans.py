@@ -1,6 +1,7 @@
 """A scan's pages as pictures that any browser shows: those of a PDF, or a photo of any kind that phones make."""
 
 import io
+import logging
 from typing import TYPE_CHECKING
 
 from coursework.common.errors import InputError
@@ -22,6 +23,7 @@ def page_count(data: bytes) -> int:
         return 1
     from pypdf import PdfReader
 
+    logging.getLogger("pypdf").setLevel(logging.ERROR)  # It would tell the server's window of every flaw in a scan.
     try:
         return len(PdfReader(io.BytesIO(data)).pages)
     except Exception:  # A damaged file makes the parser raise errors of every kind.

@@ -51,7 +51,9 @@ function drawAsTyped(figure, inputs) {
     try {
       const response = await fetch(figure.dataset.source, { method: "POST", body });
       const page = new DOMParser().parseFromString(await response.text(), "text/html");
-      if (response.ok && turn === latest) figure.firstElementChild.replaceChildren(...page.body.children);
+      if (!response.ok || turn !== latest) return;
+      figure.hidden = !page.body.children.length;
+      figure.firstElementChild.replaceChildren(...page.body.children);
     } catch {
       // The last drawing stays until the connection is back.
     }
@@ -62,7 +64,8 @@ function drawAsTyped(figure, inputs) {
       timer = setTimeout(redraw, REDRAW_DELAY);
     });
   }
-  if (inputs.some((input) => input.value !== input.defaultValue)) redraw();
+  // The first drawing moves the scans down, where a message may be waiting.
+  redraw().then(() => location.hash === "#scans" && document.getElementById("scans")?.scrollIntoView());
 }
 
 // Photos take a while to send from a phone, and a second press would send them again.

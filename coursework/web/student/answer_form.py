@@ -5,6 +5,7 @@ All that is read here is read against a blind key, so nothing that a student is 
 
 import math
 from collections.abc import Mapping
+from functools import cached_property
 
 from coursework.common.errors import InputError, Message
 from coursework.course.record_book import RecordBook
@@ -50,17 +51,19 @@ class AnswerForm:
             return cause
         return next(iter(reading.values.values()), None)
 
+    @cached_property
+    def _read(self) -> dict[str, float | Message | None]:
+        return {name: self._read_alone(name, text) for name, text in self.typed.items()}
+
     @property
     def values(self) -> dict[str, float]:
         """The fields that can be read, as numbers in their answers' units."""
-        read = {name: self._read_alone(name, text) for name, text in self.typed.items()}
-        return {name: value for name, value in read.items() if isinstance(value, float)}
+        return {name: value for name, value in self._read.items() if isinstance(value, float)}
 
     @property
     def faults(self) -> dict[str, Message]:
         """Why each of the other fields that are filled in can't be read."""
-        read = {name: self._read_alone(name, text) for name, text in self.typed.items()}
-        return {name: fault for name, fault in read.items() if isinstance(fault, Message)}
+        return {name: fault for name, fault in self._read.items() if isinstance(fault, Message)}
 
     @property
     def doubtful(self) -> list[str]:

@@ -115,7 +115,7 @@ def student_page(desk: Desk, draft: Draft | None = None, id: str = "") -> Respon
         "receipt": visit.query.get("receipt"),
         "feedback": _feedback(desk, progress) if progress else "",
         "layout": layout,
-        "diagrams": own_diagrams(form),
+        "has_diagrams": bool(form.task.topic.solver.draw_own),
         "draft": draft,
         "check": id,
         "fault": draft.fault,
