@@ -43,7 +43,9 @@ def _items(work: str, assessments: Sequence[Assessment], students: set[object]) 
     for assessment in assessments:
         if assessment.student.record_book not in students:
             for file in assessment.submissions:
-                yield Item([fault for fault in (file.fault or assessment.reason,) if fault], work, file=file)
+                # A photo's only fault is that it is no sheet, and nobody took it for one.
+                cause = None if file.is_scan else file.fault or assessment.reason
+                yield Item([cause] if cause else [], work, file=file)
         elif assessment.needs_a_person and assessment.status != "excused":
             yield Item(assessment.questions, work, assessment.student, assessment.awaits_hand_mark)
 
