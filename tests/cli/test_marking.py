@@ -104,7 +104,7 @@ def test_repeats_follow_the_courses_rule(cli, write, rule, score):
 
 
 def test_archives_past_the_limits_are_refused_and_the_rest_is_graded(cli, write, monkeypatch):
-    monkeypatch.setattr(unpacking, "MAX_BYTES", 2_000_000)
+    monkeypatch.setattr(unpacking, "MAX_DOCUMENT_BYTES", 2_000_000)
     write("in/big.zip", zipped({"a.csv": b"0" * 2_000_001}))
     write("in/book.xlsx", zipped({"xl/workbook.xml": b" " * 60_000_001}))
     write("in/deep.zip", zipped({"b.zip": zipped({"c.zip": zipped({"d.csv": ""})})}))

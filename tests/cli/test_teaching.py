@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 import zipfile
+from functools import partial
 from xml.etree import ElementTree
 
 import openpyxl
@@ -118,7 +119,9 @@ def test_a_course_overrides_a_template_and_a_long_task_still_fits(cli, write, tm
 def test_an_interrupted_run_changes_nothing_and_is_resumed(cli, write, tmp_path, stop, status):
     roster = write("r.csv", "record_book\n" + "\n".join(ALL_NUMBERS[100:140]))
     command = [sys.executable, "-m", "coursework", "assign", roster, "-o", tmp_path / "out"]
-    child = subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, start_new_session=True)
+    # A shell's background job ignores Ctrl+C, and the child would inherit that.
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    child = subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, start_new_session=True, preexec_fn=heed_ctrl_c)
     while child.poll() is None and not list(tmp_path.glob(f"out/{WORK}/new/[0-9a-f]*.*")):
         time.sleep(0.05)
     os.killpg(child.pid, getattr(signal, stop))
