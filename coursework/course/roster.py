@@ -155,3 +155,8 @@ def _new_number(typed: str, first_rows: dict[RecordBook, int]) -> RecordBook:
     if number in first_rows:
         raise InputError("errors.roster.repeated", number=number, row=first_rows[number])
     return number
+
+
+def admits(roster: Roster | None, number: RecordBook) -> bool:
+    """Whether the number is a student's. With no roster, any number is."""
+    return not roster or number in roster.students

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from coursework.common.errors import InputError, Message, located, row_place
+from coursework.common.files import digest
 from coursework.common.resources import find
 from coursework.common.toml_files import read_toml
 from coursework.course.problem_keys import problem_keys, unfilled
@@ -52,6 +53,11 @@ class Task:
     @property
     def cells(self) -> dict[str, Cell]:
         return _cells(self.picked)
+
+    @property
+    def checksum(self) -> str:
+        """Tasks with the same problem share it. The record keeps it, so its recipe must not change."""
+        return digest(repr(self.problem).encode())
 
 
 def _cells(picked: tuple[Picked, ...]) -> dict[str, Cell]:

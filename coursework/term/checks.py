@@ -1,6 +1,5 @@
 """How many self-checks have been used. They are counted in the record, so that a restart gives no more."""
 
-from coursework.common.files import digest
 from coursework.common.times import now
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
@@ -32,4 +31,4 @@ def _account(work: Course, number: RecordBook, personal: bool) -> str:
     """Anyone can type any number, and many numbers give one problem. So without a link the count is the problem's."""
     if personal:
         return number.key
-    return "~" + digest(repr(work.task(number).problem).encode())
+    return "~" + work.task(number).checksum

@@ -6,7 +6,6 @@ from datetime import datetime
 from typing import Any
 
 from coursework.common.errors import Message
-from coursework.common.files import digest
 from coursework.common.times import now
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook
@@ -43,7 +42,7 @@ def _basis(settings: Mapping[str, str], assessment: Assessment) -> dict[str, Any
     return {
         "settings": settings,
         "attempt": assessment.attempt,
-        "task": digest(repr(assessment.marked.task.problem).encode()) if assessment.marked else "",
+        "task": assessment.marked.task.checksum if assessment.marked else "",
         "sheets": [[sheet.attempt, sheet.source.own_name] for sheet in sheets],
         "times": {sheet.attempt: sheet.when.time.timestamp() for sheet in sheets},
         "decisions": [decision.id for decision in assessment.decisions],

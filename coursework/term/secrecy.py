@@ -68,10 +68,6 @@ def _can_gain(outlook: Outlook, reveal: str) -> bool:
     return not outlook.standing.excused and not outlook.work.has_passed(outlook.standing.deadline)
 
 
-def _checksum(task: Task) -> str:
-    return digest(repr(task.problem).encode())
-
-
 def _holders(term: Term, marker: Marker, task: Task) -> list[RecordBook] | None:
     """Return the students who have this task's problem in the marker's work, or None if nobody is listed."""
     people = read_people(term.record, term.course)
@@ -84,12 +80,12 @@ def _holders(term: Term, marker: Marker, task: Task) -> list[RecordBook] | None:
         checksums = {}
         for number in listed:
             try:
-                checksums[number.key] = _checksum(verdicts.course.task(number))
+                checksums[number.key] = verdicts.course.task(number).checksum
             except InputError:
                 continue  # The table has no task for them.
         return checksums
 
     version = verdicts.basis + digest(repr([number.key for number in listed]).encode())
     checksums = term.cache.kept(f"tasks {marker.course.name}", version, tasks)
-    wanted = _checksum(task)
+    wanted = task.checksum
     return [number for number in listed if checksums.get(number.key) == wanted]

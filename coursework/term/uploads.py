@@ -16,6 +16,7 @@ from coursework.common.progress import Progress, silent
 from coursework.common.times import now
 from coursework.course.course import Course
 from coursework.course.record_book import RecordBook, Student
+from coursework.course.roster import admits
 from coursework.grading.marker import Marker
 from coursework.grading.marking.review import other_topic
 from coursework.grading.sheets.working import WorkingPage
@@ -63,7 +64,7 @@ def preview_of(term: Term, marker: Marker, files: Sequence[File], progress: Prog
     arriving = []
     for submission in term.preview(marker, Batch(new), progress):
         number = submission.student.record_book
-        if not number or (roster and number not in roster.students):
+        if not number or not admits(roster, number):
             arriving.append(Arriving(submission, None, submission.fault, 0))
         elif submission.is_scan:
             arriving.append(Arriving(submission, submission.student, None, 0))

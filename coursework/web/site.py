@@ -38,7 +38,7 @@ MAX_WAITING = 500
 """So many requests may wait in one lane. The next is told to try again."""
 PARTS = ("solutions", "explorer", "self_check", "example")
 LANGUAGE_COOKIE = "language"
-_YEAR_SECONDS = 365 * 86400
+YEAR_SECONDS = 365 * 86400
 _IN_EVERY_WORK = ("task", "solution", "example", "my", "staff", "register", "student", "by-hand")
 _OF_A_JOB = ("job", "feedback", "grade", "assign", "add")
 _TYPES = {
@@ -247,7 +247,7 @@ class Visit:
         response = HTMLResponse(html, status)
         if self.query.get("lang") in LANGUAGES:
             # For the whole host: a cookie with no path would hold in one assignment's folder alone.
-            response.set_cookie(LANGUAGE_COOKIE, self.words.language, max_age=_YEAR_SECONDS, path="/")
+            response.set_cookie(LANGUAGE_COOKIE, self.words.language, max_age=YEAR_SECONDS, path="/")
         return response
 
 

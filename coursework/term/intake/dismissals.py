@@ -1,7 +1,7 @@
 """Sheets and scans that staff have dismissed. Their files stay where they are, and are passed over."""
 
 from coursework.common.times import now
-from coursework.course.roster import Roster
+from coursework.course.roster import Roster, admits
 from coursework.record.database import Database
 from coursework.term.intake.submission import Submission
 
@@ -14,7 +14,7 @@ def _identity(submission: Submission) -> tuple[str, str, str]:
 
 def _owner(submission: Submission, roster: Roster | None) -> str:
     number = submission.student.record_book
-    if number and (not roster or number in roster.students):
+    if number and admits(roster, number):
         return number.key
     return ""
 

@@ -17,13 +17,12 @@ from coursework.term.history import what_it_says
 from coursework.term.standing.assessment import Assessment
 from coursework.web.forms import Form, Limits, read_form
 from coursework.web.refusals import Refusal
-from coursework.web.site import Visit, Visiting
+from coursework.web.site import YEAR_SECONDS, Visit, Visiting
 
 _LIMITS = Limits(file=10_000_000, body=10_000_000, parts=5000)
 _LONGEST_FIELD = 20_000
 """A form lists all that its page showed of a student's history."""
 _AUTHOR_COOKIE = "author"
-_A_YEAR = 365 * 86400
 Typed = Mapping[str, str]
 
 
@@ -105,7 +104,7 @@ async def posted(
     except InputError as error:
         return await run(page, visit, error.message, form.fields)
     if "author" in form.fields:
-        response.set_cookie(_AUTHOR_COOKIE, quote(author_of(visit, form.fields)), max_age=_A_YEAR, httponly=True)
+        response.set_cookie(_AUTHOR_COOKIE, quote(author_of(visit, form.fields)), max_age=YEAR_SECONDS, httponly=True)
     return response
 
 

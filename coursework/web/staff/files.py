@@ -9,6 +9,7 @@ from starlette.responses import Response
 
 from coursework.common.errors import InputError, Message
 from coursework.course.record_book import RecordBook
+from coursework.course.roster import admits
 from coursework.documents.drawing.pictures import to_png
 from coursework.documents.scans import page_count, page_picture
 from coursework.grading.marker import Marker
@@ -70,10 +71,14 @@ def _pages_of(visit: Visit, file: Submission) -> int:
     return visit.term.cache.kept(f"pages {file.id}", "1", count) if file.source.scan_type else 0
 
 
+def _attachment(visit: Visit, file: Submission) -> Attachment:
+    return Attachment(file.source.own_name, file_query(file), _pages_of(visit, file))
+
+
 def attachments_of(visit: Visit, submissions: Sequence[Submission]) -> list[Attachment]:
     """Return the files that people read: photos and PDFs, and reports in Word, even one that gives the answers."""
     readable = [one for one in submissions if one.is_scan or one.source.own_name.lower().endswith(".docx")]
-    return [Attachment(file.source.own_name, file_query(file), _pages_of(visit, file)) for file in readable]
+    return [_attachment(visit, file) for file in readable]
 
 
 def _found(visit: Visit) -> tuple[Submission, bool]:
@@ -92,7 +97,7 @@ def _file_page(visit: Visit, fault: Message | None = None, typed: Typed | None =
     file, is_dismissed = _found(visit)
     people = visit.term.people()
     number = file.student.record_book
-    is_known = number and (not people.roster or number in people.roster.students or file.source.file.receipt)
+    is_known = number and (admits(people.roster, number) or file.source.file.receipt)
     return staff_page(
         visit,
         "file",
@@ -102,7 +107,7 @@ def _file_page(visit: Visit, fault: Message | None = None, typed: Typed | None =
         query=file_query(file),
         owner=file.student if is_known else None,
         is_dismissed=is_dismissed,
-        scan=Attachment(file.source.own_name, file_query(file), _pages_of(visit, file)),
+        scan=_attachment(visit, file),
         entries=file.sheet.entries[:_MAX_ENTRIES],
         students=list(people.listed.values()),
         place=file_place(file),

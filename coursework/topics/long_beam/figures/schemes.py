@@ -49,17 +49,21 @@ def draw_bare_beam(left: Left, section: float | None = None) -> Drawing:
     return drawing
 
 
+def _places(problem: Loaded) -> list[float]:
+    return sorted({*problem.beam.places, *problem.sections})
+
+
 def drawn_window(problem: Loaded) -> Window:
     """Return the stretch of the beam that its scheme shows."""
     beam = problem.beam
-    places = sorted({*beam.places, *problem.sections})
+    places = _places(problem)
     margin = _MARGIN * (places[-1] - places[0])
     return beam.window(margin or 1 / beam.alpha, places)
 
 
 def draw_loaded(problem: Loaded, words: Words) -> Drawing:
     beam = problem.beam
-    places = sorted({*beam.places, *problem.sections})
+    places = _places(problem)
     window = drawn_window(problem)
     drawing = draw_scheme(window.beam, window.inside(problem.sections), words, dimensions=False)
     mark_endless(drawing, beam.left)
